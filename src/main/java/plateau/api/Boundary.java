@@ -1,0 +1,19 @@
+package plateau.api;
+
+import plateau.array.Grid;
+import plateau.operator.Differences;
+import plateau.operator.Neighbourhood;
+
+/** How the length of a boundary is counted. */
+public enum Boundary {
+  /** Along axes and diagonals, weighted to approach the true length. */
+  ROUND,
+  /** The paper's differences along the axes, each of weight 1. */
+  AXIAL;
+
+  Differences on(Grid grid) {
+    int axes = grid.axes();
+    return new Differences(
+        grid, this == ROUND ? Neighbourhood.round(axes) : Neighbourhood.axial(axes));
+  }
+}

@@ -1,0 +1,63 @@
+package plateau.array;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The sizes of an array's axes. Samples are stored flat, with axis 0 (x) running fastest. */
+public final class Grid {
+  /** The most samples that one Java array is sure to hold. */
+  public static final int MAX_SAMPLES = Integer.MAX_VALUE - 8;
+
+  private final int[] sizes;
+  private final int samples;
+
+  /** A grid with the given axis lengths, which may be zero. */
+  public Grid(long... lengths) {
+    double product = 1;
+    for (long length : lengths) {
+      if (length < 0) {
+        throw new IllegalArgumentException("Negative size in " + Arrays.toString(lengths));
+      }
+      product *= length;
+    }
+    if (product > MAX_SAMPLES) {
+      throw new IllegalArgumentException(
+          "An array of " + Arrays.toString(lengths) + " exceeds 2^31 samples; use a smaller size.");
+    }
+    sizes = Arrays.stream(lengths).mapToInt(Math::toIntExact).toArray();
+    samples = (int) product;
+  }
+
+  public int axes() {
+    return sizes.length;
+  }
+
+  public int size(int axis) {
+    return sizes[axis];
+  }
+
+  public int samples() {
+    return samples;
+  }
+
+  /** The axis lengths as ImgLib2 takes them. */
+  public long[] dimensions() {
+    return Arrays.stream(sizes).asLongStream().toArray();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Grid && Arrays.equals(sizes, ((Grid) other).sizes);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(sizes);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.stream(sizes).mapToObj(String::valueOf).collect(Collectors.joining(" x "));
+  }
+}

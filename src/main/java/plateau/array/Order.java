@@ -1,0 +1,47 @@
+package plateau.array;
+
+import java.util.Arrays;
+
+/** Sorts indices by their keys, with no boxing. */
+public final class Order {
+  private Order() {}
+
+  /** The indices of the keys from the smallest to the largest; equal keys keep their order. */
+  public static int[] rising(double[] keys) {
+    int count = keys.length;
+    int[] order = new int[count];
+    Arrays.setAll(order, i -> i);
+    int[] merged = new int[count];
+    for (long run = 1; run < count; run *= 2) {
+      for (long from = 0; from < count; from += 2 * run) {
+        int middle = (int) Math.min(count, from + run);
+        merge(keys, order, (int) from, middle, (int) Math.min(count, from + 2 * run), merged);
+      }
+      int[] swap = order;
+      order = merged;
+      merged = swap;
+    }
+    return order;
+  }
+
+  /** Where each group would begin if the items were sorted by label, with the total at the end. */
+  public static int[] groupStarts(int[] labels, int groups) {
+    int[] starts = new int[groups + 1];
+    for (int label : labels) {
+      starts[label + 1]++;
+    }
+    for (int group = 0; group < groups; group++) {
+      starts[group + 1] += starts[group];
+    }
+    return starts;
+  }
+
+  private static void merge(double[] keys, int[] order, int from, int middle, int to, int[] out) {
+    int left = from;
+    int right = middle;
+    for (int i = from; i < to; i++) {
+      boolean takeLeft = right == to || (left < middle && keys[order[left]] <= keys[order[right]]);
+      out[i] = order[takeLeft ? left++ : right++];
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package plateau.cli;
+
+import java.io.File;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+import plateau.api.Plateau;
+import plateau.command.Demo;
+import plateau.command.Job;
+import plateau.command.Option;
+import plateau.command.PlateauCommand;
+import plateau.command.Project;
+import plateau.command.ReconstructCt;
+import plateau.io.ImageFiles;
+import plateau.monitor.Monitor;
+
+/** Turns arguments into a run of a command, and its outcome into an exit code. */
+final class Cli {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final String PROGRAM = "java -jar plateau-app.jar";
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final BooleanSupplier interrupted;
+  private final Map<String, Job> jobs = new LinkedHashMap<>();
+
+  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted) {
+    this.out = out;
+    this.err = err;
+    this.interrupted = interrupted;
+    Stream.of(ReconstructCt.class, Project.class, Demo.class)
+        .map(Job::new)
+        .forEach(job -> jobs.put(job.name(), job));
+  }
+
+  int run(String... arguments) {
+    try {
+      dispatch(grammar().parseArgs(arguments));
+      return DONE;
+    } catch (ParameterException e) {
+      return fail(BAD_INPUT, explain(e));
+    } catch (IllegalArgumentException e) {
+      return fail(BAD_INPUT, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return fail(BAD_INPUT, String.valueOf(PlateauCommand.tooLarge(e).getMessage()));
+    } catch (CancellationException | UncheckedIOException e) {
+      return fail(FAILED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private int fail(int code, String message) {
+    err.println("plateau: " + message.replaceAll("\\s*\\R\\s*", " "));
+    return code;
+  }
+
+  private String explain(ParameterException e) {
+    Job job = jobs.get(e.getCommandLine().getCommandName());
+    if (e instanceof UnmatchedArgumentException) {
+      String word = ((UnmatchedArgumentException) e).getUnmatched().get(0);
+      if (job == null) {
+        return "Unknown command \""
+            + word
+            + "\"; use one of "
+            + String.join(", ", jobs.keySet())
+            + ".";
+      }
+      if (word.startsWith("--")) {
+        return String.valueOf(job.unknown(word.substring(2)).getMessage());
+      }
+    }
+    return e.getMessage() + "; write --key value, and see --help.";
+  }
+
+  private CommandLine grammar() {
+    CommandSpec top = spec(PROGRAM, "Plateau recovers piecewise-constant images from poor data.");
+    top.usageMessage()
+        .footer("", "Exit codes: 0 done, 2 bad input or too large a job, 1 anything else.");
+    for (Job job : jobs.values()) {
+      CommandSpec command = spec(job.name(), job.description());
+      for (Option option : job.options()) {
+        String preset = job.text(option);
+        command.addOption(
+            OptionSpec.builder("--" + option.key())
+                .type(String.class)
+                .paramLabel(placeholder(option))
+                .description(option.help() + (preset.isEmpty() ? "" : " Default: " + preset + "."))
+                .build());
+      }
+      top.addSubcommand(job.name(), command);
+    }
+    return new CommandLine(top).setExpandAtFiles(false).setSeparator("=");
+  }
+
+  private static CommandSpec spec(String name, String description) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.addOption(
+        OptionSpec.builder("--version").versionHelp(true).description("Show the version.").build());
+    spec.usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(32);
+    return spec;
+  }
+
+  private static String placeholder(Option option) {
+    if (!option.choices().isEmpty()) {
+      return String.join("|", option.choices());
+    }
+    return option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.FILE
+        ? "FILE"
+        : "VALUE";
+  }
+
+  private void dispatch(ParseResult parsed) {
+    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    Job job = jobs.get(last.commandSpec().name());
+    if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
+      last.commandSpec().commandLine().usage(out);
+    } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
+      out.println("Plateau " + Plateau.version());
+    } else if (job == null) {
+      throw new IllegalArgumentException(
+          "No command is given; use one of " + String.join(", ", jobs.keySet()) + ", or --help.");
+    } else {
+      execute(job, last);
+    }
+  }
+
+  private void execute(Job job, ParseResult parsed) {
+    String output =
+        parsed.matchedOptionValue("--output", job.name().equals("demo") ? "demo.png" : "");
+    if (output.trim().isEmpty()) {
+      throw new IllegalArgumentException("output is missing; add --output FILE.");
+    }
+    for (Option option : job.options()) {
+      String name = "--" + option.key();
+      if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
+        job.set(
+            option.key(),
+            parsed.matchedOptionValue(name, output),
+            path -> ImageFiles.open(new File(path)));
+      } else if (option.kind() == Option.Kind.IMAGE) {
+        throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
+      }
+    }
+    PlateauCommand done = job.run(Monitor.of(new ProgressLog(err)::show, interrupted));
+    done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
+    out.println("Wrote " + output + ": " + done.headline());
+  }
+}

@@ -1,0 +1,85 @@
+package plateau.function;
+
+import plateau.array.Parallel;
+import plateau.array.Vectors;
+import plateau.operator.Entries;
+
+/** {@code g(u) = |u - c|^2 / 2}, for Gaussian noise; {@code g*(y) = c.y + |y|^2 / 2}. */
+public final class SquaredLoss implements Loss {
+  private final double[] data;
+
+  public SquaredLoss(double[] data) {
+    this.data = data;
+  }
+
+  @Override
+  public double[] data() {
+    return data;
+  }
+
+  @Override
+  public Loss withData(double[] others) {
+    return new SquaredLoss(others);
+  }
+
+  @Override
+  public double value(double[] u) {
+    return Vectors.squaredDistance(u, data) / 2;
+  }
+
+  @Override
+  public double change(double[] u, Entries column, double factor) {
+    double sum = 0;
+    for (int k = 0; k < column.size(); k++) {
+      int i = column.index(k);
+      double step = factor * column.value(k);
+      sum += step * (u[i] - data[i] + step / 2);
+    }
+    return sum;
+  }
+
+  @Override
+  public boolean isRobust() {
+    return false;
+  }
+
+  @Override
+  public int degree() {
+    return 2;
+  }
+
+  @Override
+  public double noiseCost(double[] residuals) {
+    return Vectors.dot(residuals, residuals) / Math.max(1, residuals.length);
+  }
+
+  @Override
+  public void dualStep(double[] u, double[] y, double gamma, double[] out) {
+    double shrink = 1 / (1 + gamma);
+    Parallel.blocks(
+        u.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            out[i] = (y[i] + gamma * (u[i] - data[i])) * shrink;
+          }
+        });
+  }
+
+  @Override
+  public ProxJacobian jacobian(double[] u, double[] y, double gamma) {
+    return ProxJacobian.separable(u.length, i -> gamma / (1 + gamma));
+  }
+
+  @Override
+  public double conjugateChange(double[] from, double[] to) {
+    return Parallel.sum(
+        data.length,
+        (start, end) -> {
+          double sum = 0;
+          for (int i = start; i < end; i++) {
+            sum += (to[i] - from[i]) * (data[i] + (to[i] + from[i]) / 2);
+          }
+          return sum;
+        });
+  }
+}

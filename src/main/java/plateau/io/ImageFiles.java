@@ -1,0 +1,65 @@
+package plateau.io;
+
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.Opener;
+import ij.io.TiffDecoder;
+import java.io.File;
+import java.io.IOException;
+
+/** Opens images by path, and refuses those that ImageJ would open wrongly. */
+public final class ImageFiles {
+  private static final String RESAVE = "open it in Fiji and save it as TIFF";
+
+  private ImageFiles() {}
+
+  public static ImagePlus open(File file) {
+    if (!file.isFile()) {
+      throw refusal(file, file.exists() ? "is a folder" : "does not exist", "check the path");
+    }
+    File absolute = file.getAbsoluteFile();
+    FileInfo[] pages;
+    try {
+      pages =
+          new TiffDecoder(absolute.getParent() + File.separator, absolute.getName()).getTiffInfo();
+    } catch (IOException | RuntimeException e) {
+      throw refusal(file, "cannot be read as a TIFF (" + e.getMessage() + ")", RESAVE);
+    }
+    if (pages == null || pages.length == 0) {
+      throw refusal(file, "is not a plain TIFF", RESAVE);
+    }
+    for (FileInfo page : pages) {
+      check(file, page);
+    }
+    ImagePlus image =
+        new Opener().openTiff(absolute.getParent() + File.separator, absolute.getName());
+    if (image == null || image.getProcessor() == null) {
+      throw refusal(file, "is a kind of TIFF that ImageJ cannot open", RESAVE);
+    }
+    return image;
+  }
+
+  /** ImageJ fills what a short file lacks with zeros. */
+  private static void check(File file, FileInfo page) {
+    if (page.width <= 0 || page.height <= 0 || page.compression == FileInfo.COMPRESSION_UNKNOWN) {
+      throw refusal(file, "is damaged or has an unknown compression", RESAVE);
+    }
+    double end = page.getOffset();
+    if (page.compression == FileInfo.COMPRESSION_NONE) {
+      end += (double) page.width * page.height * page.getBytesPerPixel() * page.nImages;
+    } else if (page.stripOffsets != null && page.stripLengths != null) {
+      for (int i = 0; i < Math.min(page.stripOffsets.length, page.stripLengths.length); i++) {
+        end =
+            Math.max(
+                end, (double) Integer.toUnsignedLong(page.stripOffsets[i]) + page.stripLengths[i]);
+      }
+    }
+    if (end > file.length()) {
+      throw refusal(file, "is cut short", "copy or save it again");
+    }
+  }
+
+  private static IllegalArgumentException refusal(File file, String cause, String remedy) {
+    return new IllegalArgumentException("The image " + file + " " + cause + "; " + remedy + ".");
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Numbers as text, and files in and out. */
+package plateau.io;

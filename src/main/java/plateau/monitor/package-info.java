@@ -1,0 +1,2 @@
+/** Progress, cancellation and how a solve ended. Offered API. */
+package plateau.monitor;

@@ -1,0 +1,202 @@
+package plateau.operator;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import plateau.array.Grid;
+import plateau.array.Parallel;
+
+/**
+ * Finite differences on a grid of any dimension. Row {@code d * pixels + p} is {@code x[p +
+ * offset(d)] - x[p]}, or zero where that neighbour lies outside the grid.
+ *
+ * <p>A line is a run of pixels along x. Kernels that fuse differences with other work loop over
+ * lines, from {@link #start} to {@link #end}, and so never test for the border.
+ */
+public final class Differences implements RowOperator {
+  private static final int PIXELS_PER_TASK = 1 << 13;
+
+  private final Grid grid;
+  private final Grid range;
+  private final Neighbourhood neighbourhood;
+  private final int width;
+  private final int[] offsets;
+  private final double[] weights;
+  private final int[][] starts;
+  private final int[][] ends;
+
+  /** Receives a pixel and its neighbour along a direction. */
+  public interface PairVisitor {
+    void visit(int direction, int pixel, int neighbour);
+  }
+
+  public Differences(Grid grid, Neighbourhood neighbourhood) {
+    this.grid = grid;
+    this.neighbourhood = neighbourhood;
+    int directions = neighbourhood.directions();
+    long[] lengths = Arrays.copyOf(grid.dimensions(), grid.axes() + 1);
+    lengths[grid.axes()] = directions;
+    range = new Grid(lengths);
+    width = grid.size(0);
+    offsets = new int[directions];
+    weights = new double[directions];
+    starts = new int[directions][lines()];
+    ends = new int[directions][lines()];
+    for (int d = 0; d < directions; d++) {
+      weights[d] = neighbourhood.weight(d);
+      for (int axis = 0, stride = 1; axis < grid.axes(); stride *= grid.size(axis), axis++) {
+        offsets[d] += stride * neighbourhood.step(d, axis);
+      }
+      int stepX = neighbourhood.step(d, 0);
+      for (int line = 0; line < lines(); line++) {
+        starts[d][line] = line * width + Math.max(0, -stepX);
+        ends[d][line] = starts[d][line] + (hasNextLine(d, line) ? width - Math.abs(stepX) : 0);
+      }
+    }
+  }
+
+  private boolean hasNextLine(int direction, int line) {
+    for (int axis = 1, rest = line; axis < grid.axes(); rest /= grid.size(axis), axis++) {
+      int next = rest % grid.size(axis) + neighbourhood.step(direction, axis);
+      if (next < 0 || next >= grid.size(axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public Grid domain() {
+    return grid;
+  }
+
+  @Override
+  public Grid range() {
+    return range;
+  }
+
+  public int directions() {
+    return offsets.length;
+  }
+
+  /** From a pixel to its neighbour in the flat array. */
+  public int offset(int direction) {
+    return offsets[direction];
+  }
+
+  /** What one jump along the direction counts. */
+  public double weight(int direction) {
+    return weights[direction];
+  }
+
+  public int lines() {
+    return grid.samples() / width;
+  }
+
+  /** The line's first pixel that has a neighbour along the direction. */
+  public int start(int direction, int line) {
+    return starts[direction][line];
+  }
+
+  /** One past the line's last pixel that has a neighbour along the direction. */
+  public int end(int direction, int line) {
+    return ends[direction][line];
+  }
+
+  /** Whether the pixel, which may lie outside the grid, has a neighbour along the direction. */
+  public boolean hasNeighbour(int direction, int pixel) {
+    return pixel >= 0
+        && pixel < grid.samples()
+        && pixel >= starts[direction][pixel / width]
+        && pixel < ends[direction][pixel / width];
+  }
+
+  /** Replaces the content of {@code out} with the pixel's neighbours and their weights. */
+  public void neighbours(int pixel, Entries out) {
+    out.clear();
+    for (int d = 0; d < offsets.length; d++) {
+      if (hasNeighbour(d, pixel)) {
+        out.add(pixel + offsets[d], weights[d]);
+      }
+      if (hasNeighbour(d, pixel - offsets[d])) {
+        out.add(pixel - offsets[d], weights[d]);
+      }
+    }
+  }
+
+  /** Visits every pair of neighbours once, on the calling thread, in the order of their rows. */
+  public void forEachPair(PairVisitor visitor) {
+    for (int d = 0; d < offsets.length; d++) {
+      for (int line = 0; line < lines(); line++) {
+        for (int p = starts[d][line], end = ends[d][line]; p < end; p++) {
+          visitor.visit(d, p, p + offsets[d]);
+        }
+      }
+    }
+  }
+
+  /** Visits every line once, in parallel. */
+  public void forEachLine(IntConsumer action) {
+    Parallel.blocks(
+        lines(),
+        Math.max(1, PIXELS_PER_TASK / width),
+        (from, to) -> {
+          for (int line = from; line < to; line++) {
+            action.accept(line);
+          }
+        });
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    forEachLine(
+        line -> {
+          for (int d = 0; d < offsets.length; d++) {
+            int base = d * grid.samples();
+            int offset = offsets[d];
+            int end = ends[d][line];
+            out[base + line * width] = 0;
+            Arrays.fill(out, base + end, base + (line + 1) * width, 0);
+            for (int p = starts[d][line]; p < end; p++) {
+              out[base + p] = x[p + offset] - x[p];
+            }
+          }
+        });
+  }
+
+  @Override
+  public void applyAdjoint(double[] z, double[] out) {
+    forEachLine(
+        line -> {
+          Arrays.fill(out, line * width, (line + 1) * width, 0);
+          addAdjoint(z, line, out);
+        });
+  }
+
+  /** Adds one line of the transpose's product with z to {@code out}. */
+  public void addAdjoint(double[] z, int line, double[] out) {
+    for (int d = 0; d < offsets.length; d++) {
+      int base = d * grid.samples();
+      for (int p = starts[d][line], end = ends[d][line]; p < end; p++) {
+        out[p] -= z[base + p];
+      }
+      int offset = offsets[d];
+      int source = line - (offset - neighbourhood.step(d, 0)) / width;
+      if (source >= 0 && source < lines()) {
+        for (int p = starts[d][source], end = ends[d][source]; p < end; p++) {
+          out[p + offset] += z[base + p];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void row(int index, Entries out) {
+    int direction = index / grid.samples();
+    int pixel = index % grid.samples();
+    out.clear();
+    if (hasNeighbour(direction, pixel)) {
+      out.add(pixel, -1);
+      out.add(pixel + offsets[direction], 1);
+    }
+  }
+}

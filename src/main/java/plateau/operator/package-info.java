@@ -1,0 +1,2 @@
+/** Internal. Linear operators with exact adjoints. */
+package plateau.operator;

@@ -1,0 +1,2 @@
+/** Internal. The optimisation problem and its iterates. */
+package plateau.problem;

@@ -1,0 +1,154 @@
+package plateau.region;
+
+import java.util.Arrays;
+import plateau.array.Vectors;
+import plateau.function.Box;
+import plateau.function.Loss;
+import plateau.monitor.Monitor;
+import plateau.operator.SparseMatrix;
+import plateau.problem.Iterate;
+import plateau.problem.JumpPenalty;
+import plateau.problem.Problem;
+import plateau.problem.Solution;
+import plateau.solver.Ppsna;
+import plateau.solver.Schedule;
+
+/** Regions with the values that PPSNA fits to them, solving for one unknown per region. */
+public final class RegionFit {
+  private enum Precision {
+    /** Enough to rank moves by. */
+    ROUGH(2, 1e-3),
+    /** Leaves the full problem's stationarity far below the paper's tolerance. */
+    FINE(30, 1e-8);
+
+    private final int iterations;
+    private final double tolerance;
+
+    Precision(int iterations, double tolerance) {
+      this.iterations = iterations;
+      this.tolerance = tolerance;
+    }
+  }
+
+  private final RegionModel model;
+  private final Partition regions;
+  private final SparseMatrix columns;
+  private final double[] norms;
+  private final double[] values;
+  private final Solution reduced;
+
+  private RegionFit(
+      RegionModel model,
+      Partition regions,
+      SparseMatrix columns,
+      double[] start,
+      Precision precision,
+      Monitor monitor) {
+    this.model = model;
+    this.regions = regions;
+    this.columns = columns;
+    // Unknowns are scaled to columns of length 1, so that one gamma suits large and small regions.
+    norms = new double[regions.count()];
+    Arrays.setAll(norms, k -> Math.max(1e-3, columns.columnNorm(k)));
+    Box box =
+        new Box(
+            Vectors.map(norms, n -> n * model.lower()), Vectors.map(norms, n -> n * model.upper()));
+    Problem problem =
+        new Problem(
+            columns.divideColumns(norms), model.loss(), box, JumpPenalty.none(norms.length));
+    double[] scaled = new double[norms.length];
+    Vectors.multiply(start, norms, scaled);
+    reduced = solve(problem, box.clip(scaled), precision, monitor);
+
+    // One projected step puts the values that a bound holds exactly on it.
+    Iterate end = reduced.iterate();
+    double[] probe = Vectors.sum(end.x(), -1e-3, problem.pull(end.y(), end.z()));
+    values = new double[norms.length];
+    for (int k = 0; k < values.length; k++) {
+      double free = Math.max(model.lower(), Math.min(model.upper(), end.x()[k] / norms[k]));
+      values[k] =
+          probe[k] <= box.lower(k)
+              ? model.lower()
+              : probe[k] >= box.upper(k) ? model.upper() : free;
+    }
+  }
+
+  private static Solution solve(Problem problem, double[] x, Precision precision, Monitor monitor) {
+    Loss loss = problem.loss();
+    double[] prediction = problem.operator().apply(x);
+    // The squared loss allows a long first step. The l1 loss has multipliers of size 1, and
+    // allows one that stretches a typical residual to that size.
+    double typical = Math.max(1e-3, loss.value(prediction) / prediction.length);
+    double gamma = loss.degree() == 2 ? 100 : 1 / typical;
+    double[] y = new double[prediction.length];
+    loss.dualStep(prediction, new double[y.length], gamma, y);
+    Iterate start = new Iterate(x, y, new double[0], new boolean[0]);
+    Monitor quiet = Monitor.of((stage, fraction) -> {}, monitor::cancelled);
+    return Ppsna.solve(
+        problem,
+        start,
+        new double[0],
+        Schedule.steep(gamma, precision.iterations, precision.tolerance),
+        quiet);
+  }
+
+  /** Fits the regions roughly, starting from the image's means over them. */
+  public static RegionFit of(
+      RegionModel model, Partition regions, double[] image, Monitor monitor) {
+    SparseMatrix columns = ColumnSums.of(model.operator(), regions, monitor);
+    return new RegionFit(model, regions, columns, regions.means(image), Precision.ROUGH, monitor);
+  }
+
+  /** Joins regions and fits them roughly again, from the given value for each old region. */
+  RegionFit merge(Partition ofRegions, double[] start, Monitor monitor) {
+    SparseMatrix merged = ColumnSums.of(columns, ofRegions, monitor);
+    return new RegionFit(
+        model,
+        regions.coarsen(ofRegions),
+        merged,
+        ofRegions.means(start),
+        Precision.ROUGH,
+        monitor);
+  }
+
+  /** The same regions, fitted to full precision. */
+  public RegionFit refine(Monitor monitor) {
+    return new RegionFit(model, regions, columns, values, Precision.FINE, monitor);
+  }
+
+  public RegionModel model() {
+    return model;
+  }
+
+  public Partition regions() {
+    return regions;
+  }
+
+  /** The exactly flat image, inside the bounds. */
+  public double[] image() {
+    return regions.spread(values);
+  }
+
+  /** The image after the operator. */
+  public double[] prediction() {
+    return columns.apply(values);
+  }
+
+  /** What the operator makes of each region alone, at a value of 1. */
+  SparseMatrix columns() {
+    return columns;
+  }
+
+  double norm(int region) {
+    return norms[region];
+  }
+
+  double[] values() {
+    return values.clone();
+  }
+
+  /** PPSNA's result for the scaled region values. */
+  Solution reduced() {
+    return reduced;
+  }
+}

@@ -1,0 +1,43 @@
+package plateau.region;
+
+import java.util.Arrays;
+
+/** Disjoint sets, each named by its lowest item. */
+final class UnionFind {
+  private final int[] parent;
+
+  UnionFind(int items) {
+    parent = new int[items];
+    Arrays.setAll(parent, i -> i);
+  }
+
+  int size() {
+    return parent.length;
+  }
+
+  int find(int item) {
+    int at = item;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  /** Joins the sets of two items, and returns the name of the union. */
+  int join(int a, int b) {
+    int first = find(a);
+    int second = find(b);
+    parent[Math.max(first, second)] = Math.min(first, second);
+    return Math.min(first, second);
+  }
+
+  Partition partition() {
+    int[] labels = new int[parent.length];
+    int count = 0;
+    for (int i = 0; i < parent.length; i++) {
+      labels[i] = parent[i] == i ? count++ : labels[parent[i]];
+    }
+    return new Partition(labels, count);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Regions of equal value, and the moves that improve them. */
+package plateau.region;

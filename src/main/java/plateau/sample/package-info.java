@@ -1,0 +1,2 @@
+/** Internal. Generated test objects. */
+package plateau.sample;

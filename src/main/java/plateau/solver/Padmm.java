@@ -1,0 +1,125 @@
+package plateau.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import plateau.array.Vectors;
+import plateau.function.Ties;
+import plateau.monitor.Monitor;
+import plateau.problem.Iterate;
+import plateau.problem.JumpPenalty;
+import plateau.problem.Problem;
+
+/**
+ * The paper's Algorithm 3, a proximal ADMM that picks the jumps for {@link Ppsna}. Its constants
+ * suit unknowns between 0 and 1.
+ */
+public final class Padmm {
+  private static final double GROWTH = 1.05;
+  private static final double MAX_PENALTY = 1e3;
+
+  /** An x-step ends when its gradient has shrunk by this factor. */
+  private static final double INNER_REDUCTION = 0.1;
+
+  private final Problem problem;
+  private final double sigma;
+  private final boolean[] allRows;
+  private Iterate iterate;
+  private double[] boxMultiplier;
+  private double[] jumps;
+  private List<double[]> state;
+  private double penalty = 1;
+  private double lastChange = Double.POSITIVE_INFINITY;
+
+  private Padmm(Problem problem, double sigma) {
+    this.problem = problem;
+    this.sigma = sigma;
+    double[] x = new double[problem.unknowns()];
+    double[] y = new double[problem.loss().data().length];
+    double[] z = new double[problem.penalty().rows()];
+    allRows = new boolean[z.length];
+    Arrays.fill(allRows, true);
+    iterate = new Iterate(x, y, z, allRows);
+    boxMultiplier = x;
+    jumps = z;
+    state = Arrays.asList(x, x, y, z, x, y, z);
+  }
+
+  /**
+   * Runs a fixed number of iterations from zero. The paper's stopping rule would end them before
+   * the jumps have formed.
+   *
+   * @param sigma the weight of the proximal term
+   */
+  public static Padmm run(Problem problem, double sigma, int iterations, Monitor monitor) {
+    Padmm padmm = new Padmm(problem, sigma);
+    for (int l = 0; l < iterations; l++) {
+      monitor.check();
+      monitor.progress("Finding jumps", (double) l / iterations);
+      padmm.step(monitor);
+    }
+    return padmm;
+  }
+
+  /** The last iterate, with the rows that it leaves without a jump as zero rows. */
+  public Iterate iterate() {
+    boolean[] zeroRows = new boolean[jumps.length];
+    for (int i = 0; i < jumps.length; i++) {
+      zeroRows[i] = jumps[i] == 0;
+    }
+    return new Iterate(iterate.x(), iterate.y(), iterate.z(), zeroRows);
+  }
+
+  /** The paper's {@code mu = beta_1 |v| + beta_2}, where beta_2 is a tiny positive floor. */
+  public double[] dualCost(double beta1) {
+    double[] steps = problem.penalty().operator().apply(iterate.x());
+    double least = Arrays.stream(steps).map(Math::abs).filter(step -> step > 0).min().orElse(1);
+    double floor = Math.max(Double.MIN_NORMAL, least / steps.length / problem.unknowns());
+    return Vectors.map(jumps, jump -> beta1 * Math.abs(jump) + floor);
+  }
+
+  private void step(Monitor monitor) {
+    jumps = threshold();
+    Subproblem sub =
+        new Subproblem(problem, iterate, boxMultiplier, new Ties(allRows, jumps), penalty, sigma);
+    double goal = INNER_REDUCTION * Vectors.norm(sub.gradient());
+    SemismoothNewton.minimise(
+        sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient()) <= goal, monitor);
+
+    Iterate next = sub.iterate(allRows);
+    double[] p = sub.box().multiplier();
+    double[] q = Vectors.sum(next.x(), 1 / penalty, Vectors.sum(boxMultiplier, -1, p));
+    double[] u =
+        Vectors.sum(sub.loss().image(), 1 / penalty, Vectors.sum(iterate.y(), -1, next.y()));
+    adaptPenalty(Arrays.asList(next.x(), q, u, jumps, p, next.y(), next.z()));
+    iterate = next;
+    boxMultiplier = p;
+  }
+
+  /** The v-step: keeps the differences that are worth their jump. */
+  private double[] threshold() {
+    JumpPenalty cost = problem.penalty();
+    double[] v = Vectors.sum(cost.operator().apply(iterate.x()), 1 / penalty, iterate.z());
+    for (int i = 0; i < v.length; i++) {
+      if (penalty * v[i] * v[i] / 2 <= cost.jumpCost() * cost.weight(i)) {
+        v[i] = 0;
+      }
+    }
+    return v;
+  }
+
+  /** Raises the penalty whenever the state moved more than it did the time before. */
+  private void adaptPenalty(List<double[]> next) {
+    double moved = 0;
+    double size = 0;
+    for (int part = 0; part < next.size(); part++) {
+      moved += Vectors.squaredDistance(next.get(part), state.get(part));
+      size += Vectors.dot(state.get(part), state.get(part));
+    }
+    double change = Math.sqrt(moved) / (1 + Math.sqrt(size));
+    if (change > lastChange) {
+      penalty = Math.min(MAX_PENALTY, GROWTH * penalty);
+    }
+    lastChange = change;
+    state = next;
+  }
+}

@@ -1,0 +1,85 @@
+package plateau.solver;
+
+import java.util.function.BooleanSupplier;
+import plateau.array.Vectors;
+import plateau.function.Ties;
+import plateau.monitor.Monitor;
+import plateau.monitor.Status;
+import plateau.problem.Iterate;
+import plateau.problem.Problem;
+import plateau.problem.Solution;
+
+/**
+ * The paper's Algorithm 1: proximal point steps on the stationary dual problem. The jump cost does
+ * not occur in it. The start and the dual costs pick the jumps, and this fits the values.
+ */
+public final class Ppsna {
+  private final Problem problem;
+  private final double[] dualCost;
+  private final Schedule schedule;
+  private final Monitor monitor;
+  private Iterate iterate;
+  private double[] pull;
+  private double stationarity;
+
+  private Ppsna(
+      Problem problem, Iterate start, double[] dualCost, Schedule schedule, Monitor monitor) {
+    this.problem = problem;
+    this.dualCost = dualCost;
+    this.schedule = schedule;
+    this.monitor = monitor;
+    iterate = start;
+    pull = problem.pull(start.y(), start.z());
+    stationarity = Stationarity.of(problem, start);
+  }
+
+  /**
+   * Iterates from the start, unless that is stationary already.
+   *
+   * @param dualCost the paper's mu: for each row of B, the price of tying it
+   */
+  public static Solution solve(
+      Problem problem, Iterate start, double[] dualCost, Schedule schedule, Monitor monitor) {
+    return new Ppsna(problem, start, dualCost, schedule, monitor).run();
+  }
+
+  private Solution run() {
+    int stalls = 0;
+    for (int k = 0; k < schedule.iterations() && !converged() && stalls < 3; k++) {
+      monitor.check();
+      monitor.progress("Fitting values", (double) k / schedule.iterations());
+      double before = stationarity;
+      Status inner = step(k);
+      stalls = inner == Status.STALLED && !(stationarity < before / 2) ? stalls + 1 : 0;
+    }
+    Status failure = stalls > 0 ? Status.STALLED : Status.LIMIT;
+    return new Solution(iterate, stationarity, converged() ? Status.CONVERGED : failure);
+  }
+
+  private boolean converged() {
+    return stationarity < schedule.tolerance();
+  }
+
+  private Status step(int k) {
+    double gamma = schedule.gamma(k);
+    CoordinateStep sweep = new CoordinateStep(problem, iterate.z(), pull, dualCost, gamma);
+    boolean[] zeroRows = sweep.zeroRows();
+    // The sweep only chooses the rows: the proximal centre is the iterate from before it.
+    Ties ties = new Ties(zeroRows, new double[zeroRows.length]);
+    Subproblem sub = new Subproblem(problem, iterate, Vectors.map(pull, s -> -s), ties, gamma, 0);
+    BooleanSupplier solved =
+        () ->
+            schedule.accepts(new Criteria(problem, iterate, pull, sweep, sub, gamma), k)
+                || stationarity(sub, zeroRows) < schedule.tolerance();
+    Status status = SemismoothNewton.minimise(sub, schedule.lineSearch(), solved, monitor);
+    iterate = sub.iterate(zeroRows);
+    pull = sub.pull();
+    stationarity = stationarity(sub, zeroRows);
+    return status;
+  }
+
+  private double stationarity(Subproblem sub, boolean[] zeroRows) {
+    return Stationarity.of(
+        problem, sub.iterate(zeroRows), sub.loss().image(), sub.ties().image(), sub.pull());
+  }
+}

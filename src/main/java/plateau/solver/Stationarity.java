@@ -1,0 +1,42 @@
+package plateau.solver;
+
+import plateau.array.Vectors;
+import plateau.problem.Iterate;
+import plateau.problem.Problem;
+
+/** The paper's violation of dual optimality (VDO). */
+public final class Stationarity {
+  /** The paper's default tolerance. */
+  public static final double TOLERANCE = 1e-4;
+
+  private Stationarity() {}
+
+  /** Zero exactly when x is the best point of the box with its zero rows held at zero. */
+  public static double of(Problem problem, Iterate at) {
+    return of(
+        problem,
+        at,
+        problem.operator().apply(at.x()),
+        problem.penalty().operator().apply(at.x()),
+        problem.pull(at.y(), at.z()));
+  }
+
+  /** The same from known products: Ax, Bx and the pull of the multipliers. */
+  static double of(
+      Problem problem, Iterate at, double[] prediction, double[] steps, double[] pull) {
+    double[] projected = problem.box().clip(Vectors.sum(at.x(), -1, pull));
+    double[] nextY = new double[prediction.length];
+    problem.loss().dualStep(prediction, at.y(), 1, nextY);
+    double slack = 0;
+    for (int i = 0; i < steps.length; i++) {
+      slack += at.zeroRows()[i] ? steps[i] * steps[i] : 0;
+    }
+    double box = relative(Vectors.squaredDistance(at.x(), projected), pull);
+    double loss = relative(Vectors.squaredDistance(at.y(), nextY), at.y());
+    return Math.max(Math.max(box, loss), relative(slack, at.z()));
+  }
+
+  private static double relative(double squaredError, double[] scale) {
+    return Math.sqrt(squaredError) / (1 + Vectors.norm(scale));
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Scan geometry, the Radon transform and the classical reconstructions. */
+package plateau.tomo;
