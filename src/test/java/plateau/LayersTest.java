@@ -1,0 +1,87 @@
+package plateau;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The layers of docs/contributing.md. */
+class LayersTest {
+  /** Lowest first. */
+  private static final List<String> LAYERS =
+      List.of(
+          "array",
+          "monitor",
+          "operator",
+          "function",
+          "tomo",
+          "problem",
+          "solver",
+          "region",
+          "ct",
+          "sample",
+          "api",
+          "io",
+          "command",
+          "bridge",
+          "cli");
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("plateau");
+
+  private static String[] packages(int from, int to) {
+    return LAYERS.subList(from, to).stream().map(name -> "plateau." + name).toArray(String[]::new);
+  }
+
+  @Test
+  void aPackageUsesOnlyThoseBelowIt() {
+    noClasses().should().resideOutsideOfPackages(packages(0, LAYERS.size())).check(PRODUCT);
+    for (int i = 1; i < LAYERS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(0, i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(i, i + 1))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theApiAndAllBelowItKnowNothingOfImageJ() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(0, LAYERS.indexOf("io")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("ij..", "org.scijava..", "java.awt..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheBridgeShowsAnything() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("plateau.bridge")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("ij\\.(IJ|WindowManager|gui\\..*)")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCommandLineUsesPicocli() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("plateau.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(PRODUCT);
+  }
+}

@@ -1,0 +1,71 @@
+package plateau.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import ij.io.Opener;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Set;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the command line in this JVM, in a folder of its own. */
+abstract class CommandLineCase {
+  @TempDir Path folder;
+  String out = "";
+  String err = "";
+  boolean interrupted;
+
+  /** Words are split at spaces, and a leading @ stands for the folder. */
+  int run(String line) {
+    ByteArrayOutputStream outBytes = new ByteArrayOutputStream();
+    ByteArrayOutputStream errBytes = new ByteArrayOutputStream();
+    String[] words =
+        Arrays.stream(line.split(" "))
+            .filter(word -> !word.isEmpty())
+            .map(word -> word.startsWith("@") ? path(word.substring(1)) : word)
+            .toArray(String[]::new);
+    int code =
+        new Cli(new PrintStream(outBytes), new PrintStream(errBytes), () -> interrupted).run(words);
+    out = outBytes.toString();
+    err = errBytes.toString();
+    return code;
+  }
+
+  void succeeds(String line) {
+    assertEquals(0, run(line), () -> err);
+  }
+
+  /** Exit code 2, one line that holds the cause, and no new file. */
+  void isRefused(String line, String cause) {
+    Set<String> before = Set.of(folder.toFile().list());
+    assertEquals(2, run(line), () -> err);
+    assertEquals(1, err.lines().count(), err);
+    assertTrue(err.contains(cause), err);
+    assertEquals(before, Set.of(folder.toFile().list()));
+  }
+
+  String path(String name) {
+    return folder.resolve(name).toString();
+  }
+
+  void save(String name, ImagePlus image) {
+    new FileSaver(image).saveAsTiff(path(name));
+  }
+
+  ImagePlus open(String name) {
+    return new Opener().openImage(path(name));
+  }
+
+  JsonObject json(String name) throws IOException {
+    return JsonParser.parseString(Files.readString(folder.resolve(name))).getAsJsonObject();
+  }
+}

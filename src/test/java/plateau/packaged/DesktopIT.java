@@ -1,0 +1,94 @@
+package plateau.packaged;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.GraphicsEnvironment;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import plateau.array.Vectors;
+import plateau.testing.Pictures;
+
+/** Menus, dialogs, the Recorder and Esc, on a display. */
+class DesktopIT {
+  private static final String SAMPLE = "macro run('Plateau Samples...', 'sample=ct');";
+  private static final String CT = "Plateau Reconstruct CT...";
+
+  private Installation imageJ;
+
+  @BeforeEach
+  void install(@TempDir Path home) throws IOException {
+    boolean display = !GraphicsEnvironment.isHeadless();
+    if (!display) {
+      System.err.println("Skipping a dialog test: there is no display. Try xvfb-run mvn verify.");
+    }
+    Assumptions.assumeTrue(display || System.getenv("CI") != null, "There is no display.");
+    imageJ = new Installation(home);
+  }
+
+  private static String save(String name) {
+    return "macro saveAs('Tiff', getDirectory('home') + '" + name + "'); close();";
+  }
+
+  @Test
+  void theRecordedLineReplaysToTheSamePixelsHeadlessToo() throws IOException {
+    Path angles =
+        imageJ.file(
+            "my [20] \"angles\" \\n.txt"
+                .replaceAll(File.separatorChar == '/' ? "^$" : "[\"\\\\]", ""));
+    Files.write(angles, IntStream.range(0, 20).mapToObj(k -> "" + 9 * k).toList());
+    String printed =
+        imageJ.imageJ(
+            DesktopImageJ.class,
+            SAMPLE,
+            "menu " + CT,
+            "photograph ct.png",
+            "type even=" + angles,
+            "type none=0.9",
+            "type round=axial",
+            "press OK",
+            "wait",
+            save("menu.tif"),
+            "macro selectImage('ct-sinogram');",
+            "replay",
+            save("replay.tif"));
+    Files.copy(
+        imageJ.file("ct.png"),
+        Installation.TARGET.resolve("dialog-ct.png"),
+        StandardCopyOption.REPLACE_EXISTING);
+    String line =
+        printed.lines().filter(text -> text.startsWith("run(\"" + CT)).findFirst().orElseThrow();
+    imageJ.headless(SAMPLE.substring(6) + line + save("headless.tif").substring(6));
+    double[] menu = Pictures.read(imageJ.file("menu.tif"));
+    assertEquals(0.9, Vectors.maxAbs(menu), 1e-6);
+    assertArrayEquals(menu, Pictures.read(imageJ.file("replay.tif")));
+    assertArrayEquals(menu, Pictures.read(imageJ.file("headless.tif")));
+  }
+
+  @Test
+  void cancelAndEscStopTheMacroAndShowNothing() throws IOException {
+    String after = " print('carried' + ' on');";
+    String printed =
+        imageJ.imageJ(
+            DesktopImageJ.class,
+            SAMPLE,
+            "start run('" + CT + "');" + after,
+            "press Cancel",
+            "wait",
+            "start run('" + CT + "', 'method=paper lambda=0.01');" + after,
+            "escape",
+            "wait");
+    assertTrue(printed.contains("images: [ct-truth, ct-sinogram]"), printed);
+    assertFalse(printed.contains("carried on"), printed);
+  }
+}

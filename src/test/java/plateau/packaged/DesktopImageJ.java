@@ -1,0 +1,135 @@
+package plateau.packaged;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import ij.plugin.frame.Recorder;
+import java.awt.Button;
+import java.awt.Choice;
+import java.awt.EventQueue;
+import java.awt.Robot;
+import java.awt.TextField;
+import java.awt.Window;
+import java.awt.event.ActionEvent;
+import java.awt.event.KeyEvent;
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+
+/**
+ * Works ImageJ's menus and dialogs as a user does. Each argument is a step: a verb, a space and its
+ * object. Windows are photographed into the working folder.
+ */
+final class DesktopImageJ {
+  private DesktopImageJ() {}
+
+  public static void main(String[] steps) throws Exception {
+    new ImageJ(null, ImageJ.EMBEDDED).setVisible(true);
+    Recorder recorder = new Recorder();
+    for (String step : steps) {
+      String[] words = step.split(" ", 2);
+      switch (words[0]) {
+        case "macro" -> IJ.runMacro(words[1]);
+        case "start" -> new Thread(() -> IJ.runMacro(words[1]), "Run$_macro").start();
+        case "menu" -> IJ.doCommand(words[1]);
+        case "type" -> type(words[1].split("=", 2));
+        case "press" -> press(words[1]);
+        case "photograph" -> photograph(words[1]);
+        case "escape" -> escape();
+        case "wait" ->
+            await(
+                () ->
+                    Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(DesktopImageJ::isCommand));
+        case "replay" ->
+            IJ.runMacro(
+                recorder
+                    .getText()
+                    .lines()
+                    .filter(line -> line.contains("Plateau"))
+                    .reduce((a, b) -> b)
+                    .orElseThrow());
+        default -> throw new IllegalArgumentException(step);
+      }
+    }
+    System.out.println("images: " + List.of(WindowManager.getImageTitles()));
+    System.out.println(recorder.getText() + IJ.getLog());
+    System.exit(0);
+  }
+
+  private static boolean isCommand(Thread thread) {
+    return thread.getName().startsWith("Plateau") || thread.getName().startsWith("Run$_");
+  }
+
+  private static void await(BooleanSupplier condition) throws InterruptedException {
+    while (!condition.getAsBoolean()) {
+      Thread.sleep(20);
+    }
+  }
+
+  private static GenericDialog dialog() throws InterruptedException {
+    Supplier<Optional<Window>> shown =
+        () ->
+            Arrays.stream(Window.getWindows())
+                .filter(w -> w instanceof GenericDialog && w.isShowing())
+                .findFirst();
+    await(() -> shown.get().isPresent());
+    return (GenericDialog) shown.get().orElseThrow();
+  }
+
+  /** Replaces the text of the first field or list that shows the old text. */
+  private static void type(String[] oldAndNew) throws InterruptedException {
+    GenericDialog dialog = dialog();
+    for (Object field :
+        Stream.of(dialog.getStringFields(), dialog.getChoices())
+            .filter(Objects::nonNull)
+            .flatMap(List<?>::stream)
+            .toList()) {
+      if (field instanceof TextField text && text.getText().equals(oldAndNew[0])) {
+        text.setText(oldAndNew[1]);
+        return;
+      }
+      if (field instanceof Choice choice && choice.getSelectedItem().equals(oldAndNew[0])) {
+        choice.select(oldAndNew[1]);
+        return;
+      }
+    }
+    throw new IllegalArgumentException("No field shows " + oldAndNew[0]);
+  }
+
+  private static void press(String label) throws Exception {
+    GenericDialog dialog = dialog();
+    Button button =
+        Arrays.stream(dialog.getButtons())
+            .filter(b -> b != null && b.getLabel().trim().equals(label))
+            .findFirst()
+            .orElseThrow();
+    EventQueue.invokeAndWait(() -> dialog.actionPerformed(new ActionEvent(button, 0, label)));
+  }
+
+  private static void escape() throws InterruptedException {
+    await(
+        () ->
+            Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().startsWith("plateau.solver")));
+    IJ.getInstance()
+        .keyPressed(
+            new KeyEvent(IJ.getInstance(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, '\033'));
+  }
+
+  private static void photograph(String name) throws Exception {
+    GenericDialog dialog = dialog();
+    Robot robot = new Robot();
+    robot.waitForIdle();
+    Thread.sleep(300);
+    ImageIO.write(robot.createScreenCapture(dialog.getBounds()), "png", new File(name));
+  }
+}

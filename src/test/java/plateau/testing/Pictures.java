@@ -1,0 +1,31 @@
+package plateau.testing;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.io.Opener;
+import ij.process.FloatProcessor;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+
+/** Plain ImageJ images for tests. */
+public final class Pictures {
+  private Pictures() {}
+
+  public static ImagePlus of(int width, double[] values) {
+    return new ImagePlus("picture", new FloatProcessor(width, values.length / width, values));
+  }
+
+  /** The raw pixels of all planes. */
+  public static double[] values(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    return IntStream.rangeClosed(1, stack.size())
+        .mapToObj(stack::getProcessor)
+        .flatMapToDouble(
+            plane -> IntStream.range(0, plane.getPixelCount()).mapToDouble(plane::getf))
+        .toArray();
+  }
+
+  public static double[] read(Path file) {
+    return values(new Opener().openImage(file.toString()));
+  }
+}
