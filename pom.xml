@@ -69,6 +69,8 @@
     <picocli.version>4.7.6</picocli.version>
 
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
+    <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
+    <jacoco.skip>true</jacoco.skip>
   </properties>
 
   <dependencies>

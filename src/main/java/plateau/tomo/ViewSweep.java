@@ -172,8 +172,9 @@ final class ViewSweep {
     }
   }
 
+  /** Runs backwards, so that the order of the sums does not depend on which lines a task owns. */
   private void write(int from, int to, double[] in, int offset, Cells work) {
-    for (int r = from; r < to; r++) {
+    for (int r = to - 1; r >= from; r--) {
       int bin = readsByPhase[r] >> KNOT_BITS;
       int knot = readsByPhase[r] & KNOT_MASK;
       double position = position(bin, knot);

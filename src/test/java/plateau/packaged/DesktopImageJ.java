@@ -34,7 +34,9 @@ final class DesktopImageJ {
     new ImageJ(null, ImageJ.EMBEDDED).setVisible(true);
     Recorder recorder = new Recorder();
     for (String step : steps) {
-      String[] words = step.split(" ", 2);
+      // ImageJ marks a thread that has run a macro by its name, and records nothing from it.
+Thread.currentThread().setName("main");
+String[] words = step.split(" ", 2);
       switch (words[0]) {
         case "macro" -> IJ.runMacro(words[1]);
         case "start" -> new Thread(() -> IJ.runMacro(words[1]), "Run$_macro").start();
@@ -65,7 +67,7 @@ final class DesktopImageJ {
   }
 
   private static boolean isCommand(Thread thread) {
-    return thread.getName().startsWith("Plateau") || thread.getName().startsWith("Run$_");
+    return thread != Thread.currentThread() && thread.getName().matches("(Plateau|Run\\$_).*");
   }
 
   private static void await(BooleanSupplier condition) throws InterruptedException {

@@ -57,9 +57,9 @@ class MacroIT {
         imageJ.headless(
             ct.formatted(" "),
             SAMPLE + ct.formatted("lamda=1"),
-            ct.formatted("angles=0:1:5"),
+            SAMPLE + ct.formatted("angles=0:1:5"),
             ct.formatted("input=[no such]"),
-            ct.formatted("method=art"));
+            SAMPLE + ct.formatted("method=art"));
     for (String cause :
         List.of("No image is open", "Unknown key", "6 angles", "\"no such\"", "one of best")) {
       assertTrue(printed.contains(cause), printed);

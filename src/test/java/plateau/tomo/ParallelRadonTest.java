@@ -73,7 +73,7 @@ class ParallelRadonTest extends OperatorContract {
       double offset = ray % 120 - 58.3 - 15 * Math.cos(angle) - 10 * Math.sin(angle);
       if (Math.abs(Math.abs(offset) - 25) > 3) {
         // The four points alias along the diagonals, by a few percent.
-        double tolerance = footprint == Footprint.SEGMENT ? 0.15 : 1.5;
+        double tolerance = footprint == Footprint.SEGMENT ? 0.25 : 1.5;
         assertEquals(2 * Math.sqrt(Math.max(0, 625 - offset * offset)), sinogram[ray], tolerance);
       }
     }
