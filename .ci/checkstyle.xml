@@ -6,6 +6,11 @@
   <module name="FileLength">
     <property name="max" value="350"/>
   </module>
+  <!-- A command lists its keys in one declaration. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="plateau.command"/>
+    <property name="checks" value="MultipleVariableDeclarations"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -1,5 +1,7 @@
 package plateau.api;
 
+import plateau.array.Checks;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

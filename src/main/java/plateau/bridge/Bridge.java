@@ -1,5 +1,7 @@
 package plateau.bridge;
 
+import plateau.table.Numbers;
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -17,7 +19,6 @@ import plateau.command.Project;
 import plateau.command.ReconstructCt;
 import plateau.command.Samples;
 import plateau.io.ImageFiles;
-import plateau.io.Numbers;
 import plateau.monitor.Monitor;
 
 /** Runs a command for ImageJ, on the calling thread, from a dialog or from macro options. */
@@ -27,18 +28,18 @@ final class Bridge {
   static void run(String name) {
     IJ.resetEscape();
     try {
-      Job job = new Job(command(name));
+      Job job = Job.named(name);
       String options = Macro.getOptions();
       boolean interactive = options == null && !GraphicsEnvironment.isHeadless();
       if (options != null) {
         MacroOptions.parse(options, Bridge::variable)
-            .forEach((key, text) -> job.set(key, text, Bridge::image));
+            .forEach(job::set);
       }
-      takeActiveImage(job);
+      Windows.takeActiveInput(job);
       if (interactive && !OptionsDialog.fill(job)) {
         throw new CancellationException();
       }
-      show(job, job.run(Monitor.of(Bridge::progress, IJ::escapePressed)));
+      Windows.resolveTitles(job); Windows.show(job, job.run(Monitor.of(Bridge::progress, IJ::escapePressed)));
     } catch (CancellationException e) {
       IJ.showStatus("Plateau: stopped");
       Recorder.setCommand(null);
@@ -50,42 +51,6 @@ final class Bridge {
     } finally {
       IJ.showProgress(1.0);
     }
-  }
-
-  private static Class<? extends PlateauCommand> command(String name) {
-    switch (name) {
-      case "ct":
-        return ReconstructCt.class;
-      case "project":
-        return Project.class;
-      case "samples":
-        return Samples.class;
-      default:
-        throw new IllegalArgumentException(
-            "Plateau has no command " + name + "; install it again.");
-    }
-  }
-
-  private static void takeActiveImage(Job job) {
-    for (Option option : job.options()) {
-      if (option.kind() == Option.Kind.IMAGE && job.text(option).isEmpty()) {
-        ImagePlus active = WindowManager.getCurrentImage();
-        if (active == null) {
-          throw new IllegalArgumentException(
-              "No image is open; open one, or try Plugins > Plateau > Plateau Samples.");
-        }
-        job.setImage(option, active);
-      }
-    }
-  }
-
-  private static ImagePlus image(String titleOrPath) {
-    ImagePlus open = WindowManager.getImage(titleOrPath);
-    if (open == null && !new File(titleOrPath).exists()) {
-      throw new IllegalArgumentException(
-          "No open image or file is called \"" + titleOrPath + "\"; check the title or the path.");
-    }
-    return open == null ? ImageFiles.open(new File(titleOrPath)) : open;
   }
 
   private static String variable(String name) {
@@ -104,12 +69,4 @@ final class Bridge {
     IJ.showProgress(Math.min(0.99, fraction));
   }
 
-  private static void show(Job job, PlateauCommand done) {
-    done.images().forEach(ImagePlus::show);
-    if (job.name().equals("ct")) {
-      IJ.log("Plateau: " + done.images().get(0).getTitle() + ": " + done.headline());
-    }
-    done.warnings().forEach(warning -> IJ.log("Plateau: warning: " + warning));
-    IJ.showStatus("Plateau: " + done.headline());
-  }
 }

@@ -3,91 +3,125 @@ package plateau.bridge;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
-import java.awt.Font;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import plateau.command.Job;
 import plateau.command.Option;
 
-/** Asks for a job's options, and tells the Recorder the answers. */
+/** Asks for a job's everyday options, and for the rest on request, and tells the Recorder the answers. */
 final class OptionsDialog {
-  private static final int COLUMNS = 22;
+private static final int COLUMNS = 22;
+private static final String NO_IMAGE = "(none)";
+/** Above this many fields, a dialog has two columns. */
+private static final int TALL = 14;
+/** The last answers in each dialog. Macros never see them. */
+private static final Map<String, String> REMEMBERED = new ConcurrentHashMap<>();
 
-  /** The last answers in each dialog. Macros never see them. */
-  private static final Map<String, String> REMEMBERED = new ConcurrentHashMap<>();
+private final Job job;
 
-  private OptionsDialog() {}
+private OptionsDialog(Job job) { this.job = job; }
 
-  /** Says whether the user pressed OK. */
-  static boolean fill(Job job) {
-    List<Option> options =
-        job.options().stream()
-            .filter(option -> option.kind() != Option.Kind.IMAGE)
-            .collect(Collectors.toList());
-    GenericDialog dialog = new GenericDialog(job.title());
-    dialog.addMessage(job.description());
-    boolean advanced = false;
-    for (Option option : options) {
-      if (option.advanced() && !advanced) {
-        dialog.addMessage("Advanced", dialog.getFont().deriveFont(Font.BOLD));
-        advanced = true;
-      }
-      addField(dialog, option, shown(job, option));
-    }
-    dialog.addHelp(help(job));
-    dialog.showDialog();
-    if (!dialog.wasOKed()) {
-      return false;
-    }
-    for (Option option : options) {
-      String answer =
-          (option.choices().isEmpty() ? dialog.getNextString() : dialog.getNextChoice()).trim();
-      // An emptied field goes back to its default.
-      String text = answer.isEmpty() ? job.text(option) : answer;
-      REMEMBERED.put(job.name() + " " + option.key(), text);
-      job.set(option.key(), text, WindowManager::getImage);
-    }
-    if (Recorder.record) {
-      record(job, options);
-    }
-    return true;
+/** Says whether the user pressed OK. */
+static boolean fill(Job job) {
+ OptionsDialog form = new OptionsDialog(job);
+ form.options(false).forEach(form::recall);
+ form.options(true).forEach(form::recall);
+ while (true) {
+  Page dialog = form.ask(false);
+  if (dialog.wasOKed()) {
+   if (Recorder.record) { form.record(); }
+   return true;
   }
+  if (!dialog.advanced) { return false; }
+  form.ask(true);
+ }
+}
 
-  /** A file to write is never offered again, since the next run would replace it unasked. */
-  private static String shown(Job job, Option option) {
-    return option.kind() == Option.Kind.FILE
-        ? ""
-        : REMEMBERED.getOrDefault(job.name() + " " + option.key(), job.text(option));
-  }
+/** The active image is the input, so it has no field. */
+private List<Option> options(boolean advanced) {
+ return job.options().stream().filter(option -> option.advanced() == advanced && !job.holdsObject(option)).collect(Collectors.toList());
+}
 
-  private static void addField(GenericDialog dialog, Option option, String text) {
-    if (!option.choices().isEmpty()) {
-      dialog.addChoice(option.label(), option.choices().toArray(new String[0]), text);
-    } else if (option.kind() == Option.Kind.PATH_OR_TEXT) {
-      dialog.addFileField(option.label(), text, COLUMNS);
-    } else {
-      dialog.addStringField(
-          option.label(), text, option.kind() == Option.Kind.FILE ? COLUMNS : COLUMNS / 2);
-    }
-  }
+/** A file to write is never offered again, since the next run would replace it unasked. */
+private void recall(Option option) {
+ String last = REMEMBERED.get(job.name() + " " + option.key());
+ boolean closed = option.kind() == Option.Kind.IMAGE && WindowManager.getImage(String.valueOf(last)) == null;
+ if (last != null && !closed && option.kind() != Option.Kind.FILE && option.kind() != Option.Kind.TABLE) { job.set(option.key(), last); }
+}
 
-  private static String help(Job job) {
-    return job.options().stream()
-        .map(o -> "<p><b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>): " + o.help())
-        .collect(Collectors.joining("", "<html><body width=520><h3>" + job.title() + "</h3>", ""));
-  }
+private Page ask(boolean advanced) {
+ Page dialog = new Page(job.title() + (advanced ? ": Advanced" : ""));
+ List<Option> options = options(advanced);
+ if (!advanced) { dialog.addMessage(job.description()); }
+ for (int i = 0; i < options.size(); i++) {
+  if (options.size() > TALL && i % 2 == 1) { dialog.addToSameRow(); }
+  addField(dialog, options.get(i));
+ }
+ if (!advanced) { dialog.offerAdvanced(changed()); }
+ dialog.addHelp(help(options));
+ dialog.showDialog();
+ if (dialog.wasOKed() || dialog.advanced) { options.forEach(option -> read(dialog, option)); }
+ return dialog;
+}
 
-  private static void record(Job job, List<Option> options) {
-    Recorder.resetCommandOptions();
-    for (Option option : options) {
-      String text = job.text(option);
-      // The Recorder brackets a value with spaces; one that starts like macro syntax needs it too.
-      boolean bracket = !text.contains(" ") && text.matches("[\\['&].*");
-      if (!text.isEmpty()) {
-        Recorder.recordOption(option.key(), Recorder.fixString(bracket ? "[" + text + "]" : text));
-      }
-    }
+/** The advanced options that are not at their defaults, which the first dialog must not hide. */
+private String changed() {
+ return options(true).stream().filter(option -> !job.text(option).equals(option.preset())).map(Option::key).collect(Collectors.joining(", "));
+}
+
+private void addField(GenericDialog dialog, Option option) {
+ String text = job.text(option);
+ if (option.kind() == Option.Kind.IMAGE) {
+  dialog.addChoice(option.label(), Stream.concat(Stream.of(NO_IMAGE), Arrays.stream(WindowManager.getImageTitles())).toArray(String[]::new), text);
+ } else if (!option.choices().isEmpty()) {
+  dialog.addChoice(option.label(), option.choices().toArray(new String[0]), text);
+ } else if (option.kind() == Option.Kind.TEXT || option.advanced()) {
+  dialog.addStringField(option.label(), text, option.kind() == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS);
+ } else {
+  dialog.addFileField(option.label(), text, COLUMNS);
+ }
+}
+
+private void read(GenericDialog dialog, Option option) {
+ boolean list = option.kind() == Option.Kind.IMAGE || !option.choices().isEmpty();
+ String answer = list ? dialog.getNextChoice() : dialog.getNextString().trim();
+ // An emptied field goes back to its default.
+ String text = answer.isEmpty() || answer.equals(NO_IMAGE) ? option.preset() : answer;
+ REMEMBERED.put(job.name() + " " + option.key(), text);
+ job.put(option, text);
+}
+
+private String help(List<Option> options) {
+ return options.stream().map(o -> "<p><b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>): " + o.help())
+  .collect(Collectors.joining("", "<html><body width=520><h3>" + job.title() + "</h3>", ""));
+}
+
+private void record() {
+ Recorder.resetCommandOptions();
+ for (Option option : job.options()) {
+  String text = job.text(option);
+  // The Recorder brackets a value with spaces; one that starts like macro syntax needs it too.
+  boolean bracket = !text.contains(" ") && text.matches("[\\['&].*");
+  if (!text.isEmpty() && !job.holdsObject(option) && !(option.advanced() && text.equals(option.preset()))) {
+   Recorder.recordOption(option.key(), Recorder.fixString(bracket ? "[" + text + "]" : text));
   }
+ }
+}
+
+/** A dialog that a button can leave for the advanced options. */
+private static final class Page extends GenericDialog {
+ private static final long serialVersionUID = 1;
+ private boolean advanced;
+
+ Page(String title) { super(title); }
+
+ void offerAdvanced(String changed) {
+  addButton("Advanced...", event -> { advanced = true; dispose(); });
+  if (!changed.isEmpty()) { addMessage("Set under Advanced: " + changed); }
+ }
+}
 }

@@ -1,5 +1,7 @@
 package plateau.cli;
 
+import plateau.command.Outcome;
+
 import java.io.File;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -41,9 +43,7 @@ final class Cli {
     this.out = out;
     this.err = err;
     this.interrupted = interrupted;
-    Stream.of(ReconstructCt.class, Project.class, Demo.class)
-        .map(Job::new)
-        .forEach(job -> jobs.put(job.name(), job));
+    Job.all().stream().filter(job -> !job.name().equals("samples")).forEach(job -> jobs.put(job.name(), job));
   }
 
   int run(String... arguments) {
@@ -96,7 +96,7 @@ final class Cli {
             OptionSpec.builder("--" + option.key())
                 .type(String.class)
                 .paramLabel(placeholder(option))
-                .description(option.help() + (preset.isEmpty() ? "" : " Default: " + preset + "."))
+                .description(option.help().replace("%", "%%") + (preset.isEmpty() ? "" : " Default: " + preset + "."))
                 .build());
       }
       top.addSubcommand(job.name(), command);
@@ -123,9 +123,7 @@ final class Cli {
     if (!option.choices().isEmpty()) {
       return String.join("|", option.choices());
     }
-    return option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.FILE
-        ? "FILE"
-        : "VALUE";
+    return option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.PATH_OR_TEXT ? "VALUE" : "FILE";
   }
 
   private void dispatch(ParseResult parsed) {
@@ -152,15 +150,11 @@ final class Cli {
     for (Option option : job.options()) {
       String name = "--" + option.key();
       if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
-        job.set(
-            option.key(),
-            parsed.matchedOptionValue(name, output),
-            path -> ImageFiles.open(new File(path)));
-      } else if (option.kind() == Option.Kind.IMAGE) {
+        job.set(option.key(), parsed.matchedOptionValue(name, output)); } else if (option.key().equals("input")) {
         throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
       }
     }
-    PlateauCommand done = job.run(Monitor.of(new ProgressLog(err)::show, interrupted));
+    Outcome done = job.run(Monitor.of(new ProgressLog(err)::show, interrupted));
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
     out.println("Wrote " + output + ": " + done.headline());
   }

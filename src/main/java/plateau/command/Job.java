@@ -1,84 +1,62 @@
 package plateau.command;
 
-import ij.ImagePlus;
-import java.io.File;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.scijava.command.CommandInfo;
-import org.scijava.command.CommandModule;
-import org.scijava.module.ModuleException;
+import org.scijava.util.ClassUtils;
+import plateau.array.Checks;
 import plateau.monitor.Monitor;
 
-/** A command being filled in from text, by the menu, a macro or the command line. */
+/** A command being filled in from text, by the menu, a macro or the command line. No SciJava context is needed. */
 public final class Job {
-  private final CommandModule module;
-  private final PlateauCommand command;
-  private final List<Option> options;
+private final PlateauCommand command;
+private final CommandInfo info;
 
-  /** A job with every option at its default. No SciJava context is needed. */
-  public Job(Class<? extends PlateauCommand> type) {
-    try {
-      module = new CommandModule(new CommandInfo(type));
-    } catch (ModuleException e) {
-      throw new IllegalStateException("Cannot create " + type, e);
-    }
-    command = (PlateauCommand) module.getCommand();
-    options = Option.allOf(command);
-  }
+private Job(PlateauCommand command) { this.command = command; info = new CommandInfo(command.getClass()); }
 
-  /** The name on the command line. */
-  public String name() {
-    return module.getInfo().getName();
-  }
+/** A job for each command, with every option at its default. */
+public static List<Job> all() {
+ return Stream.of(new ReconstructCt(), new Restore(), new FitSteps(), new Project(), new Samples(), new Demo()).map(Job::new).collect(Collectors.toList());
+}
 
-  public String title() {
-    return module.getInfo().getLabel();
-  }
+public static Job named(String name) {
+ return all().stream().filter(job -> job.name().equals(name)).findFirst().orElseThrow(() -> new IllegalArgumentException("Plateau has no command " + name + "; install it again."));
+}
 
-  public String description() {
-    return module.getInfo().getDescription();
-  }
+/** The name on the command line. */
+public String name() { return info.getName(); }
 
-  public List<Option> options() {
-    return options;
-  }
+public String title() { return info.getLabel(); }
 
-  /** The option's present value, or the empty text if it has none. */
-  public String text(Option option) {
-    return option.text(command);
-  }
+public String description() { return info.getDescription(); }
 
-  /** Sets a key; {@code images} finds the image that a text names. */
-  public void set(String key, String text, Function<String, ImagePlus> images) {
-    Option option =
-        options.stream()
-            .filter(o -> o.key().equals(key))
-            .findFirst()
-            .orElseThrow(() -> unknown(key));
-    if (option.kind() == Option.Kind.FILE) {
-      module.setInput(key, text.trim().isEmpty() ? null : new File(text));
-    } else if (text.trim().isEmpty()) {
-      throw new IllegalArgumentException(key + " is empty; give it a value or leave it out.");
-    } else {
-      module.setInput(key, option.kind() == Option.Kind.IMAGE ? images.apply(text) : text);
-    }
-  }
+public List<Option> options() { return command.options(); }
 
-  public void setImage(Option option, ImagePlus image) {
-    module.setInput(option.key(), image);
-  }
+CommandInfo info() { return info; }
 
-  /** The refusal of a key that the command lacks. */
-  public IllegalArgumentException unknown(String key) {
-    String keys = options.stream().map(Option::key).collect(Collectors.joining(", "));
-    return new IllegalArgumentException("Unknown key \"" + key + "\"; use one of " + keys + ".");
-  }
+/** The option's present value, or the empty text if it has none. */
+public String text(Option option) { return new Values(command).text(option); }
 
-  /** Runs on the calling thread, and returns the command with its outputs. */
-  public PlateauCommand run(Monitor monitor) {
-    module.setInput("monitor", monitor);
-    command.run();
-    return command;
-  }
+/** Whether an image or a table has been put in place of the option's text. */
+public boolean holdsObject(Option option) { return !(new Values(command).given(option) instanceof String); }
+
+public void set(String key, String text) {
+ Option option = options().stream().filter(o -> o.key().equals(key)).findFirst().orElseThrow(() -> unknown(key));
+ boolean empty = text.trim().isEmpty();
+ Checks.require(!empty || (option.preset().isEmpty() && !key.equals("input")), key + " is empty; give it a value or leave it out.");
+ put(option, empty ? "" : text);
+}
+
+/** Gives an option an open image or table. */
+public void put(Option option, Object value) { ClassUtils.setValue(info.getInput(option.key()).getField(), command, value); }
+
+/** The refusal of a key that the command lacks. */
+public IllegalArgumentException unknown(String key) {
+ String keys = options().stream().map(Option::key).collect(Collectors.joining(", "));
+ return new IllegalArgumentException("Unknown key \"" + key + "\"; use one of " + keys + ".");
+}
+
+/** Runs on the calling thread. */
+public Outcome run(Monitor monitor) { return command.execute(monitor); }
 }

@@ -1,89 +1,74 @@
 package plateau.command;
 
-import ij.ImagePlus;
-import java.io.File;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import org.scijava.command.CommandInfo;
-import org.scijava.command.CommandModuleItem;
-import org.scijava.module.ModuleItem;
-import org.scijava.util.ClassUtils;
-import plateau.monitor.Monitor;
+import java.util.Locale;
+import java.util.stream.Collectors;
 
-/** One key of a command, as the dialog, the macro parser and the command line all read it. */
+/** One key, as the dialog, the macro parser, the command line and the manual all read it. Options are immutable. */
 public final class Option {
-  static final String ADVANCED = "advanced";
-  static final String MAY_BE_PATH = "mayBePath";
+/** What an option's text stands for. */
+public enum Kind {
+ /** An image, by title or path. */
+ IMAGE,
+ /** A table, by title or path. */
+ TABLE,
+ /** A file to write, if any. */
+ FILE,
+ /** A file to read, or a value. */
+ PATH_OR_TEXT,
+ /** A number or a word. */
+ TEXT
+}
 
-  /** What an option's text stands for. */
-  public enum Kind {
-    /** An image, by title or path. */
-    IMAGE,
-    /** A file to write, if any. */
-    FILE,
-    /** A file to read, or a value. */
-    PATH_OR_TEXT,
-    /** A number or a word. */
-    TEXT
-  }
+private final String key;
+private final Kind kind;
+private final String label;
+private final String preset;
+private final String help;
+private final List<String> choices;
+private final boolean advanced;
 
-  private final CommandModuleItem<?> item;
+private Option(String key, Kind kind, String label, String preset, String help, List<String> choices, boolean advanced) {
+ this.key = key; this.kind = kind; this.label = label; this.preset = preset; this.help = help; this.choices = choices; this.advanced = advanced;
+}
 
-  private Option(CommandModuleItem<?> item) {
-    this.item = item;
-  }
+/** An option that names an image, a table or a file, and has no default. */
+static Option of(Kind kind, String key, String label, String help) { return new Option(key, kind, label, "", help, Collections.emptyList(), true); }
 
-  /** The command's options: the everyday ones first, the files to write last. */
-  static List<Option> allOf(PlateauCommand command) {
-    List<Option> options = new ArrayList<>();
-    for (ModuleItem<?> item : new CommandInfo(command.getClass()).inputs()) {
-      if (item.getType() != Monitor.class) {
-        options.add(new Option((CommandModuleItem<?>) item));
-      }
-    }
-    options.sort(
-        Comparator.comparing(Option::advanced)
-            .thenComparing(
-                option -> option.item.getField().getDeclaringClass() == PlateauCommand.class)
-            .thenComparing(option -> option.kind() == Kind.FILE));
-    return options;
-  }
+static Option text(String key, String label, String preset, String help) { return of(Kind.TEXT, key, label, help).preset(preset); }
 
-  public String key() {
-    return item.getName();
-  }
+/** The choices are the constants of the default's enum. */
+static <E extends Enum<E>> Option choice(String key, String label, E preset, String help) {
+ return text(key, label, word(preset), help).among(EnumSet.allOf(preset.getDeclaringClass()));
+}
 
-  public String label() {
-    return item.getLabel();
-  }
+static String word(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT); }
 
-  public String help() {
-    return item.getDescription();
-  }
+Option among(Collection<? extends Enum<?>> values) {
+ return new Option(key, kind, label, preset, help, values.stream().map(Option::word).collect(Collectors.toList()), advanced);
+}
 
-  public boolean advanced() {
-    return item.is(ADVANCED);
-  }
+/** Puts the option in the first dialog. */
+Option everyday() { return new Option(key, kind, label, preset, help, choices, false); }
 
-  public Kind kind() {
-    if (item.getType() == String.class) {
-      return item.is(MAY_BE_PATH) ? Kind.PATH_OR_TEXT : Kind.TEXT;
-    }
-    return item.getType() == File.class ? Kind.FILE : Kind.IMAGE;
-  }
+Option preset(String text) { return new Option(key, kind, label, text, help, choices, advanced); }
 
-  /** Empty if the text is free. */
-  public List<String> choices() {
-    return Arrays.asList(item.getParameter().choices());
-  }
+/** The default, or the empty text if there is none. */
+public String preset() { return preset; }
 
-  /** The option's value in the command, or the empty text if it has none. */
-  String text(PlateauCommand command) {
-    Object value = ClassUtils.getValue(item.getField(), command);
-    return value == null
-        ? ""
-        : value instanceof ImagePlus ? ((ImagePlus) value).getTitle() : value.toString();
-  }
+public String key() { return key; }
+
+public Kind kind() { return kind; }
+
+public String label() { return label; }
+
+public String help() { return help; }
+
+/** Empty if the text is free. */
+public List<String> choices() { return choices; }
+
+public boolean advanced() { return advanced; }
 }

@@ -1,129 +1,68 @@
 package plateau.command;
 
-import ij.ImagePlus;
-import java.io.File;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
-import plateau.api.Settings;
 import plateau.io.ImageFormat;
-import plateau.io.Outputs;
+import plateau.io.Tables;
 import plateau.monitor.Monitor;
+import plateau.table.Table;
 
-/** What all commands share: the threads, the files that they write, and their outputs. */
+/** What all commands share. A command has a field for each key, where SciJava puts a script's value, and an {@link Option} that describes it. */
 public abstract class PlateauCommand implements Command {
-  @Parameter(
-      label = "Save result as",
-      description = "File for the resulting image.",
-      required = false,
-      persist = false,
-      attrs = @Attr(name = Option.ADVANCED))
-  private @Nullable File output;
+@Parameter(required = false, persist = false, autoFill = false)
+@Nullable Object threads, output, report;
 
-  @Parameter(
-      label = "Save report as",
-      description = "File for a JSON report of the settings and figures.",
-      required = false,
-      persist = false,
-      attrs = @Attr(name = Option.ADVANCED))
-  private @Nullable File report;
+@Parameter(required = false, persist = false, autoFill = false)
+Monitor monitor = Monitor.NONE;
 
-  @Parameter(
-      label = "Threads",
-      description = "How many cores to use, or all. The result is the same for any number.",
-      required = false,
-      persist = false,
-      attrs = @Attr(name = Option.ADVANCED))
-  private String threads = "all";
+/** The main image, or the main table as a ResultsTable. */
+@Parameter(type = ItemIO.OUTPUT)
+Object result;
 
-  @Parameter(required = false, persist = false, autoFill = false)
-  private Monitor monitor = Monitor.NONE;
+/** The text of the JSON report. */
+@Parameter(type = ItemIO.OUTPUT)
+String summary;
 
-  @Parameter(type = ItemIO.OUTPUT)
-  private ImagePlus result;
+PlateauCommand() {}
 
-  /** The text of the JSON report. */
-  @Parameter(type = ItemIO.OUTPUT)
-  private String summary;
+/** The keys besides those of every command, in the order of the dialogs. */
+abstract List<Option> ownOptions();
 
-  private Report lastReport = new Report();
+/** Does the work, and hands its results to the run. */
+abstract void compute(Run run);
 
-  PlateauCommand() {}
+ImageFormat format() { return ImageFormat.TIFF; }
 
-  /** Does the work, and notes its figures in the report. */
-  abstract ImagePlus compute(Settings defaults, Monitor progress, Report notes);
+final List<Option> options() {
+ List<Option> options = new ArrayList<>(ownOptions());
+ Collections.addAll(options, CommonKeys.THREADS, CommonKeys.OUTPUT, CommonKeys.REPORT);
+ return options;
+}
 
-  /** The files that the command reads. */
-  Map<String, File> inputFiles() {
-    return Collections.emptyMap();
-  }
+@Override public final void run() {
+ Outcome outcome = execute(monitor);
+ List<Table> tables = outcome.tables();
+ result = tables.isEmpty() ? outcome.images().get(outcome.images().size() - 1) : Tables.toImageJ(tables.get(tables.size() - 1));
+ summary = outcome.report.json();
+}
 
-  ImageFormat format() {
-    return ImageFormat.TIFF;
-  }
+final Outcome execute(Monitor progress) {
+ try {
+  Run run = new Run(this, progress);
+  compute(run);
+  return run.finish();
+ } catch (OutOfMemoryError e) {
+  throw tooLarge(e);
+ }
+}
 
-  @Override
-  public final void run() {
-    Settings settings = Settings.forCt();
-    if (!Words.is(threads, "all")) {
-      settings = settings.withThreads(Words.count("threads", threads));
-    }
-    Report notes = new Report();
-    Option.allOf(this).forEach(option -> notes.used(option, option.text(this)));
-    notes.used("threads", settings.threads());
-    Outputs files = planFiles();
-    inputFiles().forEach((key, file) -> notes.used(key, file.getPath()));
-    try {
-      result = compute(settings, monitor, notes);
-    } catch (OutOfMemoryError e) {
-      throw tooLarge(e);
-    }
-    monitor.check();
-    lastReport = notes;
-    summary = notes.json();
-    files.write();
-  }
-
-  /** The refusal of a job that has run out of memory. */
-  public static IllegalArgumentException tooLarge(OutOfMemoryError cause) {
-    return new IllegalArgumentException(
-        "The job needs more than the "
-            + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB that Java may use; choose a smaller size, or raise the limit with java -Xmx or"
-            + " Edit > Options > Memory & Threads.",
-        cause);
-  }
-
-  private Outputs planFiles() {
-    Outputs files = new Outputs();
-    inputFiles().values().forEach(files::protect);
-    if (output != null) {
-      format().checkName(output);
-      files.plan("output", output, out -> format().write(result, out));
-    }
-    if (report != null) {
-      files.plan("report", report, out -> out.write(summary.getBytes(StandardCharsets.UTF_8)));
-    }
-    return files;
-  }
-
-  /** The images that the last run made, the main one last. */
-  public List<ImagePlus> images() {
-    return Collections.singletonList(result);
-  }
-
-  /** The last run in one line. */
-  public String headline() {
-    return lastReport.headline();
-  }
-
-  public List<String> warnings() {
-    return lastReport.warnings();
-  }
+/** The refusal of a job that has run out of memory. */
+public static IllegalArgumentException tooLarge(OutOfMemoryError cause) {
+ return new IllegalArgumentException("The job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB that Java may use; choose a smaller size, or raise the limit with java -Xmx or Edit > Options > Memory & Threads.", cause);
+}
 }

@@ -1,96 +1,73 @@
 package plateau.command;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import plateau.api.Fit;
 import plateau.api.Plateau;
 import plateau.api.Result;
 import plateau.io.Json;
-import plateau.io.Numbers;
+import plateau.monitor.Status;
+import plateau.table.Numbers;
 
 /** Collects a run's settings as they were used, and its figures. */
 final class Report {
-  private final Map<String, Consumer<Json>> settings = new LinkedHashMap<>();
-  private @Nullable Result result;
+private final Map<String, Consumer<Json>> settings = new LinkedHashMap<>();
+private final List<String> warnings = new ArrayList<>();
+private List<Optional<Fit>> parts = Collections.emptyList();
+private Optional<Fit> fit = Optional.empty();
+private OptionalDouble center = OptionalDouble.empty();
+private Status status = Status.DONE;
+private double seconds;
 
-  void used(Option option, String text) {
-    OptionalDouble number =
-        option.kind() == Option.Kind.TEXT ? Numbers.parse(text) : OptionalDouble.empty();
-    if (number.isPresent() || text.isEmpty()) {
-      used(option.key(), number.orElse(Double.NaN));
-    } else {
-      used(option.key(), text);
-    }
-  }
+void used(Option option, String text) {
+ OptionalDouble number = option.kind() == Option.Kind.TEXT ? Numbers.parse(text) : OptionalDouble.empty();
+ if (number.isPresent() || text.isEmpty()) { used(option.key(), number.orElse(Double.NaN)); } else { used(option.key(), text); }
+}
 
-  void used(String key, String text) {
-    settings.put(key, json -> json.put(key, text));
-  }
+void used(String key, String text) { settings.put(key, json -> json.put(key, text)); }
 
-  void used(String key, double number) {
-    settings.put(key, json -> json.put(key, number));
-  }
+void used(String key, double number) { settings.put(key, json -> json.put(key, number)); }
 
-  void figures(Result figures) {
-    result = figures;
-  }
+void warn(String sentence) { warnings.add(sentence); }
 
-  private Result result() {
-    return Objects.requireNonNull(result, "The command has not run.");
-  }
+void figures(Result result) {
+ parts = result.parts();
+ fit = result.fit();
+ center = result.center();
+ status = result.status();
+ seconds = result.seconds();
+ warnings.addAll(result.warnings());
+ center.ifPresent(bin -> used("center", bin));
+}
 
-  List<String> warnings() {
-    return result().warnings();
-  }
+List<String> warnings() { return warnings; }
 
-  String json() {
-    Json used = new Json();
-    settings.values().forEach(setting -> setting.accept(used));
-    return new Json()
-            .put("version", Plateau.version())
-            .put("settings", used)
-            .put("lambda", figure(Fit::lambda))
-            .put("energy", figure(Fit::energy))
-            .put("jumps", figure(Fit::jumps))
-            .put("regions", figure(Fit::regions))
-            .put("stationarity", figure(Fit::stationarity))
-            .put("status", Words.of(result().status()))
-            .put("seconds", result().seconds())
-            .put("center", result().center())
-            .put("warnings", warnings())
-        + "\n";
-  }
+String json() {
+ Json used = new Json();
+ settings.values().forEach(setting -> setting.accept(used));
+ Json json = new Json().put("version", Plateau.version()).put("settings", used)
+  .put("lambda", figure(fit, Fit::lambda)).put("energy", figure(fit, Fit::energy)).put("jumps", figure(fit, Fit::jumps))
+  .put("regions", figure(fit, Fit::regions)).put("stationarity", figure(fit, Fit::stationarity))
+  .put("status", Option.word(status)).put("seconds", seconds).put("warnings", warnings);
+ center.ifPresent(bin -> json.put("center", bin));
+ if (parts.size() > 1) { json.put("lambdas", parts.stream().mapToDouble(part -> figure(part, Fit::lambda)).toArray()); }
+ return json + "\n";
+}
 
-  private double figure(ToDoubleFunction<Fit> getter) {
-    return result().fit().map(getter::applyAsDouble).orElse(Double.NaN);
-  }
+private static double figure(Optional<Fit> from, ToDoubleFunction<Fit> getter) { return from.map(getter::applyAsDouble).orElse(Double.NaN); }
 
-  String headline() {
-    String fit =
-        result()
-            .fit()
-            .map(
-                f ->
-                    String.format(
-                        Locale.ROOT,
-                        "%d regions, lambda %.6g, energy %.6g, ",
-                        f.regions(),
-                        f.lambda(),
-                        f.energy()))
-            .orElse("");
-    return String.format(
-        Locale.ROOT,
-        "%saxis at bin %s, %s in %.1f s",
-        fit,
-        Numbers.format(result().center()),
-        Words.of(result().status()),
-        result().seconds());
-  }
+String headline() {
+ String figures = fit.map(f -> String.format(Locale.ROOT, "%d regions, lambda %.6g, energy %.6g, ", f.regions(), f.lambda(), f.energy())).orElse("");
+ String axis = center.isPresent() ? "axis at bin " + Numbers.format(center.getAsDouble()) + ", " : "";
+ String end = status == Status.EXACT ? "the exact optimum" : status == Status.CONVERGED ? "converged to a local optimum" : Option.word(status);
+ return String.format(Locale.ROOT, "%s%s%s in %.1f s", figures, axis, end, seconds);
+}
 }

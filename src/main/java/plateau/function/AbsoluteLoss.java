@@ -1,65 +1,37 @@
 package plateau.function;
 
+import plateau.array.Spread;
+
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.operator.Entries;
 
 /** {@code g(u) = sum |u - c|}, for noise with outliers; {@code g*(y) = c.y} for y in [-1, 1]. */
-public final class AbsoluteLoss implements Loss {
-  private final double[] data;
+public final class AbsoluteLoss extends SeparableLoss {
 
   public AbsoluteLoss(double[] data) {
-    this.data = data;
-  }
-
-  @Override
-  public double[] data() {
-    return data;
-  }
+    super(data); }
 
   @Override
   public Loss withData(double[] others) {
     return new AbsoluteLoss(others);
   }
 
-  @Override
-  public double value(double[] u) {
-    return Parallel.sum(
-        data.length,
-        (from, to) -> {
-          double sum = 0;
-          for (int i = from; i < to; i++) {
-            sum += Math.abs(u[i] - data[i]);
-          }
-          return sum;
-        });
-  }
+  @Override public double at(double prediction, double sample) { return Math.abs(prediction - sample); }
 
-  @Override
-  public double change(double[] u, Entries column, double factor) {
-    double sum = 0;
-    for (int k = 0; k < column.size(); k++) {
-      double residual = u[column.index(k)] - data[column.index(k)];
-      sum += Math.abs(residual + factor * column.value(k)) - Math.abs(residual);
-    }
-    return sum;
-  }
+@Override public double slopeAt(double prediction, double sample) { return Math.signum(prediction - sample); }
 
-  @Override
-  public boolean isRobust() {
-    return true;
-  }
+@Override public double change(double[] u, Entries column, double factor) { double sum = 0; for (int k = 0; k < column.size(); k++) { double residual = u[column.index(k)] - data[column.index(k)]; sum += Math.abs(residual + factor * column.value(k)) - Math.abs(residual); } return sum; }
+
+@Override public Level level() { return Level.MEDIAN; }
 
   @Override
   public int degree() {
     return 1;
   }
 
-  /** The scale of a Laplace distribution, from the median so that outliers do not count. */
-  @Override
-  public double noiseCost(double[] residuals) {
-    return Vectors.absQuantile(residuals, 0.5) / Math.log(2);
-  }
+  /** The scale of the Laplace distribution with the median magnitude of that Gaussian. */
+@Override public double nat(double deviation) { return deviation * Spread.MEDIAN_DEVIATION / Math.log(2); }
 
   @Override
   public void dualStep(double[] u, double[] y, double gamma, double[] out) {

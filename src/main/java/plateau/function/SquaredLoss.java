@@ -5,27 +5,23 @@ import plateau.array.Vectors;
 import plateau.operator.Entries;
 
 /** {@code g(u) = |u - c|^2 / 2}, for Gaussian noise; {@code g*(y) = c.y + |y|^2 / 2}. */
-public final class SquaredLoss implements Loss {
-  private final double[] data;
+public final class SquaredLoss extends SeparableLoss {
 
   public SquaredLoss(double[] data) {
-    this.data = data;
-  }
-
-  @Override
-  public double[] data() {
-    return data;
-  }
+    super(data); }
 
   @Override
   public Loss withData(double[] others) {
     return new SquaredLoss(others);
   }
 
-  @Override
-  public double value(double[] u) {
-    return Vectors.squaredDistance(u, data) / 2;
-  }
+  @Override public double at(double prediction, double sample) { return (prediction - sample) * (prediction - sample) / 2; }
+
+@Override public double slopeAt(double prediction, double sample) { return prediction - sample; }
+
+@Override public double leastCurvature() { return 1; }
+
+@Override public double value(double[] u) { return Vectors.squaredDistance(u, data) / 2; }
 
   @Override
   public double change(double[] u, Entries column, double factor) {
@@ -38,10 +34,7 @@ public final class SquaredLoss implements Loss {
     return sum;
   }
 
-  @Override
-  public boolean isRobust() {
-    return false;
-  }
+  @Override public Level level() { return Level.MEAN; }
 
   @Override
   public int degree() {
@@ -49,9 +42,7 @@ public final class SquaredLoss implements Loss {
   }
 
   @Override
-  public double noiseCost(double[] residuals) {
-    return Vectors.dot(residuals, residuals) / Math.max(1, residuals.length);
-  }
+  public double nat(double deviation) { return deviation * deviation; }
 
   @Override
   public void dualStep(double[] u, double[] y, double gamma, double[] out) {

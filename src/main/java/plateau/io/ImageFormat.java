@@ -41,12 +41,11 @@ public enum ImageFormat {
   public abstract void write(ImagePlus image, OutputStream out) throws IOException;
 
   /** Refuses a name that promises another format. */
-  public void checkName(File file) {
+  public void checkName(String key, File file) {
     Matcher name = IMAGE_NAME.matcher(file.getName());
     if (name.matches() && !extension.equalsIgnoreCase(name.group(1))) {
       throw new IllegalArgumentException(
-          "output is "
-              + file
+          key + " is " + file
               + ", but a "
               + this
               + " is written; end the name in ."

@@ -1,5 +1,8 @@
 package plateau.io;
 
+import java.util.Arrays;
+import plateau.table.Numbers;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,14 +18,20 @@ public final class Json {
 
   /** NaN and infinities, which JSON lacks, become null. */
   public Json put(String key, double number) {
-    return raw(key, Double.isFinite(number) ? Numbers.format(number) : "null");
+    return raw(key, number(number));
   }
 
   public Json put(String key, List<String> texts) {
     return raw(key, texts.stream().map(Json::quote).collect(Collectors.joining(", ", "[", "]")));
   }
 
-  public Json put(String key, Json object) {
+  public Json put(String key, double[] numbers) {
+ return raw(key, Arrays.stream(numbers).mapToObj(Json::number).collect(Collectors.joining(", ", "[", "]")));
+}
+
+private static String number(double value) { return Double.isFinite(value) ? Numbers.format(value) : "null"; }
+
+public Json put(String key, Json object) {
     return raw(key, object.toString().replace("\n", "\n  "));
   }
 

@@ -18,7 +18,7 @@ import java.util.UUID;
 /** The files of one run. They are checked before the work, and appear whole or not at all. */
 public final class Outputs {
   private final Set<Path> inputs = new HashSet<>();
-  private final Map<Path, Content> files = new LinkedHashMap<>();
+  private final Map<String, Path> places = new LinkedHashMap<>(); private final Map<Path, Content> files = new LinkedHashMap<>();
 
   /** Writes a file's bytes. */
   public interface Content {
@@ -31,10 +31,10 @@ public final class Outputs {
   }
 
   /** Plans a file, or refuses a place where it could not be written or would destroy something. */
-  public void plan(String key, File file, Content content) {
+  public void plan(String key, File file) {
     Path path = resolve(file);
     String start = key + " is " + file;
-    if (inputs.contains(path) || files.containsKey(path)) {
+    if (inputs.stream().anyMatch(input -> isSame(input, path)) || places.containsValue(path)) {
       throw new IllegalArgumentException(
           start + ", which this run already uses; choose another name.");
     }
@@ -51,8 +51,12 @@ public final class Outputs {
       throw new IllegalArgumentException(
           start + ", which cannot be written; choose another folder.", e);
     }
-    files.put(path, content);
-  }
+    places.put(key, path); }
+
+/** Gives the content of the key's file, if one is planned. */
+public void fill(String key, Content content) {
+ if (places.containsKey(key)) { files.put(places.get(key), content); }
+}
 
   /** Writes every planned file beside its place, and only then moves them all there. */
   public void write() {
@@ -81,7 +85,11 @@ public final class Outputs {
     }
   }
 
-  private static Path draftOf(Path path) {
+  private static boolean isSame(Path input, Path output) {
+ try { return input.equals(output) || (Files.exists(output) && Files.isSameFile(input, output)); } catch (IOException unreadable) { return false; }
+}
+
+private static Path draftOf(Path path) {
     return path.resolveSibling(".plateau-" + UUID.randomUUID() + ".part");
   }
 

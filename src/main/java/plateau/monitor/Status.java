@@ -2,7 +2,9 @@ package plateau.monitor;
 
 /** How a solve ended. */
 public enum Status {
-  /** The values are the best for the regions found: a local minimum of the energy. */
+  /** No other result has a lower energy. */
+EXACT,
+/** A local minimum: the values are the best for the jumps found. For TV, the minimum. */
   CONVERGED,
   /** The iteration limit came before convergence. */
   LIMIT,

@@ -4,92 +4,116 @@ import java.util.Arrays;
 import plateau.array.Order;
 import plateau.operator.Differences;
 
-/** Items (pixels, or regions) split into groups, numbered in the order of their first items. */
+/** Items (pixels, or regions) split into groups, numbered in the order of their first items. Arrays of values may hold several channels, end to end. */
 public final class Partition {
-  private final int[] labels;
-  private final int count;
+private final int[] labels;
+private final int count;
 
-  /**
-   * Says whether two neighbouring pixels, joined by that row of the differences, belong together.
-   */
-  public interface Tied {
-    boolean test(int row, int pixel, int neighbour);
-  }
+Partition(int[] labels, int count) { this.labels = labels; this.count = count; }
 
-  Partition(int[] labels, int count) {
-    this.labels = labels;
-    this.count = count;
-  }
+/** The connected sets of pixels with equal labels. */
+public static Partition ofLabels(Differences differences, int[] labels) {
+ UnionFind sets = new UnionFind(labels.length);
+ for (int line = 0, lines = differences.lines(); line < lines; line++) {
+  for (int d = 0; d < differences.directions(); d++) { joinEqual(labels, differences.start(d, line), differences.end(d, line), differences.offset(d), sets); }
+ }
+ return sets.partition();
+}
 
-  /** The connected sets of tied pixels. */
-  public static Partition connected(Differences differences, Tied tied) {
-    UnionFind sets = new UnionFind(differences.domain().samples());
-    differences.forEachPair(
-        (direction, pixel, neighbour) -> {
-          if (tied.test(direction * sets.size() + pixel, pixel, neighbour)) {
-            sets.join(pixel, neighbour);
-          }
-        });
-    return sets.partition();
-  }
+/** A pair is joined already if the pair before it is, and both pixels carry on its runs. */
+private static void joinEqual(int[] labels, int from, int to, int offset, UnionFind sets) {
+ int joined = -1;
+ for (int p = from; p < to; p++) {
+  int label = labels[p] == labels[p + offset] ? labels[p] : -1;
+  if (label >= 0 && (label != joined || offset == 1)) { sets.join(p, p + offset); }
+  joined = label;
+ }
+}
 
-  /** The connected sets of pixels with exactly equal values. */
-  public static Partition ofFlat(Differences differences, double[] x) {
-    return connected(differences, (row, pixel, neighbour) -> x[pixel] == x[neighbour]);
-  }
+/** The connected sets of pixels with exactly equal values in every channel. */
+public static Partition ofFlat(Differences differences, double[] x) {
+ int pixels = differences.domain().samples();
+ UnionFind sets = new UnionFind(pixels);
+ differences.forEachPair((direction, p, q) -> {
+  int at = p;
+  while (at < x.length && x[at] == x[at + q - p]) { at += pixels; }
+  if (at >= x.length) { sets.join(p, q); }
+ });
+ return sets.partition();
+}
 
-  public int count() {
-    return count;
-  }
+/** The runs of a trace that begin at the cuts, of which the last is its length. */
+public static Partition ofRuns(int[] cuts) {
+ int[] labels = new int[cuts[cuts.length - 1]];
+ for (int run = 0; run + 1 < cuts.length; run++) { Arrays.fill(labels, cuts[run], cuts[run + 1], run); }
+ return new Partition(labels, cuts.length - 1);
+}
 
-  public int label(int item) {
-    return labels[item];
-  }
+public int count() { return count; }
 
-  /** Joins groups as a partition of the groups says. */
-  Partition coarsen(Partition ofGroups) {
-    int[] joined = new int[labels.length];
-    Arrays.setAll(joined, i -> ofGroups.labels[labels[i]]);
-    return new Partition(joined, ofGroups.count);
-  }
+public int label(int item) { return labels[item]; }
 
-  /** The mean of each group's items. */
-  double[] means(double[] values) {
-    double[] sums = new double[count];
-    int[] sizes = new int[count];
-    for (int i = 0; i < labels.length; i++) {
-      sums[labels[i]] += values[i];
-      sizes[labels[i]]++;
-    }
-    Arrays.setAll(sums, group -> sums[group] / sizes[group]);
-    return sums;
-  }
+/** Each item's group, which the caller must not change. */
+public int[] labels() { return labels; }
 
-  /** The value of each group's first item. */
-  double[] atFirsts(double[] values) {
-    double[] firsts = new double[count];
-    for (int i = labels.length - 1; i >= 0; i--) {
-      firsts[labels[i]] = values[i];
-    }
-    return firsts;
-  }
+/** Joins groups as a partition of the groups says. */
+Partition coarsen(Partition ofGroups) {
+ int[] joined = new int[labels.length];
+ for (int i = 0; i < labels.length; i++) { joined[i] = ofGroups.labels[labels[i]]; }
+ return new Partition(joined, ofGroups.count);
+}
 
-  /** Gives each item its group's value. */
-  double[] spread(double[] groupValues) {
-    double[] values = new double[labels.length];
-    Arrays.setAll(values, i -> groupValues[labels[i]]);
-    return values;
-  }
+public int[] sizes() {
+ int[] sizes = new int[count];
+ for (int label : labels) { sizes[label]++; }
+ return sizes;
+}
 
-  /** The items of each group. */
-  int[][] members() {
-    int[] starts = Order.groupStarts(labels, count);
-    int[][] members = new int[count][];
-    Arrays.setAll(members, group -> new int[starts[group + 1] - starts[group]]);
-    int[] filled = new int[count];
-    for (int i = 0; i < labels.length; i++) {
-      members[labels[i]][filled[labels[i]]++] = i;
-    }
-    return members;
-  }
+/** The mean of each group's items. */
+public double[] means(double[] values) {
+ int[] sizes = sizes();
+ double[] means = new double[values.length / labels.length * count];
+ for (int c = 0; c < values.length / labels.length; c++) {
+  for (int i = 0; i < labels.length; i++) { means[c * count + labels[i]] += values[c * labels.length + i]; }
+  for (int k = 0; k < count; k++) { means[c * count + k] /= sizes[k]; }
+ }
+ return means;
+}
+
+/** The value of each group's first item. */
+public int[] atFirsts(int[] values) {
+ int[] firsts = new int[count];
+ for (int i = labels.length - 1; i >= 0; i--) { firsts[labels[i]] = values[i]; }
+ return firsts;
+}
+
+/** Gives each item its group's value. */
+public double[] spread(double[] groupValues) {
+ double[] values = new double[groupValues.length / count * labels.length];
+ spread(groupValues, values);
+ return values;
+}
+
+public void spread(double[] groupValues, double[] out) {
+ for (int c = 0; c < groupValues.length / count; c++) {
+  for (int i = 0; i < labels.length; i++) { out[c * labels.length + i] = groupValues[c * count + labels[i]]; }
+ }
+}
+
+/** The items in the order of their groups, which begin at {@link Order#groupStarts}. */
+public int[] members() {
+ int[] next = Order.groupStarts(labels, count);
+ int[] members = new int[labels.length];
+ for (int i = 0; i < labels.length; i++) { members[next[labels[i]]++] = i; }
+ return members;
+}
+
+/** The weighted count of the pairs of pixels in different groups. */
+public double jumps(Differences differences) {
+ long[] counts = new long[differences.directions()];
+ differences.forEachJump(labels, (direction, p, q) -> counts[direction]++);
+ double total = 0;
+ for (int d = 0; d < counts.length; d++) { total += differences.weight(d) * counts[d]; }
+ return total;
+}
 }

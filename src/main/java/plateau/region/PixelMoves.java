@@ -1,93 +1,108 @@
 package plateau.region;
 
-import java.util.BitSet;
 import plateau.monitor.Monitor;
-import plateau.operator.Differences;
 import plateau.operator.Entries;
 
-/** Shifts borders: a pixel takes a neighbour's value whenever that lowers the energy. */
+/** Shifts borders: a pixel joins a neighbour's region whenever that lowers the energy. One back projection a sweep bounds the gain of every move, so that few columns need listing. */
 final class PixelMoves {
-  private static final int MAX_SWEEPS = 10;
+private static final int MAX_SWEEPS = 10;
 
-  private final RegionModel model;
-  private final Differences differences;
-  private final double jumpCost;
-  private final double[] image;
-  private final double[] prediction;
-  private final BitSet pending = new BitSet();
-  private final Entries column = new Entries();
-  private final Entries neighbours = new Entries();
+private final RegionModel model;
+private final double jumpCost;
+private final int[] labels;
+private final int count;
+private final double[] values;
+private final double[] prediction;
+private final double[] gradient;
+private final Entries column = new Entries();
 
-  private PixelMoves(RegionFit fit, double[] image, double jumpCost) {
-    model = fit.model();
-    differences = model.differences();
-    this.jumpCost = jumpCost;
-    this.image = image;
-    prediction = fit.prediction();
+private PixelMoves(RegionFit fit, int[] labels, double jumpCost) {
+ model = fit.model();
+ this.jumpCost = jumpCost;
+ this.labels = labels;
+ count = fit.regions().count();
+ values = fit.values();
+ prediction = fit.prediction();
+ gradient = new double[model.operator().domain().samples()];
+}
+
+/** Changes a copy of the fit's labels in place, and returns the number of moves. */
+static int apply(RegionFit fit, int[] labels, double jumpCost, Monitor monitor) {
+ PixelMoves moves = new PixelMoves(fit, labels, jumpCost);
+ boolean[] pending = new boolean[labels.length];
+ moves.model.differences().forEachJump(labels, (direction, p, q) -> { pending[p] = true; pending[q] = true; });
+ int total = 0;
+ for (int sweep = 0, made = 1; sweep < MAX_SWEEPS && made > total / 100; sweep++) {
+  made = moves.sweep(pending, monitor);
+  total += made;
+ }
+ return total;
+}
+
+private int sweep(boolean[] pending, Monitor monitor) {
+ model.operator().applyAdjoint(model.loss().slope(prediction), gradient);
+ Entries neighbours = new Entries();
+ int made = 0;
+ for (int p = 0; p < pending.length; p++) {
+  if (pending[p]) {
+   monitor.check();
+   model.differences().neighbours(p, neighbours);
+   pending[p] = false;
+   if (improve(p, neighbours, pending)) {
+    made++;
+    for (int k = 0; k < neighbours.size(); k++) { pending[neighbours.index(k)] = true; }
+   }
   }
+ }
+ return made;
+}
 
-  /**
-   * Changes the fit's image in place, and returns the number of moves. The first sweep visits every
-   * border pixel, and later ones the pixels next to a move.
-   */
-  static int apply(RegionFit fit, double[] image, double jumpCost, Monitor monitor) {
-    PixelMoves moves = new PixelMoves(fit, image, jumpCost);
-    BitSet pending = moves.pending;
-    moves.differences.forEachPair(
-        (direction, p, q) -> {
-          if (image[p] != image[q]) {
-            pending.set(p);
-            pending.set(q);
-          }
-        });
-    int count = 0;
-    for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-      for (int p = pending.nextSetBit(0); p >= 0; p = pending.nextSetBit(p + 1)) {
-        monitor.check();
-        pending.clear(p);
-        count += moves.improve(p) ? 1 : 0;
-      }
-    }
-    return count;
+/** A pixel stays pending if the slope alone would pay for one of its moves. */
+private boolean improve(int pixel, Entries neighbours, boolean[] pending) {
+ int current = labels[pixel];
+ double kept = agreement(current, neighbours, neighbours.size());
+ int best = current;
+ // A move must gain more than rounding could, or two equal states might swap for ever.
+ double bestChange = -1e-9 * jumpCost;
+ for (int k = 0; k < neighbours.size(); k++) {
+  int label = labels[neighbours.index(k)];
+  if (label != current && agreement(label, neighbours, k) == 0) {
+   double cut = jumpCost * (kept - agreement(label, neighbours, neighbours.size()));
+   pending[pixel] |= cut + bound(pixel, label, 0) < 0;
+   double change = pending[pixel] && cut + bound(pixel, label, model.bend(pixel, column)) < bestChange ? cut + change(pixel, label, false) : 0;
+   if (change < bestChange) { bestChange = change; best = label; }
   }
+ }
+ if (best == current) { return false; }
+ change(pixel, best, true);
+ labels[pixel] = best;
+ return true;
+}
 
-  private boolean improve(int pixel) {
-    differences.neighbours(pixel, neighbours);
-    model.operator().column(pixel, column);
-    double current = image[pixel];
-    double kept = agreement(current, neighbours.size());
-    double best = current;
-    // A move must gain more than rounding could, or two equal states might swap for ever.
-    double bestChange = -1e-9 * jumpCost;
-    for (int k = 0; k < neighbours.size(); k++) {
-      double value = image[neighbours.index(k)];
-      if (value != current && agreement(value, k) == 0) {
-        double change =
-            model.loss().change(prediction, column, value - current)
-                + jumpCost * (kept - agreement(value, neighbours.size()));
-        if (change < bestChange) {
-          bestChange = change;
-          best = value;
-        }
-      }
-    }
-    if (best == current) {
-      return false;
-    }
-    column.addTo(prediction, best - current);
-    image[pixel] = best;
-    for (int k = 0; k < neighbours.size(); k++) {
-      pending.set(neighbours.index(k));
-    }
-    return true;
-  }
+/** The least that the loss would have changed by at the start of the sweep. */
+private double bound(int pixel, int label, double bend) {
+ double sum = 0;
+ for (int c = 0; c < model.channels(); c++) {
+  double step = values[c * count + label] - values[c * count + labels[pixel]];
+  sum += step * (gradient[c * labels.length + pixel] + step * bend / 2);
+ }
+ return sum;
+}
 
-  /** The weight of those among the first {@code count} neighbours that have the value. */
-  private double agreement(double value, int count) {
-    double sum = 0;
-    for (int k = 0; k < count; k++) {
-      sum += image[neighbours.index(k)] == value ? neighbours.value(k) : 0;
-    }
-    return sum;
-  }
+private double change(int pixel, int label, boolean make) {
+ double sum = 0;
+ for (int c = 0; c < model.channels(); c++) {
+  double step = values[c * count + label] - values[c * count + labels[pixel]];
+  model.operator().column(c * labels.length + pixel, column);
+  if (make) { column.addTo(prediction, step); } else { sum += model.loss().change(prediction, column, step); }
+ }
+ return sum;
+}
+
+/** The weight of those among the first {@code among} neighbours that have the label. */
+private double agreement(int label, Entries neighbours, int among) {
+ double sum = 0;
+ for (int k = 0; k < among; k++) { sum += labels[neighbours.index(k)] == label ? neighbours.value(k) : 0; }
+ return sum;
+}
 }

@@ -1,5 +1,8 @@
 package plateau.region;
 
+import plateau.array.Spread;
+import plateau.function.Level;
+
 import java.util.Arrays;
 import plateau.array.Vectors;
 import plateau.function.Box;
@@ -48,11 +51,10 @@ public final class RegionFit {
     this.regions = regions;
     this.columns = columns;
     // Unknowns are scaled to columns of length 1, so that one gamma suits large and small regions.
-    norms = new double[regions.count()];
+    norms = new double[start.length];
     Arrays.setAll(norms, k -> Math.max(1e-3, columns.columnNorm(k)));
-    Box box =
-        new Box(
-            Vectors.map(norms, n -> n * model.lower()), Vectors.map(norms, n -> n * model.upper()));
+    int count = regions.count();
+Box box = model.box(count, k -> norms[k]);
     Problem problem =
         new Problem(
             columns.divideColumns(norms), model.loss(), box, JumpPenalty.none(norms.length));
@@ -65,21 +67,15 @@ public final class RegionFit {
     double[] probe = Vectors.sum(end.x(), -1e-3, problem.pull(end.y(), end.z()));
     values = new double[norms.length];
     for (int k = 0; k < values.length; k++) {
-      double free = Math.max(model.lower(), Math.min(model.upper(), end.x()[k] / norms[k]));
-      values[k] =
-          probe[k] <= box.lower(k)
-              ? model.lower()
-              : probe[k] >= box.upper(k) ? model.upper() : free;
+      double lower = model.lower(k / count); double upper = model.upper(k / count);
+values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper : Vectors.clamp(end.x()[k] / norms[k], lower, upper);
     }
   }
 
   private static Solution solve(Problem problem, double[] x, Precision precision, Monitor monitor) {
     Loss loss = problem.loss();
     double[] prediction = problem.operator().apply(x);
-    // The squared loss allows a long first step. The l1 loss has multipliers of size 1, and
-    // allows one that stretches a typical residual to that size.
-    double typical = Math.max(1e-3, loss.value(prediction) / prediction.length);
-    double gamma = loss.degree() == 2 ? 100 : 1 / typical;
+    double gamma = firstGamma(loss, prediction);
     double[] y = new double[prediction.length];
     loss.dualStep(prediction, new double[y.length], gamma, y);
     Iterate start = new Iterate(x, y, new double[0], new boolean[0]);
@@ -92,7 +88,14 @@ public final class RegionFit {
         quiet);
   }
 
-  /** Fits the regions roughly, starting from the image's means over them. */
+  /** A smooth loss allows a long first step. One with kinks has multipliers of a set size, and allows a step that stretches the residuals to that size. */
+public static double firstGamma(Loss loss, double[] prediction) {
+ if (loss.level() == Level.MEAN) { return 100 * loss.nat(1); }
+ double typical = Math.max(1e-3, Spread.ofAll(Vectors.sum(prediction, -1, loss.data())));
+ return (loss.isRobust() ? 1 : 1.0 / prediction.length) / typical;
+}
+
+/** Fits the regions roughly, starting from the image's means over them. */
   public static RegionFit of(
       RegionModel model, Partition regions, double[] image, Monitor monitor) {
     SparseMatrix columns = ColumnSums.of(model.operator(), regions, monitor);
@@ -111,9 +114,23 @@ public final class RegionFit {
         monitor);
   }
 
-  /** The same regions, fitted to full precision. */
+  /** Gives each pixel the region that its new label names, splits what falls apart, and fits roughly again. */
+RegionFit relabel(int[] labels, Monitor monitor) {
+ Partition next = Partition.ofLabels(model.differences(), labels);
+ int[] parents = next.atFirsts(labels);
+ double[] start = new double[parents.length * model.channels()];
+ Arrays.setAll(start, k -> values[k / parents.length * regions.count() + parents[k % parents.length]]);
+ return new RegionFit(model, next, ColumnSums.updated(this, next, parents, monitor), start, Precision.ROUGH, monitor);
+}
+
+/** The same regions, fitted to full precision under another loss. */
+public RegionFit under(Loss loss, Monitor monitor) {
+ return new RegionFit(model.withLoss(loss), regions, columns, values, Precision.FINE, monitor);
+}
+
+/** The same regions, fitted to full precision. */
   public RegionFit refine(Monitor monitor) {
-    return new RegionFit(model, regions, columns, values, Precision.FINE, monitor);
+    return under(model.loss(), monitor);
   }
 
   public RegionModel model() {
@@ -139,9 +156,8 @@ public final class RegionFit {
     return columns;
   }
 
-  double norm(int region) {
-    return norms[region];
-  }
+  /** The length of a column, where channel c of region k has column {@code c * regions + k}. */
+double norm(int column) { return norms[column]; }
 
   double[] values() {
     return values.clone();

@@ -9,21 +9,24 @@ public final class RegionSearch {
   private RegionSearch() {}
 
   public static RegionFit improve(RegionFit start, double jumpCost, Monitor monitor) {
-    RegionModel model = start.model();
+    
     RegionFit fit = Merges.apply(start, jumpCost, monitor);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       monitor.progress("Improving regions", (double) round / MAX_ROUNDS);
-      double[] image = fit.image();
-      if (PixelMoves.apply(fit, image, jumpCost, monitor) == 0) {
-        break;
-      }
-      Partition regions = Partition.ofFlat(model.differences(), image);
-      fit = Merges.apply(RegionFit.of(model, regions, image, monitor), jumpCost, monitor);
+      RegionFit moved = shift(fit, jumpCost, monitor);
+if (moved.equals(fit)) { break; }
+fit = Merges.apply(moved, jumpCost, monitor);
     }
     return fit;
   }
 
-  /** Fits to full precision, and merges the regions whose values only that shows to be alike. */
+  /** Moves border pixels and refits; returns the same fit if none moves. */
+public static RegionFit shift(RegionFit fit, double jumpCost, Monitor monitor) {
+ int[] labels = fit.regions().labels().clone();
+ return PixelMoves.apply(fit, labels, jumpCost, monitor) == 0 ? fit : fit.relabel(labels, monitor);
+}
+
+/** Fits to full precision, and merges the regions whose values only that shows to be alike. */
   public static RegionFit finish(RegionFit rough, double jumpCost, Monitor monitor) {
     RegionFit fit = rough;
     int before;

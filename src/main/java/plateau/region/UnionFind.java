@@ -8,7 +8,7 @@ final class UnionFind {
 
   UnionFind(int items) {
     parent = new int[items];
-    Arrays.setAll(parent, i -> i);
+    for (int i = 0; i < items; i++) { parent[i] = i; }
   }
 
   int size() {
@@ -32,8 +32,8 @@ final class UnionFind {
     return Math.min(first, second);
   }
 
-  Partition partition() {
-    int[] labels = new int[parent.length];
+  /** Numbers the sets, in the same memory: nothing may be called afterwards. */
+Partition partition() { int[] labels = parent;
     int count = 0;
     for (int i = 0; i < parent.length; i++) {
       labels[i] = parent[i] == i ? count++ : labels[parent[i]];

@@ -1,5 +1,7 @@
 package plateau.solver;
 
+import plateau.problem.JumpPenalty;
+
 import plateau.function.Box;
 import plateau.operator.Entries;
 import plateau.problem.Problem;
@@ -14,7 +16,7 @@ import plateau.problem.Problem;
  */
 final class CoordinateStep {
   private final Box box;
-  private final double gamma;
+  private final double gamma; private final int groups;
   private final double[] pullBefore;
   private final double[] pull;
   private final double[] z;
@@ -27,13 +29,24 @@ final class CoordinateStep {
     pullBefore = pull;
     this.pull = pull.clone();
     this.z = z.clone();
-    for (int i = 0; i < z.length; i++) {
-      problem.penalty().operator().row(i, row);
-      double change = bestChange(z[i], dualCost[i]);
-      this.z[i] += change;
-      row.addTo(this.pull, change);
-    }
-  }
+    JumpPenalty penalty = problem.penalty();
+groups = penalty.groups();
+double[] free = new double[penalty.channels()];
+for (int group = 0; group < groups; group++) {
+ // The channels of a group share no unknown, so their minima add up; they are tied together or not at all.
+ double gain = 0;
+ for (int c = 0; c < free.length; c++) {
+  penalty.operator().row(c * groups + group, row);
+  gain += gainOfTie(z[c * groups + group], free, c);
+ }
+ for (int c = 0; c < free.length; c++) {
+  int i = c * groups + group;
+  double change = gain > dualCost[group] ? free[c] : -z[i];
+  if (free.length > 1) { penalty.operator().row(i, row); }
+  this.z[i] += change;
+  row.addTo(this.pull, change);
+ }
+} }
 
   double[] z() {
     return z;
@@ -46,12 +59,13 @@ final class CoordinateStep {
   boolean[] zeroRows() {
     boolean[] tied = new boolean[z.length];
     for (int i = 0; i < z.length; i++) {
-      tied[i] = z[i] != 0;
-    }
+      tied[i % groups] |= z[i] != 0; }
+for (int i = groups; i < z.length; i++) { tied[i] = tied[i - groups]; }
     return tied;
   }
 
-  private double bestChange(double current, double dualCost) {
+  /** How much lower the objective is with the best change, which is stored, than with z_i = 0. */
+private double gainOfTie(double current, double[] best, int channel) {
     double bend = 1;
     double slope = 0;
     for (int k = 0; k < row.size(); k++) {
@@ -61,9 +75,7 @@ final class CoordinateStep {
     }
     bend /= gamma;
     slope /= gamma;
-    double free = minimiser(bend, slope);
-    return value(-current, bend, slope) > value(free, bend, slope) + dualCost ? free : -current;
-  }
+    best[channel] = minimiser(bend, slope); return value(-current, bend, slope) - value(best[channel], bend, slope); }
 
   /**
    * The derivative is {@code bend * t} plus a rising staircase with a step at each kink. So its

@@ -62,9 +62,9 @@ public final class Padmm {
 
   /** The last iterate, with the rows that it leaves without a jump as zero rows. */
   public Iterate iterate() {
-    boolean[] zeroRows = new boolean[jumps.length];
+    double[] sizes = problem.penalty().sizes(jumps); boolean[] zeroRows = new boolean[jumps.length];
     for (int i = 0; i < jumps.length; i++) {
-      zeroRows[i] = jumps[i] == 0;
+      zeroRows[i] = sizes[i % sizes.length] == 0;
     }
     return new Iterate(iterate.x(), iterate.y(), iterate.z(), zeroRows);
   }
@@ -74,7 +74,7 @@ public final class Padmm {
     double[] steps = problem.penalty().operator().apply(iterate.x());
     double least = Arrays.stream(steps).map(Math::abs).filter(step -> step > 0).min().orElse(1);
     double floor = Math.max(Double.MIN_NORMAL, least / steps.length / problem.unknowns());
-    return Vectors.map(jumps, jump -> beta1 * Math.abs(jump) + floor);
+    return Vectors.map(problem.penalty().sizes(jumps), size -> beta1 * size + floor);
   }
 
   private void step(Monitor monitor) {
@@ -99,11 +99,11 @@ public final class Padmm {
   private double[] threshold() {
     JumpPenalty cost = problem.penalty();
     double[] v = Vectors.sum(cost.operator().apply(iterate.x()), 1 / penalty, iterate.z());
-    for (int i = 0; i < v.length; i++) {
-      if (penalty * v[i] * v[i] / 2 <= cost.jumpCost() * cost.weight(i)) {
-        v[i] = 0;
-      }
-    }
+    double[] sizes = cost.sizes(v);
+for (int i = 0; i < v.length; i++) {
+ int group = i % sizes.length;
+ if (penalty * sizes[group] * sizes[group] / 2 <= cost.jumpCost() * cost.weight(group)) { v[i] = 0; }
+}
     return v;
   }
 

@@ -36,7 +36,7 @@ public final class Ppsna {
   /**
    * Iterates from the start, unless that is stationary already.
    *
-   * @param dualCost the paper's mu: for each row of B, the price of tying it
+   * @param dualCost the paper's mu: for each group of rows of B, the price of tying it
    */
   public static Solution solve(
       Problem problem, Iterate start, double[] dualCost, Schedule schedule, Monitor monitor) {

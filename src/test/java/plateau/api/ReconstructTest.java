@@ -1,5 +1,10 @@
 package plateau.api;
 
+import plateau.settings.Boundary;
+import plateau.settings.LossType;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

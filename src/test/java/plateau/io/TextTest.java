@@ -1,5 +1,7 @@
 package plateau.io;
 
+import plateau.table.Numbers;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -1,0 +1,49 @@
+package plateau.array;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** Refuses bad input with a message that names the cause and the remedy. */
+public final class Checks {
+  private Checks() {}
+
+  public static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  public static int atLeastOne(String name, int value) {
+    require(value >= 1, name + " is " + value + "; give a whole number of 1 or more.");
+    return value;
+  }
+
+  /** The size of an image that must be a single, non-empty plane. */
+  public static Grid plane(String name, RandomAccessibleInterval<?> image) {
+    Grid grid = Images.grid(image);
+    require(
+        grid.axes() == 2 && grid.samples() > 0,
+        "The " + name + " is " + grid + "; give a single 2D image, such as one slice of a stack.");
+    return grid;
+  }
+
+  public static void finite(String name, RandomAccessibleInterval<? extends RealType<?>> image) {
+    double[] values = Images.copy(image);
+    int[] bad =
+        IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).toArray();
+    if (bad.length > 0) {
+      long width = image.dimension(0);
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "The %s has %d NaN or infinite values, the first at x=%d, y=%d; replace them first,"
+                  + " as Process > Noise > Remove NaNs does.",
+              name,
+              bad.length,
+              bad[0] % width,
+              bad[0] / width));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: convolution with a point spread function. */
+package plateau.blur;

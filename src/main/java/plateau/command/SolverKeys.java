@@ -1,0 +1,68 @@
+package plateau.command;
+
+import ij.ImagePlus;
+import java.util.EnumSet;
+import java.util.OptionalDouble;
+import plateau.api.Result;
+import plateau.array.Checks;
+import plateau.io.Pixels;
+import plateau.settings.Boundary;
+import plateau.settings.Channels;
+import plateau.settings.Edges;
+import plateau.settings.Effort;
+import plateau.settings.Frame;
+import plateau.settings.LossType;
+import plateau.settings.Method;
+import plateau.settings.Prior;
+import plateau.settings.Settings;
+
+/** The keys that say what to minimise, and the settings that they make. */
+final class SolverKeys {
+static final Option FACTOR = Option.text("factor", "Coarseness (above 1: fewer regions)", "1", "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for more.").everyday();
+static final Option LAMBDA = Option.text("lambda", "Cost of a jump (lambda)", "auto", "The cost of one jump in the units of the loss, or auto. With method=tv, the weight of total variation.");
+static final Option LOSS = Option.choice("loss", "Loss", LossType.L2, "l2, half the sum of squares, suits Gaussian noise; l1 ignores outliers; linf suits rounding; kl suits photon counts.");
+static final Option BACKGROUND = Option.text("background", "Background counts", "0", "For loss=kl: the counts that each sample receives besides the signal.");
+static final Option MIN = Option.text("min", "Lowest value", "none", "The lower bound, or none.");
+static final Option MAX = Option.text("max", "Highest value", "none", "The upper bound, or none.");
+static final Option METHOD = Option.choice("method", "Method", Method.BEST, "best is Plateau's own search; paper is PADMM then PPSNA as published; tv is total variation, for comparison.").among(EnumSet.of(Method.BEST, Method.PAPER, Method.TV));
+static final Option EFFORT = Option.choice("effort", "Effort", Effort.NORMAL, "thorough searches longer for a lower energy, which very few views need.");
+static final Option CHANNELS = Option.choice("channels", "Channels", Channels.SHARED, "Whether channels or traces have shared jumps, each weighted by its noise; shared jumps, unweighted; or separate fits.");
+static final Option PRIOR = Option.choice("prior", "What is counted", Prior.GRADIENT, "gradient counts unequal neighbours; frame counts wavelet-frame coefficients, and keeps ramps.");
+static final Option FRAME = Option.choice("frame", "Wavelet frame", Frame.LINEAR, "For prior=frame: the linear B-spline frame, or Haar's.");
+static final Option BOUNDARY = Option.choice("boundary", "Boundaries", Boundary.ROUND, "round counts nearly their true size; axial counts each jump along an axis as 1.");
+static final Option EDGES = Option.choice("edges", "Edges", Edges.SHARP, "sharp gives exactly flat regions; soft gives border pixels partial-volume values.").everyday();
+static final Option LABELS = Option.of(Option.Kind.FILE, "labels", "Save labels as", "File for an image of each pixel's region, numbered from 1.");
+
+private SolverKeys() {}
+
+/** The settings from the keys of every solving command. */
+static Settings read(Run run) {
+ Values values = run.values();
+ Settings settings = run.settings()
+  .withMethod(values.choice(METHOD, Method.class)).withEffort(values.choice(EFFORT, Effort.class)).withLoss(values.choice(LOSS, LossType.class))
+  .withBackground(values.number(BACKGROUND)).withFactor(values.number(FACTOR))
+  .withBounds(values.numberOr("none", MIN).orElse(Double.NEGATIVE_INFINITY), values.numberOr("none", MAX).orElse(Double.POSITIVE_INFINITY));
+ OptionalDouble fixed = values.numberOr("auto", LAMBDA);
+ if (fixed.isPresent() && settings.factor() != 1) { run.warn("factor was ignored: it multiplies only lambda=auto."); }
+ return fixed.isPresent() ? settings.withLambda(fixed.getAsDouble()) : settings;
+}
+
+/** The same with the keys of the commands that solve for images. */
+static Settings readForImages(Run run) {
+ Values values = run.values();
+ Settings settings = read(run).withPrior(values.choice(PRIOR, Prior.class)).withFrame(values.choice(FRAME, Frame.class))
+  .withBoundary(values.choice(BOUNDARY, Boundary.class)).withEdges(values.choice(EDGES, Edges.class));
+ boolean flat = settings.prior() == Prior.GRADIENT && EnumSet.of(Method.BEST, Method.PAPER).contains(settings.method());
+ Checks.require(flat || !values.isGiven(LABELS), "labels needs flat regions; use method=best or paper, with prior=gradient.");
+ return settings;
+}
+
+/** Writes the labels if they are asked for, with the calibration of the result's image. */
+static void labels(Run run, Result result, ImagePlus image) {
+ if (run.values().isGiven(LABELS) && result.labels().isPresent()) {
+  ImagePlus labels = Pixels.labels(image.getTitle() + "-labels", result.labels().get());
+  Pixels.calibrate(labels, image);
+  run.save(LABELS, labels);
+ }
+}
+}

@@ -1,2 +1,0 @@
-/** Internal. The recipes that lead from a sinogram to regions. */
-package plateau.ct;

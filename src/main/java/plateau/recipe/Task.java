@@ -1,0 +1,117 @@
+package plateau.recipe;
+
+import java.util.Arrays;
+import plateau.array.Vectors;
+import plateau.function.Loss;
+import plateau.monitor.Monitor;
+import plateau.monitor.Status;
+import plateau.operator.ColumnOperator;
+import plateau.operator.Differences;
+import plateau.operator.Norms;
+import plateau.operator.PerChannel;
+import plateau.operator.Weighted;
+import plateau.problem.Solution;
+import plateau.region.Certificate;
+import plateau.region.Partition;
+import plateau.region.RegionFit;
+import plateau.region.RegionModel;
+import plateau.region.RegionSearch;
+import plateau.settings.LossType;
+import plateau.settings.Settings;
+
+/** One solve in scaled units: an operator, its data, and the grid on which jumps are counted. */
+public final class Task {
+private final ColumnOperator operator;
+private final Units units;
+private final double[] data;
+private final double[] weights;
+private final RegionModel model;
+private final double columnNorm;
+
+/**
+ * Scales a copy of the data, in which NaN marks a missing sample.
+ *
+ * @param operator that of one channel
+ */
+public Task(ColumnOperator operator, Differences differences, double[] given, Units units) {
+ this.operator = operator;
+ this.units = units;
+ int channels = units.channels();
+ double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
+ data = Vectors.join(channels, c -> units.scaling(c).scaleData(Vectors.channel(given, c, sums.length), sums));
+ if (units.settings().loss() == LossType.KL && units.background() == 0) {
+  // Counts in a sample that sees nothing would make every image infinitely unlikely.
+  Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
+ }
+ weights = Vectors.map(data, value -> Double.isNaN(value) ? 0 : 1);
+ ColumnOperator all = PerChannel.ofColumns(operator, channels);
+ double[] lower = new double[channels];
+ double[] upper = new double[channels];
+ Arrays.setAll(lower, units::lower);
+ Arrays.setAll(upper, units::upper);
+ boolean whole = Vectors.dot(weights, weights) == weights.length;
+ model = new RegionModel(whole ? all : new Weighted(all, weights), differences, lossOn(data), lower, upper);
+ columnNorm = Norms.ofColumns(model.operator());
+}
+
+/** A missing sample is given the value that costs nothing when its row is zero. */
+private Loss lossOn(double[] scaled) { return units.loss(Vectors.map(scaled, value -> Double.isNaN(value) ? units.background() : value)); }
+
+public Units units() { return units; }
+
+public Settings settings() { return units.settings(); }
+
+/** The operator of one channel, with no sample left out. */
+public ColumnOperator operator() { return operator; }
+
+public Differences differences() { return model.differences(); }
+
+/** The scaled data, with NaN where a sample is missing. */
+public double[] data() { return data; }
+
+/** One channel's scaled data less the background: what the operator should give. */
+public double[] signal(int channel) {
+ return Vectors.map(Vectors.channel(data, channel, operator.range().samples()), value -> value - units.background());
+}
+
+public boolean isSeen(int row) { return weights[row] != 0; }
+
+/** The problem as it was asked. */
+public RegionModel model() { return model; }
+
+/** The problem by which moves are judged, on scaled data that may have been cleaned. */
+public RegionModel searchModel(double[] scaled) { return model.withLoss(lossOn(scaled).forMoves()); }
+
+/** What one unit of log-likelihood is worth in the loss, at that noise. */
+public double nat(double deviation) { return units.loss(data).nat(deviation); }
+
+/** The cost in the search's loss that is worth as much likelihood as this cost in the real one. */
+public double searchCost(double jumpCost, double deviation) { return jumpCost * (units.loss(data).forMoves().nat(deviation) / nat(deviation)); }
+
+/** The root mean square length of the operator's columns. */
+public double columnNorm() { return columnNorm; }
+
+/** Fits the values of regions that a search has found to full precision, and accounts for them. */
+public Answer finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
+ RegionFit fit = RegionSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
+ return answer(settings().loss() == LossType.LINF ? fit.under(model.loss(), monitor) : fit, jumpCost, Status.CONVERGED);
+}
+
+/** Accounts for a fine fit, on the data as they were given. */
+Answer answer(RegionFit fit, double jumpCost, Status search) {
+ Solution certificate = Certificate.of(fit);
+ double[] x = fit.image();
+ Partition regions = Partition.ofFlat(differences(), x);
+ Figures figures = units.figures(jumpCost, model.loss().value(fit.prediction()), regions.jumps(differences()), certificate.stationarity());
+ return answer(x, regions, figures, search == Status.CONVERGED ? certificate.status() : search);
+}
+
+/** Brings a scaled image back to the data's units, in place. */
+Answer answer(double[] x, Partition regions, Figures figures, Status status) {
+ boolean held = Arrays.stream(x).anyMatch(Units::atStandInBound);
+ units.unscale(x);
+ Answer answer = new Answer(x, regions, figures, status);
+ if (held) { answer.warn("Some values ran to 100 times the data's scale and were held there; set min and max."); }
+ return answer;
+}
+}

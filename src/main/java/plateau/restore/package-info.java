@@ -1,0 +1,2 @@
+/** Internal: the searches for regions in noisy or blurred images. */
+package plateau.restore;

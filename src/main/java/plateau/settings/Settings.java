@@ -1,0 +1,163 @@
+package plateau.settings;
+
+import plateau.array.Checks;
+
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/**
+ * What to minimise, and how. Settings are immutable: each {@code with} method returns a changed
+ * copy, or throws {@link IllegalArgumentException} for a value that cannot work.
+ */
+public final class Settings {
+  private OptionalDouble lambda = OptionalDouble.empty();
+  private double factor = 1;
+  private LossType loss = LossType.L2;
+  private double min = Double.NEGATIVE_INFINITY;
+  private double max = Double.POSITIVE_INFINITY;
+  private Method method = Method.BEST;
+  private Boundary boundary = Boundary.ROUND;
+  private int iterations = 200;private double background = 0;private Prior prior = Prior.GRADIENT;private Frame frame = Frame.LINEAR;private Effort effort = Effort.NORMAL;private Edges edges = Edges.SHARP;private Channels channels = Channels.SHARED;
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  private Settings() {}
+
+  /** Automatic lambda, the l2 loss, no bounds, all cores. */
+public static Settings defaults() { return new Settings(); }
+
+/** The defaults with each trace fitted on its own. */
+public static Settings forTraces() { return defaults().withChannels(Channels.SEPARATE); }
+
+/** The defaults with no negative values, as suits attenuation. */
+public static Settings forCt() { return defaults().withBounds(0, Double.POSITIVE_INFINITY); }
+
+  private Settings with(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.lambda = lambda;
+    copy.factor = factor;
+    copy.loss = loss;
+    copy.min = min;
+    copy.max = max;
+    copy.method = method;
+    copy.boundary = boundary;
+    copy.iterations = iterations;
+    copy.threads = threads;copy.background = background;copy.prior = prior;copy.frame = frame;copy.effort = effort;copy.edges = edges;copy.channels = channels;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Fixes the cost of one jump, in the units of the loss. */
+  public Settings withLambda(double value) {
+    Checks.require(
+        value >= 0 && Double.isFinite(value), "lambda is " + value + "; give 0 or more, or auto.");
+    return with(s -> s.lambda = OptionalDouble.of(value));
+  }
+
+  /** Multiplies the automatic lambda: above 1 for fewer regions, below 1 for more. */
+  public Settings withFactor(double value) {
+    Checks.require(
+        value > 0 && value <= 1e100,
+        "factor is " + value + "; give a positive number, such as 0.5 or 2.");
+    return with(s -> s.factor = value);
+  }
+
+  public Settings withLoss(LossType value) {
+    return with(s -> s.loss = value);
+  }
+
+  /** Bounds the values; an infinite bound means none. */
+  public Settings withBounds(double lower, double upper) {
+    Checks.require(
+        lower <= upper && lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY,
+        "min is " + lower + " and max is " + upper + "; give a min that is at most max.");
+    return with(
+        s -> {
+          s.min = lower;
+          s.max = upper;
+        });
+  }
+
+  public Settings withMethod(Method value) {
+    return with(s -> s.method = value);
+  }
+
+  public Settings withBoundary(Boundary value) {
+    return with(s -> s.boundary = value);
+  }
+
+  /** Sets the counts that each sample receives besides the signal, for {@link LossType#KL}. */
+public Settings withBackground(double value) {
+Checks.require(value >= 0 && Double.isFinite(value), "background is " + value + "; give 0 or more.");
+return with(s -> s.background = value); }
+
+public Settings withPrior(Prior value) { return with(s -> s.prior = value); }
+
+public Settings withFrame(Frame value) { return with(s -> s.frame = value); }
+
+public Settings withEffort(Effort value) { return with(s -> s.effort = value); }
+
+public Settings withEdges(Edges value) { return with(s -> s.edges = value); }
+
+public Settings withChannels(Channels value) { return with(s -> s.channels = value); }
+
+/** Sets the iterations of {@link Method#SIRT}. */
+  public Settings withIterations(int value) {
+    return with(s -> s.iterations = Checks.atLeastOne("iterations", value));
+  }
+
+  /** Limits the threads, of which no more than 256 are started. The result is the same for any. */
+  public Settings withThreads(int value) {
+    return with(s -> s.threads = Math.min(256, Checks.atLeastOne("threads", value)));
+  }
+
+  /** Empty if it is chosen from the data. */
+  public OptionalDouble lambda() {
+    return lambda;
+  }
+
+  public double factor() {
+    return factor;
+  }
+
+  public LossType loss() {
+    return loss;
+  }
+
+  public double min() {
+    return min;
+  }
+
+  public double max() {
+    return max;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public Boundary boundary() {
+    return boundary;
+  }
+
+  public int iterations() {
+    return iterations;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+public double background() { return background; }
+
+public Prior prior() { return prior; }
+
+public Frame frame() { return frame; }
+
+public Effort effort() { return effort; }
+
+public Edges edges() { return edges; }
+
+public Channels channels() { return channels; }
+
+
+}

@@ -1,0 +1,2 @@
+/** Offered: what to minimise, and how. */
+package plateau.settings;

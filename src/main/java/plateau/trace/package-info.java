@@ -1,0 +1,2 @@
+/** Internal: step fits of traces, exact without a blur. */
+package plateau.trace;
