@@ -368,6 +368,11 @@
 
     <profile>
       <id>bench</id>
+      <properties>
+        <!-- Which parts to run, and the path of Pottslab's jar. -->
+        <only>projector ct steps partition deconvolution threads growth memory</only>
+        <pottslab>none</pottslab>
+      </properties>
       <build>
         <defaultGoal>test-compile exec:exec@bench</defaultGoal>
         <plugins>
@@ -380,7 +385,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-classpath %classpath plateau.bench.ProjectorBenchmark</commandlineArgs>
+                  <commandlineArgs>-classpath %classpath -Xmx8g -Dpottslab=${pottslab} plateau.bench.Benchmark ${only}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -27,7 +27,7 @@ public final class CtGeometry {
   private OptionalDouble center = OptionalDouble.empty();
   private Origin origin = Origin.MIDDLE;
   private Layout layout = Layout.ROWS;
-  private @Nullable Grid size;
+  private @Nullable Grid size; private int holdout;
   private OptionalInt bins = OptionalInt.empty();
 
   private CtGeometry() {}
@@ -44,7 +44,7 @@ public final class CtGeometry {
     copy.origin = origin;
     copy.layout = layout;
     copy.size = size;
-    copy.bins = bins;
+    copy.bins = bins; copy.holdout = holdout;
     change.accept(copy);
     return copy;
   }
@@ -86,7 +86,15 @@ public final class CtGeometry {
     return with(g -> g.bins = OptionalInt.of(Checks.atLeastOne("bins", count)));
   }
 
-  public Origin origin() {
+  /** Asks for a second solve without every n-th view, and for its error on those. */
+public CtGeometry withHoldout(int every) {
+ Checks.require(every >= 2, "holdout is " + every + "; give 2 or more, or none.");
+ return with(g -> g.holdout = every);
+}
+
+int holdout() { return holdout; }
+
+public Origin origin() {
     return origin;
   }
 

@@ -1,5 +1,13 @@
 package plateau.api;
 
+import java.util.function.IntFunction;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.DoubleType;
+import org.jspecify.annotations.Nullable;
+import plateau.blur.Convolution;
+import plateau.operator.PerChannel;
+import plateau.settings.Settings;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -51,13 +59,13 @@ Grid grid() { return grid; }
 int[] space() { return space; }
 
 /** Solves each part's samples. A part with none is left as NaN, with a warning. */
-Result solve(BiFunction<double[], Monitor, Answer> solver, LossType loss, Monitor monitor) {
+Result solve(BiFunction<double[], Monitor, Answer> solver, @Nullable Convolution blur, Settings settings, Monitor monitor) {
  int count = sizes(outer).samples();
  Answer[] answers = new Answer[count];
  AtomicInteger missing = new AtomicInteger();
  AtomicLong start = new AtomicLong();
  Batch.run(count, monitor, (part, progress) -> {
-  double[] samples = load(part, loss);
+  double[] samples = load(part, settings.loss());
   int gaps = Gaps.count(samples);
   missing.addAndGet(gaps);
   start.compareAndSet(0, System.nanoTime());
@@ -66,7 +74,25 @@ Result solve(BiFunction<double[], Monitor, Answer> solver, LossType loss, Monito
  Result.Builder result = new Result.Builder(start.get());
  Checks.require(Arrays.stream(answers).anyMatch(Objects::nonNull), "Every sample is missing (NaN); give data with numbers in it.");
  if (missing.get() > 0) { result.warn(missing + (missing.get() == 1 ? " sample is" : " samples are") + " missing and left out of the loss."); }
- return assemble(answers, result);
+ if (settings.diagnostics()) { result.residual(gather(answers, part -> residual(part, answers[part].image(), blur, settings))); }
+if (Arrays.stream(answers).allMatch(answer -> answer == null || answer.doubt().isPresent())) { result.doubt(gather(answers, part -> answers[part].doubt().orElseThrow(IllegalStateException::new))); }
+return assemble(answers, result);
+}
+
+private double[] residual(int part, double[] x, @Nullable Convolution blur, Settings settings) {
+ double[] prediction = blur == null ? x : PerChannel.ofColumns(blur, x.length / grid.samples()).apply(x);
+ return Vectors.map(Vectors.sum(load(part, settings.loss()), -1, prediction), value -> value - settings.background());
+}
+
+/** An image of the input's size from the values of each part that has an answer. */
+private Img<DoubleType> gather(Answer[] answers, IntFunction<double[]> ofPart) {
+ Grid whole = Images.grid(image);
+ double[] values = Vectors.filled(whole.samples(), Double.NaN);
+ for (int part = 0; part < answers.length; part++) {
+  double[] source = answers[part] == null ? new double[0] : ofPart.apply(part);
+  scatter(part, source.length, whole, (from, to) -> values[to] = source[from]);
+ }
+ return Images.wrap(values, whole);
 }
 
 private double[] load(int part, LossType loss) {
@@ -100,11 +126,9 @@ private void place(long index, int[] axes, long[] at) {
 }
 
 private Result assemble(Answer[] answers, Result.Builder result) {
- Grid whole = Images.grid(image);
- long[] labelSizes = whole.dimensions();
+ long[] labelSizes = image.dimensionsAsLongArray();
  if (channelAxis >= 0) { labelSizes[channelAxis] = 1; }
  Grid labelGrid = new Grid(labelSizes);
- double[] values = Vectors.filled(whole.samples(), Double.NaN);
  int[] labels = new int[labelGrid.samples()];
  for (int part = 0; part < answers.length; part++) {
   Answer answer = answers[part];
@@ -112,11 +136,11 @@ private Result assemble(Answer[] answers, Result.Builder result) {
    result.addEmpty(part);
   } else {
    result.add(answer, 1);
-   scatter(part, answer.image().length, whole, (from, to) -> values[to] = answer.image()[from]);
+   
    scatter(part, grid.samples(), labelGrid, (from, to) -> labels[to] = answer.regions().label(from) + 1);
   }
  }
- return result.labels(labels, labelGrid).build(Images.wrap(values, whole));
+ return result.labels(labels, labelGrid).build(gather(answers, part -> answers[part].image()));
 }
 
 private void scatter(int part, int samples, Grid target, Copy copy) {

@@ -31,7 +31,6 @@ import net.imglib2.type.numeric.RealType;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.monitor.Monitor;
-import plateau.monitor.Status;
 import plateau.tomo.ParallelRadon;
 
 /**
@@ -93,7 +92,7 @@ public static Result restore(RandomAccessibleInterval<? extends RealType<?>> ima
  if (grid.axes() == 1) { return steps(parts, blur, 1, settings, monitor); }
  Suitability.withoutViews(settings, blur);
  Differences differences = differences(grid, imaging.sides(parts.space()), settings);
- return Parallel.withThreads(settings.threads(), () -> parts.solve((data, progress) -> Restoration.solve(data, differences, blur, settings, progress), settings.loss(), monitor));
+ return Parallel.withThreads(settings.threads(), () -> parts.solve((data, progress) -> Restoration.solve(data, differences, blur, settings, progress), blur, settings, monitor));
 }
 
 /** Fits steps along the first axis. A second axis holds several traces, and NaN is a missing sample. */
@@ -107,7 +106,7 @@ private static Result steps(Parts parts, @Nullable Convolution blur, int dwell, 
  Suitability.withoutViews(settings, blur);
  Checks.require(dwell == 1 || (blur == null && !Routes.apply(settings)), "dwell needs the exact fit: method=best with no kernel.");
  int length = parts.grid().samples();
- return Parallel.withThreads(settings.threads(), () -> parts.solve((data, progress) -> Stepping.solve(data, length, blur, dwell, settings, progress), settings.loss(), monitor));
+ return Parallel.withThreads(settings.threads(), () -> parts.solve((data, progress) -> Stepping.solve(data, length, blur, dwell, settings, progress), blur, settings, monitor));
 }
 
 /** Recovers an image of the given size, of up to three axes, from what your own operator has made of it. */
@@ -125,7 +124,10 @@ public static Result solve(Operator operator, long[] size, RandomAccessibleInter
   Settings inner = settings.withBounds(gain * settings.min(), gain * settings.max());
   if (settings.lambda().isPresent()) { inner = inner.withLambda(settings.lambda().getAsDouble() / lambdaGain); }
   Answer answer = Inversion.solve(scaled, Whitening.flat(Norms.squared(scaled)), differences(grid, Vectors.filled(size.length, 1), settings), samples, inner, monitor);
-  return new Result.Builder(start).add(answer, lambdaGain).labels(answer.regions(), grid).build(Images.wrap(Vectors.map(answer.image(), value -> value / gain), grid));
+  Result.Builder result = new Result.Builder(start).add(answer, lambdaGain).labels(answer.regions(), grid);
+answer.doubt().ifPresent(doubt -> result.doubt(Images.wrap(Vectors.map(doubt, value -> value / gain), grid)));
+if (settings.diagnostics()) { result.residual(Images.wrap(Vectors.map(Vectors.sum(samples, -1, scaled.apply(answer.image())), value -> value - settings.background()), scaled.range())); }
+return result.build(Images.wrap(Vectors.map(answer.image(), value -> value / gain), grid));
  });
 }
 

@@ -33,6 +33,15 @@ public RandomAccessibleInterval<DoubleType> image() { return image; }
 /** Each pixel's region, from 1 in each part. Channels that share their regions have one label image. */
 public Optional<RandomAccessibleInterval<IntType>> labels() { return Optional.ofNullable(notes.labels); }
 
+/** The data less what the result predicts, if diagnostics were asked for. */
+public Optional<RandomAccessibleInterval<DoubleType>> residual() { return Optional.ofNullable(notes.residual); }
+
+/** How far each pixel moves when edges may be soft: a guide to its error. Present if diagnostics or soft edges were asked of the default method on an image. */
+public Optional<RandomAccessibleInterval<DoubleType>> doubt() { return Optional.ofNullable(notes.doubt); }
+
+/** For CT with a holdout, the root mean square error on the views left out. */
+public OptionalDouble holdoutError() { return Double.isNaN(notes.holdout) ? OptionalDouble.empty() : OptionalDouble.of(notes.holdout); }
+
 /** The figures of all parts together; empty for a method that minimises no energy. */
 public Optional<Fit> fit() {
  List<Fit> solved = notes.parts.stream().filter(Optional::isPresent).map(Optional::get).collect(Collectors.toList());
@@ -61,7 +70,7 @@ static final class Builder {
  private final Set<String> warnings = new LinkedHashSet<>();
  private @Nullable RandomAccessibleInterval<IntType> labels;
  private OptionalDouble center = OptionalDouble.empty();
- private Status status = Status.EXACT;
+ private @Nullable RandomAccessibleInterval<DoubleType> residual; private @Nullable RandomAccessibleInterval<DoubleType> doubt; private double holdout = Double.NaN; private Status status = Status.EXACT;
 
  Builder(long startNanos) { seconds = (System.nanoTime() - startNanos) / 1e9; }
 
@@ -82,7 +91,13 @@ static final class Builder {
 
  Builder labels(Partition regions, Grid grid) { return labels(Arrays.stream(regions.labels()).map(label -> label + 1).toArray(), grid); }
 
- Builder center(double bin) { center = OptionalDouble.of(bin); return this; }
+ void residual(RandomAccessibleInterval<DoubleType> values) { residual = values; }
+
+void doubt(RandomAccessibleInterval<DoubleType> values) { doubt = values; }
+
+Builder holdout(double error) { holdout = error; return this; }
+
+Builder center(double bin) { center = OptionalDouble.of(bin); return this; }
 
  Builder warn(String sentence) { warnings.add(sentence); return this; }
 

@@ -13,12 +13,6 @@ import java.io.File;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import plateau.command.Job;
-import plateau.command.Option;
-import plateau.command.PlateauCommand;
-import plateau.command.Project;
-import plateau.command.ReconstructCt;
-import plateau.command.Samples;
-import plateau.io.ImageFiles;
 import plateau.monitor.Monitor;
 
 /** Runs a command for ImageJ, on the calling thread, from a dialog or from macro options. */

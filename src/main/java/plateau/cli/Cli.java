@@ -17,13 +17,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import plateau.api.Plateau;
-import plateau.command.Demo;
 import plateau.command.Job;
 import plateau.command.Option;
 import plateau.command.PlateauCommand;
-import plateau.command.Project;
-import plateau.command.ReconstructCt;
-import plateau.io.ImageFiles;
 import plateau.monitor.Monitor;
 
 /** Turns arguments into a run of a command, and its outcome into an exit code. */

@@ -22,23 +22,25 @@ private static final Option SIZE = Option.text("size", "Slice size (pixels)", "d
 private static final Option METHOD = Option.choice("method", "Method", Method.BEST, "best is Plateau's own search; paper is PADMM then PPSNA as published; tv, fbp and sirt are for comparison.");
 private static final Option ITERATIONS = Option.text("iterations", "SIRT iterations", "200", "The iterations of sirt, which starts from zero and keeps within the bounds.");
 
+private static final Option HOLDOUT = Option.text("holdout", "Test on every n-th view", "none", "Solves a second time without every n-th view, and reports the error on those; or none.");
+
 @Parameter(required = false, persist = false, autoFill = false)
-@Nullable Object input, angles, center, layout, origin, size, factor, edges, method, effort, lambda, loss, background, min, max, prior, frame, boundary, iterations, labels;
+@Nullable Object input, angles, center, layout, origin, size, factor, edges, method, effort, lambda, loss, background, min, max, prior, frame, boundary, iterations, holdout, labels, residual, doubt;
 
 @Override List<Option> ownOptions() {
- return Arrays.asList(INPUT, ScanKeys.ANGLES, ScanKeys.CENTER, ScanKeys.LAYOUT, SIZE, SolverKeys.FACTOR, SolverKeys.EDGES, ScanKeys.ORIGIN, METHOD, SolverKeys.EFFORT, SolverKeys.LAMBDA, SolverKeys.LOSS, SolverKeys.BACKGROUND, SolverKeys.MIN.preset("0"), SolverKeys.MAX, SolverKeys.PRIOR, SolverKeys.FRAME, SolverKeys.BOUNDARY, ITERATIONS, SolverKeys.LABELS);
+ return Arrays.asList(INPUT, ScanKeys.ANGLES, ScanKeys.CENTER, ScanKeys.LAYOUT, SIZE, SolverKeys.FACTOR, SolverKeys.EDGES, ScanKeys.ORIGIN, METHOD, SolverKeys.EFFORT, SolverKeys.LAMBDA, SolverKeys.LOSS, SolverKeys.BACKGROUND, SolverKeys.MIN.preset("0"), SolverKeys.MAX, SolverKeys.PRIOR, SolverKeys.FRAME, SolverKeys.BOUNDARY, ITERATIONS, HOLDOUT, SolverKeys.LABELS, SolverKeys.RESIDUAL, SolverKeys.DOUBT);
 }
 
 @Override void compute(Run run) {
  Values values = run.values();
  Settings settings = SolverKeys.readForImages(run).withIterations(values.count(ITERATIONS));
  CtGeometry geometry = sized(ScanKeys.read(values), values);
- ImagePlus scan = values.image(INPUT);
+ geometry = values.is(HOLDOUT, HOLDOUT.preset()) ? geometry : geometry.withHoldout(values.count(HOLDOUT)); ImagePlus scan = values.image(INPUT);
  Result slice = Plateau.reconstruct(Pixels.grey("input", scan), geometry, settings, run.monitor());
  run.figures(slice);
  run.used(SIZE, slice.image().dimension(0) + "x" + slice.image().dimension(1));
  ImagePlus image = Pixels.toImageJ(Run.title(scan.getTitle(), settings.method() == Method.BEST ? "plateau" : Option.word(settings.method())), slice.image());
- SolverKeys.labels(run, slice, image);
+ SolverKeys.extras(run, slice, image, scan);
  run.result(image);
 }
 

@@ -24,7 +24,7 @@ private final List<String> warnings = new ArrayList<>();
 private List<Optional<Fit>> parts = Collections.emptyList();
 private Optional<Fit> fit = Optional.empty();
 private OptionalDouble center = OptionalDouble.empty();
-private Status status = Status.DONE;
+private OptionalDouble holdout = OptionalDouble.empty(); private Status status = Status.DONE;
 private double seconds;
 
 void used(Option option, String text) {
@@ -42,7 +42,7 @@ void figures(Result result) {
  parts = result.parts();
  fit = result.fit();
  center = result.center();
- status = result.status();
+ holdout = result.holdoutError(); status = result.status();
  seconds = result.seconds();
  warnings.addAll(result.warnings());
  center.ifPresent(bin -> used("center", bin));
@@ -58,7 +58,7 @@ String json() {
   .put("regions", figure(fit, Fit::regions)).put("stationarity", figure(fit, Fit::stationarity))
   .put("status", Option.word(status)).put("seconds", seconds).put("warnings", warnings);
  center.ifPresent(bin -> json.put("center", bin));
- if (parts.size() > 1) { json.put("lambdas", parts.stream().mapToDouble(part -> figure(part, Fit::lambda)).toArray()); }
+ holdout.ifPresent(error -> json.put("holdout", error)); if (parts.size() > 1) { json.put("lambdas", parts.stream().mapToDouble(part -> figure(part, Fit::lambda)).toArray()); }
  return json + "\n";
 }
 
@@ -67,7 +67,7 @@ private static double figure(Optional<Fit> from, ToDoubleFunction<Fit> getter) {
 String headline() {
  String figures = fit.map(f -> String.format(Locale.ROOT, "%d regions, lambda %.6g, energy %.6g, ", f.regions(), f.lambda(), f.energy())).orElse("");
  String axis = center.isPresent() ? "axis at bin " + Numbers.format(center.getAsDouble()) + ", " : "";
- String end = status == Status.EXACT ? "the exact optimum" : status == Status.CONVERGED ? "converged to a local optimum" : Option.word(status);
- return String.format(Locale.ROOT, "%s%s%s in %.1f s", figures, axis, end, seconds);
+ String test = holdout.isPresent() ? String.format(Locale.ROOT, "error %.4g on views left out, ", holdout.getAsDouble()) : ""; String end = status == Status.EXACT ? "the exact optimum" : status == Status.CONVERGED ? "converged to a local optimum" : Option.word(status);
+ return String.format(Locale.ROOT, "%s%s%s in %.1f s", figures, axis + test, end, seconds);
 }
 }

@@ -29,10 +29,10 @@ private static final Option PSF = Option.of(Option.Kind.IMAGE, "psf", "Or a PSF 
 private static final Option STACK = Option.choice("stack", "Solve a stack as", Stack.VOLUME, "Whether the slices form one volume or are solved apart. Time points are always apart.").everyday();
 
 @Parameter(required = false, persist = false, autoFill = false)
-@Nullable Object input, factor, loss, sigma, psf, stack, edges, channels, method, effort, lambda, background, min, max, prior, frame, boundary, labels;
+@Nullable Object input, factor, loss, sigma, psf, stack, edges, channels, method, effort, lambda, background, min, max, prior, frame, boundary, labels, residual, doubt;
 
 @Override List<Option> ownOptions() {
- return Arrays.asList(INPUT, SolverKeys.FACTOR, SolverKeys.LOSS.everyday(), SIGMA, PSF, STACK, SolverKeys.EDGES, SolverKeys.CHANNELS, SolverKeys.METHOD, SolverKeys.EFFORT, SolverKeys.LAMBDA, SolverKeys.BACKGROUND, SolverKeys.MIN, SolverKeys.MAX, SolverKeys.PRIOR, SolverKeys.FRAME, SolverKeys.BOUNDARY, SolverKeys.LABELS);
+ return Arrays.asList(INPUT, SolverKeys.FACTOR, SolverKeys.LOSS.everyday(), SIGMA, PSF, STACK, SolverKeys.EDGES, SolverKeys.CHANNELS, SolverKeys.METHOD, SolverKeys.EFFORT, SolverKeys.LAMBDA, SolverKeys.BACKGROUND, SolverKeys.MIN, SolverKeys.MAX, SolverKeys.PRIOR, SolverKeys.FRAME, SolverKeys.BOUNDARY, SolverKeys.LABELS, SolverKeys.RESIDUAL, SolverKeys.DOUBT);
 }
 
 @Override void compute(Run run) {
@@ -44,7 +44,7 @@ private static final Option STACK = Option.choice("stack", "Solve a stack as", S
  ImagePlus image = Pixels.toImageJ(Run.title(given.getTitle(), "plateau"), restored.image());
  image = image.getNChannels() > 1 ? Pixels.composite(image, given) : image;
  Pixels.calibrate(image, given);
- SolverKeys.labels(run, restored, image);
+ SolverKeys.extras(run, restored, image, given);
  run.result(image);
 }
 

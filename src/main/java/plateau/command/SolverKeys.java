@@ -1,5 +1,9 @@
 package plateau.command;
 
+import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.DoubleType;
+
 import ij.ImagePlus;
 import java.util.EnumSet;
 import java.util.OptionalDouble;
@@ -33,6 +37,9 @@ static final Option BOUNDARY = Option.choice("boundary", "Boundaries", Boundary.
 static final Option EDGES = Option.choice("edges", "Edges", Edges.SHARP, "sharp gives exactly flat regions; soft gives border pixels partial-volume values.").everyday();
 static final Option LABELS = Option.of(Option.Kind.FILE, "labels", "Save labels as", "File for an image of each pixel's region, numbered from 1.");
 
+static final Option RESIDUAL = Option.of(Option.Kind.FILE, "residual", "Save residual as", "File for an image of the data less what the result predicts.");
+static final Option DOUBT = Option.of(Option.Kind.FILE, "doubt", "Save doubt map as", "File for an image of how doubtful each pixel is, in the result's units.");
+
 private SolverKeys() {}
 
 /** The settings from the keys of every solving command. */
@@ -54,7 +61,8 @@ static Settings readForImages(Run run) {
   .withBoundary(values.choice(BOUNDARY, Boundary.class)).withEdges(values.choice(EDGES, Edges.class));
  boolean flat = settings.prior() == Prior.GRADIENT && EnumSet.of(Method.BEST, Method.PAPER).contains(settings.method());
  Checks.require(flat || !values.isGiven(LABELS), "labels needs flat regions; use method=best or paper, with prior=gradient.");
- return settings;
+Checks.require((flat && settings.method() == Method.BEST) || !values.isGiven(DOUBT), "doubt needs method=best with prior=gradient; leave it out.");
+return settings.withDiagnostics(values.isGiven(RESIDUAL) || values.isGiven(DOUBT));
 }
 
 /** Writes the labels if they are asked for, with the calibration of the result's image. */
@@ -63,6 +71,21 @@ static void labels(Run run, Result result, ImagePlus image) {
   ImagePlus labels = Pixels.labels(image.getTitle() + "-labels", result.labels().get());
   Pixels.calibrate(labels, image);
   run.save(LABELS, labels);
+ }
+}
+
+/** Writes the labels, the doubt and the residual that are asked for; the residual is calibrated as the input is. */
+static void extras(Run run, Result result, ImagePlus image, ImagePlus input) {
+ labels(run, result, image);
+ extra(run, DOUBT, result.doubt(), image.getTitle(), image);
+ extra(run, RESIDUAL, result.residual(), image.getTitle(), input);
+}
+
+private static void extra(Run run, Option file, Optional<RandomAccessibleInterval<DoubleType>> values, String title, ImagePlus like) {
+ if (run.values().isGiven(file)) {
+  ImagePlus image = Pixels.toImageJ(title + "-" + file.key(), values.orElseThrow(() -> new IllegalArgumentException(file.key() + " needs an image of at least two rows and columns; leave it out.")));
+  Pixels.calibrate(image, like);
+  run.save(file, image);
  }
 }
 }

@@ -6,6 +6,7 @@ import plateau.operator.Differences;
 import plateau.operator.Whitening;
 import plateau.recipe.Answer;
 import plateau.recipe.Routes;
+import plateau.settings.Effort;
 import plateau.settings.Settings;
 
 /** Recovers one image from what an operator has made of it. */
@@ -17,6 +18,10 @@ public static Answer solve(ColumnOperator operator, Whitening whitening, Differe
  monitor.progress("Scaling", 0);
  Scan scan = new Scan(operator, whitening, differences, data, settings, monitor);
  if (Routes.apply(settings)) { return Routes.solve(scan.task(), part -> new Survey(scan, part).estimate(), monitor); }
- return new Survey(scan, monitor.part(0, 0.9)).answer(monitor.part(0.9, 1));
+ double searched = Answer.wantsSoft(settings) ? 0.7 : 0.9;
+ double surveyed = settings.effort() == Effort.THOROUGH ? 0.1 : searched;
+ Survey survey = new Survey(scan, monitor.part(0, surveyed));
+ if (settings.effort() == Effort.THOROUGH) { survey.deepen(monitor.part(surveyed, searched)); }
+ return survey.answer(monitor.part(searched, 1));
 }
 }

@@ -16,12 +16,12 @@ private static final int ITERATIONS_PER_ROUND = 40;
 private final Scan scan;
 private double level;
 private double[] data;
-private int faults;
+private int faults; private final double roughness;
 
 /** Estimates the noise in turns with the fit, whose state it leaves in {@code start}. */
 Noise(Scan scan, TvStart start, Monitor monitor) {
  this.scan = scan;
- level = Math.max(scan.noiseFloor(), roughness());
+ roughness = roughness(scan); level = Math.max(scan.noiseFloor(), roughness);
  data = scan.signal();
  boolean robust = scan.task().model().loss().isRobust();
  for (int round = 0; round < ROUNDS; round++) {
@@ -46,8 +46,10 @@ double[] data() { return data; }
 
 int faults() { return faults; }
 
-/** A first guess from fourth differences along the detector, which cancel smooth signal. */
-private double roughness() {
+/** The noise alone, from fourth differences along the detector, which cancel smooth signal. */
+double roughness() { return roughness; }
+
+private static double roughness(Scan scan) {
  double[] c = scan.signal();
  int bins = scan.task().operator().range().size(0);
  double[] fourth = IntStream.range(0, c.length).filter(i -> i % bins >= 4)

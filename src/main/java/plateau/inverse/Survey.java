@@ -1,28 +1,31 @@
 package plateau.inverse;
 
-import plateau.array.Spread;
+import java.util.Arrays;
 import plateau.monitor.Monitor;
 import plateau.recipe.Answer;
 import plateau.recipe.Estimate;
+import plateau.recipe.SoftEdges;
 import plateau.recipe.Task;
 import plateau.recipe.TvStart;
 import plateau.region.RegionFit;
 import plateau.region.RegionModel;
-import plateau.region.RegionSearch;
+import plateau.settings.Effort;
 
 /** Finds the regions of a slice, and the jump cost that suits them, with nothing given. Reweighted total variation shows the edges, fusion turns them into regions, their misfit sets the cost, and moves lower the energy. If that fits far better than the noise level allowed, the level was the object's own roughness, and the search goes on with a lower one. */
 final class Survey {
-/** The automatic cost of a jump, in units of log-likelihood. */
-private static final double JUMP_NATS = 2;
 private static final int SHARPEN_ITERATIONS = 60;
 private static final int MAX_PASSES = 10;
 private static final double LEVEL_STEP = 3;
+private static final int POTTS_ITERATIONS = 500;
+/** Flat regions that leave less than this share of what soft edges leave have edges that follow the pixels. */
+private static final double CRISP = 0.6;
 
 private final Scan scan;
 private final Task task;
 private final TvStart edges;
 private final Noise noise;
 private final RegionModel model;
+private final double[] smooth;
 private Pass best;
 
 Survey(Scan scan, Monitor monitor) {
@@ -31,59 +34,67 @@ Survey(Scan scan, Monitor monitor) {
  edges = scan.start();
  noise = new Noise(scan, edges, monitor.part(0, 0.45));
  model = task.searchModel(noise.faults() > 0 ? noise.data() : task.data());
- best = sharpened(noise.level(), 1, monitor.part(0.45, 0.8));
- boolean promising = best.misfit < 0.9 * noise.level();
- for (int pass = 1; pass < MAX_PASSES && promising && best.misfit > scan.noiseFloor(); pass++) {
-  edges.restart(best.improved.image());
+ smooth = edges.image().clone();
+ Pass first = sharpened(noise.level(), 1, monitor.part(0.45, 0.8));
+ best = first.misfit < 0.9 * noise.level() ? descend(first, monitor.part(0.8, 1)) : first;
+}
+
+/** Sharpens again at ever lower noise levels, for as long as that describes the data better. */
+private Pass descend(Pass first, Monitor monitor) {
+ Pass kept = first;
+ boolean promising = true;
+ for (int pass = 1; pass < MAX_PASSES && promising && kept.misfit > scan.noiseFloor(); pass++) {
+  edges.restart(kept.improved.image());
   double shrink = StrictMath.pow(LEVEL_STEP, -pass);
-  Pass next = sharpened(Math.max(scan.noiseFloor(), shrink * noise.level()), shrink, monitor.part(1 - 0.2 / pass, 1 - 0.2 / (pass + 1)));
-  promising = next.length < best.length;
-  best = promising ? next : best;
+  Pass next = sharpened(Math.max(scan.noiseFloor(), shrink * noise.level()), shrink, monitor.part(1 - 1.0 / pass, 1 - 1.0 / (pass + 1)));
+  // A level far above the misfit says nothing of the lower ones.
+  promising = next.length < kept.length || shrink * noise.level() > LEVEL_STEP * kept.misfit;
+  kept = next.length < kept.length ? next : kept;
  }
+ return kept;
 }
 
 private Pass sharpened(double level, double stride, Monitor monitor) {
  edges.sharpen(scan.smoothing(level), 0.02 * stride, SHARPEN_ITERATIONS, monitor.part(0, 0.4));
- return new Pass(edges.image(), level, monitor.part(0.5, 1));
+ return new Pass(scan, model, noise.data(), edges.image(), level, monitor.part(0.5, 1));
 }
 
-Estimate estimate() { return new Estimate(best.misfit, jumpCost(), 1, best.improved.image()); }
+/** Searches from a start that counts jumps; and again for twice as long, if that gained much but left a misfit. */
+void deepen(Monitor monitor) {
+ double[] data = scan.seen(noise.data());
+ double[] fit = task.operator().apply(best.improved.image());
+ Arrays.setAll(data, i -> Double.isNaN(data[i]) ? fit[i] : data[i]);
+ double price = 0.1 * Pass.JUMP_NATS * noise.level() * noise.level();
+ boolean promising = true;
+ for (int round = 0; round < 2 && promising && best.misfit > scan.noiseFloor(); round++) {
+  Monitor part = monitor.part(0.5 * round, 0.5 * (round + 1));
+  double[] start = new PottsStart(scan, data).run(price, POTTS_ITERATIONS << round, part.part(0, 0.8));
+  Pass found = descend(new Pass(scan, model, noise.data(), start, noise.level(), part.part(0.8, 0.85)), part.part(0.85, 1));
+  promising = found.length < best.length - scan.objectRayCount();
+  best = found.length < best.length ? found : best;
+ }
+}
 
-private double jumpCost() { return JUMP_NATS * task.nat(best.deviation); }
+Estimate estimate() { return new Estimate(best.misfit, best.jumpCost(), 1, best.improved.image()); }
 
-/** The answer at the jump cost of the settings. The automatic one, given back, yields the same regions. */
+/** The answer at the jump cost of the settings. */
 Answer answer(Monitor monitor) {
- double cost = task.units().jumpCost(this::jumpCost);
- boolean automatic = Math.abs(cost - jumpCost()) <= 1e-9 * jumpCost();
- RegionFit fit = automatic ? best.improved : RegionSearch.improve(best.fused, task.searchCost(cost, best.deviation), monitor);
+ double cost = task.units().jumpCost(best::jumpCost);
+ RegionFit fit = best.at(cost, monitor.part(0, 0.3));
  Answer answer = task.finish(fit, cost, best.deviation, monitor);
  if (noise.faults() > 0) {
   answer.warn(noise.faults() + " samples lay far from any fit and were clipped as faulty detector readings; loss=l1 fits the data as given.");
  }
+ Verdict verdict = Verdict.of(best.improved, best.misfit / Math.max(scan.noiseFloor(), noise.roughness()), scan.objectRayCount());
+ if (verdict == Verdict.TERRACED || (verdict == Verdict.UNDERSAMPLED && task.settings().effort() == Effort.NORMAL)) { answer.warn(verdict.warning); }
+ if (Answer.wantsSoft(task.settings())) {
+  double[] sharp = answer.image().clone();
+  task.units().scale(sharp);
+  edges.restart(smooth);
+  SoftEdges way = verdict == Verdict.TERRACED ? SoftEdges.EVERYWHERE : SoftEdges.BORDERS;
+  double[] soft = way.apply(sharp, task.differences().domain(), edges, noise.level() * task.columnNorm(), monitor.part(0.3, 1));
+  answer.soften(way == SoftEdges.BORDERS && best.misfitOf(sharp) < CRISP * best.misfitOf(soft) ? sharp : soft, task.units());
+ }
  return answer;
-}
-
-/** One search from a nearly flat image, at one assumed noise level. */
-private final class Pass {
- private final RegionFit fused;
- /** The misfit before the moves, which sets their cost. */
- private final double deviation;
- private final RegionFit improved;
- private final double misfit;
- /** The description length of the data: it can rank results that have different jump costs. */
- private final double length;
-
- Pass(double[] image, double level, Monitor monitor) {
-  fused = scan.fuse(model, image, level, monitor);
-  deviation = misfit(fused);
-  improved = RegionSearch.improve(fused, task.searchCost(JUMP_NATS * task.nat(deviation), deviation), monitor);
-  misfit = misfit(improved);
-  length = scan.objectRayCount() * StrictMath.log(misfit) + JUMP_NATS * improved.regions().jumps(model.differences());
- }
-
- private double misfit(RegionFit fit) {
-  double[] residuals = scan.objectResiduals(fit.prediction(), noise.data());
-  return Math.max(scan.noiseFloor(), model.loss().isRobust() ? Spread.ofMedian(residuals) : Spread.ofAll(residuals));
- }
 }
 }

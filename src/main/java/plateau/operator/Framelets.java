@@ -101,18 +101,22 @@ private double[] along(int axis, int filter, double[] in, boolean transposed) {
  int outer = in.length / inner / (transposed ? places : size);
  double[] out = new double[inner * outer * (transposed ? size : places)];
  for (int o = 0; o < outer; o++) {
-  for (int at = 0; at < places; at++) {
-   for (int k = 0; k < 3; k++) {
-    double tap = taps[axis][filter][at][k];
-    int sample = (o * size + at + k - 1) * inner;
-    int place = (o * places + at) * inner;
-    int from = transposed ? place : sample;
-    int to = transposed ? sample : place;
-    for (int i = 0; tap != 0 && i < inner; i++) { out[to + i] += tap * in[from + i]; }
-   }
+ // All positions but those at the ends have the same taps, and are done in one run.
+ for (int at = 0, run; at < places; at += run) {
+  run = at == 1 ? Math.max(1, size - 2) : 1;
+  for (int k = 0; k < 3; k++) {
+   int sample = (o * size + at + k - 1) * inner;
+   int place = (o * places + at) * inner;
+   add(taps[axis][filter][at][k], in, transposed ? place : sample, out, transposed ? sample : place, run * inner);
   }
  }
- return out;
+}
+return out; }
+
+private static void add(double tap, double[] in, int from, double[] out, int to, int length) {
+ if (tap != 0) {
+  for (int i = 0; i < length; i++) { out[to + i] += tap * in[from + i]; }
+ }
 }
 
 @Override public void row(int index, Entries out) {

@@ -2,16 +2,22 @@ package plateau.recipe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Vectors;
 import plateau.monitor.Status;
 import plateau.region.Partition;
+import plateau.settings.Edges;
+import plateau.settings.Settings;
 
 /** The result of one solve, in the data's units. */
 public final class Answer {
-private final double[] image;
 private final Partition regions;
 private final Figures figures;
 private final Status status;
 private final List<String> warnings = new ArrayList<>();
+private double[] image;
+private double @Nullable [] doubt;
 
 public Answer(double[] image, Partition regions, Figures figures, Status status) {
  this.image = image; this.regions = regions; this.figures = figures; this.status = status;
@@ -20,12 +26,14 @@ public Answer(double[] image, Partition regions, Figures figures, Status status)
  }
 }
 
-/** The same regions and figures with other pixels, such as soft edges. */
-public Answer withImage(double[] other) {
- Answer copy = new Answer(other, regions, figures, status);
- copy.warnings.clear();
- copy.warnings.addAll(warnings);
- return copy;
+/** Whether the settings need {@link #soften}. */
+public static boolean wantsSoft(Settings settings) { return settings.edges() == Edges.SOFT || settings.diagnostics(); }
+
+/** Takes a scaled image with soft edges. How far it lies from the flat one is the doubt; it replaces that if the settings say so. */
+public void soften(double[] soft, Units units) {
+ units.unscale(soft);
+ doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
+ image = units.settings().edges() == Edges.SOFT ? soft : image;
 }
 
 public void warn(String sentence) { warnings.add(sentence); }
@@ -33,6 +41,9 @@ public void warn(String sentence) { warnings.add(sentence); }
 /** All channels, end to end. */
 public double[] image() { return image; }
 
+public Optional<double[]> doubt() { return Optional.ofNullable(doubt); }
+
+/** Those of the flat image, as are the figures. */
 public Partition regions() { return regions; }
 
 public Figures figures() { return figures; }

@@ -1,5 +1,6 @@
 package plateau.recipe;
 
+
 import java.util.Arrays;
 import plateau.array.Grid;
 import plateau.monitor.Monitor;
@@ -9,7 +10,6 @@ import plateau.problem.JumpPenalty;
 import plateau.problem.Problem;
 import plateau.problem.Solution;
 import plateau.region.Partition;
-import plateau.region.RegionFit;
 import plateau.settings.Frame;
 import plateau.solver.Pd3o;
 import plateau.solver.Ppsna;
@@ -19,13 +19,15 @@ import plateau.solver.Stationarity;
 /** The default solve under the frame prior. Reweighted l1 fits, by PD3O, find the coefficients that are not zero, and PPSNA then fits the image with the others held at zero. */
 final class FrameSearch {
 /** What a slope counts in the linear frame. At the weight of a bend, stairs would be cheaper than a ramp. */
-private static final double SLOPE_WEIGHT = 1.0 / 16;
+private static final double SLOPE_WEIGHT = 1.0 / 8;
 /** The automatic cost, as a share of that of a jump between pixels, which takes fewer rows. */
 private static final double COST_SHARE = 0.5;
-private static final double SMOOTHING = 2;
+private static final double SMOOTHING = 6;
+/** A coefficient of this share of the noise in a pixel pays half the weight. */
+private static final double FAINT = 0.05;
 private static final int ROUNDS = 4;
 private static final int ITERATIONS_PER_ROUND = 150;
-private static final int PPSNA_ITERATIONS = 12;
+private static final int PPSNA_ITERATIONS = 60;
 
 private FrameSearch() {}
 
@@ -44,20 +46,22 @@ static Answer solve(Task task, Estimate guess, Monitor monitor) {
  Problem problem = Routes.problem(task, cost);
  JumpPenalty penalty = problem.penalty();
  double weight = SMOOTHING * Routes.tvWeight(task, guess) * StrictMath.pow(cost / automatic, 1.0 / problem.loss().degree());
- // A coefficient of the size that noise leaves in a pixel pays half the weight.
- double faint = guess.noise / task.columnNorm() * Math.sqrt(Math.max(1, cost / automatic));
+ 
+ double faint = FAINT * guess.noise / task.columnNorm() * Math.sqrt(Math.max(1, cost / automatic));
  Pd3o start = new Pd3o(problem, guess.image);
  double[] limits = new double[penalty.groups()];
  for (int round = 0; round < ROUNDS; round++) {
   double[] sizes = round == 0 ? new double[limits.length] : penalty.sizes(penalty.operator().apply(start.x()));
-  Arrays.setAll(limits, group -> weight * penalty.weight(group) / (1 + sizes[group] / faint));
+  // A strong first round would smear the edges before they have earned their relief.
+double strength = Math.scalb(weight, round + 1 - ROUNDS);
+Arrays.setAll(limits, group -> strength * penalty.weight(group) / (1 + sizes[group] / faint));
   start.run(limits, ITERATIONS_PER_ROUND, monitor.part(0.6 * round / ROUNDS, 0.6 * (round + 1) / ROUNDS));
  }
  Iterate found = start.iterate(limits);
  double[] dualCost = new double[limits.length];
  Arrays.setAll(dualCost, group -> found.zeroRows()[group] ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
  Arrays.setAll(found.z(), row -> found.zeroRows()[row] ? found.z()[row] : 0);
- Schedule schedule = Schedule.steep(RegionFit.firstGamma(problem.loss(), problem.operator().apply(found.x())), PPSNA_ITERATIONS, Stationarity.TOLERANCE);
+ Schedule schedule = Schedule.published(PPSNA_ITERATIONS, Stationarity.TOLERANCE);
  return answer(task, problem, Ppsna.solve(problem, found, dualCost, schedule, monitor.part(0.6, 1)));
 }
 

@@ -56,6 +56,11 @@ public double[] differences(int lag, int most) {
  return scaled(values, size);
 }
 
+/** The deviation of rounding errors, if the samples are rounded to their least difference. */
+public double rounding() {
+ return counts ? 0 : Arrays.stream(differences(1, MOST)).map(Math::abs).filter(step -> step > 0).min().orElse(0) / Math.sqrt(6);
+}
+
 /** Given their sum, the difference of two Poisson counts has that sum as its variance. NaN if it is 0. */
 private double normal(double first, double second, int samples) { return (first - second) / Math.sqrt(counts ? first + second : samples); }
 

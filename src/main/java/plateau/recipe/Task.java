@@ -94,7 +94,7 @@ public double columnNorm() { return columnNorm; }
 /** Fits the values of regions that a search has found to full precision, and accounts for them. */
 public Answer finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
  RegionFit fit = RegionSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
- return answer(settings().loss() == LossType.LINF ? fit.under(model.loss(), monitor) : fit, jumpCost, Status.CONVERGED);
+ return answer(settings().loss() == LossType.LINF ? fit.under(model, monitor) : fit, jumpCost, Status.CONVERGED);
 }
 
 /** Accounts for a fine fit, on the data as they were given. */

@@ -1,8 +1,12 @@
 package plateau.recipe;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import plateau.array.Gaps;
+import plateau.array.Parallel;
+import plateau.array.Pool;
 import plateau.array.Vectors;
+import plateau.function.Box;
 import plateau.monitor.Monitor;
 import plateau.operator.Differences;
 import plateau.operator.LinearOperator;
@@ -12,38 +16,38 @@ import plateau.operator.Whitening;
 public final class TvStart {
 /** Jumps of this share of the value scale pay half as much when sharpening. */
 private static final double EDGE = 0.1;
-private static final int RENEW_EVERY = 10;
+private static final int RENEW_EVERY = 10; private static final double ANCHOR_SHARE = 0.57;
 
 private final LinearOperator operator;
 private final Whitening whitening;
 private final Differences differences;
-private final double lower;
-private final double upper;
+private final Variation variation;
+private final Pool<float[][]> scratch;
+private final Box bounds;
 private final double[] x;
 private final double[] y;
-private final double[] z;
 private final double[] extrapolated;
 private final double[] pull;
 private final double[] residual;
-private final float[] limits;
 private double[] data;
 private double[] target;
 private double trust = Double.POSITIVE_INFINITY;
+/** Each pixel is drawn toward this image at every step, if there is one. */
+private double @Nullable [] anchor;
 
 /** Starts from zero. */
 public TvStart(Task task, Whitening whitening, int channel) {
  operator = task.operator();
  this.whitening = whitening;
  differences = task.differences();
- lower = task.model().lower(channel);
- upper = task.model().upper(channel);
+ variation = new Variation(differences);
+ scratch = new Pool<>(variation::scratch);
+ bounds = new Box(task.model().lower(channel), task.model().upper(channel));
  x = new double[differences.domain().samples()];
  y = new double[operator.range().samples()];
- z = new double[differences.range().samples()];
  extrapolated = new double[x.length];
  pull = new double[x.length];
  residual = new double[y.length];
- limits = new float[z.length];
  data = task.signal(channel);
  target = data.clone();
  Gaps.fill(target, operator.range());
@@ -64,73 +68,69 @@ public void aim(double[] others, double reach) {
 private void renewTarget() {
  boolean follows = trust < Double.POSITIVE_INFINITY || Gaps.count(data) > 0;
  double[] fit = follows ? operator.apply(x) : data;
- target = follows ? fit : data;
+ target = fit;
  for (int i = 0; follows && i < fit.length; i++) { fit[i] += Double.isNaN(data[i]) ? 0 : Vectors.clamp(data[i] - fit[i], -trust, trust); }
 }
 
 /** Plain total variation. The primal step is {@code stride / alpha}. */
 public void smooth(double alpha, double stride, int iterations, Monitor monitor) {
- setLimits(alpha, 0);
- run(stride / alpha, iterations, () -> {}, monitor);
+ variation.limit(x, alpha, 0);
+ run(stride / alpha, iterations, bounds, () -> {}, monitor);
 }
 
 /** Reweighted total variation: large jumps cost ever less, which is nearly counting them. */
 public void sharpen(double alpha, double stride, int iterations, Monitor monitor) {
- run(stride / alpha, iterations, () -> setLimits(1.4 * alpha, 1 / EDGE), monitor);
+ run(stride / alpha, iterations, bounds, () -> variation.limit(x, 1.4 * alpha, 1 / EDGE), monitor);
 }
 
-private void run(double tau, int iterations, Runnable reweight, Monitor monitor) {
+/** Total variation within a box, or else the bounds, with the image drawn toward a copy that is smoothed along its edges. */
+void soften(@Nullable Box within, SoftEdges way, double alpha, Monitor monitor) {
+Box box = within == null ? bounds : within;
+restart(box.clip(x));
+Runnable renew = () -> { anchor = box.clip(AlongEdges.gently(x, differences.domain(), box)); variation.limit(x, alpha, way.relief); };
+run(way.stride / alpha, way.iterations, box, renew, monitor);
+anchor = null; }
+
+private void run(double tau, int iterations, Box box, Runnable renew, Monitor monitor) {
  // Each dual step is half of what convergence allows.
  Consumer<double[]> damping = whitening.filter(h -> 1 / (1 + 2 * tau * h));
  double sigma = 1 / (2 * tau * (2 * differences.domain().axes() + 2 * differences.directions()));
- System.arraycopy(x, 0, extrapolated, 0, x.length);
+ descend(0, box);
  for (int k = 0; k < iterations; k++) {
   monitor.check();
   monitor.progress("Finding edges", (double) k / iterations);
-  if (k % RENEW_EVERY == 0) { reweight.run(); }
+  if (k % RENEW_EVERY == 0) { renew.run(); }
   operator.apply(extrapolated, residual);
-  Vectors.add(residual, -1, target, residual);
-  Vectors.add(residual, -1, y, residual);
+  for (int i = 0; i < y.length; i++) { residual[i] -= target[i] + y[i]; }
   damping.accept(residual);
-  Vectors.add(y, 1, residual, y);
-  differences.forEachLine(line -> dualStep(line, sigma));
+  for (int i = 0; i < y.length; i++) { y[i] += residual[i]; }
+  variation.ascend(sigma);
   operator.applyAdjoint(y, pull);
-  differences.forEachLine(line -> primalStep(line, tau));
+  descend(tau, box);
   if ((k + 1) % RENEW_EVERY == 0) { renewTarget(); }
  }
 }
 
-private void setLimits(double alpha, double relief) {
- differences.forEachLine(line -> {
-  for (int d = 0; d < differences.directions(); d++) {
-   double full = alpha * differences.weight(d);
-   int offset = differences.offset(d);
-   for (int p = differences.start(d, line), end = differences.end(d, line); p < end; p++) { limits[d * x.length + p] = (float) (full / (1 + relief * Math.abs(x[p + offset] - x[p]))); }
-  }
- });
-}
-
-private void dualStep(int line, double sigma) {
- for (int d = 0; d < differences.directions(); d++) {
-  int base = d * x.length;
-  int offset = differences.offset(d);
-  for (int p = differences.start(d, line), end = differences.end(d, line); p < end; p++) {
-   double free = z[base + p] + sigma * (extrapolated[p + offset] - extrapolated[p]);
-   double limit = limits[base + p];
-   // Clamps to the limit with no branch to mispredict.
-   z[base + p] = 0.5 * (Math.abs(free + limit) - Math.abs(free - limit));
-  }
- }
-}
-
-private void primalStep(int line, double tau) {
- differences.addAdjoint(z, line, pull);
+private void descend(double tau, Box box) {
  int width = differences.domain().size(0);
- for (int p = line * width, end = p + width; p < end; p++) {
+ Parallel.blocks(differences.lines(), 1 + 8192 / width, (from, to) -> scratch.borrow(work -> {
+  for (int line = from; line < to; line++) {
+   descend(tau, box, line * width, variation.pull(line, work), variation.ahead(line));
+   variation.publish(line);
+  }
+ }));
+}
+
+private void descend(double tau, Box box, int start, float[] tension, float[] ahead) {
+ double[] goal = anchor == null ? x : anchor;
+ double share = anchor == null ? 0 : ANCHOR_SHARE;
+ for (int i = 0, p = start; i < ahead.length; i++, p++) {
   double old = x[p];
-  double next = Math.max(lower, Math.min(upper, old - tau * pull[p]));
+  double free = old - tau * (pull[p] + tension[i]);
+  double next = box.clip(p, free + share * (goal[p] - free));
   x[p] = next;
   extrapolated[p] = 2 * next - old;
+  ahead[i] = (float) (2 * next - old);
  }
 }
 }

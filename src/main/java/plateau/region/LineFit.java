@@ -1,5 +1,7 @@
 package plateau.region;
 
+import plateau.array.Vectors;
+
 import java.util.Arrays;
 
 /**
@@ -16,7 +18,7 @@ private final double[] halfInverse;
 private final int[] previous;
 private final int[] live;
 private final double[] entry;
-private final double[] costs;
+private final double[] costs; private double lower = Double.NEGATIVE_INFINITY; private double upper = Double.POSITIVE_INFINITY;
 
 /** A start is dropped after at most {@code memory} samples. */
 public LineFit(int longest, int channels, double memory) {
@@ -32,6 +34,9 @@ public LineFit(int longest, int channels, double memory) {
  costs = new double[longest + 1];
 }
 
+/** Keeps the levels of a single channel within bounds. */
+public LineFit within(double least, double most) { lower = least; upper = most; return this; }
+
 /** The line, with channel c of sample i at {@code i * channels + c}, which {@link #fit} replaces. */
 public double[] values() { return values; }
 
@@ -43,7 +48,7 @@ public void fit(int length, double jumpCost) {
  for (int end = length; end > 0; end = previous[end]) {
   int start = previous[end];
   for (int c = 0; c < channels; c++) {
-   double mean = (sums[end * channels + c] - sums[start * channels + c]) / (end - start);
+   double mean = Vectors.clamp((sums[end * channels + c] - sums[start * channels + c]) / (end - start), lower, upper);
    for (int i = start; i < end; i++) { values[i * channels + c] = mean; }
   }
  }
@@ -74,7 +79,12 @@ private int extend(int end, int count, double jumpCost) {
 }
 
 private double squaredSum(int start, int end) {
- if (channels == 1) { return (sums[end] - sums[start]) * (sums[end] - sums[start]); }
+ if (channels == 1) {
+ double sum = sums[end] - sums[start];
+ // What a bound cuts off the mean is lost from the gain.
+ double cut = lower == Double.NEGATIVE_INFINITY ? 0 : sum - Math.max(lower * (end - start), Math.min(upper * (end - start), sum));
+ return sum * sum - cut * cut;
+}
  double squares = 0;
  for (int c = 0; c < channels; c++) {
   double sum = sums[end * channels + c] - sums[start * channels + c];

@@ -89,7 +89,7 @@ values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper 
   }
 
   /** A smooth loss allows a long first step. One with kinks has multipliers of a set size, and allows a step that stretches the residuals to that size. */
-public static double firstGamma(Loss loss, double[] prediction) {
+private static double firstGamma(Loss loss, double[] prediction) {
  if (loss.level() == Level.MEAN) { return 100 * loss.nat(1); }
  double typical = Math.max(1e-3, Spread.ofAll(Vectors.sum(prediction, -1, loss.data())));
  return (loss.isRobust() ? 1 : 1.0 / prediction.length) / typical;
@@ -123,14 +123,12 @@ RegionFit relabel(int[] labels, Monitor monitor) {
  return new RegionFit(model, next, ColumnSums.updated(this, next, parents, monitor), start, Precision.ROUGH, monitor);
 }
 
-/** The same regions, fitted to full precision under another loss. */
-public RegionFit under(Loss loss, Monitor monitor) {
- return new RegionFit(model.withLoss(loss), regions, columns, values, Precision.FINE, monitor);
+/** The same regions, fitted to full precision with another loss or other bounds. */ public RegionFit under(RegionModel other, Monitor monitor) { return new RegionFit(other, regions, columns, values, Precision.FINE, monitor);
 }
 
 /** The same regions, fitted to full precision. */
   public RegionFit refine(Monitor monitor) {
-    return under(model.loss(), monitor);
+    return under(model, monitor);
   }
 
   public RegionModel model() {

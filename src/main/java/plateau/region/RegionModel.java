@@ -43,6 +43,16 @@ public double upper(int channel) { return upper[channel]; }
 
 public RegionModel withLoss(Loss other) { return new RegionModel(operator, differences, other, lower, upper); }
 
+/** The same problem with each channel bounded by its range in an image, which keeps to the old bounds. */
+public RegionModel within(double[] image) {
+ double[] low = new double[channels()];
+ double[] high = new double[channels()];
+ int pixels = squaredColumns.length;
+ Arrays.setAll(low, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).min().orElse(0));
+ Arrays.setAll(high, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).max().orElse(0));
+ return new RegionModel(operator, differences, loss, low, high);
+}
+
 /** The bounds on pixels. */
 public Box box() { return channels() == 1 ? new Box(lower[0], upper[0]) : box(squaredColumns.length, i -> 1); }
 

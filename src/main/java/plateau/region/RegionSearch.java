@@ -13,17 +13,16 @@ public final class RegionSearch {
     RegionFit fit = Merges.apply(start, jumpCost, monitor);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       monitor.progress("Improving regions", (double) round / MAX_ROUNDS);
-      RegionFit moved = shift(fit, jumpCost, monitor);
+      RegionFit moved = shift(fit, jumpCost, false, monitor);
 if (moved.equals(fit)) { break; }
 fit = Merges.apply(moved, jumpCost, monitor);
     }
     return fit;
   }
 
-  /** Moves border pixels and refits; returns the same fit if none moves. */
-public static RegionFit shift(RegionFit fit, double jumpCost, Monitor monitor) {
+  /** Moves border pixels, singly or in pairs, and refits; returns the same fit if none moves. */ public static RegionFit shift(RegionFit fit, double jumpCost, boolean inPairs, Monitor monitor) {
  int[] labels = fit.regions().labels().clone();
- return PixelMoves.apply(fit, labels, jumpCost, monitor) == 0 ? fit : fit.relabel(labels, monitor);
+ return new PixelMoves(fit, labels, jumpCost).run(inPairs, monitor) == 0 ? fit : fit.relabel(labels, monitor);
 }
 
 /** Fits to full precision, and merges the regions whose values only that shows to be alike. */

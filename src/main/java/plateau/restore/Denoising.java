@@ -70,9 +70,12 @@ private double[] standIn(double jumpCost) {
  double[] filled = data.clone();
  Gaps.fill(filled, differences.domain());
  if (loss == LossType.L1) {
-  double[] excess = Outliers.of(filled, differences.domain());
-  double lone = jumpCost * differences.pixelWeight();
-  Arrays.setAll(filled, i -> filled[i] - (Math.abs(excess[i]) > 3 * noise && Math.abs(excess[i]) <= lone ? excess[i] : 0));
+  // The margin takes in the clumps that wild samples form by chance, which a second pass finishes.
+double lone = 2 * jumpCost * differences.pixelWeight();
+for (int pass = 0; pass < 2; pass++) {
+ double[] excess = Outliers.of(filled, differences.domain());
+ Arrays.setAll(filled, i -> filled[i] - (Math.abs(excess[i]) > 3 * noise && Math.abs(excess[i]) <= lone ? excess[i] : 0));
+}
  } else if (loss == LossType.KL) {
   double anscombe = 0.375 * task.loss().nat(noise);
   Arrays.setAll(filled, i -> 2 * Math.sqrt(filled[i] + anscombe));

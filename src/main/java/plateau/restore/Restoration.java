@@ -1,5 +1,8 @@
 package plateau.restore;
 
+import plateau.recipe.SoftEdges;
+import plateau.recipe.TvStart;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,10 @@ private static final double LEAST_NOISE = 0.005;
 /** With more than this share of the pixels in specks, the image holds texture and not just noise. */
 private static final double SPECKLED = 0.002;
 private static final int SPECK = 10;
+/** Every pixel is measured, so soft edges need less smoothing than behind a few views. */
+private static final double SOFTNESS = 0.4;
+/** What the boundary of a lone pixel costs, in units of log-likelihood. */
+private static final double LONE_NATS = 7.3; private static final double BLURRED_LONE_NATS = 17;
 
 private final double[] data;
 private final Differences differences;
@@ -49,8 +56,7 @@ private Restoration(double[] data, Differences differences, @Nullable Convolutio
  Grid grid = differences.domain();
  int channels = data.length / grid.samples();
  deviations = new double[channels];
- // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
- Arrays.setAll(deviations, c -> new Roughness(data, c, grid, settings.loss()).ofSquares(blur == null ? 2 : 1));
+ Arrays.setAll(deviations, c -> deviation(c, settings.loss()));
  units = Units.ofRange(settings, data, channels, c -> deviations[c]);
  Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
  variance = IntStream.range(0, channels).mapToDouble(this::variance).sum() / channels;
@@ -60,10 +66,40 @@ private Restoration(double[] data, Differences differences, @Nullable Convolutio
 /** The data, in which NaN marks a missing sample, are overwritten. */
 public static Answer solve(double[] data, Differences differences, @Nullable Convolution blur, Settings settings, Monitor monitor) {
  Restoration job = new Restoration(data, differences, blur, settings);
- if (blur == null && !Routes.apply(settings)) { return job.denoise(monitor); }
- Task task = new Task(blur == null ? new Identity(differences.domain()) : blur, differences, data, job.units);
- if (blur == null || Routes.apply(settings)) { return Routes.solve(task, part -> job.estimate(task), monitor); }
- return Deblurring.solve(task, blur, job.noise, job.units.jumpCost(() -> job.jumpCost(task.data())), monitor);
+ boolean soft = Answer.wantsSoft(settings);
+if (blur == null && !soft && !Routes.apply(settings)) { return job.denoise(monitor); }
+Task task = new Task(blur == null ? new Identity(differences.domain()) : blur, differences, data, job.units);
+if (Routes.apply(settings)) { return Routes.solve(task, part -> job.estimate(task), monitor); }
+Monitor search = monitor.part(0, soft ? 0.5 : 1);
+Answer answer = blur == null ? job.denoise(search) : Deblurring.solve(task, job.noise, job.units.jumpCost(() -> job.jumpCost(task.data())), search);
+if (soft) { job.soften(task, answer, monitor.part(0.5, 1)); }
+return answer; }
+
+private void soften(Task task, Answer answer, Monitor monitor) {
+ double[] sharp = answer.image().clone();
+ units.scale(sharp);
+ Grid grid = differences.domain();
+ answer.soften(Vectors.join(units.channels(), c -> {
+  double[] flat = Vectors.channel(sharp, c, grid.samples());
+  TvStart fit = Deblurring.start(task, c, flat, noise);
+  return SoftEdges.BORDERS.apply(flat, grid, fit, SOFTNESS * noise * task.columnNorm(), monitor.part((double) c / units.channels(), (c + 1.0) / units.channels()));
+ }), units);
+}
+
+private double deviation(int channel, LossType loss) {
+ Grid grid = differences.domain();
+ Roughness roughness = new Roughness(data, channel, grid, loss);
+ // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
+ double deviation = roughness.ofSquares(blur == null ? 2 : 1);
+ if (loss == LossType.L1) {
+  // Most squares hold a wild sample if a fifth of the pixels are wild; most pixels are not.
+  double[] filled = Vectors.channel(data, channel, grid.samples());
+  double seen = 1 - (double) Gaps.count(filled) / filled.length;
+  Gaps.fill(filled, grid);
+  deviation = Math.min(deviation, Vectors.absQuantile(Outliers.of(filled, grid), 1 - seen / 2) / 0.5);
+ }
+ // A blur leaves no steps, so those that remain are rounding.
+ return blur == null ? deviation : Math.max(deviation, roughness.rounding());
 }
 
 private double variance(int channel) {
@@ -88,14 +124,13 @@ private Estimate estimate(Task task) {
 
 /** The cost at which noise forms no regions. */
 private double jumpCost(double[] scaled) {
- boolean volume = differences.domain().axes() == 3;
- double nats = blur != null ? 4 : differences.directions() == 2 ? 2 : 2.5;
- double cost = nats * (volume ? 0.5 : 1) * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
+ double nats = (blur == null ? LONE_NATS : BLURRED_LONE_NATS) / differences.pixelWeight();
+double cost = nats * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
  if (blur != null || units.settings().loss() != LossType.L1) { return cost; }
- // Under l1, a pair of wild samples must not pay for a region of its own either.
+ // Under l1, a wild sample must not pay for a region of its own either.
  double[] filled = scaled.clone();
  Gaps.fill(filled, differences.domain());
- return Math.max(cost, 1.5 * Vectors.absQuantile(Outliers.of(filled, differences.domain()), 0.99) / differences.pixelWeight());
+ return Math.max(cost, 1.2 * Vectors.absQuantile(Outliers.of(filled, differences.domain()), 0.99) / differences.pixelWeight());
 }
 
 private Answer denoise(Monitor monitor) {
@@ -103,13 +138,12 @@ private Answer denoise(Monitor monitor) {
  Denoising search = new Denoising(task, noise);
  boolean automatic = !units.settings().lambda().isPresent();
  double cost = automatic ? jumpCost(data) : 0;
- Partition regions = null;
+ Partition regions = null; boolean textured = false;
  if (automatic) {
   regions = search.regions(cost, monitor.part(0, 0.5));
   double coarse = variance / 4 * task.loss().nat(noise) / (noise * noise);
   if (isSpeckled(regions) && coarse > cost && Spread.ofAll(deviations) == noise) {
-   cost = task.loss().isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
-   regions = null;
+   cost = task.loss().isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse; regions = null; textured = true;
   }
  }
  double found = cost;
@@ -119,7 +153,9 @@ private Answer denoise(Monitor monitor) {
  Figures figures = task.figures(regions, levels, cost);
  units.unscale(levels.values());
  regions.spread(levels.values(), data);
- return new Answer(data, regions, figures, Status.CONVERGED);
+ Answer answer = new Answer(data, regions, figures, Status.CONVERGED);
+if (textured) { answer.warn("The image is not piecewise constant at this pixel size: it holds texture, blur or correlated noise. Lambda was raised to keep only its main regions; lower factor for more."); }
+return answer;
 }
 
 private static boolean isSpeckled(Partition regions) {

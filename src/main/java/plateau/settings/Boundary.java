@@ -1,8 +1,5 @@
 package plateau.settings;
 
-import plateau.array.Grid;
-import plateau.operator.Differences;
-import plateau.operator.Neighbourhood;
 
 /** How the length of a boundary is counted. */
 public enum Boundary {

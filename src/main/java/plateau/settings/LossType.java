@@ -1,8 +1,5 @@
 package plateau.settings;
 
-import plateau.function.AbsoluteLoss;
-import plateau.function.Loss;
-import plateau.function.SquaredLoss;
 
 /** How the misfit to the data is counted. */
 public enum LossType {

@@ -17,7 +17,7 @@ public final class Settings {
   private double max = Double.POSITIVE_INFINITY;
   private Method method = Method.BEST;
   private Boundary boundary = Boundary.ROUND;
-  private int iterations = 200;private double background = 0;private Prior prior = Prior.GRADIENT;private Frame frame = Frame.LINEAR;private Effort effort = Effort.NORMAL;private Edges edges = Edges.SHARP;private Channels channels = Channels.SHARED;
+  private boolean diagnostics; private int iterations = 200;private double background = 0;private Prior prior = Prior.GRADIENT;private Frame frame = Frame.LINEAR;private Effort effort = Effort.NORMAL;private Edges edges = Edges.SHARP;private Channels channels = Channels.SHARED;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   private Settings() {}
@@ -41,7 +41,7 @@ public static Settings forCt() { return defaults().withBounds(0, Double.POSITIVE
     copy.method = method;
     copy.boundary = boundary;
     copy.iterations = iterations;
-    copy.threads = threads;copy.background = background;copy.prior = prior;copy.frame = frame;copy.effort = effort;copy.edges = edges;copy.channels = channels;
+    copy.threads = threads; copy.diagnostics = diagnostics;copy.background = background;copy.prior = prior;copy.frame = frame;copy.effort = effort;copy.edges = edges;copy.channels = channels;
     change.accept(copy);
     return copy;
   }
@@ -99,6 +99,9 @@ public Settings withEffort(Effort value) { return with(s -> s.effort = value); }
 public Settings withEdges(Edges value) { return with(s -> s.edges = value); }
 
 public Settings withChannels(Channels value) { return with(s -> s.channels = value); }
+
+/** Asks for the residual and, from the default method, a map of how doubtful each pixel is. */
+public Settings withDiagnostics(boolean wanted) { return with(s -> s.diagnostics = wanted); }
 
 /** Sets the iterations of {@link Method#SIRT}. */
   public Settings withIterations(int value) {
@@ -160,4 +163,6 @@ public Edges edges() { return edges; }
 public Channels channels() { return channels; }
 
 
+
+public boolean diagnostics() { return diagnostics; }
 }

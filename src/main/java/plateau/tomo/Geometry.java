@@ -1,5 +1,7 @@
 package plateau.tomo;
 
+import java.util.Arrays;
+
 import plateau.array.Grid;
 
 /**
@@ -25,7 +27,10 @@ public final class Geometry {
     this.axisRow = axisRow;
   }
 
-  public Grid image() {
+  /** The same scan with some of its views. */
+Geometry only(int[] views) { return new Geometry(image, axisColumn, axisRow, Arrays.stream(views).mapToDouble(view -> degrees[view]).toArray(), bins(), center); }
+
+public Grid image() {
     return image;
   }
 

@@ -1,5 +1,8 @@
 package plateau.trace;
 
+import java.util.function.DoubleFunction;
+import plateau.array.Spread;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +13,6 @@ import plateau.blur.Convolution;
 import plateau.blur.Runs;
 import plateau.function.Box;
 import plateau.function.Level;
-import plateau.function.Loss;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.operator.Differences;
@@ -31,30 +33,27 @@ import plateau.settings.Settings;
 
 /** Fits steps to one trace, or to several that share them. */
 public final class Stepping {
+private static final int MAX_REVISIONS = 4;
+/** A revision of the automatic cost by less than this factor is not worth a new fit. */
+private static final double WORTH_REVISING = 1.4;
+
 private final double[] data;
 private final int length;
 private final Differences differences;
 private final Units units;
 private final double noise;
-private final double inflation;
+private final TraceNoise noises;
 
 private Stepping(double[] data, int length, Settings settings) {
  this.data = data;
  this.length = length;
  differences = new Differences(new Grid(length), Neighbourhood.axial(1));
- TraceNoise[] noises = new TraceNoise[data.length / length];
- for (int c = 0; c < noises.length; c++) { noises[c] = new TraceNoise(data, c, length, settings.loss()); }
- units = Units.ofRange(settings, data, noises.length, c -> noises[c].deviation);
- double white = 0; double inflated = 0;
- for (int c = 0; c < noises.length; c++) {
-  double deviation = noises[c].deviation / units.scaling(c).unit();
-  white += deviation * deviation / noises.length;
-  inflated += deviation * deviation * noises[c].inflation / noises.length;
- }
- // The floor lies above what rounding does to the running sums.
- noise = Math.max(Math.sqrt(white), 1e-7 * Math.sqrt(length));
- inflation = Math.max(1, inflated / (noise * noise));
-}
+ noises = new TraceNoise(data, length, settings.loss());
+double[] deviations = new double[data.length / length];
+units = Units.ofRange(settings, data, deviations.length, noises::deviation);
+for (int c = 0; c < deviations.length; c++) { deviations[c] = noises.deviation(c) / units.scaling(c).unit(); }
+// The floor lies above what rounding does to the running sums.
+noise = Math.max(Spread.ofAll(deviations), 1e-7 * Math.sqrt(length)); }
 
 /**
  * The data, in which NaN marks a missing sample, are left unchanged.
@@ -69,28 +68,31 @@ public static Answer solve(double[] data, int length, @Nullable Convolution blur
  return job.deconvolve(task, new Runs(blur), monitor);
 }
 
-/** The cost at which about one trace of pure noise in fifty gets a step. */
-private double jumpCost(double[] scaled) {
- int seen = Math.max(2, (scaled.length - Gaps.count(scaled)) / units.channels());
- double log = StrictMath.log(seen);
- double nats = inflation * (1.25 * log + 1.5 + 40.0 / seen);
- Loss loss = units.loss(scaled);
- // Traces that call for l1 have bursts of outliers, which should not count as levels either.
- return (loss.isRobust() ? Math.max(3.5 * log, nats) : nats) * (0.75 + 0.25 * units.channels()) * loss.nat(noise);
-}
-
 private Estimate estimate(Task task) {
  double[] start = Vectors.join(units.channels(), task::signal);
  Gaps.fill(start, differences.domain());
- return new Estimate(noise, jumpCost(task.data()), 0.2 * Math.sqrt(length * inflation / Math.min(1, task.columnNorm() * task.columnNorm())), start);
+ return new Estimate(noise, noises.nats() * task.nat(noise), 0.2 * Math.sqrt(length * noises.inflation() / Math.min(1, task.columnNorm() * task.columnNorm())), start);
 }
 
 private Answer exact(int dwell, Monitor monitor) {
  Direct task = new Direct(data.clone(), units, differences);
- double cost = units.jumpCost(() -> jumpCost(task.data()));
- double searchCost = cost * task.loss().forMoves().nat(noise) / task.loss().nat(noise);
  Settings settings = units.settings();
- Partition regions = Partition.ofRuns(cuts(task.data(), settings.loss(), units.background(), dwell, searchCost, monitor));
+double nat = task.loss().nat(noise);
+double searchNat = task.loss().forMoves().nat(noise);
+DoubleFunction<Partition> search = price -> Partition.ofRuns(cuts(task.data(), settings.loss(), units.background(), dwell, price * searchNat, monitor));
+double nats = task.loss().isRobust() ? noises.robustNats() : noises.nats();
+Partition regions = settings.lambda().isPresent() ? null : search.apply(nats);
+for (int round = 0; round < MAX_REVISIONS && regions != null && regions.count() > 1 && !task.loss().isRobust(); round++) {
+ double[] residuals = Vectors.sum(task.data(), -1, regions.spread(task.levels(regions).values()));
+ double revised = noises.nats(regions.count(), Vectors.map(residuals, value -> value - units.background()));
+ 
+ if (revised < nats * WORTH_REVISING && revised > nats / WORTH_REVISING) { break; }
+ nats = revised;
+ regions = search.apply(nats);
+}
+double automatic = nats * nat;
+double cost = units.jumpCost(() -> automatic);
+if (regions == null || cost != automatic) { regions = search.apply(cost / nat); }
  // The values come from the data as given, so that a median is one of the user's numbers.
  boolean counts = settings.loss() == LossType.KL;
  Box bounds = new Box(Math.max(settings.min(), counts ? 0 : -Double.MAX_VALUE / 2), Math.min(settings.max(), Double.MAX_VALUE / 2));
@@ -114,8 +116,7 @@ private int[] cuts(double[] scaled, LossType loss, double background, int dwell,
 
 /** An exact fit that ignores the blur, moves that heed it, and then PPSNA on the levels. */
 private Answer deconvolve(Task task, Runs runs, Monitor monitor) {
- double cost = units.jumpCost(() -> jumpCost(task.data()));
- RegionModel model = task.searchModel(task.data());
+ double cost = units.jumpCost(() -> noises.nats() * task.nat(noise)); RegionModel model = task.searchModel(task.data());
  double[] rough = Vectors.join(units.channels(), c -> unblurred(task, runs, c));
  // At a low cost each blurred step would start as a flight of small ones.
  double coarse = Math.max(noise, 0.01);

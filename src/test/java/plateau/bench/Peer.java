@@ -1,5 +1,9 @@
 package plateau.bench;
 
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.stream.DoubleStream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,16 +15,16 @@ import java.util.Objects;
 final class Peer implements AutoCloseable {
   private static final Path ENVIRONMENT = Path.of("target", "bench-env").toAbsolutePath();
 
-  private final Process process;
+  private static final Path FILE = Path.of("target", "bench-values");
 
-  Peer(String script, String... arguments) throws IOException, InterruptedException {
+private final Process process;
+
+  Peer() throws IOException, InterruptedException {
     Path python = ENVIRONMENT.resolve("bin/python");
     if (!Files.exists(python)) {
       install();
     }
-    List<String> command =
-        new ArrayList<>(List.of(python.toString(), "src/test/resources/plateau/bench/" + script));
-    command.addAll(List.of(arguments));
+    List<String> command = List.of(python.toString(), "src/test/resources/plateau/bench/peers.py");
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
 
@@ -37,7 +41,7 @@ final class Peer implements AutoCloseable {
                 "--override-channels",
                 "-c",
                 "conda-forge",
-                "astra-toolbox")
+                "astra-toolbox", "ruptures")
             .inheritIO()
             .start();
     if (install.waitFor() != 0) {
@@ -45,14 +49,21 @@ final class Peer implements AutoCloseable {
     }
   }
 
-  String read() throws IOException {
-    return Objects.requireNonNull(process.inputReader().readLine(), "The peer has ended.");
-  }
+  /** Runs one job on the values, and returns its seconds. Its output replaces {@link #output}. */
+double run(String job, double[] values) {
+ try {
+  ByteBuffer bytes = ByteBuffer.allocate(8 * values.length);
+  bytes.asDoubleBuffer().put(values);
+  Files.write(FILE, bytes.array());
+  process.outputWriter().append(FILE + " " + job + "\n").flush();
+  return Double.parseDouble(Objects.requireNonNull(process.inputReader().readLine(), "The peer has ended."));
+ } catch (IOException e) { throw new UncheckedIOException(e); }
+}
 
-  String ask(String request) throws IOException {
-    process.outputWriter().append(request).append('\n').flush();
-    return read();
-  }
+double[] output() throws IOException {
+ ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(FILE));
+ return DoubleStream.generate(bytes::getDouble).limit(bytes.capacity() / 8).toArray();
+}
 
   @Override
   public void close() {

@@ -1,5 +1,9 @@
 package plateau.testing;
 
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.DoubleType;
+
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.Opener;
@@ -28,4 +32,7 @@ public final class Pictures {
   public static double[] read(Path file) {
     return values(new Opener().openImage(file.toString()));
   }
+
+/** The values as an ImgLib2 image of that size. */
+public static Img<DoubleType> view(double[] values, long... size) { return ArrayImgs.doubles(values, size); }
 }
