@@ -108,9 +108,10 @@ public int[] members() {
  return members;
 }
 
-/** The weighted count of the pairs of pixels in different groups. */
+/** The weighted count of the pairs of pixels in different groups, each of which must be connected. */
 public double jumps(Differences differences) {
- long[] counts = new long[differences.directions()];
+ if (differences.domain().axes() == 1) { return differences.weight(0) * (count - 1); }
+long[] counts = new long[differences.directions()];
  differences.forEachJump(labels, (direction, p, q) -> counts[direction]++);
  double total = 0;
  for (int d = 0; d < counts.length; d++) { total += differences.weight(d) * counts[d]; }

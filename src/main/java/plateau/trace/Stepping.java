@@ -96,8 +96,12 @@ if (regions == null || cost != automatic) { regions = search.apply(cost / nat); 
  // The values come from the data as given, so that a median is one of the user's numbers.
  boolean counts = settings.loss() == LossType.KL;
  Box bounds = new Box(Math.max(settings.min(), counts ? 0 : -Double.MAX_VALUE / 2), Math.min(settings.max(), Double.MAX_VALUE / 2));
- double[] fit = regions.spread(new Levels(regions, data, task.loss().level(), bounds, counts ? settings.background() : 0).values());
- regions = Partition.ofFlat(differences, fit);
+ double[] levels = new Levels(regions, data, task.loss().level(), bounds, counts ? settings.background() : 0).values();
+double[] fit = regions.spread(levels);
+for (int k = 1; k < levels.length; k++) {
+ // Only where jumps cost nothing can two levels in a row be equal.
+ if (levels[k] == levels[k - 1]) { regions = Partition.ofFlat(differences, fit); break; }
+}
  return new Answer(fit, regions, task.figures(regions, task.levels(regions), cost), settings.loss() == LossType.LINF ? Status.CONVERGED : Status.EXACT);
 }
 

@@ -10,7 +10,7 @@ import plateau.settings.LossType;
 
 /** The noise of traces, as the search for steps meets it, and the jump cost that it calls for. */
 final class TraceNoise {
-private static final int MOST_DIFFERENCES = 1 << 14;
+private static final int MOST_DIFFERENCES = 1 << 13;
 private static final int WINDOW = 40;
 private static final int MOST_WINDOWS = 20;
 private static final int BLOCK = 16;

@@ -76,7 +76,11 @@ class CtCommandLineTest extends CommandLineCase {
           --lambda 1,5           | a number
           --method art           | one of best
           --min 2 --max 1        | at most max
-          --threads 1.5          | whole number
+          --threads 1.5 | whole number
+          --method tv --labels @l.tif | flat regions
+          --method fbp --edges soft | edges=soft
+          --holdout 21 | only 20 views
+          --background 2 | loss=kl
           --size 8 --size 9      | only once
           --report @scan.tif     | already uses
           --report @no/r.json    | does not exist
@@ -126,4 +130,15 @@ class CtCommandLineTest extends CommandLineCase {
     assertArrayEquals(panel.apply(0), panel.apply(2), 1);
     assertEquals(14, Oracle.psnr(panel.apply(1), panel.apply(0)), 6);
   }
+
+@Test void theResidualTheDoubtAndTheErrorOnViewsLeftOutAreWrittenOnRequest() throws IOException {
+ String line = "ct --input @scan.tif --angles 5:9:176 --center 30.25 --size 48 --output @x.tif --report @r.json --holdout 10 --residual @e.tif";
+ succeeds(line + " --doubt @d.tif --labels @l.tif");
+ assertArrayEquals(new double[64 * 20], Pictures.values(open("e.tif")), 1e-4);
+ assertArrayEquals(new double[48 * 48], Pictures.values(open("d.tif")), 1e-6);
+ assertEquals(json("r.json").get("regions").getAsInt(), Vectors.maxAbs(Pictures.values(open("l.tif"))));
+ assertEquals(0, json("r.json").get("holdout").getAsDouble(), 1e-4);
+ succeeds(line + " --method sirt");
+ assertTrue(json("r.json").get("holdout").getAsDouble() > 3 * Spread.ofAll(Pictures.values(open("e.tif"))));
+}
 }

@@ -23,15 +23,13 @@ import plateau.testing.Pictures;
 
 /** The commands as scripts and the manual see them. */
 class CommandsTest {
-  static Stream<Class<? extends PlateauCommand>> commands() {
-    return Stream.of(ReconstructCt.class, Project.class, Samples.class, Demo.class);
-  }
+  static Stream<String> commands() { return Job.all().stream().map(Job::name); }
 
   @Test
   void aScriptRunsThemThroughSciJava() throws Exception {
     try (Context context = new Context(CommandService.class)) {
       CommandService service = context.service(CommandService.class);
-      commands().forEach(type -> assertNotNull(service.getCommand(type), type.getName()));
+      Job.all().forEach(job -> assertNotNull(service.getCommand(job.info().getDelegateClassName()), job.name()));
       double[] truth = Phantoms.sheppLogan(48);
       Object scan =
           service
@@ -53,21 +51,31 @@ class CommandsTest {
   /** The Recorder takes a key that ends another for a duplicate. */
   @ParameterizedTest
   @MethodSource("commands")
-  void noKeyEndsWithAnother(Class<? extends PlateauCommand> type) {
-    List<String> keys = new Job(type).options().stream().map(Option::key).toList();
+  void noKeyEndsWithAnother(String name) { List<String> keys = Job.named(name).options().stream().map(Option::key).toList();
     keys.forEach(
         key ->
             assertEquals(
                 List.of(key), keys.stream().filter(other -> other.endsWith(key)).toList()));
   }
 
-  @ParameterizedTest
-  @MethodSource("commands")
-  void theManualNamesEveryKeyAndChoice(Class<? extends PlateauCommand> type) throws IOException {
-    String manual = Manual.text();
-    for (Option option : new Job(type).options()) {
-      Stream.concat(Stream.of(option.key()), option.choices().stream())
-          .forEach(word -> assertTrue(manual.contains("`" + word + "`"), word));
-    }
+@ParameterizedTest @MethodSource("commands") void aScriptCanSetExactlyTheKeysOfAMacro(String name) {
+ Job job = Job.named(name);
+ Set<String> fields = new HashSet<>();
+ job.info().inputs().forEach(input -> fields.add(input.getName()));
+ fields.remove("monitor");
+ assertEquals(job.options().stream().map(Option::key).collect(Collectors.toSet()), fields);
+}
+
+@Test void theReferenceIsWhatTheOptionsSay() throws IOException {
+ StringBuilder page = new StringBuilder("# Keys\n\nThis page is made from the options: `mvn test -Dtest=CommandsTest -Drewrite` writes it again.\n");
+ for (Job job : Job.all()) {
+  page.append("\n## %s (`%s`)\n\n%s\n\n| Key | Default | Choices | Meaning |\n|---|---|---|---|\n".formatted(job.title(), job.name(), job.description()));
+  for (Option option : job.options()) {
+   page.append("| `%s` | %s | %s | %s |\n".formatted(option.key(), option.preset(), String.join(", ", option.choices()), option.help()));
   }
+ }
+ Path file = Path.of("docs", "keys.md");
+ if (System.getProperty("rewrite") != null) { Files.writeString(file, page); }
+ assertEquals(page.toString(), Files.readString(file).replace("\r\n", "\n"));
+}
 }

@@ -20,10 +20,7 @@ class OutputsTest {
   void aFailedWriteLeavesTheOldFilesAndNothingElse() throws IOException {
     Path old = Files.writeString(folder.resolve("old"), "kept");
     Outputs outputs = new Outputs();
-    outputs.plan("output", old.toFile(), out -> out.write(1));
-    outputs.plan(
-        "report",
-        folder.resolve("new").toFile(),
+    outputs.plan("output", old.toFile()); outputs.plan("report", folder.resolve("new").toFile()); outputs.fill("output", out -> out.write(1)); outputs.fill("report",
         out -> {
           throw new IOException("No space left on device");
         });
@@ -38,6 +35,6 @@ class OutputsTest {
     File link = Files.createSymbolicLink(folder.resolve("link"), input).toFile();
     Outputs outputs = new Outputs();
     outputs.protect(input.toFile());
-    assertThrows(IllegalArgumentException.class, () -> outputs.plan("output", link, out -> {}));
+    assertThrows(IllegalArgumentException.class, () -> outputs.plan("output", link));
   }
 }

@@ -36,7 +36,20 @@ class DesktopIT {
     imageJ = new Installation(home);
   }
 
-  private static String save(String name) {
+  /** Leaves the photographs where a person can look at them. */
+private void keep(String... names) throws IOException {
+ for (String name : names) { Files.copy(imageJ.file(name + ".png"), Installation.TARGET.resolve("dialog-" + name + ".png"), StandardCopyOption.REPLACE_EXISTING); }
+}
+
+@Test void restoreAndStepsRunFromTheMenu() throws IOException {
+ String printed = imageJ.imageJ(DesktopImageJ.class, "macro run('Plateau Samples...', 'sample=mosaic');", "menu Plateau Restore...", "photograph restore.png", "press OK", "wait",
+  "macro for (i = 0; i < 9; i++) setResult('v', i, i > 4); updateResults();", "menu Plateau Fit Steps...", "photograph steps.png", "press OK", "wait",
+  "macro print('last fit: ' + Table.get('fit', 8, 'Results-steps'));");
+ keep("restore", "steps");
+ assertTrue(printed.contains("mosaic-noisy-plateau") && printed.contains("last fit: 1") && printed.contains("2 regions"), printed);
+}
+
+private static String save(String name) {
     return "macro saveAs('Tiff', getDirectory('home') + '" + name + "'); close();";
   }
 
@@ -54,18 +67,13 @@ class DesktopIT {
             "menu " + CT,
             "photograph ct.png",
             "type even=" + angles,
-            "type none=0.9",
-            "type round=axial",
-            "press OK",
+            "press Advanced...", "type none=0.9", "type round=axial", "photograph advanced.png", "press OK", "press OK",
             "wait",
             save("menu.tif"),
             "macro selectImage('ct-sinogram');",
             "replay",
             save("replay.tif"));
-    Files.copy(
-        imageJ.file("ct.png"),
-        Installation.TARGET.resolve("dialog-ct.png"),
-        StandardCopyOption.REPLACE_EXISTING);
+    keep("ct", "advanced");
     String line =
         printed.lines().filter(text -> text.startsWith("run(\"" + CT)).findFirst().orElseThrow();
     imageJ.headless(SAMPLE.substring(6) + line + save("headless.tif").substring(6));

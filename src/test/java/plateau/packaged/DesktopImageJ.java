@@ -36,7 +36,7 @@ final class DesktopImageJ {
     for (String step : steps) {
       // ImageJ marks a thread that has run a macro by its name, and records nothing from it.
 Thread.currentThread().setName("main");
-String[] words = step.split(" ", 2);
+System.out.println("step: " + step.split(" ", 2)[0]); String[] words = step.split(" ", 2);
       switch (words[0]) {
         case "macro" -> IJ.runMacro(words[1]);
         case "start" -> new Thread(() -> IJ.runMacro(words[1]), "Run$_macro").start();
@@ -108,12 +108,12 @@ String[] words = step.split(" ", 2);
 
   private static void press(String label) throws Exception {
     GenericDialog dialog = dialog();
-    Button button =
-        Arrays.stream(dialog.getButtons())
-            .filter(b -> b != null && b.getLabel().trim().equals(label))
-            .findFirst()
-            .orElseThrow();
-    EventQueue.invokeAndWait(() -> dialog.actionPerformed(new ActionEvent(button, 0, label)));
+    Button button = parts(dialog).filter(part -> part instanceof Button b && b.getLabel().trim().equals(label)).map(Button.class::cast).findFirst().orElseThrow();
+EventQueue.invokeAndWait(() -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
+}
+
+private static Stream<java.awt.Component> parts(java.awt.Component whole) {
+return whole instanceof java.awt.Container box ? Arrays.stream(box.getComponents()).flatMap(DesktopImageJ::parts) : Stream.of(whole);
   }
 
   private static void escape() throws InterruptedException {

@@ -41,7 +41,7 @@ class DeparturesTest {
         new Identity(grid),
         loss,
         new Box(0, 1),
-        JumpPenalty.of(new Differences(grid, Neighbourhood.axial(1)), jumpCost));
+        JumpPenalty.of(new Differences(grid, Neighbourhood.axial(1)), 1, jumpCost));
   }
 
   private static int[] freeRows(Iterate at) {

@@ -43,7 +43,7 @@ final class Tiny {
             SparseMatrix.ofColumns(new Grid(RAYS), columns),
             squared ? new SquaredLoss(data) : new AbsoluteLoss(data),
             new Box(0, 1),
-            JumpPenalty.of(differences, 0.05));
+            JumpPenalty.of(differences, 1, 0.05));
     double[] z = differences.apply(random.doubles(6, -1, 1).toArray());
     boolean[] tied = new boolean[z.length];
     IntStream.range(0, z.length).forEach(i -> tied[i] = z[i] != 0);
