@@ -12,7 +12,29 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   /** Lowest first. */
   private static final List<String> LAYERS =
-      List.of("array", "monitor", "settings", "operator", "function", "blur", "tomo", "problem", "solver", "region", "recipe", "trace", "restore", "inverse", "sample", "api", "table", "io", "command", "bridge", "cli");
+      List.of(
+          "array",
+          "monitor",
+          "settings",
+          "operator",
+          "function",
+          "blur",
+          "tomo",
+          "problem",
+          "solver",
+          "region",
+          "recipe",
+          "trace",
+          "restore",
+          "inverse",
+          "scanner",
+          "sample",
+          "api",
+          "table",
+          "io",
+          "command",
+          "bridge",
+          "cli");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

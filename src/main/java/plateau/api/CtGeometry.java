@@ -1,34 +1,42 @@
 package plateau.api;
 
-import plateau.array.Checks;
-
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
 import plateau.array.Grid;
-import plateau.array.Vectors;
-import plateau.tomo.Geometry;
-import plateau.tomo.ParallelRadon;
 
 /**
- * How a slice and its sinogram relate, in parallel beam. With x to the right and y up from the
- * axis, the point (x, y) falls on bin {@code center + x cos t + y sin t} at angle t. A pixel is one
- * bin wide. Geometries are immutable: each {@code with} method returns a changed copy.
+ * How slices and their scan relate. With x to the right and y up from the axis, the point (x, y)
+ * falls on bin {@code center + x cos t + y sin t} at angle t, in parallel beam. A pixel is one bin
+ * wide at the axis. Geometries are immutable: each {@code with} method returns a changed copy.
+ * Bins, views and rows are counted from 0, and before any binning.
  */
 public final class CtGeometry {
-  private static final int DEFAULT_VIEWS = 180;
-
-  private double @Nullable [] degrees;
-  private OptionalDouble center = OptionalDouble.empty();
-  private Origin origin = Origin.MIDDLE;
-  private Layout layout = Layout.ROWS;
-  private @Nullable Grid size; private int holdout;
-  private OptionalInt bins = OptionalInt.empty();
+  double @Nullable [] degrees;
+  OptionalDouble center = OptionalDouble.empty();
+  boolean findsCenter;
+  Origin origin = Origin.MIDDLE;
+  Layout layout = Layout.ROWS;
+  Tilt tilt = Tilt.VERTICAL;
+  @Nullable Grid size;
+  OptionalInt bins = OptionalInt.empty();
+  double pitch = 1;
+  double sourceToDetector = Double.POSITIVE_INFINITY;
+  double magnification = 1;
+  int[] excluded = {};
+  int[] rows = {};
+  int binning = 1;
+  int holdout;
+  boolean reversed;
+  boolean wide;
+  boolean coupled;
+  boolean circle;
+  @Nullable RandomAccessibleInterval<? extends RealType<?>> support;
 
   private CtGeometry() {}
 
@@ -37,19 +45,54 @@ public final class CtGeometry {
     return new CtGeometry();
   }
 
+  /**
+   * The same in fan beam with a flat detector, with the source at {@code sod * (sin t, -cos t)}.
+   * All three lengths have one unit.
+   */
+  public static CtGeometry fan(double sod, double sdd, double pitch) {
+    Checks.require(
+        sod > 0 && sdd >= sod && Double.isFinite(sdd),
+        "sod is "
+            + sod
+            + " and sdd is "
+            + sdd
+            + "; give the source's distances to the axis and, no less, to the detector.");
+    return parallel()
+        .withPitch(pitch)
+        .with(
+            g -> {
+              g.sourceToDetector = sdd;
+              g.magnification = sdd / sod;
+            });
+  }
+
   private CtGeometry with(Consumer<CtGeometry> change) {
     CtGeometry copy = new CtGeometry();
     copy.degrees = degrees;
     copy.center = center;
+    copy.findsCenter = findsCenter;
     copy.origin = origin;
     copy.layout = layout;
+    copy.tilt = tilt;
     copy.size = size;
-    copy.bins = bins; copy.holdout = holdout;
+    copy.bins = bins;
+    copy.pitch = pitch;
+    copy.sourceToDetector = sourceToDetector;
+    copy.magnification = magnification;
+    copy.excluded = excluded;
+    copy.rows = rows;
+    copy.binning = binning;
+    copy.holdout = holdout;
+    copy.reversed = reversed;
+    copy.wide = wide;
+    copy.coupled = coupled;
+    copy.circle = circle;
+    copy.support = support;
     change.accept(copy);
     return copy;
   }
 
-  /** Gives the angle of each view, in any order. */
+  /** Gives the angle of each view in degrees, in any order, those to be excluded too. */
   public CtGeometry withAngles(double... values) {
     Checks.require(
         values.length > 0 && Arrays.stream(values).allMatch(Double::isFinite),
@@ -59,12 +102,30 @@ public final class CtGeometry {
 
   /** Spreads that many views evenly over 180 degrees. A projection has 180 unless told. */
   public CtGeometry withViews(int count) {
-    return withAngles(even(Checks.atLeastOne("views", count)));
+    return withAngles(Setup.even(Checks.atLeastOne("views", count)));
+  }
+
+  /** Negates every angle, for a stage that turns the other way. */
+  public CtGeometry withReversal(boolean value) {
+    return with(g -> g.reversed = value);
   }
 
   /** Places the axis on the detector, where 0 is the middle of the first bin. */
   public CtGeometry withCenter(double bin) {
-    return with(g -> g.center = OptionalDouble.of(bin));
+    return with(
+        g -> {
+          g.center = OptionalDouble.of(bin);
+          g.findsCenter = false;
+        });
+  }
+
+  /** Has the axis found from the data. */
+  public CtGeometry withFoundCenter() {
+    return with(
+        g -> {
+          g.center = OptionalDouble.empty();
+          g.findsCenter = true;
+        });
   }
 
   public CtGeometry withOrigin(Origin value) {
@@ -73,6 +134,11 @@ public final class CtGeometry {
 
   public CtGeometry withLayout(Layout value) {
     return with(g -> g.layout = value);
+  }
+
+  /** Says how the axis lies, for {@link Layout#PROJECTIONS}. */
+  public CtGeometry withTilt(Tilt value) {
+    return with(g -> g.tilt = value);
   }
 
   /** Sizes a reconstruction, which is otherwise a square as wide as the detector. */
@@ -86,68 +152,59 @@ public final class CtGeometry {
     return with(g -> g.bins = OptionalInt.of(Checks.atLeastOne("bins", count)));
   }
 
-  /** Asks for a second solve without every n-th view, and for its error on those. */
-public CtGeometry withHoldout(int every) {
- Checks.require(every >= 2, "holdout is " + every + "; give 2 or more, or none.");
- return with(g -> g.holdout = every);
-}
-
-int holdout() { return holdout; }
-
-public Origin origin() {
-    return origin;
-  }
-
-  public Layout layout() {
-    return layout;
-  }
-
-  /** The operator that explains a sinogram of this size, with its views in rows. */
-  ParallelRadon forSinogram(Grid sinogram) {
-    int width = sinogram.size(0);
-    int views = sinogram.size(1);
-    if (degrees != null && degrees.length != views) {
-      String other = layout == Layout.ROWS ? "columns" : "rows";
-      throw new IllegalArgumentException(
-          "The sinogram has "
-              + views
-              + " views but "
-              + degrees.length
-              + " angles are given; "
-              + (degrees.length == width
-                  ? "its views seem to lie in " + other + ", so set layout=" + other + "."
-                  : "give one angle for each view."));
-    }
-    return radon(size == null ? new Grid(width, width) : size, views, width);
-  }
-
-  /** The operator that projects an image of this size. */
-  ParallelRadon forImage(Grid image) {
-    return radon(image, DEFAULT_VIEWS, bins.orElse(origin.bins(image.size(0), image.size(1))));
-  }
-
-  private ParallelRadon radon(Grid image, int views, int width) {
-    double axis = center.orElse(origin.axisBin(width));
+  /** Gives the width of a bin. Values, bounds and levels are then per unit of that length. */
+  public CtGeometry withPitch(double length) {
     Checks.require(
-        axis >= -0.5 && axis <= width - 0.5,
-        "center is " + axis + ", off the detector; give a bin from 0 to " + (width - 1) + ".");
-    double column = origin.axisPixel(image.size(0));
-    double row = origin.axisPixel(image.size(1));
-    double[] angles = degrees == null ? even(views) : degrees;
-    return new ParallelRadon(
-        new Geometry(image, column, row, angles, width, axis), origin.footprint());
+        length > 0 && Double.isFinite(length),
+        "pitch is " + length + "; give the width of a bin, above 0.");
+    return with(g -> g.pitch = length);
   }
 
-  /** What looks wrong but can be run. */
-  List<String> warnings() {
-    if (degrees != null && degrees.length > 2 && Vectors.maxAbs(degrees) < 6.3) {
-      return Collections.singletonList(
-          "All angles are below 6.3 degrees and look like radians; if they are, give degrees.");
-    }
-    return Collections.emptyList();
+  public CtGeometry withExcludedViews(int... views) {
+    return with(g -> g.excluded = views.clone());
   }
 
-  private static double[] even(int views) {
-    return IntStream.range(0, views).mapToDouble(k -> 180.0 * k / views).toArray();
+  /** Reconstructs only these detector rows. Lambda and the axis are those of the whole scan. */
+  public CtGeometry withRows(int... chosen) {
+    return with(g -> g.rows = chosen.clone());
+  }
+
+  /** Takes so many bins, and so many rows, as one. */
+  public CtGeometry withBinning(int factor) {
+    return with(g -> g.binning = Checks.atLeastOne("binning", factor));
+  }
+
+  /**
+   * Says that the sample reaches beyond the slice and the detector. A larger slice is then solved,
+   * and cropped.
+   */
+  public CtGeometry withWideSample(boolean value) {
+    return with(g -> g.wide = value);
+  }
+
+  /** Solves the slices as one volume, so that edges do not jitter from one to the next. */
+  public CtGeometry withCoupledSlices(boolean value) {
+    return with(g -> g.coupled = value);
+  }
+
+  /** Holds the slice at zero outside its inscribed circle. */
+  public CtGeometry withCircle(boolean value) {
+    return with(g -> g.circle = value);
+  }
+
+  /** Holds the slice at zero wherever this image of its size is zero. */
+  public CtGeometry withSupport(RandomAccessibleInterval<? extends RealType<?>> mask) {
+    return with(g -> g.support = mask);
+  }
+
+  /** Asks for a second solve without every n-th view, and for its error on those. */
+  public CtGeometry withHoldout(int every) {
+    Checks.require(every >= 2, "holdout is " + every + "; give 2 or more, or none.");
+    return with(g -> g.holdout = every);
+  }
+
+  /** The side of a voxel of the result, in the unit of the pitch. */
+  public double voxel() {
+    return binning * pitch / magnification;
   }
 }

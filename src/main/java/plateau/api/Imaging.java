@@ -1,7 +1,5 @@
 package plateau.api;
 
-import plateau.array.Vectors;
-
 import java.util.Arrays;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
@@ -10,78 +8,125 @@ import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.Vectors;
 import plateau.blur.Convolution;
 import plateau.blur.Kernel;
 
 /** How an image to restore was made. Immutable: each {@code with} method returns a changed copy. */
 public final class Imaging {
-/** A voxel longer than this many times its width weighs its boundaries as if it were this long. */
-private static final double LONGEST = 50;
+  /**
+   * A voxel longer than this many times its width weighs its boundaries as if it were this long.
+   */
+  private static final double LONGEST = 50;
 
-private @Nullable String axes;
-private double[] voxel = {1, 1, 1};
-private @Nullable Kernel psf;
-private double[] gaussian = new double[3];
+  private @Nullable String axes;
+  private double[] voxel = {1, 1, 1};
+  private @Nullable Kernel psf;
+  private double[] gaussian = new double[3];
 
-private Imaging() {}
+  private Imaging() {}
 
-/** No blur, cubic voxels, and the axes x, y and z. */
-public static Imaging sharp() { return new Imaging(); }
+  /** No blur, cubic voxels, and the axes x, y and z. */
+  public static Imaging sharp() {
+    return new Imaging();
+  }
 
-private Imaging with(Consumer<Imaging> change) {
- Imaging copy = new Imaging();
- copy.axes = axes; copy.voxel = voxel; copy.psf = psf; copy.gaussian = gaussian;
- change.accept(copy);
- return copy;
-}
+  private Imaging with(Consumer<Imaging> change) {
+    Imaging copy = new Imaging();
+    copy.axes = axes;
+    copy.voxel = voxel;
+    copy.psf = psf;
+    copy.gaussian = gaussian;
+    change.accept(copy);
+    return copy;
+  }
 
-/** Names each axis of the image by a letter, as in "xyczt": x, y and z are space, c is channels, and t is any axis whose positions are solved apart. */
-public Imaging withAxes(String letters) {
- Checks.require(letters.matches("[xyzct]+") && !letters.matches(".*([xyzc]).*\\1.*"), "The axes are \"" + letters + "\"; give a letter for each, from x, y, z, c and t, as in xyczt.");
- return with(copy -> copy.axes = letters);
-}
+  /**
+   * Names each axis of the image by a letter, as in "xyczt": x, y and z are space, c is channels,
+   * and t is any axis whose positions are solved apart.
+   */
+  public Imaging withAxes(String letters) {
+    Checks.require(
+        letters.matches("[xyzct]+") && !letters.matches(".*([xyzc]).*\\1.*"),
+        "The axes are \""
+            + letters
+            + "\"; give a letter for each, from x, y, z, c and t, as in xyczt.");
+    return with(copy -> copy.axes = letters);
+  }
 
-/** Gives a voxel's sides, in any one unit. Only their ratios count. */
-public Imaging withVoxel(double x, double y, double z) {
- double[] sides = {x, y, z};
- Checks.require(Arrays.stream(sides).allMatch(side -> side > 0 && Double.isFinite(side)), "The voxel's sides are " + Arrays.toString(sides) + "; give positive ones in Image > Properties.");
- return with(copy -> copy.voxel = sides);
-}
+  /** Gives a voxel's sides, in any one unit. Only their ratios count. */
+  public Imaging withVoxel(double x, double y, double z) {
+    double[] sides = {x, y, z};
+    Checks.require(
+        Arrays.stream(sides).allMatch(side -> side > 0 && Double.isFinite(side)),
+        "The voxel's sides are "
+            + Arrays.toString(sides)
+            + "; give positive ones in Image > Properties.");
+    return with(copy -> copy.voxel = sides);
+  }
 
-/** Blurs by an image with the axes x, y and z, scaled to sum 1, whose origin is its pixel n / 2. */
-public Imaging withPsf(RandomAccessibleInterval<? extends RealType<?>> image) {
- Checks.require(image.numDimensions() <= 3, "The psf has over three axes; give one channel and one time point.");
- Kernel kernel = Kernel.of("psf", Images.grid(image), Images.copy(image));
- return with(copy -> { copy.psf = kernel; copy.gaussian = new double[3]; });
-}
+  /**
+   * Blurs by an image with the axes x, y and z, scaled to sum 1, whose origin is its pixel n / 2.
+   */
+  public Imaging withPsf(RandomAccessibleInterval<? extends RealType<?>> image) {
+    Checks.require(
+        image.numDimensions() <= 3,
+        "The psf has over three axes; give one channel and one time point.");
+    Kernel kernel = Kernel.of("psf", Images.grid(image), Images.copy(image));
+    return with(
+        copy -> {
+          copy.psf = kernel;
+          copy.gaussian = new double[3];
+        });
+  }
 
-/** Blurs by a Gaussian with these standard deviations, in the unit of the voxel's sides. */
-public Imaging withGaussian(double x, double y, double z) {
- double[] deviations = {x, y, z};
- Checks.require(Arrays.stream(deviations).allMatch(width -> width >= 0 && Double.isFinite(width)), "sigma is " + Arrays.toString(deviations) + "; give widths of 0 or more.");
- return with(copy -> { copy.psf = null; copy.gaussian = deviations; });
-}
+  /** Blurs by a Gaussian with these standard deviations, in the unit of the voxel's sides. */
+  public Imaging withGaussian(double x, double y, double z) {
+    double[] deviations = {x, y, z};
+    Checks.require(
+        Arrays.stream(deviations).allMatch(width -> width >= 0 && Double.isFinite(width)),
+        "sigma is " + Arrays.toString(deviations) + "; give widths of 0 or more.");
+    return with(
+        copy -> {
+          copy.psf = null;
+          copy.gaussian = deviations;
+        });
+  }
 
-String axes(int count) {
- String letters = axes == null ? "xyz".substring(0, Math.min(3, count)) : axes;
- Checks.require(letters.length() == count, "The image has " + count + " axes; name each with withAxes.");
- return letters;
-}
+  String axes(int count) {
+    String letters = axes == null ? "xyz".substring(0, Math.min(3, count)) : axes;
+    Checks.require(
+        letters.length() == count, "The image has " + count + " axes; name each with withAxes.");
+    return letters;
+  }
 
-/** The sides along the given axes, where 0 is x. */
-double[] sides(int[] space) { return Arrays.stream(space).mapToDouble(axis -> Vectors.clamp(voxel[axis] / voxel[space[0]], 1 / LONGEST, LONGEST)).toArray(); }
+  /** The sides along the given axes, where 0 is x. */
+  double[] sides(int[] space) {
+    return Arrays.stream(space)
+        .mapToDouble(axis -> Vectors.clamp(voxel[axis] / voxel[space[0]], 1 / LONGEST, LONGEST))
+        .toArray();
+  }
 
-/** The blur on a grid that has the given axes, if there is one. */
-@Nullable Convolution blur(Grid grid, int[] space) {
- Kernel kernel;
- if (psf == null) {
-  kernel = Kernel.gaussian(Arrays.stream(space).mapToDouble(axis -> gaussian[axis] / voxel[axis]).toArray(), grid);
- } else {
-  Grid given = psf.grid();
-  Grid kept = new Grid(Arrays.stream(space).mapToLong(given::extent).toArray());
-  Checks.require(kept.samples() == given.samples(), "The psf is " + given + ", but what is solved is " + grid + "; give a psf with no more axes.");
-  kernel = psf.reshaped(kept);
- }
- return kernel.grid().samples() == 1 ? null : new Convolution(grid, kernel, true);
-}
+  /** The blur on a grid that has the given axes, if there is one. */
+  @Nullable Convolution blur(Grid grid, int[] space) {
+    Kernel kernel;
+    if (psf == null) {
+      kernel =
+          Kernel.gaussian(
+              Arrays.stream(space).mapToDouble(axis -> gaussian[axis] / voxel[axis]).toArray(),
+              grid);
+    } else {
+      Grid given = psf.grid();
+      Grid kept = new Grid(Arrays.stream(space).mapToLong(given::extent).toArray());
+      Checks.require(
+          kept.samples() == given.samples(),
+          "The psf is "
+              + given
+              + ", but what is solved is "
+              + grid
+              + "; give a psf with no more axes.");
+      kernel = psf.reshaped(kept);
+    }
+    return kernel.grid().samples() == 1 ? null : new Convolution(grid, kernel, true);
+  }
 }

@@ -1,17 +1,11 @@
 package plateau.api;
 
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.view.Views;
-
-/** How the views lie in a sinogram. */
+/** How the views lie in a scan. */
 public enum Layout {
-  /** One view a row. */
+  /** One view a row. The slices of a stack are detector rows. */
   ROWS,
   /** One view a column, as MATLAB and scikit-image have it. */
-  COLUMNS;
-
-  /** Turns a sinogram in this layout into one with views in rows, or back. */
-  <T> RandomAccessibleInterval<T> orient(RandomAccessibleInterval<T> sinogram) {
-    return this == ROWS ? sinogram : Views.permute(sinogram, 0, 1);
-  }
+  COLUMNS,
+  /** One view a slice of the stack. */
+  PROJECTIONS
 }

@@ -1,158 +1,222 @@
 package plateau.api;
 
-import java.util.function.IntFunction;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.DoubleType;
-import org.jspecify.annotations.Nullable;
-import plateau.blur.Convolution;
-import plateau.operator.PerChannel;
-import plateau.settings.Settings;
-
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.DoubleType;
+import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
+import plateau.blur.Convolution;
 import plateau.monitor.Monitor;
+import plateau.operator.PerChannel;
 import plateau.recipe.Answer;
 import plateau.settings.Channels;
 import plateau.settings.LossType;
+import plateau.settings.Settings;
 
 /** Cuts an image into the parts that are solved one by one, and puts their answers together. */
 final class Parts {
-private final RandomAccessibleInterval<? extends RealType<?>> image;
-private final int[] space;
-/** The image's axes within a part: those of space, and then that of shared channels. */
-private final int[] inner;
-private final int[] outer;
-private final Grid grid;
-private final int channelAxis;
+  private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final int[] space;
 
-/** The letters name the axes as {@link Imaging#withAxes} does. Axes of length 1 are left out. */
-Parts(RandomAccessibleInterval<? extends RealType<?>> image, String letters, Channels channels) {
- Checks.require(Images.grid(image).samples() > 0, "The input is empty; give at least one sample.");
- this.image = image;
- int[] lengthy = IntStream.range(0, 3).filter(a -> letters.indexOf("xyz".charAt(a)) >= 0 && image.dimension(letters.indexOf("xyz".charAt(a))) > 1).toArray();
- space = lengthy.length > 0 ? lengthy : new int[] {0};
- int[] spatial = Arrays.stream(lengthy).map(a -> letters.indexOf("xyz".charAt(a))).toArray();
- channelAxis = channels == Channels.SEPARATE ? -1 : letters.indexOf('c');
- inner = IntStream.concat(Arrays.stream(spatial), IntStream.of(channelAxis).filter(a -> a >= 0)).toArray();
- outer = IntStream.range(0, letters.length()).filter(a -> Arrays.stream(inner).noneMatch(b -> a == b)).toArray();
- grid = spatial.length > 0 ? sizes(spatial) : new Grid(1);
-}
+  /** The image's axes within a part: those of space, and then that of shared channels. */
+  private final int[] inner;
 
-private Grid sizes(int[] axes) { return new Grid(Arrays.stream(axes).mapToLong(image::dimension).toArray()); }
+  private final int[] outer;
+  private final Grid grid;
+  private final int channelAxis;
 
-/** The space of one part. */
-Grid grid() { return grid; }
-
-/** For each axis of the grid: 0 if it is x, 1 if y, 2 if z. */
-int[] space() { return space; }
-
-/** Solves each part's samples. A part with none is left as NaN, with a warning. */
-Result solve(BiFunction<double[], Monitor, Answer> solver, @Nullable Convolution blur, Settings settings, Monitor monitor) {
- int count = sizes(outer).samples();
- Answer[] answers = new Answer[count];
- AtomicInteger missing = new AtomicInteger();
- AtomicLong start = new AtomicLong();
- Batch.run(count, monitor, (part, progress) -> {
-  double[] samples = load(part, settings.loss());
-  int gaps = Gaps.count(samples);
-  missing.addAndGet(gaps);
-  start.compareAndSet(0, System.nanoTime());
-  if (gaps < samples.length) { answers[part] = solver.apply(samples, progress); }
- });
- Result.Builder result = new Result.Builder(start.get());
- Checks.require(Arrays.stream(answers).anyMatch(Objects::nonNull), "Every sample is missing (NaN); give data with numbers in it.");
- if (missing.get() > 0) { result.warn(missing + (missing.get() == 1 ? " sample is" : " samples are") + " missing and left out of the loss."); }
- if (settings.diagnostics()) { result.residual(gather(answers, part -> residual(part, answers[part].image(), blur, settings))); }
-if (Arrays.stream(answers).allMatch(answer -> answer == null || answer.doubt().isPresent())) { result.doubt(gather(answers, part -> answers[part].doubt().orElseThrow(IllegalStateException::new))); }
-return assemble(answers, result);
-}
-
-private double[] residual(int part, double[] x, @Nullable Convolution blur, Settings settings) {
- double[] prediction = blur == null ? x : PerChannel.ofColumns(blur, x.length / grid.samples()).apply(x);
- return Vectors.map(Vectors.sum(load(part, settings.loss()), -1, prediction), value -> value - settings.background());
-}
-
-/** An image of the input's size from the values of each part that has an answer. */
-private Img<DoubleType> gather(Answer[] answers, IntFunction<double[]> ofPart) {
- Grid whole = Images.grid(image);
- double[] values = Vectors.filled(whole.samples(), Double.NaN);
- for (int part = 0; part < answers.length; part++) {
-  double[] source = answers[part] == null ? new double[0] : ofPart.apply(part);
-  scatter(part, source.length, whole, (from, to) -> values[to] = source[from]);
- }
- return Images.wrap(values, whole);
-}
-
-private double[] load(int part, LossType loss) {
- double[] samples = new double[sizes(inner).samples()];
- RandomAccess<? extends RealType<?>> access = image.randomAccess();
- int width = grid.size(0);
- for (int line = 0; line < samples.length / width; line++) {
-  long[] at = position(part, line * width);
-  Arrays.setAll(at, axis -> at[axis] + image.min(axis));
-  access.setPosition(at);
-  for (int i = line * width, end = i + width; i < end; i++) {
-   samples[i] = access.get().getRealDouble();
-   if (i + 1 < end) { access.fwd(inner[0]); }
+  /** The letters name the axes as {@link Imaging#withAxes} does. Axes of length 1 are left out. */
+  Parts(RandomAccessibleInterval<? extends RealType<?>> image, String letters, Channels channels) {
+    Checks.require(
+        Images.grid(image).samples() > 0, "The input is empty; give at least one sample.");
+    this.image = image;
+    int[] lengthy =
+        IntStream.range(0, 3)
+            .filter(
+                a ->
+                    letters.indexOf("xyz".charAt(a)) >= 0
+                        && image.dimension(letters.indexOf("xyz".charAt(a))) > 1)
+            .toArray();
+    space = lengthy.length > 0 ? lengthy : new int[] {0};
+    int[] spatial = Arrays.stream(lengthy).map(a -> letters.indexOf("xyz".charAt(a))).toArray();
+    channelAxis = channels == Channels.SEPARATE ? -1 : letters.indexOf('c');
+    inner =
+        IntStream.concat(Arrays.stream(spatial), IntStream.of(channelAxis).filter(a -> a >= 0))
+            .toArray();
+    outer =
+        IntStream.range(0, letters.length())
+            .filter(a -> Arrays.stream(inner).noneMatch(b -> a == b))
+            .toArray();
+    grid = spatial.length > 0 ? sizes(spatial) : new Grid(1);
   }
- }
- Suitability.samples(samples, loss, i -> Arrays.toString(position(part, i)));
- return samples;
-}
 
-/** The position in the image, from its corner, of a part's sample. */
-private long[] position(int part, int sample) {
- long[] at = new long[image.numDimensions()];
- place(sample, inner, at);
- place(part, outer, at);
- return at;
-}
-
-private void place(long index, int[] axes, long[] at) {
- long rest = index;
- for (int axis : axes) { at[axis] = rest % image.dimension(axis); rest /= image.dimension(axis); }
-}
-
-private Result assemble(Answer[] answers, Result.Builder result) {
- long[] labelSizes = image.dimensionsAsLongArray();
- if (channelAxis >= 0) { labelSizes[channelAxis] = 1; }
- Grid labelGrid = new Grid(labelSizes);
- int[] labels = new int[labelGrid.samples()];
- for (int part = 0; part < answers.length; part++) {
-  Answer answer = answers[part];
-  if (answer == null) {
-   result.addEmpty(part);
-  } else {
-   result.add(answer, 1);
-   
-   scatter(part, grid.samples(), labelGrid, (from, to) -> labels[to] = answer.regions().label(from) + 1);
+  private Grid sizes(int[] axes) {
+    return new Grid(Arrays.stream(axes).mapToLong(image::dimension).toArray());
   }
- }
- return result.labels(labels, labelGrid).build(gather(answers, part -> answers[part].image()));
-}
 
-private void scatter(int part, int samples, Grid target, Copy copy) {
- int width = grid.size(0);
- int stride = inner.length > 0 ? target.stride(inner[0]) : 0;
- for (int first = 0; first < samples; first += width) {
-  long[] at = position(part, first);
-  int start = 0;
-  for (int axis = 0; axis < at.length; axis++) { start += (int) at[axis] * target.stride(axis); }
-  for (int i = 0; i < width; i++) { copy.one(first + i, start + i * stride); }
- }
-}
+  /** The space of one part. */
+  Grid grid() {
+    return grid;
+  }
 
-private interface Copy { void one(int from, int to); }
+  /** For each axis of the grid: 0 if it is x, 1 if y, 2 if z. */
+  int[] space() {
+    return space;
+  }
+
+  /** Solves each part's samples. A part with none is left as NaN, with a warning. */
+  Result solve(
+      BiFunction<double[], Monitor, Answer> solver,
+      @Nullable Convolution blur,
+      Settings settings,
+      Monitor monitor) {
+    int count = sizes(outer).samples();
+    Answer[] answers = new Answer[count];
+    AtomicInteger missing = new AtomicInteger();
+    AtomicLong start = new AtomicLong();
+    Batch.run(
+        count,
+        monitor,
+        (part, progress) -> {
+          double[] samples = load(part, settings.loss());
+          int gaps = Gaps.count(samples);
+          missing.addAndGet(gaps);
+          start.compareAndSet(0, System.nanoTime());
+          if (gaps < samples.length) {
+            answers[part] = solver.apply(samples, progress);
+          }
+        });
+    Result.Builder result = new Result.Builder(start.get());
+    Checks.require(
+        Arrays.stream(answers).anyMatch(Objects::nonNull),
+        "Every sample is missing (NaN); give data with numbers in it.");
+    if (missing.get() > 0) {
+      result.warn(
+          missing
+              + (missing.get() == 1 ? " sample is" : " samples are")
+              + " missing and left out of the loss.");
+    }
+    if (settings.diagnostics()) {
+      result.residual(
+          gather(answers, part -> residual(part, answers[part].image(), blur, settings)));
+    }
+    if (Arrays.stream(answers).allMatch(answer -> answer == null || answer.doubt().isPresent())) {
+      result.doubt(
+          gather(answers, part -> answers[part].doubt().orElseThrow(IllegalStateException::new)));
+    }
+    return assemble(answers, result);
+  }
+
+  private double[] residual(int part, double[] x, @Nullable Convolution blur, Settings settings) {
+    double[] prediction =
+        blur == null ? x : PerChannel.ofColumns(blur, x.length / grid.samples()).apply(x);
+    return Vectors.map(
+        Vectors.sum(load(part, settings.loss()), -1, prediction),
+        value -> value - settings.background());
+  }
+
+  /** An image of the input's size from the values of each part that has an answer. */
+  private Img<DoubleType> gather(Answer[] answers, IntFunction<double[]> ofPart) {
+    Grid whole = Images.grid(image);
+    double[] values = Vectors.filled(whole.samples(), Double.NaN);
+    for (int part = 0; part < answers.length; part++) {
+      double[] source = answers[part] == null ? new double[0] : ofPart.apply(part);
+      scatter(part, source.length, whole, (from, to) -> values[to] = source[from]);
+    }
+    return Images.wrap(values, whole);
+  }
+
+  private double[] load(int part, LossType loss) {
+    double[] samples = new double[sizes(inner).samples()];
+    RandomAccess<? extends RealType<?>> access = image.randomAccess();
+    int width = grid.size(0);
+    for (int line = 0; line < samples.length / width; line++) {
+      long[] at = position(part, line * width);
+      Arrays.setAll(at, axis -> at[axis] + image.min(axis));
+      access.setPosition(at);
+      for (int i = line * width, end = i + width; i < end; i++) {
+        samples[i] = access.get().getRealDouble();
+        if (i + 1 < end) {
+          access.fwd(inner[0]);
+        }
+      }
+    }
+    Suitability.samples(samples, loss, i -> Arrays.toString(position(part, i)));
+    return samples;
+  }
+
+  /** The position in the image, from its corner, of a part's sample. */
+  private long[] position(int part, int sample) {
+    long[] at = new long[image.numDimensions()];
+    place(sample, inner, at);
+    place(part, outer, at);
+    return at;
+  }
+
+  private void place(long index, int[] axes, long[] at) {
+    long rest = index;
+    for (int axis : axes) {
+      at[axis] = rest % image.dimension(axis);
+      rest /= image.dimension(axis);
+    }
+  }
+
+  private Result assemble(Answer[] answers, Result.Builder result) {
+    long[] labelSizes = image.dimensionsAsLongArray();
+    if (channelAxis >= 0) {
+      labelSizes[channelAxis] = 1;
+    }
+    Grid labelGrid = new Grid(labelSizes);
+    int[] labels = new int[labelGrid.samples()];
+    for (int part = 0; part < answers.length; part++) {
+      Answer answer = answers[part];
+      if (answer == null) {
+        result.addEmpty(part);
+      } else {
+        result.add(answer, 1);
+
+        scatter(
+            part,
+            grid.samples(),
+            labelGrid,
+            (from, to) -> labels[to] = answer.regions().label(from) + 1);
+      }
+    }
+    return result
+        .labels(ArrayImgs.ints(labels, labelSizes))
+        .build(gather(answers, part -> answers[part].image()));
+  }
+
+  private void scatter(int part, int samples, Grid target, Copy copy) {
+    int width = grid.size(0);
+    int stride = inner.length > 0 ? target.stride(inner[0]) : 0;
+    for (int first = 0; first < samples; first += width) {
+      long[] at = position(part, first);
+      int start = 0;
+      for (int axis = 0; axis < at.length; axis++) {
+        start += (int) at[axis] * target.stride(axis);
+      }
+      for (int i = 0; i < width; i++) {
+        copy.one(first + i, start + i * stride);
+      }
+    }
+  }
+
+  private interface Copy {
+    void one(int from, int to);
+  }
 }

@@ -1,37 +1,39 @@
 package plateau.api;
 
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.real.DoubleType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.concurrent.CancellationException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
+import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.blur.Convolution;
 import plateau.inverse.Inversion;
+import plateau.inverse.Measurement;
+import plateau.monitor.Monitor;
 import plateau.operator.Differences;
 import plateau.operator.Neighbourhood;
 import plateau.operator.Norms;
+import plateau.operator.PerChannel;
 import plateau.operator.Whitening;
 import plateau.recipe.Answer;
 import plateau.recipe.Routes;
 import plateau.restore.Restoration;
 import plateau.settings.Boundary;
-import plateau.settings.Method;
+import plateau.settings.Content;
+import plateau.settings.Exposure;
 import plateau.settings.Settings;
+import plateau.tomo.Projector;
 import plateau.trace.Stepping;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
-import java.util.Properties;
-import java.util.concurrent.CancellationException;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
-import plateau.array.Grid;
-import plateau.array.Parallel;
-import plateau.monitor.Monitor;
-import plateau.tomo.ParallelRadon;
 
 /**
  * Plateau from Java. Inputs are never changed, and calls may run at the same time. Bad input throws
@@ -52,86 +54,189 @@ public final class Plateau {
     return properties.getProperty("version", "unknown");
   }
 
-  /** Reconstructs one slice from its sinogram of line integrals. */
+  /** Reconstructs slices from line integrals. NaN is a missing sample. */
   public static Result reconstruct(
-      RandomAccessibleInterval<? extends RealType<?>> sinogram,
+      RandomAccessibleInterval<? extends RealType<?>> scan,
       CtGeometry geometry,
       Settings settings,
       Monitor monitor) {
-    Suitability.settings(settings); Checks.plane("sinogram", sinogram);
-    Checks.finite("sinogram", sinogram);
-    return Parallel.withThreads(
-        settings.threads(),
-        () -> Reconstruction.run(geometry.layout().orient(sinogram), geometry, settings, monitor));
+    return reconstruct(scan, geometry, Exposure.of(Content.INTEGRALS), settings, monitor);
   }
 
-  /** Simulates the sinogram of an image. Of the settings, only the threads count. */
+  /**
+   * Reconstructs slices from a scanner's samples: one slice with two axes, or several with three.
+   */
+  public static Result reconstruct(
+      RandomAccessibleInterval<? extends RealType<?>> scan,
+      CtGeometry geometry,
+      Exposure exposure,
+      Settings settings,
+      Monitor monitor) {
+    Suitability.settings(settings);
+    return Parallel.withThreads(
+        settings.threads(), () -> Reconstruction.run(scan, geometry, exposure, settings, monitor));
+  }
+
+  /**
+   * Reconstructs one slice about the geometry's axis plus each offset. If rows are chosen, the axis
+   * is found on the first of them.
+   */
+  public static Result tryCenters(
+      RandomAccessibleInterval<? extends RealType<?>> scan,
+      CtGeometry geometry,
+      Exposure exposure,
+      double[] offsets,
+      Settings settings,
+      Monitor monitor) {
+    Suitability.settings(settings);
+    return Parallel.withThreads(
+        settings.threads(),
+        () -> Reconstruction.trials(scan, geometry, exposure, offsets, settings, monitor));
+  }
+
+  /** Simulates the scan of an image or a stack. Of the settings, only the threads count. */
   public static Result project(
       RandomAccessibleInterval<? extends RealType<?>> image,
       CtGeometry geometry,
       Settings settings) {
-    Grid grid = Checks.plane("image", image);
+    Grid grid = Images.grid(image);
+    Checks.require(
+        grid.samples() > 0 && grid.axes() <= 3,
+        "The image is " + grid + "; give an image or a plain stack.");
     Checks.finite("image", image);
+    Setup setup =
+        Setup.toProject(
+            geometry.withBinning(1).withWideSample(false), new Grid(grid.size(0), grid.extent(1)));
+    double[] values = Vectors.map(Images.copy(image), value -> value * setup.given.voxel());
     return Parallel.withThreads(
         settings.threads(),
         () -> {
           long start = System.nanoTime();
-          ParallelRadon radon = geometry.forImage(grid);
-          Img<DoubleType> sinogram = radon.apply(image);
-Result.Builder result = new Result.Builder(start).center(radon.geometry().center());
-geometry.warnings().forEach(result::warn);
-return result.build(geometry.layout().orient(sinogram));
+          Projector radon = setup.projector(setup.geometry(setup.center()));
+          double[] scan = PerChannel.ofColumns(radon, grid.extent(2)).apply(values);
+          Result.Builder result =
+              new Result.Builder(start)
+                  .scan(new ScanFigures(setup.center(), 0, new double[0], Double.NaN));
+          setup.warnings().forEach(result::warn);
+          return result.build(setup.restore(Images.wrap(scan, radon.range().by(grid.extent(2)))));
         });
   }
 
-/** Denoises or deblurs an image or a stack, and fills its NaN pixels. */
-public static Result restore(RandomAccessibleInterval<? extends RealType<?>> image, Imaging imaging, Settings settings, Monitor monitor) {
- Parts parts = new Parts(image, imaging.axes(image.numDimensions()), settings.channels());
- Grid grid = parts.grid();
- Convolution blur = imaging.blur(grid, parts.space());
- if (grid.axes() == 1) { return steps(parts, blur, 1, settings, monitor); }
- Suitability.withoutViews(settings, blur);
- Differences differences = differences(grid, imaging.sides(parts.space()), settings);
- return Parallel.withThreads(settings.threads(), () -> parts.solve((data, progress) -> Restoration.solve(data, differences, blur, settings, progress), blur, settings, monitor));
-}
+  /** Denoises or deblurs an image or a stack, and fills its NaN pixels. */
+  public static Result restore(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Imaging imaging,
+      Settings settings,
+      Monitor monitor) {
+    Parts parts = new Parts(image, imaging.axes(image.numDimensions()), settings.channels());
+    Grid grid = parts.grid();
+    Convolution blur = imaging.blur(grid, parts.space());
+    if (grid.axes() == 1) {
+      return steps(parts, blur, 1, settings, monitor);
+    }
+    Suitability.withoutViews(settings, blur);
+    Differences differences = differences(grid, imaging.sides(parts.space()), settings);
+    return Parallel.withThreads(
+        settings.threads(),
+        () ->
+            parts.solve(
+                (data, progress) -> Restoration.solve(data, differences, blur, settings, progress),
+                blur,
+                settings,
+                monitor));
+  }
 
-/** Fits steps along the first axis. A second axis holds several traces, and NaN is a missing sample. */
-public static Result fitSteps(RandomAccessibleInterval<? extends RealType<?>> traces, Tracing tracing, Settings settings, Monitor monitor) {
- Checks.require(traces.numDimensions() <= 2, "The traces have " + traces.numDimensions() + " axes; give one trace a row.");
- Parts parts = new Parts(traces, "xc".substring(0, traces.numDimensions()), settings.channels());
- return steps(parts, tracing.blur(parts.grid()), tracing.dwell(), settings, monitor);
-}
+  /**
+   * Fits steps along the first axis. A second axis holds several traces, and NaN is a missing
+   * sample.
+   */
+  public static Result fitSteps(
+      RandomAccessibleInterval<? extends RealType<?>> traces,
+      Tracing tracing,
+      Settings settings,
+      Monitor monitor) {
+    Checks.require(
+        traces.numDimensions() <= 2,
+        "The traces have " + traces.numDimensions() + " axes; give one trace a row.");
+    Parts parts = new Parts(traces, "xc".substring(0, traces.numDimensions()), settings.channels());
+    return steps(parts, tracing.blur(parts.grid()), tracing.dwell(), settings, monitor);
+  }
 
-private static Result steps(Parts parts, @Nullable Convolution blur, int dwell, Settings settings, Monitor monitor) {
- Suitability.withoutViews(settings, blur);
- Checks.require(dwell == 1 || (blur == null && !Routes.apply(settings)), "dwell needs the exact fit: method=best with no kernel.");
- int length = parts.grid().samples();
- return Parallel.withThreads(settings.threads(), () -> parts.solve((data, progress) -> Stepping.solve(data, length, blur, dwell, settings, progress), blur, settings, monitor));
-}
+  private static Result steps(
+      Parts parts, @Nullable Convolution blur, int dwell, Settings settings, Monitor monitor) {
+    Suitability.withoutViews(settings, blur);
+    Checks.require(
+        dwell == 1 || (blur == null && !Routes.apply(settings)),
+        "dwell needs the exact fit: method=best with no kernel.");
+    int length = parts.grid().samples();
+    return Parallel.withThreads(
+        settings.threads(),
+        () ->
+            parts.solve(
+                (data, progress) -> Stepping.solve(data, length, blur, dwell, settings, progress),
+                blur,
+                settings,
+                monitor));
+  }
 
-/** Recovers an image of the given size, of up to three axes, from what your own operator has made of it. */
-public static Result solve(Operator operator, long[] size, RandomAccessibleInterval<? extends RealType<?>> data, Settings settings, Monitor monitor) {
- Suitability.withoutViews(settings, null);
- Grid grid = new Grid(size);
- Checks.require(grid.samples() > 0 && size.length >= 1 && size.length <= 3, "The size is " + grid + "; give one to three lengths above 0.");
- double[] samples = Images.copy(data);
- Suitability.samples(samples, settings.loss(), i -> "index " + i);
- return Parallel.withThreads(settings.threads(), () -> {
-  long start = System.nanoTime();
-  Foreign scaled = new Foreign(operator, grid, Images.grid(data));
-  double gain = scaled.gain();
-  double lambdaGain = settings.method() == Method.TV ? gain : 1;
-  Settings inner = settings.withBounds(gain * settings.min(), gain * settings.max());
-  if (settings.lambda().isPresent()) { inner = inner.withLambda(settings.lambda().getAsDouble() / lambdaGain); }
-  Answer answer = Inversion.solve(scaled, Whitening.flat(Norms.squared(scaled)), differences(grid, Vectors.filled(size.length, 1), settings), samples, inner, monitor);
-  Result.Builder result = new Result.Builder(start).add(answer, lambdaGain).labels(answer.regions(), grid);
-answer.doubt().ifPresent(doubt -> result.doubt(Images.wrap(Vectors.map(doubt, value -> value / gain), grid)));
-if (settings.diagnostics()) { result.residual(Images.wrap(Vectors.map(Vectors.sum(samples, -1, scaled.apply(answer.image())), value -> value - settings.background()), scaled.range())); }
-return result.build(Images.wrap(Vectors.map(answer.image(), value -> value / gain), grid));
- });
-}
+  /**
+   * Recovers an image of the given size, of up to three axes, from what your own operator has made
+   * of it.
+   */
+  public static Result solve(
+      Operator operator,
+      long[] size,
+      RandomAccessibleInterval<? extends RealType<?>> data,
+      Settings settings,
+      Monitor monitor) {
+    Suitability.withoutViews(settings, null);
+    Grid grid = new Grid(size);
+    Checks.require(
+        grid.samples() > 0 && size.length >= 1 && size.length <= 3,
+        "The size is " + grid + "; give one to three lengths above 0.");
+    double[] samples = Images.copy(data);
+    Suitability.samples(samples, settings.loss(), i -> "index " + i);
+    return Parallel.withThreads(
+        settings.threads(),
+        () -> {
+          long start = System.nanoTime();
+          Foreign scaled = new Foreign(operator, grid, Images.grid(data));
+          Gain gain = new Gain(settings, scaled.gain());
+          Answer answer =
+              Inversion.solve(
+                  new Measurement(scaled, Whitening.flat(Norms.squared(scaled)), samples),
+                  differences(grid, Vectors.filled(size.length, 1), settings),
+                  gain.settings(),
+                  monitor);
+          Result.Builder result =
+              new Result.Builder(start)
+                  .labels(
+                      ArrayImgs.ints(
+                          Arrays.stream(answer.regions().labels())
+                              .map(label -> label + 1)
+                              .toArray(),
+                          size));
+          gain.account(answer, result);
+          answer
+              .doubt()
+              .ifPresent(doubt -> result.doubt(Images.wrap(Vectors.map(doubt, gain::value), grid)));
+          if (settings.diagnostics()) {
+            result.residual(
+                Images.wrap(
+                    Vectors.map(
+                        Vectors.sum(samples, -1, scaled.apply(answer.image())),
+                        value -> value - settings.background()),
+                    scaled.range()));
+          }
+          return result.build(Images.wrap(Vectors.map(answer.image(), gain::value), grid));
+        });
+  }
 
-static Differences differences(Grid grid, double[] sides, Settings settings) {
- return new Differences(grid, settings.boundary() == Boundary.ROUND ? Neighbourhood.round(sides) : Neighbourhood.axial(sides.length));
-}
+  static Differences differences(Grid grid, double[] sides, Settings settings) {
+    return new Differences(
+        grid,
+        settings.boundary() == Boundary.ROUND
+            ? Neighbourhood.round(sides)
+            : Neighbourhood.axial(sides.length));
+  }
 }

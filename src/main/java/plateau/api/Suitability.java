@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.blur.Convolution;
+import plateau.recipe.Routes;
 import plateau.settings.Edges;
 import plateau.settings.LossType;
 import plateau.settings.Method;
@@ -12,30 +13,55 @@ import plateau.settings.Settings;
 
 /** Refuses, by name, the settings and data that cannot work together. */
 final class Suitability {
-private Suitability() {}
+  private Suitability() {}
 
-/** For every job. */
-static void settings(Settings settings) {
- Checks.require(settings.loss() != LossType.KL || settings.max() >= 0, "loss=kl needs values of 0 or more; raise max.");
- Checks.require(settings.loss() == LossType.KL || settings.background() == 0, "background is for loss=kl; with another loss, subtract it from the data.");
- Checks.require(settings.edges() == Edges.SHARP || (settings.method() == Method.BEST && settings.prior() == Prior.GRADIENT), "edges=soft needs the regions of method=best with prior=gradient; leave one of them out.");
-}
-
-/** For every job but CT. */
-static void withoutViews(Settings settings, @Nullable Convolution blur) {
- settings(settings);
- Checks.require(settings.method() != Method.FBP && settings.method() != Method.SIRT, "method=fbp and method=sirt are for CT; use best, paper or tv.");
- Checks.require(settings.loss() != LossType.KL || blur == null || !blur.kernel().hasNegativeTaps(), "loss=kl needs a blur with no negative values; set them to 0.");
-}
-
-/** NaN passes, as a missing sample. */
-static void samples(double[] samples, LossType loss, IntFunction<String> position) {
- double least = loss == LossType.KL ? 0 : -1e150;
- for (int i = 0; i < samples.length; i++) {
-  if (samples[i] < least || samples[i] > 1e150) {
-   String remedy = Math.abs(samples[i]) > 1e150 ? "replace it with NaN, which counts as missing." : "loss=kl needs counts of 0 or more, so give them with the background left in.";
-   throw new IllegalArgumentException("The sample at " + position.apply(i) + ", counted from 0, is " + samples[i] + "; " + remedy);
+  /** For every job. */
+  static void settings(Settings settings) {
+    Checks.require(
+        settings.loss() != LossType.KL || settings.max() >= 0,
+        "loss=kl needs values of 0 or more; raise max.");
+    Checks.require(
+        settings.loss() == LossType.KL || settings.background() == 0,
+        "background is for loss=kl; with another loss, subtract it from the data.");
+    Checks.require(
+        settings.edges() == Edges.SHARP
+            || (settings.method() == Method.BEST && settings.prior() == Prior.GRADIENT),
+        "edges=soft needs the regions of method=best with prior=gradient; leave one of them out.");
+    Checks.require(
+        settings.levels().length == 0
+            || (!Routes.apply(settings) && settings.edges() == Edges.SHARP),
+        "levels needs method=best, prior=gradient and edges=sharp; leave the others out.");
   }
- }
-}
+
+  /** For every job but CT. */
+  static void withoutViews(Settings settings, @Nullable Convolution blur) {
+    settings(settings);
+    Checks.require(settings.levels().length == 0, "levels is for CT; leave it out.");
+    Checks.require(
+        settings.method() != Method.FBP && settings.method() != Method.SIRT,
+        "method=fbp and method=sirt are for CT; use best, paper or tv.");
+    Checks.require(
+        settings.loss() != LossType.KL || blur == null || !blur.kernel().hasNegativeTaps(),
+        "loss=kl needs a blur with no negative values; set them to 0.");
+  }
+
+  /** NaN passes, as a missing sample. */
+  static void samples(double[] samples, LossType loss, IntFunction<String> position) {
+    double least = loss == LossType.KL ? 0 : -1e150;
+    for (int i = 0; i < samples.length; i++) {
+      if (samples[i] < least || samples[i] > 1e150) {
+        String remedy =
+            Math.abs(samples[i]) > 1e150
+                ? "replace it with NaN, which counts as missing."
+                : "loss=kl needs counts of 0 or more, so give them with the background left in.";
+        throw new IllegalArgumentException(
+            "The sample at "
+                + position.apply(i)
+                + ", counted from 0, is "
+                + samples[i]
+                + "; "
+                + remedy);
+      }
+    }
+  }
 }

@@ -20,15 +20,6 @@ public final class Checks {
     return value;
   }
 
-  /** The size of an image that must be a single, non-empty plane. */
-  public static Grid plane(String name, RandomAccessibleInterval<?> image) {
-    Grid grid = Images.grid(image);
-    require(
-        grid.axes() == 2 && grid.samples() > 0,
-        "The " + name + " is " + grid + "; give a single 2D image, such as one slice of a stack.");
-    return grid;
-  }
-
   public static void finite(String name, RandomAccessibleInterval<? extends RealType<?>> image) {
     double[] values = Images.copy(image);
     int[] bad =

@@ -38,23 +38,27 @@ public final class Grid {
   }
 
   /** The length of an axis, or 1 beyond the last. */
-public int extent(int axis) { return axis < sizes.length ? sizes[axis] : 1; }
+  public int extent(int axis) {
+    return axis < sizes.length ? sizes[axis] : 1;
+  }
 
-/** How far apart neighbours along the axis lie in the flat array. */
-public int stride(int axis) {
- int stride = 1;
- for (int i = 0; i < axis; i++) { stride *= extent(i); }
- return stride;
-}
+  /** How far apart neighbours along the axis lie in the flat array. */
+  public int stride(int axis) {
+    int stride = 1;
+    for (int i = 0; i < axis; i++) {
+      stride *= extent(i);
+    }
+    return stride;
+  }
 
-/** This grid with one more axis, which runs slowest. */
-public Grid by(int length) {
- long[] lengths = Arrays.copyOf(dimensions(), sizes.length + 1);
- lengths[sizes.length] = length;
- return new Grid(lengths);
-}
+  /** This grid with one more axis, which runs slowest. */
+  public Grid by(int length) {
+    long[] lengths = Arrays.copyOf(dimensions(), sizes.length + 1);
+    lengths[sizes.length] = length;
+    return new Grid(lengths);
+  }
 
-public int samples() {
+  public int samples() {
     return samples;
   }
 

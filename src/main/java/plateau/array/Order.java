@@ -24,25 +24,40 @@ public final class Order {
     return order;
   }
 
-  /** The value of that rank, from 0, among the first {@code count}, which are reordered around it. */
-public static double select(double[] values, int count, int rank) {
- int low = 0; int high = count - 1;
- for (int round = 0; low < high; round++) {
-  if (round > 64) { Arrays.sort(values, low, high + 1); break; }
-  double pivot = values[rank];
-  int left = low; int right = high;
-  while (left <= right) {
-   while (values[left] < pivot) { left++; }
-   while (values[right] > pivot) { right--; }
-   if (left <= right) { double swap = values[left]; values[left++] = values[right]; values[right--] = swap; }
+  /**
+   * The value of that rank, from 0, among the first {@code count}, which are reordered around it.
+   */
+  public static double select(double[] values, int count, int rank) {
+    int low = 0;
+    int high = count - 1;
+    for (int round = 0; low < high; round++) {
+      if (round > 64) {
+        Arrays.sort(values, low, high + 1);
+        break;
+      }
+      double pivot = values[rank];
+      int left = low;
+      int right = high;
+      while (left <= right) {
+        while (values[left] < pivot) {
+          left++;
+        }
+        while (values[right] > pivot) {
+          right--;
+        }
+        if (left <= right) {
+          double swap = values[left];
+          values[left++] = values[right];
+          values[right--] = swap;
+        }
+      }
+      low = right < rank ? left : low;
+      high = rank < left ? right : high;
+    }
+    return values[rank];
   }
-  low = right < rank ? left : low;
-  high = rank < left ? right : high;
- }
- return values[rank];
-}
 
-/** Where each group would begin if the items were sorted by label, with the total at the end. */
+  /** Where each group would begin if the items were sorted by label, with the total at the end. */
   public static int[] groupStarts(int[] labels, int groups) {
     int[] starts = new int[groups + 1];
     for (int label : labels) {

@@ -1,9 +1,8 @@
 package plateau.array;
 
-import java.util.function.IntFunction;
-
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 
 /** Arithmetic on flat arrays, with sums that are the same on any number of threads. */
 public final class Vectors {
@@ -75,7 +74,9 @@ public final class Vectors {
   /** A new array holding the function of each element. */
   public static double[] map(double[] a, DoubleUnaryOperator function) {
     double[] out = new double[a.length];
-    for (int i = 0; i < a.length; i++) { out[i] = function.applyAsDouble(a[i]); }
+    for (int i = 0; i < a.length; i++) {
+      out[i] = function.applyAsDouble(a[i]);
+    }
     return out;
   }
 
@@ -88,25 +89,39 @@ public final class Vectors {
   }
 
   /** The magnitude that the given share of the elements stays below; 0 if there are none. */
-public static double absQuantile(double[] a, double share) {
- return a.length == 0 ? 0 : Order.select(map(a, Math::abs), a.length, (int) Math.round(share * (a.length - 1)));
-}
+  public static double absQuantile(double[] a, double share) {
+    return a.length == 0
+        ? 0
+        : Order.select(map(a, Math::abs), a.length, (int) Math.round(share * (a.length - 1)));
+  }
 
-/** A copy of one of the equally long channels that lie end to end in the array. */
-public static double[] channel(double[] all, int channel, int length) {
- return Arrays.copyOfRange(all, channel * length, (channel + 1) * length);
-}
+  /** A copy of one of the equally long channels that lie end to end in the array. */
+  public static double[] channel(double[] all, int channel, int length) {
+    return Arrays.copyOfRange(all, channel * length, (channel + 1) * length);
+  }
 
-/** Lays the channels end to end. */
-public static double[] join(int channels, IntFunction<double[]> channel) {
- double[] first = channel.apply(0);
- double[] all = channels == 1 ? first : Arrays.copyOf(first, new Grid(first.length, channels).samples());
- for (int c = 1; c < channels; c++) { System.arraycopy(channel.apply(c), 0, all, c * first.length, first.length); }
- return all;
-}
+  /** Lays the channels end to end. */
+  public static double[] join(int channels, IntFunction<double[]> channel) {
+    double[] first = channel.apply(0);
+    double[] all =
+        channels == 1 ? first : Arrays.copyOf(first, new Grid(first.length, channels).samples());
+    for (int c = 1; c < channels; c++) {
+      System.arraycopy(channel.apply(c), 0, all, c * first.length, first.length);
+    }
+    return all;
+  }
 
-/** The value of the range that is nearest to the given one. */
-public static double clamp(double value, double lower, double upper) {
- return value < lower ? lower : value > upper ? upper : value;
-}
+  /** The index of the level that is nearest to the value. */
+  public static int nearest(double[] levels, double value) {
+    int best = 0;
+    for (int k = 1; k < levels.length; k++) {
+      best = Math.abs(levels[k] - value) < Math.abs(levels[best] - value) ? k : best;
+    }
+    return best;
+  }
+
+  /** The value of the range that is nearest to the given one. */
+  public static double clamp(double value, double lower, double upper) {
+    return value < lower ? lower : value > upper ? upper : value;
+  }
 }

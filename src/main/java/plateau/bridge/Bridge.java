@@ -1,19 +1,15 @@
 package plateau.bridge;
 
-import plateau.table.Numbers;
-
 import ij.IJ;
-import ij.ImagePlus;
 import ij.Macro;
-import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
-import java.io.File;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import plateau.command.Job;
 import plateau.monitor.Monitor;
+import plateau.table.Numbers;
 
 /** Runs a command for ImageJ, on the calling thread, from a dialog or from macro options. */
 final class Bridge {
@@ -26,14 +22,14 @@ final class Bridge {
       String options = Macro.getOptions();
       boolean interactive = options == null && !GraphicsEnvironment.isHeadless();
       if (options != null) {
-        MacroOptions.parse(options, Bridge::variable)
-            .forEach(job::set);
+        MacroOptions.parse(options, Bridge::variable).forEach(job::set);
       }
-      Windows.takeActiveInput(job);
+      Windows.takeActiveInput(job, interactive);
       if (interactive && !OptionsDialog.fill(job)) {
         throw new CancellationException();
       }
-      Windows.resolveTitles(job); Windows.show(job, job.run(Monitor.of(Bridge::progress, IJ::escapePressed)));
+      Windows.resolveTitles(job);
+      Windows.show(job, job.run(Monitor.of(Bridge::progress, IJ::escapePressed)));
     } catch (CancellationException e) {
       IJ.showStatus("Plateau: stopped");
       Recorder.setCommand(null);
@@ -62,5 +58,4 @@ final class Bridge {
     IJ.showStatus("Plateau: " + stage + " (Esc stops)");
     IJ.showProgress(Math.min(0.99, fraction));
   }
-
 }

@@ -1,15 +1,11 @@
 package plateau.cli;
 
-import plateau.command.Outcome;
-
-import java.io.File;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -19,6 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import plateau.api.Plateau;
 import plateau.command.Job;
 import plateau.command.Option;
+import plateau.command.Outcome;
 import plateau.command.PlateauCommand;
 import plateau.monitor.Monitor;
 
@@ -39,7 +36,9 @@ final class Cli {
     this.out = out;
     this.err = err;
     this.interrupted = interrupted;
-    Job.all().stream().filter(job -> !job.name().equals("samples")).forEach(job -> jobs.put(job.name(), job));
+    Job.all().stream()
+        .filter(job -> !job.name().equals("samples"))
+        .forEach(job -> jobs.put(job.name(), job));
   }
 
   int run(String... arguments) {
@@ -92,7 +91,9 @@ final class Cli {
             OptionSpec.builder("--" + option.key())
                 .type(String.class)
                 .paramLabel(placeholder(option))
-                .description(option.help().replace("%", "%%") + (preset.isEmpty() ? "" : " Default: " + preset + "."))
+                .description(
+                    option.help().replace("%", "%%")
+                        + (preset.isEmpty() ? "" : " Default: " + preset + "."))
                 .build());
       }
       top.addSubcommand(job.name(), command);
@@ -119,7 +120,9 @@ final class Cli {
     if (!option.choices().isEmpty()) {
       return String.join("|", option.choices());
     }
-    return option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.PATH_OR_TEXT ? "VALUE" : "FILE";
+    return option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.PATH_OR_TEXT
+        ? "VALUE"
+        : "FILE";
   }
 
   private void dispatch(ParseResult parsed) {
@@ -140,18 +143,19 @@ final class Cli {
   private void execute(Job job, ParseResult parsed) {
     String output =
         parsed.matchedOptionValue("--output", job.name().equals("demo") ? "demo.png" : "");
-    if (output.trim().isEmpty()) {
+    if (output.trim().isEmpty() && !job.name().equals("center")) {
       throw new IllegalArgumentException("output is missing; add --output FILE.");
     }
     for (Option option : job.options()) {
       String name = "--" + option.key();
       if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
-        job.set(option.key(), parsed.matchedOptionValue(name, output)); } else if (option.key().equals("input")) {
+        job.set(option.key(), parsed.matchedOptionValue(name, output));
+      } else if (option.key().equals("input")) {
         throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
       }
     }
     Outcome done = job.run(Monitor.of(new ProgressLog(err)::show, interrupted));
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
-    out.println("Wrote " + output + ": " + done.headline());
+    out.println((output.isEmpty() ? "" : "Wrote " + output + ": ") + done.headline());
   }
 }

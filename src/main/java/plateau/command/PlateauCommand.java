@@ -12,57 +12,71 @@ import plateau.io.Tables;
 import plateau.monitor.Monitor;
 import plateau.table.Table;
 
-/** What all commands share. A command has a field for each key, where SciJava puts a script's value, and an {@link Option} that describes it. */
+/**
+ * What all commands share. A command has a field for each key, where SciJava puts a script's value,
+ * and an {@link Option} that describes it.
+ */
 public abstract class PlateauCommand implements Command {
-@Parameter(required = false, persist = false, autoFill = false)
-@Nullable Object threads, output, report;
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable Object threads, output, report;
 
-@Parameter(required = false, persist = false, autoFill = false)
-Monitor monitor = Monitor.NONE;
+  @Parameter(required = false, persist = false, autoFill = false)
+  Monitor monitor = Monitor.NONE;
 
-/** The main image, or the main table as a ResultsTable. */
-@Parameter(type = ItemIO.OUTPUT)
-Object result;
+  /** The main image, or the main table as a ResultsTable. */
+  @Parameter(type = ItemIO.OUTPUT)
+  Object result;
 
-/** The text of the JSON report. */
-@Parameter(type = ItemIO.OUTPUT)
-String summary;
+  /** The text of the JSON report. */
+  @Parameter(type = ItemIO.OUTPUT)
+  String summary;
 
-PlateauCommand() {}
+  PlateauCommand() {}
 
-/** The keys besides those of every command, in the order of the dialogs. */
-abstract List<Option> ownOptions();
+  /** The keys besides those of every command, in the order of the dialogs. */
+  abstract List<Option> ownOptions();
 
-/** Does the work, and hands its results to the run. */
-abstract void compute(Run run);
+  /** Does the work, and hands its results to the run. */
+  abstract void compute(Run run);
 
-ImageFormat format() { return ImageFormat.TIFF; }
+  ImageFormat format() {
+    return ImageFormat.TIFF;
+  }
 
-final List<Option> options() {
- List<Option> options = new ArrayList<>(ownOptions());
- Collections.addAll(options, CommonKeys.THREADS, CommonKeys.OUTPUT, CommonKeys.REPORT);
- return options;
-}
+  final List<Option> options() {
+    List<Option> options = new ArrayList<>(ownOptions());
+    Collections.addAll(options, CommonKeys.THREADS, CommonKeys.OUTPUT, CommonKeys.REPORT);
+    return options;
+  }
 
-@Override public final void run() {
- Outcome outcome = execute(monitor);
- List<Table> tables = outcome.tables();
- result = tables.isEmpty() ? outcome.images().get(outcome.images().size() - 1) : Tables.toImageJ(tables.get(tables.size() - 1));
- summary = outcome.report.json();
-}
+  @Override
+  public final void run() {
+    Outcome outcome = execute(monitor);
+    List<Table> tables = outcome.tables();
+    result =
+        tables.isEmpty()
+            ? outcome.images().get(outcome.images().size() - 1)
+            : Tables.toImageJ(tables.get(tables.size() - 1));
+    summary = outcome.report.json();
+  }
 
-final Outcome execute(Monitor progress) {
- try {
-  Run run = new Run(this, progress);
-  compute(run);
-  return run.finish();
- } catch (OutOfMemoryError e) {
-  throw tooLarge(e);
- }
-}
+  final Outcome execute(Monitor progress) {
+    try {
+      Run run = new Run(this, progress);
+      compute(run);
+      return run.finish();
+    } catch (OutOfMemoryError e) {
+      throw tooLarge(e);
+    }
+  }
 
-/** The refusal of a job that has run out of memory. */
-public static IllegalArgumentException tooLarge(OutOfMemoryError cause) {
- return new IllegalArgumentException("The job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB that Java may use; choose a smaller size, or raise the limit with java -Xmx or Edit > Options > Memory & Threads.", cause);
-}
+  /** The refusal of a job that has run out of memory. */
+  public static IllegalArgumentException tooLarge(OutOfMemoryError cause) {
+    return new IllegalArgumentException(
+        "The job needs more than the "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB that Java may use; choose a smaller size, or raise the limit with java -Xmx or"
+            + " Edit > Options > Memory & Threads.",
+        cause);
+  }
 }

@@ -1,6 +1,8 @@
 package plateau.command;
 
 import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,35 +10,84 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.api.CtGeometry;
-import plateau.api.Layout;
 import plateau.api.Plateau;
 import plateau.api.Result;
 import plateau.io.Pixels;
 
 /** Simulates the sinogram of an image. */
-@Plugin(type = Command.class, name = "project", label = "Plateau Project", description = "Simulate the sinogram of an image.", headless = true, visible = false)
+@Plugin(
+    type = Command.class,
+    name = "project",
+    label = "Plateau Project",
+    description = "Simulate the sinogram of an image.",
+    headless = true,
+    visible = false)
 public final class Project extends PlateauCommand {
-private static final Option INPUT = Option.of(Option.Kind.IMAGE, "input", "Image", "The grey image to project.");
-private static final Option VIEWS = Option.text("views", "Views (if angles are even)", "180", "How many views to spread over 180 degrees, when angles is even.").everyday();
-private static final Option BINS = Option.text("bins", "Detector width (bins)", "diagonal", "A number of bins, or diagonal: enough to cover the image from every side.").everyday();
+  private static final Option INPUT =
+      Option.of(Option.Kind.IMAGE, "input", "Image", "The grey image or stack to project.");
+  private static final Option VIEWS =
+      Option.text(
+              "views",
+              "Views (if angles are even)",
+              "180",
+              "How many views to spread over 180 degrees, when angles is even.")
+          .everyday();
+  private static final Option BINS =
+      Option.text(
+              "bins",
+              "Detector width (bins)",
+              "diagonal",
+              "A number of bins, or diagonal: enough to cover the image from every side.")
+          .everyday();
 
-@Parameter(required = false, persist = false, autoFill = false)
-@Nullable Object input, angles, views, bins, center, layout, origin;
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable
+  Object input,
+      angles,
+      views,
+      bins,
+      center,
+      layout,
+      unit,
+      reverse,
+      tilt,
+      origin,
+      beam,
+      sod,
+      sdd,
+      pitch;
 
-@Override List<Option> ownOptions() { return Arrays.asList(INPUT, ScanKeys.ANGLES, VIEWS, BINS, ScanKeys.CENTER, ScanKeys.LAYOUT, ScanKeys.ORIGIN); }
+  @Override
+  List<Option> ownOptions() {
+    List<Option> options =
+        new ArrayList<>(
+            Arrays.asList(INPUT, ScanKeys.ANGLES, VIEWS, BINS, ScanKeys.CENTER, ScanKeys.LAYOUT));
+    options.addAll(ScanKeys.ADVANCED);
+    return options;
+  }
 
-@Override void compute(Run run) {
- Values values = run.values();
- CtGeometry geometry = ScanKeys.read(values);
- int count = values.count(VIEWS);
- geometry = ScanKeys.anglesAreEven(values) ? geometry.withViews(count) : geometry;
- geometry = values.is(BINS, BINS.preset()) ? geometry : geometry.withBins(values.count(BINS));
- ImagePlus image = values.image(INPUT);
- Result scan = Plateau.project(Pixels.grey("input", image), geometry, run.settings());
- int viewAxis = geometry.layout() == Layout.ROWS ? 1 : 0;
- run.used(VIEWS, (int) scan.image().dimension(viewAxis));
- run.used(BINS, (int) scan.image().dimension(1 - viewAxis));
- run.figures(scan);
- run.result(Pixels.toImageJ(Run.title(image.getTitle(), "sinogram"), scan.image()));
-}
+  @Override
+  void compute(Run run) {
+    Values values = run.values();
+    ImagePlus image = values.image(INPUT);
+    CtGeometry geometry = ScanKeys.centered(ScanKeys.read(values, image, false), values);
+    int count = values.count(VIEWS);
+    geometry = ScanKeys.anglesAreEven(values) ? geometry.withViews(count) : geometry;
+    geometry = values.is(BINS, BINS.preset()) ? geometry : geometry.withBins(values.count(BINS));
+    Result scan = Plateau.project(Pixels.grey("input", image), geometry, run.settings());
+    run.figures(scan);
+    ImagePlus sinogram = Pixels.toImageJ(Run.title(image.getTitle(), "sinogram"), scan.image());
+    ScanKeys.lengthUnit(values, image)
+        .ifPresent(
+            name -> {
+              Calibration detector = sinogram.getCalibration();
+              detector.setUnit(name);
+              detector.pixelWidth =
+                  values
+                      .numberOr(ScanKeys.PITCH.preset(), ScanKeys.PITCH)
+                      .orElse(image.getCalibration().pixelWidth);
+              detector.pixelHeight = detector.pixelWidth;
+            });
+    run.result(sinogram);
+  }
 }

@@ -1,12 +1,12 @@
 package plateau.command;
 
-import java.util.Optional;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.DoubleType;
-
 import ij.ImagePlus;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import plateau.api.Result;
 import plateau.array.Checks;
 import plateau.io.Pixels;
@@ -22,70 +22,189 @@ import plateau.settings.Settings;
 
 /** The keys that say what to minimise, and the settings that they make. */
 final class SolverKeys {
-static final Option FACTOR = Option.text("factor", "Coarseness (above 1: fewer regions)", "1", "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for more.").everyday();
-static final Option LAMBDA = Option.text("lambda", "Cost of a jump (lambda)", "auto", "The cost of one jump in the units of the loss, or auto. With method=tv, the weight of total variation.");
-static final Option LOSS = Option.choice("loss", "Loss", LossType.L2, "l2, half the sum of squares, suits Gaussian noise; l1 ignores outliers; linf suits rounding; kl suits photon counts.");
-static final Option BACKGROUND = Option.text("background", "Background counts", "0", "For loss=kl: the counts that each sample receives besides the signal.");
-static final Option MIN = Option.text("min", "Lowest value", "none", "The lower bound, or none.");
-static final Option MAX = Option.text("max", "Highest value", "none", "The upper bound, or none.");
-static final Option METHOD = Option.choice("method", "Method", Method.BEST, "best is Plateau's own search; paper is PADMM then PPSNA as published; tv is total variation, for comparison.").among(EnumSet.of(Method.BEST, Method.PAPER, Method.TV));
-static final Option EFFORT = Option.choice("effort", "Effort", Effort.NORMAL, "thorough searches longer for a lower energy, which very few views need.");
-static final Option CHANNELS = Option.choice("channels", "Channels", Channels.SHARED, "Whether channels or traces have shared jumps, each weighted by its noise; shared jumps, unweighted; or separate fits.");
-static final Option PRIOR = Option.choice("prior", "What is counted", Prior.GRADIENT, "gradient counts unequal neighbours; frame counts wavelet-frame coefficients, and keeps ramps.");
-static final Option FRAME = Option.choice("frame", "Wavelet frame", Frame.LINEAR, "For prior=frame: the linear B-spline frame, or Haar's.");
-static final Option BOUNDARY = Option.choice("boundary", "Boundaries", Boundary.ROUND, "round counts nearly their true size; axial counts each jump along an axis as 1.");
-static final Option EDGES = Option.choice("edges", "Edges", Edges.SHARP, "sharp gives exactly flat regions; soft gives border pixels partial-volume values.").everyday();
-static final Option LABELS = Option.of(Option.Kind.FILE, "labels", "Save labels as", "File for an image of each pixel's region, numbered from 1.");
+  static final Option FACTOR =
+      Option.text(
+              "factor",
+              "Coarseness (above 1: fewer regions)",
+              "1",
+              "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for"
+                  + " more.")
+          .everyday();
+  static final Option LAMBDA =
+      Option.text(
+          "lambda",
+          "Cost of a jump (lambda)",
+          "auto",
+          "The cost of one jump in the units of the loss, or auto. With method=tv, the weight of"
+              + " total variation.");
+  static final Option LOSS =
+      Option.choice(
+          "loss",
+          "Loss",
+          LossType.L2,
+          "l2, half the sum of squares, suits Gaussian noise; l1 ignores outliers; linf suits"
+              + " rounding; kl suits photon counts.");
+  static final Option BACKGROUND =
+      Option.text(
+          "background",
+          "Background counts",
+          "0",
+          "For loss=kl: the counts that each sample receives besides the signal.");
+  static final Option MIN = Option.text("min", "Lowest value", "none", "The lower bound, or none.");
+  static final Option MAX =
+      Option.text("max", "Highest value", "none", "The upper bound, or none.");
+  static final Option METHOD =
+      Option.choice(
+              "method",
+              "Method",
+              Method.BEST,
+              "best is Plateau's own search; paper is PADMM then PPSNA as published; tv is total"
+                  + " variation, for comparison.")
+          .among(EnumSet.of(Method.BEST, Method.PAPER, Method.TV));
+  static final Option EFFORT =
+      Option.choice(
+          "effort",
+          "Effort",
+          Effort.NORMAL,
+          "thorough searches longer for a lower energy, which very few views need.");
+  static final Option CHANNELS =
+      Option.choice(
+          "channels",
+          "Channels",
+          Channels.SHARED,
+          "Whether channels or traces have shared jumps, each weighted by its noise; shared jumps,"
+              + " unweighted; or separate fits.");
+  static final Option PRIOR =
+      Option.choice(
+          "prior",
+          "What is counted",
+          Prior.GRADIENT,
+          "gradient counts unequal neighbours; frame counts wavelet-frame coefficients, and keeps"
+              + " ramps.");
+  static final Option FRAME =
+      Option.choice(
+          "frame",
+          "Wavelet frame",
+          Frame.LINEAR,
+          "For prior=frame: the linear B-spline frame, or Haar's.");
+  static final Option BOUNDARY =
+      Option.choice(
+          "boundary",
+          "Boundaries",
+          Boundary.ROUND,
+          "round counts nearly their true size; axial counts each jump along an axis as 1.");
+  static final Option EDGES =
+      Option.choice(
+          "edges",
+          "Edges",
+          Edges.SHARP,
+          "sharp gives exactly flat regions; soft gives border pixels partial-volume values.");
+  static final Option LABELS =
+      Option.of(
+          Option.Kind.FILE,
+          "labels",
+          "Save labels as",
+          "File for an image of each pixel's region, numbered from 1.");
 
-static final Option RESIDUAL = Option.of(Option.Kind.FILE, "residual", "Save residual as", "File for an image of the data less what the result predicts.");
-static final Option DOUBT = Option.of(Option.Kind.FILE, "doubt", "Save doubt map as", "File for an image of how doubtful each pixel is, in the result's units.");
+  static final Option RESIDUAL =
+      Option.of(
+          Option.Kind.FILE,
+          "residual",
+          "Save residual as",
+          "File for an image of the data less what the result predicts.");
+  static final Option DOUBT =
+      Option.of(
+          Option.Kind.FILE,
+          "doubt",
+          "Save doubt map as",
+          "File for an image of how doubtful each pixel is, in the result's units.");
 
-private SolverKeys() {}
+  private SolverKeys() {}
 
-/** The settings from the keys of every solving command. */
-static Settings read(Run run) {
- Values values = run.values();
- Settings settings = run.settings()
-  .withMethod(values.choice(METHOD, Method.class)).withEffort(values.choice(EFFORT, Effort.class)).withLoss(values.choice(LOSS, LossType.class))
-  .withBackground(values.number(BACKGROUND)).withFactor(values.number(FACTOR))
-  .withBounds(values.numberOr("none", MIN).orElse(Double.NEGATIVE_INFINITY), values.numberOr("none", MAX).orElse(Double.POSITIVE_INFINITY));
- OptionalDouble fixed = values.numberOr("auto", LAMBDA);
- if (fixed.isPresent() && settings.factor() != 1) { run.warn("factor was ignored: it multiplies only lambda=auto."); }
- return fixed.isPresent() ? settings.withLambda(fixed.getAsDouble()) : settings;
-}
+  /** The settings from the keys of every solving command. */
+  static Settings read(Run run) {
+    Values values = run.values();
+    Settings settings =
+        run.settings()
+            .withMethod(values.choice(METHOD, Method.class))
+            .withEffort(values.choice(EFFORT, Effort.class))
+            .withLoss(values.choice(LOSS, LossType.class))
+            .withBackground(values.number(BACKGROUND))
+            .withFactor(values.number(FACTOR))
+            .withBounds(
+                values.numberOr("none", MIN).orElse(Double.NEGATIVE_INFINITY),
+                values.numberOr("none", MAX).orElse(Double.POSITIVE_INFINITY));
+    OptionalDouble fixed = values.numberOr("auto", LAMBDA);
+    if (fixed.isPresent() && settings.factor() != 1) {
+      run.warn("factor was ignored: it multiplies only lambda=auto.");
+    }
+    return fixed.isPresent() ? settings.withLambda(fixed.getAsDouble()) : settings;
+  }
 
-/** The same with the keys of the commands that solve for images. */
-static Settings readForImages(Run run) {
- Values values = run.values();
- Settings settings = read(run).withPrior(values.choice(PRIOR, Prior.class)).withFrame(values.choice(FRAME, Frame.class))
-  .withBoundary(values.choice(BOUNDARY, Boundary.class)).withEdges(values.choice(EDGES, Edges.class));
- boolean flat = settings.prior() == Prior.GRADIENT && EnumSet.of(Method.BEST, Method.PAPER).contains(settings.method());
- Checks.require(flat || !values.isGiven(LABELS), "labels needs flat regions; use method=best or paper, with prior=gradient.");
-Checks.require((flat && settings.method() == Method.BEST) || !values.isGiven(DOUBT), "doubt needs method=best with prior=gradient; leave it out.");
-return settings.withDiagnostics(values.isGiven(RESIDUAL) || values.isGiven(DOUBT));
-}
+  /** The same with the keys of the commands that solve for images. */
+  static Settings readForImages(Run run) {
+    Values values = run.values();
+    Settings settings =
+        read(run)
+            .withPrior(values.choice(PRIOR, Prior.class))
+            .withFrame(values.choice(FRAME, Frame.class))
+            .withBoundary(values.choice(BOUNDARY, Boundary.class))
+            .withEdges(values.choice(EDGES, Edges.class));
+    boolean flat =
+        settings.prior() == Prior.GRADIENT
+            && EnumSet.of(Method.BEST, Method.PAPER).contains(settings.method());
+    Checks.require(
+        flat || !values.isGiven(LABELS),
+        "labels needs flat regions; use method=best or paper, with prior=gradient.");
+    Checks.require(
+        (flat && settings.method() == Method.BEST) || !values.isGiven(DOUBT),
+        "doubt needs method=best with prior=gradient; leave it out.");
+    return settings.withDiagnostics(values.isGiven(RESIDUAL) || values.isGiven(DOUBT));
+  }
 
-/** Writes the labels if they are asked for, with the calibration of the result's image. */
-static void labels(Run run, Result result, ImagePlus image) {
- if (run.values().isGiven(LABELS) && result.labels().isPresent()) {
-  ImagePlus labels = Pixels.labels(image.getTitle() + "-labels", result.labels().get());
-  Pixels.calibrate(labels, image);
-  run.save(LABELS, labels);
- }
-}
+  /** Writes the labels if they are asked for, with the calibration of the result's image. */
+  static void labels(
+      Run run, Optional<RandomAccessibleInterval<? extends RealType<?>>> regions, ImagePlus image) {
+    if (run.values().isGiven(LABELS) && regions.isPresent()) {
+      ImagePlus labels = Pixels.labels(image.getTitle() + "-labels", regions.get());
+      Pixels.calibrate(labels, image);
+      run.save(LABELS, labels);
+    }
+  }
 
-/** Writes the labels, the doubt and the residual that are asked for; the residual is calibrated as the input is. */
-static void extras(Run run, Result result, ImagePlus image, ImagePlus input) {
- labels(run, result, image);
- extra(run, DOUBT, result.doubt(), image.getTitle(), image);
- extra(run, RESIDUAL, result.residual(), image.getTitle(), input);
-}
+  /**
+   * Writes the labels and the doubt, turned as the image is, and the residual, if they are asked
+   * for.
+   */
+  static void extras(
+      Run run,
+      Result result,
+      UnaryOperator<RandomAccessibleInterval<? extends RealType<?>>> turn,
+      ImagePlus image,
+      ImagePlus input) {
+    labels(run, result.labels().map(turn), image);
+    extra(run, DOUBT, result.doubt().map(turn), image.getTitle(), image);
+    extra(run, RESIDUAL, result.residual().map(residual -> residual), image.getTitle(), input);
+  }
 
-private static void extra(Run run, Option file, Optional<RandomAccessibleInterval<DoubleType>> values, String title, ImagePlus like) {
- if (run.values().isGiven(file)) {
-  ImagePlus image = Pixels.toImageJ(title + "-" + file.key(), values.orElseThrow(() -> new IllegalArgumentException(file.key() + " needs an image of at least two rows and columns; leave it out.")));
-  Pixels.calibrate(image, like);
-  run.save(file, image);
- }
-}
+  private static void extra(
+      Run run,
+      Option file,
+      Optional<RandomAccessibleInterval<? extends RealType<?>>> values,
+      String title,
+      ImagePlus like) {
+    if (run.values().isGiven(file)) {
+      ImagePlus image =
+          Pixels.toImageJ(
+              title + "-" + file.key(),
+              values.orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          file.key()
+                              + " needs an image of two or more rows and columns, with free values;"
+                              + " leave it out.")));
+      Pixels.calibrate(image, like);
+      run.save(file, image);
+    }
+  }
 }

@@ -16,78 +16,127 @@ import plateau.array.Gaps;
 import plateau.io.ImageFiles;
 import plateau.table.Numbers;
 
-/** What a command has been given for its keys. Each reader turns a text into its value, or says what it should have been. */
+/**
+ * What a command has been given for its keys. Each reader turns a text into its value, or says what
+ * it should have been.
+ */
 final class Values {
-private final PlateauCommand command;
-private final CommandInfo info;
+  private final PlateauCommand command;
+  private final CommandInfo info;
 
-Values(PlateauCommand command) { this.command = command; info = new CommandInfo(command.getClass()); }
+  Values(PlateauCommand command) {
+    this.command = command;
+    info = new CommandInfo(command.getClass());
+  }
 
-/** The command's own form of the option, which may have another default or other choices. */
-private Option own(Option option) {
- return command.options().stream().filter(other -> other.key().equals(option.key())).findFirst().orElse(option);
-}
+  /** The command's own form of the option, which may have another default or other choices. */
+  private Option own(Option option) {
+    return command.options().stream()
+        .filter(other -> other.key().equals(option.key()))
+        .findFirst()
+        .orElse(option);
+  }
 
-/** A text, or whatever object a script or a window has put in its place. */
-Object given(Option option) {
- Object value = ClassUtils.getValue(info.getInput(option.key()).getField(), command);
- return value == null ? own(option).preset() : value;
-}
+  /** A text, or whatever object a script or a window has put in its place. */
+  Object given(Option option) {
+    Object value = ClassUtils.getValue(info.getInput(option.key()).getField(), command);
+    return value == null ? own(option).preset() : value;
+  }
 
-boolean isGiven(Option option) { return !text(option).isEmpty(); }
+  boolean isGiven(Option option) {
+    return !text(option).isEmpty();
+  }
 
-String text(Option option) {
- Object value = given(option);
- return value instanceof ImagePlus ? ((ImagePlus) value).getTitle() : value instanceof ResultsTable ? String.valueOf(((ResultsTable) value).getTitle()) : value.toString();
-}
+  String text(Option option) {
+    Object value = given(option);
+    return value instanceof ImagePlus
+        ? ((ImagePlus) value).getTitle()
+        : value instanceof ResultsTable
+            ? String.valueOf(((ResultsTable) value).getTitle())
+            : value.toString();
+  }
 
-boolean is(Option option, String word) { return text(option).trim().equalsIgnoreCase(word); }
+  boolean is(Option option, String word) {
+    return text(option).trim().equalsIgnoreCase(word);
+  }
 
-<E extends Enum<E>> E choice(Option option, Class<E> type) {
- List<String> words = own(option).choices();
- return EnumSet.allOf(type).stream().filter(value -> words.contains(Option.word(value)) && is(option, Option.word(value))).findFirst()
-  .orElseThrow(() -> refusal(option, "one of " + String.join(", ", words)));
-}
+  <E extends Enum<E>> E choice(Option option, Class<E> type) {
+    List<String> words = own(option).choices();
+    return EnumSet.allOf(type).stream()
+        .filter(value -> words.contains(Option.word(value)) && is(option, Option.word(value)))
+        .findFirst()
+        .orElseThrow(() -> refusal(option, "one of " + String.join(", ", words)));
+  }
 
-double number(Option option) { return Numbers.parse(text(option)).orElseThrow(() -> refusal(option, "a number, such as 0.5")); }
+  /** A macro's bare key, and a script's true, mean yes. */
+  boolean flag(Option option) {
+    boolean yes = is(option, "yes") || is(option, "true");
+    if (!yes && !is(option, "no") && !is(option, "false")) {
+      throw refusal(option, "yes or no");
+    }
+    return yes;
+  }
 
-/** A number, or empty for the one word that the option also takes. */
-OptionalDouble numberOr(String word, Option option) {
- OptionalDouble number = Numbers.parse(text(option));
- if (!number.isPresent() && !is(option, word)) { throw refusal(option, "a number, such as 0.5, or " + word); }
- return number;
-}
+  double number(Option option) {
+    return Numbers.parse(text(option)).orElseThrow(() -> refusal(option, "a number, such as 0.5"));
+  }
 
-int count(Option option) {
- double value = Numbers.parse(text(option)).orElse(Double.NaN);
- if (value != (int) value) { throw refusal(option, "a whole number"); }
- return (int) value;
-}
+  /** A number, or empty for the one word that the option also takes. */
+  OptionalDouble numberOr(String word, Option option) {
+    OptionalDouble number = Numbers.parse(text(option));
+    if (!number.isPresent() && !is(option, word)) {
+      throw refusal(option, "a number, such as 0.5, or " + word);
+    }
+    return number;
+  }
 
-/** Up to that many numbers with an x between them. */
-double[] sides(Option option, int most, String wanted) {
- double[] sides = Arrays.stream(text(option).split("[xX]", -1)).mapToDouble(side -> Numbers.parse(side).orElse(Double.NaN)).toArray();
- if (sides.length > most || Gaps.count(sides) > 0) { throw refusal(option, wanted); }
- return sides;
-}
+  int count(Option option) {
+    double value = Numbers.parse(text(option)).orElse(Double.NaN);
+    if (value != (int) value) {
+      throw refusal(option, "a whole number");
+    }
+    return (int) value;
+  }
 
-ImagePlus image(Option option) {
- Checks.require(isGiven(option) || given(option) instanceof ImagePlus, option.key() + " is missing; give an image.");
- return given(option) instanceof ImagePlus ? (ImagePlus) given(option) : ImageFiles.open(new File(text(option)));
-}
+  /** Up to that many numbers, with the pattern between them. */
+  double[] numbers(Option option, String between, int most, String wanted) {
+    double[] sides =
+        Arrays.stream(text(option).split(between, -1))
+            .mapToDouble(side -> Numbers.parse(side).orElse(Double.NaN))
+            .toArray();
+    if (sides.length > most || Gaps.count(sides) > 0) {
+      throw refusal(option, wanted);
+    }
+    return sides;
+  }
 
-/** The file that an option reads, or that its image came from. */
-Optional<File> source(Option option) {
- if (given(option) instanceof ImagePlus) {
-  FileInfo origin = ((ImagePlus) given(option)).getOriginalFileInfo();
-  boolean saved = origin != null && origin.directory != null && !origin.directory.isEmpty() && origin.fileName != null;
-  return saved ? Optional.of(new File(origin.directory, origin.fileName)) : Optional.empty();
- }
- boolean reads = option.kind() != Option.Kind.TEXT && option.kind() != Option.Kind.FILE && isGiven(option);
- return Optional.of(new File(text(option))).filter(file -> reads && file.exists());
-}
+  ImagePlus image(Option option) {
+    Checks.require(
+        isGiven(option) || given(option) instanceof ImagePlus,
+        option.key() + " is missing; give an image.");
+    return given(option) instanceof ImagePlus
+        ? (ImagePlus) given(option)
+        : ImageFiles.open(new File(text(option)));
+  }
 
-IllegalArgumentException refusal(Option option, String wanted) {
- return new IllegalArgumentException(option.key() + " is \"" + text(option) + "\"; give " + wanted + ".");
-}
+  /** The file that an option reads, or that its image came from. */
+  Optional<File> source(Option option) {
+    if (given(option) instanceof ImagePlus) {
+      FileInfo origin = ((ImagePlus) given(option)).getOriginalFileInfo();
+      boolean saved =
+          origin != null
+              && origin.directory != null
+              && !origin.directory.isEmpty()
+              && origin.fileName != null;
+      return saved ? Optional.of(new File(origin.directory, origin.fileName)) : Optional.empty();
+    }
+    boolean reads =
+        option.kind() != Option.Kind.TEXT && option.kind() != Option.Kind.FILE && isGiven(option);
+    return Optional.of(new File(text(option))).filter(file -> reads && file.exists());
+  }
+
+  IllegalArgumentException refusal(Option option, String wanted) {
+    return new IllegalArgumentException(
+        option.key() + " is \"" + text(option) + "\"; give " + wanted + ".");
+  }
 }

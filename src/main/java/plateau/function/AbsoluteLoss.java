@@ -1,8 +1,7 @@
 package plateau.function;
 
-import plateau.array.Spread;
-
 import plateau.array.Parallel;
+import plateau.array.Spread;
 import plateau.array.Vectors;
 import plateau.operator.Entries;
 
@@ -10,20 +9,38 @@ import plateau.operator.Entries;
 public final class AbsoluteLoss extends SeparableLoss {
 
   public AbsoluteLoss(double[] data) {
-    super(data); }
+    super(data);
+  }
 
   @Override
   public Loss withData(double[] others) {
     return new AbsoluteLoss(others);
   }
 
-  @Override public double at(double prediction, double sample) { return Math.abs(prediction - sample); }
+  @Override
+  public double at(double prediction, double sample) {
+    return Math.abs(prediction - sample);
+  }
 
-@Override public double slopeAt(double prediction, double sample) { return Math.signum(prediction - sample); }
+  @Override
+  public double slopeAt(double prediction, double sample) {
+    return Math.signum(prediction - sample);
+  }
 
-@Override public double change(double[] u, Entries column, double factor) { double sum = 0; for (int k = 0; k < column.size(); k++) { double residual = u[column.index(k)] - data[column.index(k)]; sum += Math.abs(residual + factor * column.value(k)) - Math.abs(residual); } return sum; }
+  @Override
+  public double change(double[] u, Entries column, double factor) {
+    double sum = 0;
+    for (int k = 0; k < column.size(); k++) {
+      double residual = u[column.index(k)] - data[column.index(k)];
+      sum += Math.abs(residual + factor * column.value(k)) - Math.abs(residual);
+    }
+    return sum;
+  }
 
-@Override public Level level() { return Level.MEDIAN; }
+  @Override
+  public Level level() {
+    return Level.MEDIAN;
+  }
 
   @Override
   public int degree() {
@@ -31,7 +48,10 @@ public final class AbsoluteLoss extends SeparableLoss {
   }
 
   /** The scale of the Laplace distribution with the median magnitude of that Gaussian. */
-@Override public double nat(double deviation) { return deviation * Spread.MEDIAN_DEVIATION / Math.log(2); }
+  @Override
+  public double nat(double deviation) {
+    return deviation * Spread.MEDIAN_DEVIATION / Math.log(2);
+  }
 
   @Override
   public void dualStep(double[] u, double[] y, double gamma, double[] out) {

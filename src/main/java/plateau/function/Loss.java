@@ -4,35 +4,42 @@ import plateau.operator.Entries;
 
 /** How far a prediction u = Ax lies from the data c. A loss keeps the data array it is given. */
 public interface Loss extends ConvexFunction {
-/** The data, which the caller must not change. */
-double[] data();
+  /** The data, which the caller must not change. */
+  double[] data();
 
-/** The same kind of loss on other data. */
-Loss withData(double[] data);
+  /** The same kind of loss on other data. */
+  Loss withData(double[] data);
 
-double value(double[] u);
+  double value(double[] u);
 
-/** The change in value when a multiple of the sparse column is added to u. */
-double change(double[] u, Entries column, double factor);
+  /** The change in value when a multiple of the sparse column is added to u. */
+  double change(double[] u, Entries column, double factor);
 
-/** A subgradient at u. */
-double[] slope(double[] u);
+  /** A subgradient at u. */
+  double[] slope(double[] u);
 
-/** A lower bound on the second derivative in any direction. */
-default double leastCurvature() { return 0; }
+  /** A lower bound on the second derivative in any direction. */
+  default double leastCurvature() {
+    return 0;
+  }
 
-/** The constant that fits samples best. */
-Level level();
+  /** The constant that fits samples best. */
+  Level level();
 
-/** Whether a few wild samples leave the fit alone. */
-default boolean isRobust() { return level() == Level.MEDIAN; }
+  /** Whether a few wild samples leave the fit alone. */
+  default boolean isRobust() {
+    return level() == Level.MEDIAN;
+  }
 
-/** Scaling u and the data by s scales the loss by s to this power. */
-int degree();
+  /** Scaling u and the data by s scales the loss by s to this power. */
+  int degree();
 
-/** The loss that one unit of log-likelihood is worth, under the noise that the loss is made for with that standard deviation. The automatic jump cost is a multiple of it. */
-double nat(double deviation);
+  /**
+   * The loss that one unit of log-likelihood is worth, under the noise that the loss is made for
+   * with that standard deviation. The automatic jump cost is a multiple of it.
+   */
+  double nat(double deviation);
 
-/** The loss by which moves of single pixels and regions are judged. */
-SeparableLoss forMoves();
+  /** The loss by which moves of single pixels and regions are judged. */
+  SeparableLoss forMoves();
 }

@@ -8,20 +8,33 @@ import plateau.operator.Entries;
 public final class SquaredLoss extends SeparableLoss {
 
   public SquaredLoss(double[] data) {
-    super(data); }
+    super(data);
+  }
 
   @Override
   public Loss withData(double[] others) {
     return new SquaredLoss(others);
   }
 
-  @Override public double at(double prediction, double sample) { return (prediction - sample) * (prediction - sample) / 2; }
+  @Override
+  public double at(double prediction, double sample) {
+    return (prediction - sample) * (prediction - sample) / 2;
+  }
 
-@Override public double slopeAt(double prediction, double sample) { return prediction - sample; }
+  @Override
+  public double slopeAt(double prediction, double sample) {
+    return prediction - sample;
+  }
 
-@Override public double leastCurvature() { return 1; }
+  @Override
+  public double leastCurvature() {
+    return 1;
+  }
 
-@Override public double value(double[] u) { return Vectors.squaredDistance(u, data) / 2; }
+  @Override
+  public double value(double[] u) {
+    return Vectors.squaredDistance(u, data) / 2;
+  }
 
   @Override
   public double change(double[] u, Entries column, double factor) {
@@ -34,7 +47,10 @@ public final class SquaredLoss extends SeparableLoss {
     return sum;
   }
 
-  @Override public Level level() { return Level.MEAN; }
+  @Override
+  public Level level() {
+    return Level.MEAN;
+  }
 
   @Override
   public int degree() {
@@ -42,7 +58,9 @@ public final class SquaredLoss extends SeparableLoss {
   }
 
   @Override
-  public double nat(double deviation) { return deviation * deviation; }
+  public double nat(double deviation) {
+    return deviation * deviation;
+  }
 
   @Override
   public void dualStep(double[] u, double[] y, double gamma, double[] out) {

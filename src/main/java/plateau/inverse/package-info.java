@@ -1,2 +1,5 @@
-/** Internal: the search for regions behind a Radon transform, or behind an operator that a caller brings. */
+/**
+ * Internal: the search for regions behind a Radon transform, or behind an operator that a caller
+ * brings.
+ */
 package plateau.inverse;

@@ -1,22 +1,16 @@
 package plateau.io;
 
+import java.io.File;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import plateau.table.Numbers;
 import plateau.table.TableReader;
-
-import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.Arrays;
-import java.util.OptionalDouble;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Reads the {@code angles} option: {@code first:step:last}, or the path of a file of degrees. */
 public final class Angles {
   private static final int MAX_ANGLES = 1_000_000;
-  
+
   private static final Pattern RANGE =
       Pattern.compile("([-+.,\\deE ]*):([-+.,\\deE ]*)(?::([-+.,\\deE ]*))?");
 
@@ -49,5 +43,4 @@ public final class Angles {
         .mapToDouble(k -> parts[0] + k * parts[1])
         .toArray();
   }
-
 }

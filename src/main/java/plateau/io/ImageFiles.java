@@ -14,9 +14,16 @@ public final class ImageFiles {
   private ImageFiles() {}
 
   public static ImagePlus open(File file) {
-    if (!file.isFile()) {
-      throw refusal(file, file.exists() ? "is a folder" : "does not exist", "check the path");
+    if (file.isDirectory()) {
+      return Folders.open(file);
     }
+    if (!file.isFile()) {
+      throw refusal(file, "does not exist", "check the path");
+    }
+    return Mrc.isNamed(file) ? Mrc.open(file) : openTiff(file);
+  }
+
+  private static ImagePlus openTiff(File file) {
     File absolute = file.getAbsoluteFile();
     FileInfo[] pages;
     try {
@@ -59,7 +66,7 @@ public final class ImageFiles {
     }
   }
 
-  private static IllegalArgumentException refusal(File file, String cause, String remedy) {
+  static IllegalArgumentException refusal(File file, String cause, String remedy) {
     return new IllegalArgumentException("The image " + file + " " + cause + "; " + remedy + ".");
   }
 }

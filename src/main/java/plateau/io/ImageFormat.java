@@ -45,7 +45,9 @@ public enum ImageFormat {
     Matcher name = IMAGE_NAME.matcher(file.getName());
     if (name.matches() && !extension.equalsIgnoreCase(name.group(1))) {
       throw new IllegalArgumentException(
-          key + " is " + file
+          key
+              + " is "
+              + file
               + ", but a "
               + this
               + " is written; end the name in ."

@@ -1,12 +1,11 @@
 package plateau.io;
 
-import java.util.Arrays;
-import plateau.table.Numbers;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import plateau.table.Numbers;
 
 /** Writes one JSON object. None of the libraries that the plugin may rely on can. */
 public final class Json {
@@ -26,12 +25,16 @@ public final class Json {
   }
 
   public Json put(String key, double[] numbers) {
- return raw(key, Arrays.stream(numbers).mapToObj(Json::number).collect(Collectors.joining(", ", "[", "]")));
-}
+    return raw(
+        key,
+        Arrays.stream(numbers).mapToObj(Json::number).collect(Collectors.joining(", ", "[", "]")));
+  }
 
-private static String number(double value) { return Double.isFinite(value) ? Numbers.format(value) : "null"; }
+  private static String number(double value) {
+    return Double.isFinite(value) ? Numbers.format(value) : "null";
+  }
 
-public Json put(String key, Json object) {
+  public Json put(String key, Json object) {
     return raw(key, object.toString().replace("\n", "\n  "));
   }
 

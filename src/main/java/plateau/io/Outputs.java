@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,16 +19,21 @@ import java.util.UUID;
 /** The files of one run. They are checked before the work, and appear whole or not at all. */
 public final class Outputs {
   private final Set<Path> inputs = new HashSet<>();
-  private final Map<String, Path> places = new LinkedHashMap<>(); private final Map<Path, Content> files = new LinkedHashMap<>();
+  private final Map<String, Path> places = new LinkedHashMap<>();
+  private final Map<Path, Content> files = new LinkedHashMap<>();
 
   /** Writes a file's bytes. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** Marks a file that no output may replace. */
+  /** Marks a file, or the files of a folder, that no output may replace. */
   public void protect(File input) {
     inputs.add(resolve(input));
+    File[] members = input.listFiles(File::isFile);
+    if (members != null) {
+      Arrays.stream(members).forEach(member -> inputs.add(resolve(member)));
+    }
   }
 
   /** Plans a file, or refuses a place where it could not be written or would destroy something. */
@@ -51,12 +57,15 @@ public final class Outputs {
       throw new IllegalArgumentException(
           start + ", which cannot be written; choose another folder.", e);
     }
-    places.put(key, path); }
+    places.put(key, path);
+  }
 
-/** Gives the content of the key's file, if one is planned. */
-public void fill(String key, Content content) {
- if (places.containsKey(key)) { files.put(places.get(key), content); }
-}
+  /** Gives the content of the key's file, if one is planned. */
+  public void fill(String key, Content content) {
+    if (places.containsKey(key)) {
+      files.put(places.get(key), content);
+    }
+  }
 
   /** Writes every planned file beside its place, and only then moves them all there. */
   public void write() {
@@ -86,10 +95,14 @@ public void fill(String key, Content content) {
   }
 
   private static boolean isSame(Path input, Path output) {
- try { return input.equals(output) || (Files.exists(output) && Files.isSameFile(input, output)); } catch (IOException unreadable) { return false; }
-}
+    try {
+      return input.equals(output) || (Files.exists(output) && Files.isSameFile(input, output));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
 
-private static Path draftOf(Path path) {
+  private static Path draftOf(Path path) {
     return path.resolveSibling(".plateau-" + UUID.randomUUID() + ".part");
   }
 

@@ -10,26 +10,42 @@ import plateau.table.Table;
 
 /** Crosses between ImageJ's tables and Plateau's. */
 public final class Tables {
-private Tables() {}
+  private Tables() {}
 
-public static Columns columns(ResultsTable table) {
- List<String> names = Arrays.stream(table.getHeadings()).filter(name -> table.getColumnIndex(name) != ResultsTable.COLUMN_NOT_FOUND).collect(Collectors.toList());
- Checks.require(table.size() > 0 && !names.isEmpty(), "The table is empty; measure something first, or give a file.");
- return new Columns() {
-  @Override public List<String> names() { return names; }
+  public static Columns columns(ResultsTable table) {
+    List<String> names =
+        Arrays.stream(table.getHeadings())
+            .filter(name -> table.getColumnIndex(name) != ResultsTable.COLUMN_NOT_FOUND)
+            .collect(Collectors.toList());
+    Checks.require(
+        table.size() > 0 && !names.isEmpty(),
+        "The table is empty; measure something first, or give a file.");
+    return new Columns() {
+      @Override
+      public List<String> names() {
+        return names;
+      }
 
-  @Override public boolean isNumeric(int column) { return Arrays.stream(read(column)[0]).anyMatch(Double::isFinite); }
+      @Override
+      public boolean isNumeric(int column) {
+        return Arrays.stream(read(column)[0]).anyMatch(Double::isFinite);
+      }
 
-  @Override public double[][] read(int... columns) {
-   return Arrays.stream(columns).mapToObj(c -> table.getColumnAsDoubles(table.getColumnIndex(names.get(c)))).toArray(double[][]::new);
+      @Override
+      public double[][] read(int... columns) {
+        return Arrays.stream(columns)
+            .mapToObj(c -> table.getColumnAsDoubles(table.getColumnIndex(names.get(c))))
+            .toArray(double[][]::new);
+      }
+    };
   }
- };
-}
 
-public static ResultsTable toImageJ(Table table) {
- ResultsTable out = new ResultsTable(table.rows());
- out.setPrecision(6);
- for (int c = 0; c < table.names().size(); c++) { out.setValues(table.names().get(c), table.column(c)); }
- return out;
-}
+  public static ResultsTable toImageJ(Table table) {
+    ResultsTable out = new ResultsTable(table.rows());
+    out.setPrecision(6);
+    for (int c = 0; c < table.names().size(); c++) {
+      out.setValues(table.names().get(c), table.column(c));
+    }
+    return out;
+  }
 }

@@ -4,7 +4,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
 
-/** Takes progress out of a solve and cancellation in. Any thread of the solve may ask whether it is cancelled; progress comes from one thread at a time. */
+/**
+ * Takes progress out of a solve and cancellation in. Any thread of the solve may ask whether it is
+ * cancelled; progress comes from one thread at a time.
+ */
 public interface Monitor {
   /** Ignores progress and never cancels. */
   Monitor NONE = (stage, fraction) -> {};

@@ -5,6 +5,8 @@ public interface ColumnOperator extends LinearOperator {
   /** Replaces the content of {@code out} with the column's entries, by rising row. */
   void column(int index, Entries out);
 
-/** About how many columns can be listed in the time of one product. */
-default int columnsPerProduct() { return Math.max(20, domain().samples() / 20); }
+  /** About how many columns can be listed in the time of one product. */
+  default int columnsPerProduct() {
+    return Math.max(20, domain().samples() / 20);
+  }
 }

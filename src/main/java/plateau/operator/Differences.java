@@ -1,9 +1,8 @@
 package plateau.operator;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 
@@ -22,7 +21,8 @@ public final class Differences implements RowOperator {
   private final Neighbourhood neighbourhood;
   private final int width;
   private final int[] offsets;
-  private final int[] lineOffsets; private final double[] weights;
+  private final int[] lineOffsets;
+  private final double[] weights;
   private final int[][] starts;
   private final int[][] ends;
 
@@ -38,7 +38,8 @@ public final class Differences implements RowOperator {
     range = grid.by(directions);
     width = grid.size(0);
     offsets = new int[directions];
-    lineOffsets = new int[directions]; weights = new double[directions];
+    lineOffsets = new int[directions];
+    weights = new double[directions];
     starts = new int[directions][lines()];
     ends = new int[directions][lines()];
     for (int d = 0; d < directions; d++) {
@@ -46,7 +47,8 @@ public final class Differences implements RowOperator {
       for (int axis = 0, stride = 1; axis < grid.axes(); stride *= grid.size(axis), axis++) {
         offsets[d] += stride * neighbourhood.step(d, axis);
       }
-      int stepX = neighbourhood.step(d, 0); lineOffsets[d] = (offsets[d] - stepX) / width;
+      int stepX = neighbourhood.step(d, 0);
+      lineOffsets[d] = (offsets[d] - stepX) / width;
       for (int line = 0; line < lines(); line++) {
         starts[d][line] = line * width + Math.max(0, -stepX);
         ends[d][line] = starts[d][line] + (hasNextLine(d, line) ? width - Math.abs(stepX) : 0);
@@ -89,22 +91,29 @@ public final class Differences implements RowOperator {
   }
 
   /** How far a direction moves along an axis: -1, 0 or 1. */
-public int step(int direction, int axis) { return axis < grid.axes() ? neighbourhood.step(direction, axis) : 0; }
+  public int step(int direction, int axis) {
+    return axis < grid.axes() ? neighbourhood.step(direction, axis) : 0;
+  }
 
-/** Whether the direction moves along that axis and no other. */
-public boolean isAlong(int direction, int axis) {
- return IntStream.range(0, grid.axes()).allMatch(other -> step(direction, other) == (other == axis ? 1 : 0));
-}
+  /** Whether the direction moves along that axis and no other. */
+  public boolean isAlong(int direction, int axis) {
+    return IntStream.range(0, grid.axes())
+        .allMatch(other -> step(direction, other) == (other == axis ? 1 : 0));
+  }
 
-/** What a flat boundary across the axis counts for each pixel. */
-public double faceWeight(int axis) {
- return IntStream.range(0, offsets.length).mapToDouble(d -> weights[d] * Math.abs(step(d, axis))).sum();
-}
+  /** What a flat boundary across the axis counts for each pixel. */
+  public double faceWeight(int axis) {
+    return IntStream.range(0, offsets.length)
+        .mapToDouble(d -> weights[d] * Math.abs(step(d, axis)))
+        .sum();
+  }
 
-/** What the boundary of a lone pixel counts. */
-public double pixelWeight() { return 2 * Arrays.stream(weights).sum(); }
+  /** What the boundary of a lone pixel counts. */
+  public double pixelWeight() {
+    return 2 * Arrays.stream(weights).sum();
+  }
 
-public int lines() {
+  public int lines() {
     return grid.samples() / width;
   }
 
@@ -129,13 +138,18 @@ public int lines() {
   /** Replaces the content of {@code out} with the pixel's neighbours and their weights. */
   public void neighbours(int pixel, Entries out) {
     out.clear();
-int line = pixel / width;
-for (int d = 0; d < offsets.length; d++) {
- if (pixel >= starts[d][line] && pixel < ends[d][line]) { out.add(pixel + offsets[d], weights[d]); }
- int source = line - lineOffsets[d];
- int before = pixel - offsets[d];
- if (source >= 0 && before >= starts[d][source] && before < ends[d][source]) { out.add(before, weights[d]); }
-} }
+    int line = pixel / width;
+    for (int d = 0; d < offsets.length; d++) {
+      if (pixel >= starts[d][line] && pixel < ends[d][line]) {
+        out.add(pixel + offsets[d], weights[d]);
+      }
+      int source = line - lineOffsets[d];
+      int before = pixel - offsets[d];
+      if (source >= 0 && before >= starts[d][source] && before < ends[d][source]) {
+        out.add(before, weights[d]);
+      }
+    }
+  }
 
   /** Visits every pair of neighbours once, on the calling thread, in the order of their rows. */
   public void forEachPair(PairVisitor visitor) {
@@ -149,18 +163,20 @@ for (int d = 0; d < offsets.length; d++) {
   }
 
   /** Visits the pairs of neighbours whose labels differ, in the order of their lines. */
-public void forEachJump(int[] labels, PairVisitor visitor) {
- for (int line = 0, lines = lines(); line < lines; line++) {
-  for (int d = 0; d < offsets.length; d++) {
-   int offset = offsets[d];
-   for (int p = starts[d][line], end = ends[d][line]; p < end; p++) {
-    if (labels[p] != labels[p + offset]) { visitor.visit(d, p, p + offset); }
-   }
+  public void forEachJump(int[] labels, PairVisitor visitor) {
+    for (int line = 0, lines = lines(); line < lines; line++) {
+      for (int d = 0; d < offsets.length; d++) {
+        int offset = offsets[d];
+        for (int p = starts[d][line], end = ends[d][line]; p < end; p++) {
+          if (labels[p] != labels[p + offset]) {
+            visitor.visit(d, p, p + offset);
+          }
+        }
+      }
+    }
   }
- }
-}
 
-/** Visits every line once, in parallel. */
+  /** Visits every line once, in parallel. */
   public void forEachLine(IntConsumer action) {
     Parallel.blocks(
         lines(),
@@ -206,7 +222,8 @@ public void forEachJump(int[] labels, PairVisitor visitor) {
         out[p] -= z[base + p];
       }
       int offset = offsets[d];
-      int source = line - lineOffsets[d]; if (source >= 0) {
+      int source = line - lineOffsets[d];
+      if (source >= 0) {
         for (int p = starts[d][source], end = ends[d][source]; p < end; p++) {
           out[p + offset] += z[base + p];
         }

@@ -50,12 +50,14 @@ public final class Entries {
   }
 
   public double squaredLength() {
- double sum = 0;
- for (int k = 0; k < size; k++) { sum += values[k] * values[k]; }
- return sum;
-}
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      sum += values[k] * values[k];
+    }
+    return sum;
+  }
 
-/** The inner product of two lists whose indices rise. */
+  /** The inner product of two lists whose indices rise. */
   public double dot(Entries other) {
     double sum = 0;
     for (int k = 0, j = 0; k < size && j < other.size; ) {
@@ -68,12 +70,20 @@ public final class Entries {
   }
 
   /** Adds a constant to every index. */
-public void shift(int offset) { for (int k = 0; k < size; k++) { indices[k] += offset; } }
+  public void shift(int offset) {
+    for (int k = 0; k < size; k++) {
+      indices[k] += offset;
+    }
+  }
 
-/** Multiplies each value by the factor at its index. */
-public void scale(double[] factors) { for (int k = 0; k < size; k++) { values[k] *= factors[indices[k]]; } }
+  /** Multiplies each value by the factor at its index. */
+  public void scale(double[] factors) {
+    for (int k = 0; k < size; k++) {
+      values[k] *= factors[indices[k]];
+    }
+  }
 
-/** Replaces the content with a slice of two arrays. */
+  /** Replaces the content with a slice of two arrays. */
   void set(int[] fromIndices, double[] fromValues, int from, int to) {
     size = to - from;
     if (size > indices.length) {

@@ -12,124 +12,182 @@ import plateau.array.Vectors;
  * is left out, the squares of the coefficients sum to those of the image.
  */
 public final class Framelets implements RowOperator {
-private static final double EDGE = Math.sqrt(0.5);
-private static final double[][] LINEAR = {{0.25, 0.5, 0.25}, {-EDGE / 2, 0, EDGE / 2}, {-0.25, 0.5, -0.25}};
+  private static final double EDGE = Math.sqrt(0.5);
+  private static final double[][] LINEAR = {
+    {0.25, 0.5, 0.25}, {-EDGE / 2, 0, EDGE / 2}, {-0.25, 0.5, -0.25}
+  };
 
-private final Grid grid;
-private final Grid band;
-private final int filters;
-private final int bands;
-/** By axis, filter and position: the weights of the samples before, at and after it. */
-private final double[][][][] taps;
+  private final Grid grid;
+  private final Grid band;
+  private final int filters;
+  private final int bands;
 
-private Framelets(Grid grid, int filters) {
- this.grid = grid;
- this.filters = filters;
- // Haar's pairs need one more position than there are samples.
- band = new Grid(Arrays.stream(grid.dimensions()).map(n -> filters == 2 ? n + 1 : n).toArray());
- bands = (int) Math.round(Math.pow(filters, grid.axes())) - 1;
- taps = new double[grid.axes()][filters][][];
- for (int axis = 0; axis < grid.axes(); axis++) {
-  for (int filter = 0; filter < filters; filter++) {
-   taps[axis][filter] = new double[band.size(axis)][];
-   for (int at = 0; at < band.size(axis); at++) {
-    taps[axis][filter][at] = filters == 2 ? haarTaps(filter, at, grid.size(axis)) : linearTaps(filter, at, grid.size(axis));
-   }
+  /** By axis, filter and position: the weights of the samples before, at and after it. */
+  private final double[][][][] taps;
+
+  private Framelets(Grid grid, int filters) {
+    this.grid = grid;
+    this.filters = filters;
+    // Haar's pairs need one more position than there are samples.
+    band = new Grid(Arrays.stream(grid.dimensions()).map(n -> filters == 2 ? n + 1 : n).toArray());
+    bands = (int) Math.round(Math.pow(filters, grid.axes())) - 1;
+    taps = new double[grid.axes()][filters][][];
+    for (int axis = 0; axis < grid.axes(); axis++) {
+      for (int filter = 0; filter < filters; filter++) {
+        taps[axis][filter] = new double[band.size(axis)][];
+        for (int at = 0; at < band.size(axis); at++) {
+          taps[axis][filter][at] =
+              filters == 2
+                  ? haarTaps(filter, at, grid.size(axis))
+                  : linearTaps(filter, at, grid.size(axis));
+        }
+      }
+    }
   }
- }
-}
 
-public static Framelets haar(Grid grid) { return new Framelets(grid, 2); }
-
-/** The piecewise-linear B-spline frame, with mirrored edges. */
-public static Framelets linear(Grid grid) { return new Framelets(grid, 3); }
-
-private static double[] haarTaps(int filter, int at, int size) {
- if (at == 0 || at == size) {
-  double alone = filter == 0 ? EDGE : 0;
-  return new double[] {at == 0 ? 0 : alone, at == 0 ? alone : 0, 0};
- }
- return new double[] {filter == 0 ? 0.5 : -0.5, 0.5, 0};
-}
-
-private static double[] linearTaps(int filter, int at, int size) {
- double[] folded = new double[3];
- for (int k = 0; k < 3; k++) { folded[at + k - 1 < 0 || at + k - 1 >= size ? 1 : k] += LINEAR[filter][k]; }
- return folded;
-}
-
-public int bands() { return bands; }
-
-/** Whether a ramp, which has a slope but no bend, shows in the band. */
-public boolean seesRamps(int index) {
- return IntStream.range(0, grid.axes()).map(axis -> filter(index, axis)).sum() == 1;
-}
-
-private int filter(int index, int axis) {
- int rest = index + 1;
- for (int i = 0; i < axis; i++) { rest /= filters; }
- return rest % filters;
-}
-
-@Override public Grid domain() { return grid; }
-
-@Override public Grid range() { return band.by(bands); }
-
-@Override public void apply(double[] x, double[] out) {
- Parallel.tasks(bands, index -> {
-  double[] values = x;
-  for (int axis = 0; axis < grid.axes(); axis++) { values = along(axis, filter(index, axis), values, false); }
-  System.arraycopy(values, 0, out, index * values.length, values.length);
- });
-}
-
-@Override public void applyAdjoint(double[] z, double[] out) {
- double[][] parts = new double[bands][];
- Parallel.tasks(bands, index -> {
-  parts[index] = Vectors.channel(z, index, band.samples());
-  for (int axis = grid.axes() - 1; axis >= 0; axis--) { parts[index] = along(axis, filter(index, axis), parts[index], true); }
- });
- Arrays.fill(out, 0);
- for (double[] part : parts) { Vectors.add(out, 1, part, out); }
-}
-
-/** Filters along one axis, when the axes before it have the band's size and those after it the image's. */
-private double[] along(int axis, int filter, double[] in, boolean transposed) {
- int inner = band.stride(axis);
- int size = grid.size(axis);
- int places = band.size(axis);
- int outer = in.length / inner / (transposed ? places : size);
- double[] out = new double[inner * outer * (transposed ? size : places)];
- for (int o = 0; o < outer; o++) {
- // All positions but those at the ends have the same taps, and are done in one run.
- for (int at = 0, run; at < places; at += run) {
-  run = at == 1 ? Math.max(1, size - 2) : 1;
-  for (int k = 0; k < 3; k++) {
-   int sample = (o * size + at + k - 1) * inner;
-   int place = (o * places + at) * inner;
-   add(taps[axis][filter][at][k], in, transposed ? place : sample, out, transposed ? sample : place, run * inner);
+  public static Framelets haar(Grid grid) {
+    return new Framelets(grid, 2);
   }
- }
-}
-return out; }
 
-private static void add(double tap, double[] in, int from, double[] out, int to, int length) {
- if (tap != 0) {
-  for (int i = 0; i < length; i++) { out[to + i] += tap * in[from + i]; }
- }
-}
+  /** The piecewise-linear B-spline frame, with mirrored edges. */
+  public static Framelets linear(Grid grid) {
+    return new Framelets(grid, 3);
+  }
 
-@Override public void row(int index, Entries out) {
- out.clear();
- list(index / band.samples(), index % band.samples(), grid.axes() - 1, 0, 1, out);
-}
+  private static double[] haarTaps(int filter, int at, int size) {
+    if (at == 0 || at == size) {
+      double alone = filter == 0 ? EDGE : 0;
+      return new double[] {at == 0 ? 0 : alone, at == 0 ? alone : 0, 0};
+    }
+    return new double[] {filter == 0 ? 0.5 : -0.5, 0.5, 0};
+  }
 
-private void list(int index, int place, int axis, int pixel, double product, Entries out) {
- if (axis < 0) { out.add(pixel, product); return; }
- int at = place / band.stride(axis) % band.size(axis);
- double[] weights = taps[axis][filter(index, axis)][at];
- for (int k = 0; k < 3; k++) {
-  if (weights[k] != 0) { list(index, place, axis - 1, pixel + (at + k - 1) * grid.stride(axis), product * weights[k], out); }
- }
-}
+  private static double[] linearTaps(int filter, int at, int size) {
+    double[] folded = new double[3];
+    for (int k = 0; k < 3; k++) {
+      folded[at + k - 1 < 0 || at + k - 1 >= size ? 1 : k] += LINEAR[filter][k];
+    }
+    return folded;
+  }
+
+  public int bands() {
+    return bands;
+  }
+
+  /** Whether a ramp, which has a slope but no bend, shows in the band. */
+  public boolean seesRamps(int index) {
+    return IntStream.range(0, grid.axes()).map(axis -> filter(index, axis)).sum() == 1;
+  }
+
+  private int filter(int index, int axis) {
+    int rest = index + 1;
+    for (int i = 0; i < axis; i++) {
+      rest /= filters;
+    }
+    return rest % filters;
+  }
+
+  @Override
+  public Grid domain() {
+    return grid;
+  }
+
+  @Override
+  public Grid range() {
+    return band.by(bands);
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    Parallel.tasks(
+        bands,
+        index -> {
+          double[] values = x;
+          for (int axis = 0; axis < grid.axes(); axis++) {
+            values = along(axis, filter(index, axis), values, false);
+          }
+          System.arraycopy(values, 0, out, index * values.length, values.length);
+        });
+  }
+
+  @Override
+  public void applyAdjoint(double[] z, double[] out) {
+    double[][] parts = new double[bands][];
+    Parallel.tasks(
+        bands,
+        index -> {
+          parts[index] = Vectors.channel(z, index, band.samples());
+          for (int axis = grid.axes() - 1; axis >= 0; axis--) {
+            parts[index] = along(axis, filter(index, axis), parts[index], true);
+          }
+        });
+    Arrays.fill(out, 0);
+    for (double[] part : parts) {
+      Vectors.add(out, 1, part, out);
+    }
+  }
+
+  /**
+   * Filters along one axis, when the axes before it have the band's size and those after it the
+   * image's.
+   */
+  private double[] along(int axis, int filter, double[] in, boolean transposed) {
+    int inner = band.stride(axis);
+    int size = grid.size(axis);
+    int places = band.size(axis);
+    int outer = in.length / inner / (transposed ? places : size);
+    double[] out = new double[inner * outer * (transposed ? size : places)];
+    for (int o = 0; o < outer; o++) {
+      // All positions but those at the ends have the same taps, and are done in one run.
+      for (int at = 0, run; at < places; at += run) {
+        run = at == 1 ? Math.max(1, size - 2) : 1;
+        for (int k = 0; k < 3; k++) {
+          int sample = (o * size + at + k - 1) * inner;
+          int place = (o * places + at) * inner;
+          add(
+              taps[axis][filter][at][k],
+              in,
+              transposed ? place : sample,
+              out,
+              transposed ? sample : place,
+              run * inner);
+        }
+      }
+    }
+    return out;
+  }
+
+  private static void add(double tap, double[] in, int from, double[] out, int to, int length) {
+    if (tap != 0) {
+      for (int i = 0; i < length; i++) {
+        out[to + i] += tap * in[from + i];
+      }
+    }
+  }
+
+  @Override
+  public void row(int index, Entries out) {
+    out.clear();
+    list(index / band.samples(), index % band.samples(), grid.axes() - 1, 0, 1, out);
+  }
+
+  private void list(int index, int place, int axis, int pixel, double product, Entries out) {
+    if (axis < 0) {
+      out.add(pixel, product);
+      return;
+    }
+    int at = place / band.stride(axis) % band.size(axis);
+    double[] weights = taps[axis][filter(index, axis)][at];
+    for (int k = 0; k < 3; k++) {
+      if (weights[k] != 0) {
+        list(
+            index,
+            place,
+            axis - 1,
+            pixel + (at + k - 1) * grid.stride(axis),
+            product * weights[k],
+            out);
+      }
+    }
+  }
 }

@@ -6,51 +6,81 @@ import plateau.array.Vectors;
 
 /** One operator applied to each of several channels, which lie end to end. */
 public abstract class PerChannel implements LinearOperator {
-private final LinearOperator inner;
-private final int channels;
+  private final LinearOperator inner;
+  private final int channels;
 
-private PerChannel(LinearOperator inner, int channels) { this.inner = inner; this.channels = channels; }
+  private PerChannel(LinearOperator inner, int channels) {
+    this.inner = inner;
+    this.channels = channels;
+  }
 
-public static ColumnOperator ofColumns(ColumnOperator inner, int channels) { return channels == 1 ? inner : new Columns(inner, channels); }
+  public static ColumnOperator ofColumns(ColumnOperator inner, int channels) {
+    return channels == 1 ? inner : new Columns(inner, channels);
+  }
 
-public static RowOperator ofRows(RowOperator inner, int channels) { return channels == 1 ? inner : new Rows(inner, channels); }
+  public static RowOperator ofRows(RowOperator inner, int channels) {
+    return channels == 1 ? inner : new Rows(inner, channels);
+  }
 
-@Override public final Grid domain() { return inner.domain().by(channels); }
+  @Override
+  public final Grid domain() {
+    return inner.domain().by(channels);
+  }
 
-@Override public final Grid range() { return inner.range().by(channels); }
+  @Override
+  public final Grid range() {
+    return inner.range().by(channels);
+  }
 
-@Override public final void apply(double[] x, double[] out) { each(x, inner::apply, out); }
+  @Override
+  public final void apply(double[] x, double[] out) {
+    each(x, inner::apply, out);
+  }
 
-@Override public final void applyAdjoint(double[] y, double[] out) { each(y, inner::applyAdjoint, out); }
+  @Override
+  public final void applyAdjoint(double[] y, double[] out) {
+    each(y, inner::applyAdjoint, out);
+  }
 
-private void each(double[] in, UnaryOperator<double[]> product, double[] out) {
- for (int c = 0; c < channels; c++) {
-  double[] result = product.apply(Vectors.channel(in, c, in.length / channels));
-  System.arraycopy(result, 0, out, c * result.length, result.length);
- }
-}
+  private void each(double[] in, UnaryOperator<double[]> product, double[] out) {
+    for (int c = 0; c < channels; c++) {
+      double[] result = product.apply(Vectors.channel(in, c, in.length / channels));
+      System.arraycopy(result, 0, out, c * result.length, result.length);
+    }
+  }
 
-private static final class Columns extends PerChannel implements ColumnOperator {
- private final ColumnOperator one;
+  private static final class Columns extends PerChannel implements ColumnOperator {
+    private final ColumnOperator one;
 
- Columns(ColumnOperator one, int channels) { super(one, channels); this.one = one; }
+    Columns(ColumnOperator one, int channels) {
+      super(one, channels);
+      this.one = one;
+    }
 
- @Override public void column(int index, Entries out) {
-  one.column(index % one.domain().samples(), out);
-  out.shift(index / one.domain().samples() * one.range().samples());
- }
+    @Override
+    public void column(int index, Entries out) {
+      one.column(index % one.domain().samples(), out);
+      out.shift(index / one.domain().samples() * one.range().samples());
+    }
 
- @Override public int columnsPerProduct() { return super.channels * one.columnsPerProduct(); }
-}
+    @Override
+    public int columnsPerProduct() {
+      return super.channels * one.columnsPerProduct();
+    }
+  }
 
-private static final class Rows extends PerChannel implements RowOperator {
- private final RowOperator one;
+  private static final class Rows extends PerChannel implements RowOperator {
+    private final RowOperator one;
 
- Rows(RowOperator one, int channels) { super(one, channels); this.one = one; }
+    Rows(RowOperator one, int channels) {
+      super(one, channels);
+      this.one = one;
+    }
 
- @Override public void row(int index, Entries out) {
-  one.row(index % one.range().samples(), out);
-  out.shift(index / one.range().samples() * one.domain().samples());
- }
-}
+    @Override
+    public void row(int index, Entries out) {
+      one.row(index % one.range().samples(), out);
+      out.shift(index / one.range().samples() * one.domain().samples());
+    }
+  }
 }

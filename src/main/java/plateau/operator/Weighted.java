@@ -5,25 +5,46 @@ import plateau.array.Vectors;
 
 /** An operator with each row multiplied by a weight. A weight of zero leaves a sample out. */
 public final class Weighted implements ColumnOperator {
-private final ColumnOperator inner;
-private final double[] weights;
+  private final ColumnOperator inner;
+  private final double[] weights;
 
-/** Keeps the array. */
-public Weighted(ColumnOperator inner, double[] weights) { this.inner = inner; this.weights = weights; }
+  /** Keeps the array. */
+  public Weighted(ColumnOperator inner, double[] weights) {
+    this.inner = inner;
+    this.weights = weights;
+  }
 
-@Override public Grid domain() { return inner.domain(); }
+  @Override
+  public Grid domain() {
+    return inner.domain();
+  }
 
-@Override public Grid range() { return inner.range(); }
+  @Override
+  public Grid range() {
+    return inner.range();
+  }
 
-@Override public void apply(double[] x, double[] out) { inner.apply(x, out); Vectors.multiply(out, weights, out); }
+  @Override
+  public void apply(double[] x, double[] out) {
+    inner.apply(x, out);
+    Vectors.multiply(out, weights, out);
+  }
 
-@Override public void applyAdjoint(double[] y, double[] out) {
- double[] weighted = new double[y.length];
- Vectors.multiply(y, weights, weighted);
- inner.applyAdjoint(weighted, out);
-}
+  @Override
+  public void applyAdjoint(double[] y, double[] out) {
+    double[] weighted = new double[y.length];
+    Vectors.multiply(y, weights, weighted);
+    inner.applyAdjoint(weighted, out);
+  }
 
-@Override public void column(int index, Entries out) { inner.column(index, out); out.scale(weights); }
+  @Override
+  public void column(int index, Entries out) {
+    inner.column(index, out);
+    out.scale(weights);
+  }
 
-@Override public int columnsPerProduct() { return inner.columnsPerProduct(); }
+  @Override
+  public int columnsPerProduct() {
+    return inner.columnsPerProduct();
+  }
 }

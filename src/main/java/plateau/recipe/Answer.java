@@ -12,43 +12,75 @@ import plateau.settings.Settings;
 
 /** The result of one solve, in the data's units. */
 public final class Answer {
-private final Partition regions;
-private final Figures figures;
-private final Status status;
-private final List<String> warnings = new ArrayList<>();
-private double[] image;
-private double @Nullable [] doubt;
+  private final Partition regions;
+  private final Figures figures;
+  private final Status status;
+  private final List<String> warnings = new ArrayList<>();
+  private double[] image;
+  private double @Nullable [] doubt;
 
-public Answer(double[] image, Partition regions, Figures figures, Status status) {
- this.image = image; this.regions = regions; this.figures = figures; this.status = status;
- if (status == Status.LIMIT || status == Status.STALLED) {
-  warn("The solver " + (status == Status.LIMIT ? "stopped at its iteration limit" : "stalled") + " before it converged; the result may be improvable.");
- }
-}
+  public Answer(double[] image, Partition regions, Figures figures, Status status) {
+    this.image = image;
+    this.regions = regions;
+    this.figures = figures;
+    this.status = status;
+    if (status == Status.LIMIT || status == Status.STALLED) {
+      warn(
+          "The solver "
+              + (status == Status.LIMIT ? "stopped at its iteration limit" : "stalled")
+              + " before it converged; the result may be improvable.");
+    }
+  }
 
-/** Whether the settings need {@link #soften}. */
-public static boolean wantsSoft(Settings settings) { return settings.edges() == Edges.SOFT || settings.diagnostics(); }
+  /** Whether the settings need {@link #soften}. */
+  public static boolean wantsSoft(Settings settings) {
+    return settings.edges() == Edges.SOFT || settings.diagnostics();
+  }
 
-/** Takes a scaled image with soft edges. How far it lies from the flat one is the doubt; it replaces that if the settings say so. */
-public void soften(double[] soft, Units units) {
- units.unscale(soft);
- doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
- image = units.settings().edges() == Edges.SOFT ? soft : image;
-}
+  /**
+   * Takes a scaled image with soft edges. How far it lies from the flat one is the doubt; it
+   * replaces that if the settings say so.
+   */
+  public void soften(double[] soft, Units units) {
+    units.unscale(soft);
+    doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
+    image = units.settings().edges() == Edges.SOFT ? soft : image;
+  }
 
-public void warn(String sentence) { warnings.add(sentence); }
+  /** A copy without its pixels, for a volume that has taken them. */
+  public Answer summary() {
+    Answer copy = new Answer(new double[0], regions.withoutItems(), figures, status);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
 
-/** All channels, end to end. */
-public double[] image() { return image; }
+  public void warn(String sentence) {
+    warnings.add(sentence);
+  }
 
-public Optional<double[]> doubt() { return Optional.ofNullable(doubt); }
+  /** All channels, end to end. */
+  public double[] image() {
+    return image;
+  }
 
-/** Those of the flat image, as are the figures. */
-public Partition regions() { return regions; }
+  public Optional<double[]> doubt() {
+    return Optional.ofNullable(doubt);
+  }
 
-public Figures figures() { return figures; }
+  /** Those of the flat image, as are the figures. */
+  public Partition regions() {
+    return regions;
+  }
 
-public Status status() { return status; }
+  public Figures figures() {
+    return figures;
+  }
 
-public List<String> warnings() { return warnings; }
+  public Status status() {
+    return status;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
 }

@@ -8,50 +8,67 @@ import plateau.region.Levels;
 import plateau.region.Partition;
 import plateau.settings.LossType;
 
-/** Scaled data that no operator has touched, in which NaN marks a missing sample: the task of denoising. */
+/**
+ * Scaled data that no operator has touched, in which NaN marks a missing sample: the task of
+ * denoising.
+ */
 public final class Direct {
-private final double[] data;
-private final Units units;
-private final Differences differences;
-private final Box bounds;
+  private final double[] data;
+  private final Units units;
+  private final Differences differences;
+  private final Box bounds;
 
-/** Scales the array in place, and keeps it. */
-public Direct(double[] data, Units units, Differences differences) {
- units.scale(data);
- this.data = data;
- this.units = units;
- this.differences = differences;
- double[] lower = new double[units.channels()];
- double[] upper = new double[units.channels()];
- for (int c = 0; c < lower.length; c++) { lower[c] = units.lower(c); upper[c] = units.upper(c); }
- bounds = new Box(lower, upper);
-}
-
-public double[] data() { return data; }
-
-public Units units() { return units; }
-
-public Differences differences() { return differences; }
-
-public Loss loss() { return units.loss(data); }
-
-public Levels levels(Partition regions) { return new Levels(regions, data, loss().level(), bounds, units.background()); }
-
-/** The figures of the regions at their levels. */
-public Figures figures(Partition regions, Levels levels, double jumpCost) {
- SeparableLoss terms = loss().forMoves();
- int[] labels = regions.labels();
- double sum = 0;
- double worst = 0;
- for (int c = 0; c < units.channels(); c++) {
-  for (int p = 0; p < labels.length; p++) {
-   double sample = data[c * labels.length + p];
-   double value = levels.values()[c * regions.count() + labels[p]];
-   sum += Double.isNaN(sample) ? 0 : terms.at(value, sample);
-   worst = Math.abs(value - sample) > worst ? Math.abs(value - sample) : worst;
+  /** Scales the array in place, and keeps it. */
+  public Direct(double[] data, Units units, Differences differences) {
+    units.scale(data);
+    this.data = data;
+    this.units = units;
+    this.differences = differences;
+    double[] lower = new double[units.channels()];
+    double[] upper = new double[units.channels()];
+    for (int c = 0; c < lower.length; c++) {
+      lower[c] = units.lower(c);
+      upper[c] = units.upper(c);
+    }
+    bounds = new Box(lower, upper);
   }
- }
- boolean maximum = units.settings().loss() == LossType.LINF;
- return units.figures(jumpCost, maximum ? worst : sum, regions.jumps(differences), levels.stationarity());
-}
+
+  public double[] data() {
+    return data;
+  }
+
+  public Units units() {
+    return units;
+  }
+
+  public Differences differences() {
+    return differences;
+  }
+
+  public Loss loss() {
+    return units.loss(data);
+  }
+
+  public Levels levels(Partition regions) {
+    return new Levels(regions, data, loss().level(), bounds, units.background());
+  }
+
+  /** The figures of the regions at their levels. */
+  public Figures figures(Partition regions, Levels levels, double jumpCost) {
+    SeparableLoss terms = loss().forMoves();
+    int[] labels = regions.labels();
+    double sum = 0;
+    double worst = 0;
+    for (int c = 0; c < units.channels(); c++) {
+      for (int p = 0; p < labels.length; p++) {
+        double sample = data[c * labels.length + p];
+        double value = levels.values()[c * regions.count() + labels[p]];
+        sum += Double.isNaN(sample) ? 0 : terms.at(value, sample);
+        worst = Math.abs(value - sample) > worst ? Math.abs(value - sample) : worst;
+      }
+    }
+    boolean maximum = units.settings().loss() == LossType.LINF;
+    return units.figures(
+        jumpCost, maximum ? worst : sum, regions.jumps(differences), levels.stationarity());
+  }
 }

@@ -1,6 +1,7 @@
 package plateau.recipe;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Spread;
 import plateau.array.Vectors;
@@ -8,68 +9,105 @@ import plateau.settings.LossType;
 
 /** Estimates noise from combinations of nearby samples in which a flat signal cancels. */
 public final class Roughness {
-/** More combinations than this would not make the estimate any better. */
-private static final int MOST = 1 << 15;
+  /** More combinations than this would not make the estimate any better. */
+  private static final int MOST = 1 << 15;
 
-private final double[] data;
-private final int start;
-private final Grid grid;
-private final boolean counts;
+  private final double[] data;
+  private final int start;
+  private final Grid grid;
+  private final boolean counts;
 
-/** For one channel of the data. Noise in counts grows with them, and is given at their mean. */
-public Roughness(double[] data, int channel, Grid grid, LossType loss) {
- this.data = data;
- this.grid = grid;
- start = channel * grid.samples();
- counts = loss == LossType.KL;
-}
-
-/** From the corners of squares of that side, in which ramps and straight edges along an axis cancel too. */
-public double ofSquares(int side) {
- int width = grid.size(0);
- double[] values = new double[Math.min(MOST, grid.samples())];
- int size = 0;
- for (int k = 0; k < values.length; k++) {
-  int p = (int) ((long) k * grid.samples() / values.length);
-  if (p % width + side < width && p / width % grid.extent(1) + side < grid.extent(1)) {
-   double first = data[start + p] + data[start + p + side * width + side];
-   double second = data[start + p + side] + data[start + p + side * width];
-   values[size] = normal(first, second, 4);
-   size += Double.isNaN(values[size]) ? 0 : 1;
+  /** For one channel of the data. Noise in counts grows with them, and is given at their mean. */
+  public Roughness(double[] data, int channel, Grid grid, LossType loss) {
+    this.data = data;
+    this.grid = grid;
+    start = channel * grid.samples();
+    counts = loss == LossType.KL;
   }
- }
- return size < 100 ? Spread.trimmed(differences(1, MOST)) : Spread.trimmed(scaled(values, size));
-}
 
-/** Differences between each sample and the one that many samples on, not counting missing ones, scaled to the deviation of one sample. */
-public double[] differences(int lag, int most) {
- int length = grid.samples();
- double[] values = new double[Math.min(most, length)];
- int size = 0;
- for (int k = 0; k < values.length; k++) {
-  int p = (int) ((long) k * length / values.length);
-  int q = Double.isNaN(data[start + p]) ? length : p;
-  for (int left = lag; left > 0 && ++q < length; ) { left -= Double.isNaN(data[start + q]) ? 0 : 1; }
-  values[size] = q < length ? normal(data[start + p], data[start + q], 2) : Double.NaN;
-  size += Double.isNaN(values[size]) ? 0 : 1;
- }
- return scaled(values, size);
-}
+  /**
+   * From the corners of squares of that side, in which ramps and straight edges along an axis
+   * cancel too.
+   */
+  public double ofSquares(int side) {
+    int width = grid.size(0);
+    double[] values = new double[Math.min(MOST, grid.samples())];
+    int size = 0;
+    for (int k = 0; k < values.length; k++) {
+      int p = (int) ((long) k * grid.samples() / values.length);
+      if (p % width + side < width && p / width % grid.extent(1) + side < grid.extent(1)) {
+        double first = data[start + p] + data[start + p + side * width + side];
+        double second = data[start + p + side] + data[start + p + side * width];
+        values[size] = normal(first, second, 4);
+        size += Double.isNaN(values[size]) ? 0 : 1;
+      }
+    }
+    return size < 100 ? Spread.trimmed(differences(1, MOST)) : Spread.trimmed(scaled(values, size));
+  }
 
-/** The deviation of rounding errors, if the samples are rounded to their least difference. */
-public double rounding() {
- return counts ? 0 : Arrays.stream(differences(1, MOST)).map(Math::abs).filter(step -> step > 0).min().orElse(0) / Math.sqrt(6);
-}
+  /** From fourth differences along x, which cancel any smooth signal. */
+  public double alongLines() {
+    double[] fourth =
+        IntStream.range(0, grid.samples())
+            .filter(i -> i % grid.size(0) >= 4)
+            .map(i -> start + i)
+            .mapToDouble(
+                i -> data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4])
+            .filter(Double::isFinite)
+            .toArray();
+    return Spread.ofMedian(fourth) / Math.sqrt(70);
+  }
 
-/** Given their sum, the difference of two Poisson counts has that sum as its variance. NaN if it is 0. */
-private double normal(double first, double second, int samples) { return (first - second) / Math.sqrt(counts ? first + second : samples); }
+  /**
+   * Differences between each sample and the one that many samples on, not counting missing ones,
+   * scaled to the deviation of one sample.
+   */
+  public double[] differences(int lag, int most) {
+    int length = grid.samples();
+    double[] values = new double[Math.min(most, length)];
+    int size = 0;
+    for (int k = 0; k < values.length; k++) {
+      int p = (int) ((long) k * length / values.length);
+      int q = Double.isNaN(data[start + p]) ? length : p;
+      for (int left = lag; left > 0 && ++q < length; ) {
+        left -= Double.isNaN(data[start + q]) ? 0 : 1;
+      }
+      values[size] = q < length ? normal(data[start + p], data[start + q], 2) : Double.NaN;
+      size += Double.isNaN(values[size]) ? 0 : 1;
+    }
+    return scaled(values, size);
+  }
 
-private double[] scaled(double[] values, int size) {
- double[] out = Arrays.copyOf(values, size);
- if (counts) {
-  double mean = Arrays.stream(data, start, start + grid.samples()).filter(count -> count >= 0).average().orElse(0);
-  Vectors.add(out, Math.sqrt(mean) - 1, out, out);
- }
- return out;
-}
+  /** The deviation of rounding errors, if the samples are rounded to their least difference. */
+  public double rounding() {
+    return counts
+        ? 0
+        : Arrays.stream(differences(1, MOST))
+                .map(Math::abs)
+                .filter(step -> step > 0)
+                .min()
+                .orElse(0)
+            / Math.sqrt(6);
+  }
+
+  /**
+   * Given their sum, the difference of two Poisson counts has that sum as its variance. NaN if it
+   * is 0.
+   */
+  private double normal(double first, double second, int samples) {
+    return (first - second) / Math.sqrt(counts ? first + second : samples);
+  }
+
+  private double[] scaled(double[] values, int size) {
+    double[] out = Arrays.copyOf(values, size);
+    if (counts) {
+      double mean =
+          Arrays.stream(data, start, start + grid.samples())
+              .filter(count -> count >= 0)
+              .average()
+              .orElse(0);
+      Vectors.add(out, Math.sqrt(mean) - 1, out, out);
+    }
+    return out;
+  }
 }

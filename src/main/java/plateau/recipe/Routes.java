@@ -25,64 +25,93 @@ import plateau.solver.Stationarity;
 
 /** The solves that work alike on any task: the paper's, total variation, and the frame prior. */
 public final class Routes {
-private static final int TV_ITERATIONS = 5000;
-private static final int PPSNA_ITERATIONS = 200;
-/** Below about this scaled cost PADMM forms no jumps, so its automatic cost is never lower. */
-private static final double PADMM_LEAST_COST = 0.01;
+  private static final int TV_ITERATIONS = 5000;
+  private static final int PPSNA_ITERATIONS = 200;
 
-private Routes() {}
+  /** Below about this scaled cost PADMM forms no jumps, so its automatic cost is never lower. */
+  private static final double PADMM_LEAST_COST = 0.01;
 
-/** Whether the settings ask for one of these routes, and not for the job's own search. */
-public static boolean apply(Settings settings) { return settings.method() != Method.BEST || settings.prior() == Prior.FRAME; }
+  private Routes() {}
 
-/** The estimate is made only if it is needed, and takes the first tenth of the monitor. */
-public static Answer solve(Task task, Function<Monitor, Estimate> estimate, Monitor monitor) {
- Supplier<Estimate> guess = () -> estimate.apply(monitor.part(0, 0.1));
- Monitor rest = monitor.part(0.1, 1);
- if (task.settings().method() == Method.TV) { return totalVariation(task, guess.get(), rest); }
- if (task.settings().method() == Method.BEST) { return FrameSearch.solve(task, guess.get(), rest); }
- return paper(task, task.units().jumpCost(() -> Math.max(leastCost(task), guess.get().jumpCost)), rest);
-}
+  /** Whether the settings ask for one of these routes, and not for the job's own search. */
+  public static boolean apply(Settings settings) {
+    return settings.method() != Method.BEST || settings.prior() == Prior.FRAME;
+  }
 
-private static double leastCost(Task task) {
- double scale = task.settings().loss() == LossType.LINF ? 1.0 / task.data().length : 1;
- return PADMM_LEAST_COST * scale * Math.min(1, task.columnNorm() * task.columnNorm());
-}
+  /** The estimate is made only if it is needed, and takes the first tenth of the monitor. */
+  public static Answer solve(Task task, Function<Monitor, Estimate> estimate, Monitor monitor) {
+    Supplier<Estimate> guess = () -> estimate.apply(monitor.part(0, 0.1));
+    Monitor rest = monitor.part(0.1, 1);
+    if (task.settings().method() == Method.TV) {
+      return totalVariation(task, guess.get(), rest);
+    }
+    if (task.settings().method() == Method.BEST) {
+      return FrameSearch.solve(task, guess.get(), rest);
+    }
+    return paper(
+        task, task.units().jumpCost(() -> Math.max(leastCost(task), guess.get().jumpCost)), rest);
+  }
 
-/** What the settings count, at that cost each. */
-static Problem problem(Task task, double cost) {
- RegionModel model = task.model();
- return task.settings().prior() == Prior.GRADIENT ? model.problem(cost) : new Problem(model.operator(), model.loss(), model.box(), FrameSearch.penalty(task, cost));
-}
+  private static double leastCost(Task task) {
+    double scale = task.settings().loss() == LossType.LINF ? 1.0 / task.data().length : 1;
+    return PADMM_LEAST_COST * scale * Math.min(1, task.columnNorm() * task.columnNorm());
+  }
 
-static double tvWeight(Task task, Estimate guess) { return guess.smoothing * task.columnNorm() * task.nat(guess.noise) / guess.noise; }
+  /** What the settings count, at that cost each. */
+  static Problem problem(Task task, double cost) {
+    RegionModel model = task.model();
+    return task.settings().prior() == Prior.GRADIENT
+        ? model.problem(cost)
+        : new Problem(model.operator(), model.loss(), model.box(), FrameSearch.penalty(task, cost));
+  }
 
-private static Answer totalVariation(Task task, Estimate guess, Monitor monitor) {
- double weight = task.units().tvWeight(() -> tvWeight(task, guess));
- Problem problem = problem(task, weight);
- JumpPenalty penalty = problem.penalty();
- double[] limits = new double[penalty.groups()];
- Arrays.setAll(limits, group -> weight * penalty.weight(group));
- Pd3o solver = new Pd3o(problem, guess.image);
- Status status = solver.run(limits, TV_ITERATIONS, monitor);
- double[] x = solver.x();
- double[] sizes = penalty.sizes(penalty.operator().apply(x));
- Figures figures = task.units().tvFigures(weight, problem.loss().value(problem.operator().apply(x)), penalty.total(group -> sizes[group]), penalty.jumps(x), solver.residual());
- return task.answer(x, Partition.ofFlat(task.differences(), x), figures, status);
-}
+  static double tvWeight(Task task, Estimate guess) {
+    return guess.smoothing * task.columnNorm() * task.nat(guess.noise) / guess.noise;
+  }
 
-/** PADMM and then PPSNA on every pixel, with the paper's constants for traces or for CT. */
-private static Answer paper(Task task, double cost, Monitor monitor) {
- boolean trace = task.differences().domain().axes() == 1;
- Problem problem = problem(task, cost);
- Padmm start = Padmm.run(problem, trace ? 0.1 : 10, trace ? 500 : 200, monitor.part(0, 0.55));
- Schedule schedule = Schedule.published(PPSNA_ITERATIONS, Stationarity.TOLERANCE);
- Solution end = Ppsna.solve(problem, start.iterate(), start.dualCost(trace ? 1 : 100), schedule, monitor.part(0.55, 1));
- if (task.settings().prior() == Prior.FRAME) { return FrameSearch.answer(task, problem, end); }
- // PPSNA's x is only nearly flat, and one stray tied row would join two regions: hence fusion.
- double[] x = end.iterate().x();
- double price = 0.01 * Vectors.clamp(cost, 1e-12, 1) / Math.max(1, task.columnNorm() * task.columnNorm());
- Partition regions = Fusion.of(task.differences(), x, price, x.length);
- return task.answer(RegionFit.of(task.model(), regions, x, monitor).refine(monitor), cost, end.status());
-}
+  private static Answer totalVariation(Task task, Estimate guess, Monitor monitor) {
+    double weight = task.units().tvWeight(() -> tvWeight(task, guess));
+    Problem problem = problem(task, weight);
+    JumpPenalty penalty = problem.penalty();
+    double[] limits = new double[penalty.groups()];
+    Arrays.setAll(limits, group -> weight * penalty.weight(group));
+    Pd3o solver = new Pd3o(problem, guess.image);
+    Status status = solver.run(limits, TV_ITERATIONS, monitor);
+    double[] x = solver.x();
+    double[] sizes = penalty.sizes(penalty.operator().apply(x));
+    Figures figures =
+        task.units()
+            .tvFigures(
+                weight,
+                problem.loss().value(problem.operator().apply(x)),
+                penalty.total(group -> sizes[group]),
+                penalty.jumps(x),
+                solver.residual());
+    return task.answer(x, Partition.ofFlat(task.differences(), x), figures, status);
+  }
+
+  /** PADMM and then PPSNA on every pixel, with the paper's constants for traces or for CT. */
+  private static Answer paper(Task task, double cost, Monitor monitor) {
+    boolean trace = task.differences().domain().axes() == 1;
+    Problem problem = problem(task, cost);
+    Padmm start = Padmm.run(problem, trace ? 0.1 : 10, trace ? 500 : 200, monitor.part(0, 0.55));
+    Schedule schedule = Schedule.published(PPSNA_ITERATIONS, Stationarity.TOLERANCE);
+    Solution end =
+        Ppsna.solve(
+            problem,
+            start.iterate(),
+            start.dualCost(trace ? 1 : 100),
+            schedule,
+            monitor.part(0.55, 1));
+    if (task.settings().prior() == Prior.FRAME) {
+      return FrameSearch.answer(task, problem, end);
+    }
+    // PPSNA's x is only nearly flat, and one stray tied row would join two regions: hence fusion.
+    double[] x = end.iterate().x();
+    double price =
+        0.01 * Vectors.clamp(cost, 1e-12, 1) / Math.max(1, task.columnNorm() * task.columnNorm());
+    Partition regions = Fusion.of(task.differences(), x, price, x.length);
+    return task.answer(
+        RegionFit.of(task.model(), regions, x, monitor).refine(monitor), cost, end.status());
+  }
 }

@@ -21,97 +21,174 @@ import plateau.settings.Settings;
 
 /** One solve in scaled units: an operator, its data, and the grid on which jumps are counted. */
 public final class Task {
-private final ColumnOperator operator;
-private final Units units;
-private final double[] data;
-private final double[] weights;
-private final RegionModel model;
-private final double columnNorm;
+  private final ColumnOperator operator;
+  private final Units units;
+  private final double[] data;
+  private final double[] weights;
+  private final RegionModel model;
+  private final double columnNorm;
 
-/**
- * Scales a copy of the data, in which NaN marks a missing sample.
- *
- * @param operator that of one channel
- */
-public Task(ColumnOperator operator, Differences differences, double[] given, Units units) {
- this.operator = operator;
- this.units = units;
- int channels = units.channels();
- double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
- data = Vectors.join(channels, c -> units.scaling(c).scaleData(Vectors.channel(given, c, sums.length), sums));
- if (units.settings().loss() == LossType.KL && units.background() == 0) {
-  // Counts in a sample that sees nothing would make every image infinitely unlikely.
-  Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
- }
- weights = Vectors.map(data, value -> Double.isNaN(value) ? 0 : 1);
- ColumnOperator all = PerChannel.ofColumns(operator, channels);
- double[] lower = new double[channels];
- double[] upper = new double[channels];
- Arrays.setAll(lower, units::lower);
- Arrays.setAll(upper, units::upper);
- boolean whole = Vectors.dot(weights, weights) == weights.length;
- model = new RegionModel(whole ? all : new Weighted(all, weights), differences, lossOn(data), lower, upper);
- columnNorm = Norms.ofColumns(model.operator());
-}
+  /**
+   * Scales a copy of the data, in which NaN marks a missing sample.
+   *
+   * @param operator that of one channel
+   */
+  public Task(ColumnOperator operator, Differences differences, double[] given, Units units) {
+    this(operator, differences, given, Vectors.filled(given.length, 1), units);
+  }
 
-/** A missing sample is given the value that costs nothing when its row is zero. */
-private Loss lossOn(double[] scaled) { return units.loss(Vectors.map(scaled, value -> Double.isNaN(value) ? units.background() : value)); }
+  /** The same with each sample's misfit multiplied by its factor before the loss is taken. */
+  public Task(
+      ColumnOperator operator,
+      Differences differences,
+      double[] given,
+      double[] factors,
+      Units units) {
+    this.operator = operator;
+    this.units = units;
+    int channels = units.channels();
+    double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
+    data =
+        Vectors.join(
+            channels,
+            c -> units.scaling(c).scaleData(Vectors.channel(given, c, sums.length), sums));
+    if (units.settings().loss() == LossType.KL && units.background() == 0) {
+      // Counts in a sample that sees nothing would make every image infinitely unlikely.
+      Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
+    }
+    weights = new double[data.length];
+    Arrays.setAll(weights, i -> Double.isNaN(data[i]) ? 0 : factors[i]);
+    ColumnOperator all = PerChannel.ofColumns(operator, channels);
+    double[] lower = new double[channels];
+    double[] upper = new double[channels];
+    Arrays.setAll(lower, units::lower);
+    Arrays.setAll(upper, units::upper);
+    boolean whole = Arrays.stream(weights).allMatch(weight -> weight == 1);
+    model =
+        new RegionModel(
+            whole ? all : new Weighted(all, weights), differences, lossOn(data), lower, upper);
+    columnNorm = Norms.ofColumns(model.operator());
+  }
 
-public Units units() { return units; }
+  /** A missing sample is given the value that costs nothing when its row is zero. */
+  private Loss lossOn(double[] scaled) {
+    double[] weighted = new double[scaled.length];
+    Arrays.setAll(weighted, i -> weights[i] == 0 ? units.background() : weights[i] * scaled[i]);
+    return units.loss(weighted);
+  }
 
-public Settings settings() { return units.settings(); }
+  public Units units() {
+    return units;
+  }
 
-/** The operator of one channel, with no sample left out. */
-public ColumnOperator operator() { return operator; }
+  public Settings settings() {
+    return units.settings();
+  }
 
-public Differences differences() { return model.differences(); }
+  /** The operator of one channel, with no sample left out. */
+  public ColumnOperator operator() {
+    return operator;
+  }
 
-/** The scaled data, with NaN where a sample is missing. */
-public double[] data() { return data; }
+  public Differences differences() {
+    return model.differences();
+  }
 
-/** One channel's scaled data less the background: what the operator should give. */
-public double[] signal(int channel) {
- return Vectors.map(Vectors.channel(data, channel, operator.range().samples()), value -> value - units.background());
-}
+  /** The scaled data, with NaN where a sample is missing. */
+  public double[] data() {
+    return data;
+  }
 
-public boolean isSeen(int row) { return weights[row] != 0; }
+  /** One channel's scaled data less the background: what the operator should give. */
+  public double[] signal(int channel) {
+    return Vectors.map(
+        Vectors.channel(data, channel, operator.range().samples()),
+        value -> value - units.background());
+  }
 
-/** The problem as it was asked. */
-public RegionModel model() { return model; }
+  public boolean isSeen(int row) {
+    return weights[row] != 0;
+  }
 
-/** The problem by which moves are judged, on scaled data that may have been cleaned. */
-public RegionModel searchModel(double[] scaled) { return model.withLoss(lossOn(scaled).forMoves()); }
+  public double weight(int row) {
+    return weights[row];
+  }
 
-/** What one unit of log-likelihood is worth in the loss, at that noise. */
-public double nat(double deviation) { return units.loss(data).nat(deviation); }
+  /** The problem as it was asked. */
+  public RegionModel model() {
+    return model;
+  }
 
-/** The cost in the search's loss that is worth as much likelihood as this cost in the real one. */
-public double searchCost(double jumpCost, double deviation) { return jumpCost * (units.loss(data).forMoves().nat(deviation) / nat(deviation)); }
+  /** The problem by which moves are judged, on scaled data that may have been cleaned. */
+  public RegionModel searchModel(double[] scaled) {
+    return model.withLoss(lossOn(scaled).forMoves());
+  }
 
-/** The root mean square length of the operator's columns. */
-public double columnNorm() { return columnNorm; }
+  /** What one unit of log-likelihood is worth in the loss, at that noise. */
+  public double nat(double deviation) {
+    return units.loss(data).nat(deviation);
+  }
 
-/** Fits the values of regions that a search has found to full precision, and accounts for them. */
-public Answer finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
- RegionFit fit = RegionSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
- return answer(settings().loss() == LossType.LINF ? fit.under(model, monitor) : fit, jumpCost, Status.CONVERGED);
-}
+  /**
+   * The cost in the search's loss that is worth as much likelihood as this cost in the real one.
+   */
+  public double searchCost(double jumpCost, double deviation) {
+    return jumpCost * (units.loss(data).forMoves().nat(deviation) / nat(deviation));
+  }
 
-/** Accounts for a fine fit, on the data as they were given. */
-Answer answer(RegionFit fit, double jumpCost, Status search) {
- Solution certificate = Certificate.of(fit);
- double[] x = fit.image();
- Partition regions = Partition.ofFlat(differences(), x);
- Figures figures = units.figures(jumpCost, model.loss().value(fit.prediction()), regions.jumps(differences()), certificate.stationarity());
- return answer(x, regions, figures, search == Status.CONVERGED ? certificate.status() : search);
-}
+  /** The root mean square length of the operator's columns. */
+  public double columnNorm() {
+    return columnNorm;
+  }
 
-/** Brings a scaled image back to the data's units, in place. */
-Answer answer(double[] x, Partition regions, Figures figures, Status status) {
- boolean held = Arrays.stream(x).anyMatch(Units::atStandInBound);
- units.unscale(x);
- Answer answer = new Answer(x, regions, figures, status);
- if (held) { answer.warn("Some values ran to 100 times the data's scale and were held there; set min and max."); }
- return answer;
-}
+  /**
+   * Fits the values of regions that a search has found to full precision, and accounts for them.
+   */
+  public Answer finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
+    RegionFit fit = RegionSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
+    return answer(
+        settings().loss() == LossType.LINF ? fit.under(model, monitor) : fit,
+        jumpCost,
+        Status.CONVERGED);
+  }
+
+  /** Accounts for a fine fit, on the data as they were given. */
+  Answer answer(RegionFit fit, double jumpCost, Status search) {
+    Solution certificate = Certificate.of(fit);
+    double[] x = fit.image();
+    Partition regions = Partition.ofFlat(differences(), x);
+    Figures figures =
+        units.figures(
+            jumpCost,
+            model.loss().value(fit.prediction()),
+            regions.jumps(differences()),
+            certificate.stationarity());
+    return answer(x, regions, figures, search == Status.CONVERGED ? certificate.status() : search);
+  }
+
+  /** Accounts for a flat image whose values were not free. */
+  public Answer answer(double[] x, double jumpCost) {
+    Partition regions = Partition.ofFlat(differences(), x);
+    return answer(
+        x,
+        regions,
+        units.figures(
+            jumpCost,
+            model.loss().value(model.operator().apply(x)),
+            regions.jumps(differences()),
+            0),
+        Status.CONVERGED);
+  }
+
+  /** Brings a scaled image back to the data's units, in place. */
+  Answer answer(double[] x, Partition regions, Figures figures, Status status) {
+    boolean held = Arrays.stream(x).anyMatch(Units::atStandInBound);
+    units.unscale(x);
+    Answer answer = new Answer(x, regions, figures, status);
+    if (held) {
+      answer.warn(
+          "Some values ran to 100 times the data's scale and were held there; set min and max.");
+    }
+    return answer;
+  }
 }

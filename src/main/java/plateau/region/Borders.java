@@ -5,60 +5,87 @@ import plateau.operator.Differences;
 
 /** The pairs of regions that touch, each with the weighted count of the jumps between them. */
 final class Borders {
-private int[] low = new int[64];
-private int[] high = new int[64];
-private double[] weights = new double[64];
-/** An open hash table of each border's index plus 1. */
-private int[] table = new int[128];
-private int count;
+  private int[] low = new int[64];
+  private int[] high = new int[64];
+  private double[] weights = new double[64];
 
-private Borders() {}
+  /** An open hash table of each border's index plus 1. */
+  private int[] table = new int[128];
 
-static Borders of(Differences differences, Partition regions) {
- Borders borders = new Borders();
- int[] labels = regions.labels();
- differences.forEachJump(labels, (direction, p, q) -> borders.add(labels[p], labels[q], differences.weight(direction)));
- return borders;
-}
+  private int count;
 
-/** The borders that remain when regions are joined. */
-Borders coarsen(Partition ofRegions) {
- Borders joined = new Borders();
- for (int i = 0; i < count; i++) {
-  int a = ofRegions.label(low[i]); int b = ofRegions.label(high[i]);
-  if (a != b) { joined.add(a, b, weights[i]); }
- }
- return joined;
-}
+  private Borders() {}
 
-int count() { return count; }
+  static Borders of(Differences differences, Partition regions) {
+    Borders borders = new Borders();
+    int[] labels = regions.labels();
+    differences.forEachJump(
+        labels,
+        (direction, p, q) -> borders.add(labels[p], labels[q], differences.weight(direction)));
+    return borders;
+  }
 
-int low(int border) { return low[border]; }
+  /** The borders that remain when regions are joined. */
+  Borders coarsen(Partition ofRegions) {
+    Borders joined = new Borders();
+    for (int i = 0; i < count; i++) {
+      int a = ofRegions.label(low[i]);
+      int b = ofRegions.label(high[i]);
+      if (a != b) {
+        joined.add(a, b, weights[i]);
+      }
+    }
+    return joined;
+  }
 
-int high(int border) { return high[border]; }
+  int count() {
+    return count;
+  }
 
-double weight(int border) { return weights[border]; }
+  int low(int border) {
+    return low[border];
+  }
 
-private void add(int region, int other, double weight) {
- if (count == low.length) { grow(); }
- int a = Math.min(region, other); int b = Math.max(region, other);
- int slot = slot(a, b);
- if (table[slot] == 0) { low[count] = a; high[count] = b; table[slot] = ++count; }
- weights[table[slot] - 1] += weight;
-}
+  int high(int border) {
+    return high[border];
+  }
 
-/** The borders of neighbouring regions land near each other, which spares the cache. */
-private int slot(int a, int b) {
- int slot = (a * 8 + (b * 0x9E3779B9 >>> 29)) & (table.length - 1);
- for (int step = b * 0x9E3779B9 >>> 3 | 1; table[slot] != 0 && (low[table[slot] - 1] != a || high[table[slot] - 1] != b); ) {
-  slot = (slot + step) & (table.length - 1);
- }
- return slot;
-}
+  double weight(int border) {
+    return weights[border];
+  }
 
-private void grow() {
- low = Arrays.copyOf(low, 2 * count); high = Arrays.copyOf(high, 2 * count); weights = Arrays.copyOf(weights, 2 * count);
- table = new int[4 * count];
- for (int i = 0; i < count; i++) { table[slot(low[i], high[i])] = i + 1; }
-}
+  private void add(int region, int other, double weight) {
+    if (count == low.length) {
+      grow();
+    }
+    int a = Math.min(region, other);
+    int b = Math.max(region, other);
+    int slot = slot(a, b);
+    if (table[slot] == 0) {
+      low[count] = a;
+      high[count] = b;
+      table[slot] = ++count;
+    }
+    weights[table[slot] - 1] += weight;
+  }
+
+  /** The borders of neighbouring regions land near each other, which spares the cache. */
+  private int slot(int a, int b) {
+    int slot = (a * 8 + ((b * 0x9E3779B9) >>> 29)) & (table.length - 1);
+    for (int step = ((b * 0x9E3779B9) >>> 3) | 1;
+        table[slot] != 0 && (low[table[slot] - 1] != a || high[table[slot] - 1] != b); ) {
+      slot = (slot + step) & (table.length - 1);
+    }
+    return slot;
+  }
+
+  private void grow() {
+    low = Arrays.copyOf(low, 2 * count);
+    high = Arrays.copyOf(high, 2 * count);
+    weights = Arrays.copyOf(weights, 2 * count);
+    table = new int[4 * count];
+    for (int i = 0; i < count; i++) {
+      table[slot(low[i], high[i])] = i + 1;
+    }
+  }
 }

@@ -23,26 +23,30 @@ public final class Certificate {
     double[] y = fit.reduced().iterate().y();
     double[] pull = model.operator().applyAdjoint(y);
     double[] surplus = Vectors.sum(pull, -1, regions.spread(regions.means(pull)));
-int pixels = differences.domain().samples();
-int rows = differences.range().samples();
-boolean[] zeroRows = new boolean[rows * model.channels()];
-differences.forEachPair((d, p, q) -> zeroRows[d * pixels + p] = regions.label(p) == regions.label(q));
-int[] parentRow = new int[pixels];
-int[] order = breadthFirst(differences, zeroRows, parentRow);
-double[] z = new double[zeroRows.length];
-for (int c = 0; c < model.channels(); c++) {
- System.arraycopy(zeroRows, 0, zeroRows, c * rows, rows);
- for (int i = pixels - 1; i >= 0; i--) {
-  int row = parentRow[order[i]];
-  if (row >= 0) {
-   boolean isTail = row % pixels == order[i];
-   double flow = surplus[c * pixels + order[i]];
-   z[c * rows + row] = isTail ? flow : -flow;
-   surplus[c * pixels + (isTail ? order[i] + differences.offset(row / pixels) : row % pixels)] += flow;
-  }
- }
-}
-Iterate iterate = new Iterate(fit.image(), y, z, zeroRows);
+    int pixels = differences.domain().samples();
+    int rows = differences.range().samples();
+    boolean[] zeroRows = new boolean[rows * model.channels()];
+    differences.forEachPair(
+        (d, p, q) -> zeroRows[d * pixels + p] = regions.label(p) == regions.label(q));
+    int[] parentRow = new int[pixels];
+    int[] order = breadthFirst(differences, zeroRows, parentRow);
+    double[] z = new double[zeroRows.length];
+    for (int c = 0; c < model.channels(); c++) {
+      System.arraycopy(zeroRows, 0, zeroRows, c * rows, rows);
+      for (int i = pixels - 1; i >= 0; i--) {
+        int row = parentRow[order[i]];
+        if (row >= 0) {
+          boolean isTail = row % pixels == order[i];
+          double flow = surplus[c * pixels + order[i]];
+          z[c * rows + row] = isTail ? flow : -flow;
+          surplus[
+                  c * pixels
+                      + (isTail ? order[i] + differences.offset(row / pixels) : row % pixels)] +=
+              flow;
+        }
+      }
+    }
+    Iterate iterate = new Iterate(fit.image(), y, z, zeroRows);
     double stationarity = Stationarity.of(model.problem(0), iterate);
     Status failure = fit.reduced().status() == Status.LIMIT ? Status.LIMIT : Status.STALLED;
     return new Solution(

@@ -12,133 +12,179 @@ import plateau.operator.Differences;
  * <p>While the regions are too many to list their borders, rounds run on the pairs of pixels.
  */
 public final class Fusion {
-private static final int ROUNDS_BELOW_PRICE = 10;
-/** A list of this many borders is small beside any heap. */
-private static final int SMALL_LIST = 1 << 21;
+  private static final int ROUNDS_BELOW_PRICE = 10;
 
-private final Differences differences;
-private final int channels;
-private final double knee;
-/** From pixels to the regions of the time when the borders were listed; null while each is its own. */
-private @Nullable Partition ofPixels;
-private Partition ofRegions = new Partition(new int[0], 0);
-private @Nullable Borders borders;
-private UnionFind sets;
-private float[] sizes;
-private double[] values;
-private int count;
+  /** A list of this many borders is small beside any heap. */
+  private static final int SMALL_LIST = 1 << 21;
 
-/**
- * Starts from regions, or from single pixels if they are null, and overwrites both arrays.
- *
- * @param knee the step beyond which the cost of joining grows only linearly
- */
-public Fusion(Differences differences, @Nullable Partition regions, double[] values, float[] sizes, double knee) {
- this.differences = differences;
- this.values = values;
- this.sizes = sizes;
- this.knee = knee;
- ofPixels = regions;
- count = sizes.length;
- channels = values.length / count;
- sets = new UnionFind(count);
-}
+  private final Differences differences;
+  private final int channels;
+  private final double knee;
 
-/** Starts from the pixels of an image, which is overwritten. */
-public static Fusion ofPixels(Differences differences, double[] image) {
- float[] ones = new float[differences.domain().samples()];
- Arrays.fill(ones, 1);
- return new Fusion(differences, null, image, ones, Double.POSITIVE_INFINITY);
-}
+  /**
+   * From pixels to the regions of the time when the borders were listed; null while each is its
+   * own.
+   */
+  private @Nullable Partition ofPixels;
 
-/** Fuses up to the price, which must be positive, and beyond it until at most {@code most} remain. */
-public static Partition of(Differences differences, double[] image, double price, int most) {
- Fusion fusion = ofPixels(differences, image.clone());
- for (int round = -ROUNDS_BELOW_PRICE; round <= 0 || fusion.count > Math.max(1, most); round++) { fusion.round(Math.scalb(price, round), round < 0); }
- return fusion.partition();
-}
+  private Partition ofRegions = new Partition(new int[0], 0);
+  private @Nullable Borders borders;
+  private UnionFind sets;
+  private float[] sizes;
+  private double[] values;
+  private int count;
 
-/** Runs rounds at one price until nothing joins, and returns the regions. */
-public Partition finish(double price) {
- int before;
- do { before = count; round(price, false); } while (count < before);
- return partition();
-}
-
-/** Offers each pair of neighbours to join. An early round may be a rough one on the pixels. */
-public void round(double price, boolean early) {
- int pixels = differences.domain().samples();
- boolean fits = (long) count * differences.directions() <= Math.max(SMALL_LIST, pixels / 3);
- if (borders == null && fits && !(early && count > pixels / 4)) {
-  ofPixels = ofPixels == null ? renumber() : ofPixels.coarsen(renumber());
-  borders = Borders.of(differences, ofPixels);
-  ofRegions = new UnionFind(count).partition();
- }
- Borders list = borders;
- if (list == null) { roundOnPixels(price); return; }
- int before = count;
- for (int i = 0; i < list.count(); i++) { offer(list.low(i), list.high(i), price * list.weight(i)); }
- if (count < before) {
-  Partition joined = renumber();
-  borders = list.coarsen(joined);
-  ofRegions = ofRegions.coarsen(joined);
- }
-}
-
-private void roundOnPixels(double price) {
- int @Nullable [] labels = ofPixels == null ? null : ofPixels.labels();
- double[] savings = new double[differences.directions()];
- for (int d = 0; d < savings.length; d++) {
-  for (int axis = 0; axis < differences.domain().axes(); axis++) {
-   if (differences.isAlong(d, axis)) { savings[d] = price * differences.faceWeight(axis) / 2; }
+  /**
+   * Starts from regions, or from single pixels if they are null, and overwrites both arrays.
+   *
+   * @param knee the step beyond which the cost of joining grows only linearly
+   */
+  public Fusion(
+      Differences differences,
+      @Nullable Partition regions,
+      double[] values,
+      float[] sizes,
+      double knee) {
+    this.differences = differences;
+    this.values = values;
+    this.sizes = sizes;
+    this.knee = knee;
+    ofPixels = regions;
+    count = sizes.length;
+    channels = values.length / count;
+    sets = new UnionFind(count);
   }
- }
- for (int line = 0, lines = differences.lines(); line < lines; line++) {
-  for (int d = 0; d < savings.length; d++) {
-   if (savings[d] > 0) { offerRun(labels, differences.start(d, line), differences.end(d, line), differences.offset(d), savings[d]); }
+
+  /** Starts from the pixels of an image, which is overwritten. */
+  public static Fusion ofPixels(Differences differences, double[] image) {
+    float[] ones = new float[differences.domain().samples()];
+    Arrays.fill(ones, 1);
+    return new Fusion(differences, null, image, ones, Double.POSITIVE_INFINITY);
   }
- }
-}
 
-private void offerRun(int @Nullable [] labels, int from, int to, int offset, double saving) {
- for (int p = from; p < to; p++) { offer(labels == null ? p : labels[p], labels == null ? p + offset : labels[p + offset], saving); }
-}
-
-private Partition partition() {
- if (ofPixels == null) { return sets.partition(); }
- return ofPixels.coarsen(borders == null ? sets.partition() : ofRegions);
-}
-
-private void offer(int region, int other, double saving) {
- int a = sets.find(region); int b = sets.find(other);
- if (a == b) { return; }
- double squares = 0;
- for (int at = 0; at < values.length; at += sizes.length) { squares += (values[at + a] - values[at + b]) * (values[at + a] - values[at + b]); }
- double cost = squares > 4 * knee * knee ? 2 * knee * Math.sqrt(squares) : squares;
- double size = (double) sizes[a] + sizes[b];
- if (!(cost * sizes[a] * sizes[b] > 2 * saving * size)) {
-  int joined = sets.join(a, b);
-  double share = size > 0 ? sizes[b] / size : 0.5;
-  for (int at = 0; at < values.length; at += sizes.length) { values[at + joined] = values[at + a] + share * (values[at + b] - values[at + a]); }
-  sizes[joined] = (float) size;
-  count--;
- }
-}
-
-/** Numbers the regions afresh, and returns what has joined since the last time. */
-private Partition renumber() {
- Partition joined = sets.partition();
- float[] newSizes = new float[count];
- double[] newValues = new double[count * channels];
- for (int i = 0, next = 0; next < count; i++) {
-  if (joined.label(i) == next) {
-   for (int c = 0; c < channels; c++) { newValues[c * count + next] = values[c * sizes.length + i]; }
-   newSizes[next++] = sizes[i];
+  /**
+   * Fuses up to the price, which must be positive, and beyond it until at most {@code most} remain.
+   */
+  public static Partition of(Differences differences, double[] image, double price, int most) {
+    Fusion fusion = ofPixels(differences, image.clone());
+    for (int round = -ROUNDS_BELOW_PRICE; round <= 0 || fusion.count > Math.max(1, most); round++) {
+      fusion.round(Math.scalb(price, round), round < 0);
+    }
+    return fusion.partition();
   }
- }
- sizes = newSizes;
- values = newValues;
- sets = new UnionFind(count);
- return joined;
-}
+
+  /** Runs rounds at one price until nothing joins, and returns the regions. */
+  public Partition finish(double price) {
+    int before;
+    do {
+      before = count;
+      round(price, false);
+    } while (count < before);
+    return partition();
+  }
+
+  /** Offers each pair of neighbours to join. An early round may be a rough one on the pixels. */
+  public void round(double price, boolean early) {
+    int pixels = differences.domain().samples();
+    boolean fits = (long) count * differences.directions() <= Math.max(SMALL_LIST, pixels / 3);
+    if (borders == null && fits && !(early && count > pixels / 4)) {
+      ofPixels = ofPixels == null ? renumber() : ofPixels.coarsen(renumber());
+      borders = Borders.of(differences, ofPixels);
+      ofRegions = new UnionFind(count).partition();
+    }
+    Borders list = borders;
+    if (list == null) {
+      roundOnPixels(price);
+      return;
+    }
+    int before = count;
+    for (int i = 0; i < list.count(); i++) {
+      offer(list.low(i), list.high(i), price * list.weight(i));
+    }
+    if (count < before) {
+      Partition joined = renumber();
+      borders = list.coarsen(joined);
+      ofRegions = ofRegions.coarsen(joined);
+    }
+  }
+
+  private void roundOnPixels(double price) {
+    int @Nullable [] labels = ofPixels == null ? null : ofPixels.labels();
+    double[] savings = new double[differences.directions()];
+    for (int d = 0; d < savings.length; d++) {
+      for (int axis = 0; axis < differences.domain().axes(); axis++) {
+        if (differences.isAlong(d, axis)) {
+          savings[d] = price * differences.faceWeight(axis) / 2;
+        }
+      }
+    }
+    for (int line = 0, lines = differences.lines(); line < lines; line++) {
+      for (int d = 0; d < savings.length; d++) {
+        if (savings[d] > 0) {
+          offerRun(
+              labels,
+              differences.start(d, line),
+              differences.end(d, line),
+              differences.offset(d),
+              savings[d]);
+        }
+      }
+    }
+  }
+
+  private void offerRun(int @Nullable [] labels, int from, int to, int offset, double saving) {
+    for (int p = from; p < to; p++) {
+      offer(
+          labels == null ? p : labels[p], labels == null ? p + offset : labels[p + offset], saving);
+    }
+  }
+
+  private Partition partition() {
+    if (ofPixels == null) {
+      return sets.partition();
+    }
+    return ofPixels.coarsen(borders == null ? sets.partition() : ofRegions);
+  }
+
+  private void offer(int region, int other, double saving) {
+    int a = sets.find(region);
+    int b = sets.find(other);
+    if (a == b) {
+      return;
+    }
+    double squares = 0;
+    for (int at = 0; at < values.length; at += sizes.length) {
+      squares += (values[at + a] - values[at + b]) * (values[at + a] - values[at + b]);
+    }
+    double cost = squares > 4 * knee * knee ? 2 * knee * Math.sqrt(squares) : squares;
+    double size = (double) sizes[a] + sizes[b];
+    if (!(cost * sizes[a] * sizes[b] > 2 * saving * size)) {
+      int joined = sets.join(a, b);
+      double share = size > 0 ? sizes[b] / size : 0.5;
+      for (int at = 0; at < values.length; at += sizes.length) {
+        values[at + joined] = values[at + a] + share * (values[at + b] - values[at + a]);
+      }
+      sizes[joined] = (float) size;
+      count--;
+    }
+  }
+
+  /** Numbers the regions afresh, and returns what has joined since the last time. */
+  private Partition renumber() {
+    Partition joined = sets.partition();
+    float[] newSizes = new float[count];
+    double[] newValues = new double[count * channels];
+    for (int i = 0, next = 0; next < count; i++) {
+      if (joined.label(i) == next) {
+        for (int c = 0; c < channels; c++) {
+          newValues[c * count + next] = values[c * sizes.length + i];
+        }
+        newSizes[next++] = sizes[i];
+      }
+    }
+    sizes = newSizes;
+    values = newValues;
+    sets = new UnionFind(count);
+    return joined;
+  }
 }

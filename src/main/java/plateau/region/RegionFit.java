@@ -1,11 +1,10 @@
 package plateau.region;
 
-import plateau.array.Spread;
-import plateau.function.Level;
-
 import java.util.Arrays;
+import plateau.array.Spread;
 import plateau.array.Vectors;
 import plateau.function.Box;
+import plateau.function.Level;
 import plateau.function.Loss;
 import plateau.monitor.Monitor;
 import plateau.operator.SparseMatrix;
@@ -54,7 +53,7 @@ public final class RegionFit {
     norms = new double[start.length];
     Arrays.setAll(norms, k -> Math.max(1e-3, columns.columnNorm(k)));
     int count = regions.count();
-Box box = model.box(count, k -> norms[k]);
+    Box box = model.box(count, k -> norms[k]);
     Problem problem =
         new Problem(
             columns.divideColumns(norms), model.loss(), box, JumpPenalty.none(norms.length));
@@ -67,8 +66,14 @@ Box box = model.box(count, k -> norms[k]);
     double[] probe = Vectors.sum(end.x(), -1e-3, problem.pull(end.y(), end.z()));
     values = new double[norms.length];
     for (int k = 0; k < values.length; k++) {
-      double lower = model.lower(k / count); double upper = model.upper(k / count);
-values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper : Vectors.clamp(end.x()[k] / norms[k], lower, upper);
+      double lower = model.lower(k / count);
+      double upper = model.upper(k / count);
+      values[k] =
+          probe[k] <= box.lower(k)
+              ? lower
+              : probe[k] >= box.upper(k)
+                  ? upper
+                  : Vectors.clamp(end.x()[k] / norms[k], lower, upper);
     }
   }
 
@@ -88,14 +93,19 @@ values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper 
         quiet);
   }
 
-  /** A smooth loss allows a long first step. One with kinks has multipliers of a set size, and allows a step that stretches the residuals to that size. */
-private static double firstGamma(Loss loss, double[] prediction) {
- if (loss.level() == Level.MEAN) { return 100 * loss.nat(1); }
- double typical = Math.max(1e-3, Spread.ofAll(Vectors.sum(prediction, -1, loss.data())));
- return (loss.isRobust() ? 1 : 1.0 / prediction.length) / typical;
-}
+  /**
+   * A smooth loss allows a long first step. One with kinks has multipliers of a set size, and
+   * allows a step that stretches the residuals to that size.
+   */
+  private static double firstGamma(Loss loss, double[] prediction) {
+    if (loss.level() == Level.MEAN) {
+      return 100 * loss.nat(1);
+    }
+    double typical = Math.max(1e-3, Spread.ofAll(Vectors.sum(prediction, -1, loss.data())));
+    return (loss.isRobust() ? 1 : 1.0 / prediction.length) / typical;
+  }
 
-/** Fits the regions roughly, starting from the image's means over them. */
+  /** Fits the regions roughly, starting from the image's means over them. */
   public static RegionFit of(
       RegionModel model, Partition regions, double[] image, Monitor monitor) {
     SparseMatrix columns = ColumnSums.of(model.operator(), regions, monitor);
@@ -114,19 +124,31 @@ private static double firstGamma(Loss loss, double[] prediction) {
         monitor);
   }
 
-  /** Gives each pixel the region that its new label names, splits what falls apart, and fits roughly again. */
-RegionFit relabel(int[] labels, Monitor monitor) {
- Partition next = Partition.ofLabels(model.differences(), labels);
- int[] parents = next.atFirsts(labels);
- double[] start = new double[parents.length * model.channels()];
- Arrays.setAll(start, k -> values[k / parents.length * regions.count() + parents[k % parents.length]]);
- return new RegionFit(model, next, ColumnSums.updated(this, next, parents, monitor), start, Precision.ROUGH, monitor);
-}
+  /**
+   * Gives each pixel the region that its new label names, splits what falls apart, and fits roughly
+   * again.
+   */
+  RegionFit relabel(int[] labels, Monitor monitor) {
+    Partition next = Partition.ofLabels(model.differences(), labels);
+    int[] parents = next.atFirsts(labels);
+    double[] start = new double[parents.length * model.channels()];
+    Arrays.setAll(
+        start, k -> values[k / parents.length * regions.count() + parents[k % parents.length]]);
+    return new RegionFit(
+        model,
+        next,
+        ColumnSums.updated(this, next, parents, monitor),
+        start,
+        Precision.ROUGH,
+        monitor);
+  }
 
-/** The same regions, fitted to full precision with another loss or other bounds. */ public RegionFit under(RegionModel other, Monitor monitor) { return new RegionFit(other, regions, columns, values, Precision.FINE, monitor);
-}
+  /** The same regions, fitted to full precision with another loss or other bounds. */
+  public RegionFit under(RegionModel other, Monitor monitor) {
+    return new RegionFit(other, regions, columns, values, Precision.FINE, monitor);
+  }
 
-/** The same regions, fitted to full precision. */
+  /** The same regions, fitted to full precision. */
   public RegionFit refine(Monitor monitor) {
     return under(model, monitor);
   }
@@ -155,7 +177,9 @@ RegionFit relabel(int[] labels, Monitor monitor) {
   }
 
   /** The length of a column, where channel c of region k has column {@code c * regions + k}. */
-double norm(int column) { return norms[column]; }
+  double norm(int column) {
+    return norms[column];
+  }
 
   double[] values() {
     return values.clone();

@@ -10,69 +10,96 @@ import plateau.operator.Entries;
 import plateau.problem.JumpPenalty;
 import plateau.problem.Problem;
 
-/** A problem whose jumps lie between neighbouring pixels, so that its solutions have regions. All channels share them. */
+/**
+ * A problem whose jumps lie between neighbouring pixels, so that its solutions have regions. All
+ * channels share them.
+ */
 public final class RegionModel {
-private final ColumnOperator operator;
-private final Differences differences;
-private final Loss loss;
-private final double[] lower;
-private final double[] upper;
-private final float[] squaredColumns;
+  private final ColumnOperator operator;
+  private final Differences differences;
+  private final Loss loss;
+  private final double[] lower;
+  private final double[] upper;
+  private final float[] squaredColumns;
 
-/** The operator and the loss take all channels, and each channel has its bounds. */
-public RegionModel(ColumnOperator operator, Differences differences, Loss loss, double[] lower, double[] upper) {
- this.operator = operator;
- this.differences = differences;
- this.loss = loss;
- this.lower = lower;
- this.upper = upper;
- squaredColumns = new float[differences.domain().samples()];
-}
+  /** The operator and the loss take all channels, and each channel has its bounds. */
+  public RegionModel(
+      ColumnOperator operator, Differences differences, Loss loss, double[] lower, double[] upper) {
+    this.operator = operator;
+    this.differences = differences;
+    this.loss = loss;
+    this.lower = lower;
+    this.upper = upper;
+    squaredColumns = new float[differences.domain().samples()];
+  }
 
-public ColumnOperator operator() { return operator; }
+  public ColumnOperator operator() {
+    return operator;
+  }
 
-public Differences differences() { return differences; }
+  public Differences differences() {
+    return differences;
+  }
 
-public Loss loss() { return loss; }
+  public Loss loss() {
+    return loss;
+  }
 
-public int channels() { return lower.length; }
+  public int channels() {
+    return lower.length;
+  }
 
-public double lower(int channel) { return lower[channel]; }
+  public double lower(int channel) {
+    return lower[channel];
+  }
 
-public double upper(int channel) { return upper[channel]; }
+  public double upper(int channel) {
+    return upper[channel];
+  }
 
-public RegionModel withLoss(Loss other) { return new RegionModel(operator, differences, other, lower, upper); }
+  public RegionModel withLoss(Loss other) {
+    return new RegionModel(operator, differences, other, lower, upper);
+  }
 
-/** The same problem with each channel bounded by its range in an image, which keeps to the old bounds. */
-public RegionModel within(double[] image) {
- double[] low = new double[channels()];
- double[] high = new double[channels()];
- int pixels = squaredColumns.length;
- Arrays.setAll(low, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).min().orElse(0));
- Arrays.setAll(high, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).max().orElse(0));
- return new RegionModel(operator, differences, loss, low, high);
-}
+  /**
+   * The same problem with each channel bounded by its range in an image, which keeps to the old
+   * bounds.
+   */
+  public RegionModel within(double[] image) {
+    double[] low = new double[channels()];
+    double[] high = new double[channels()];
+    int pixels = squaredColumns.length;
+    Arrays.setAll(low, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).min().orElse(0));
+    Arrays.setAll(high, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).max().orElse(0));
+    return new RegionModel(operator, differences, loss, low, high);
+  }
 
-/** The bounds on pixels. */
-public Box box() { return channels() == 1 ? new Box(lower[0], upper[0]) : box(squaredColumns.length, i -> 1); }
+  /** The bounds on pixels. */
+  public Box box() {
+    return channels() == 1 ? new Box(lower[0], upper[0]) : box(squaredColumns.length, i -> 1);
+  }
 
-/** The bounds on that many unknowns a channel, each times its factor. */
-Box box(int unknowns, IntToDoubleFunction factor) {
- double[] low = new double[unknowns * channels()];
- double[] high = new double[low.length];
- Arrays.setAll(low, i -> factor.applyAsDouble(i) * lower[i / unknowns]);
- Arrays.setAll(high, i -> factor.applyAsDouble(i) * upper[i / unknowns]);
- return new Box(low, high);
-}
+  /** The bounds on that many unknowns a channel, each times its factor. */
+  Box box(int unknowns, IntToDoubleFunction factor) {
+    double[] low = new double[unknowns * channels()];
+    double[] high = new double[low.length];
+    Arrays.setAll(low, i -> factor.applyAsDouble(i) * lower[i / unknowns]);
+    Arrays.setAll(high, i -> factor.applyAsDouble(i) * upper[i / unknowns]);
+    return new Box(low, high);
+  }
 
-/** The least second derivative of the loss along one pixel, kept from the first time it is asked. */
-double bend(int pixel, Entries scratch) {
- if (loss.leastCurvature() > 0 && squaredColumns[pixel] == 0) {
-  operator.column(pixel, scratch);
-  squaredColumns[pixel] = (float) scratch.squaredLength();
- }
- return loss.leastCurvature() * squaredColumns[pixel];
-}
+  /**
+   * The least second derivative of the loss along one pixel, kept from the first time it is asked.
+   */
+  double bend(int pixel, Entries scratch) {
+    if (loss.leastCurvature() > 0 && squaredColumns[pixel] == 0) {
+      operator.column(pixel, scratch);
+      squaredColumns[pixel] = (float) scratch.squaredLength();
+    }
+    return loss.leastCurvature() * squaredColumns[pixel];
+  }
 
-public Problem problem(double jumpCost) { return new Problem(operator, loss, box(), JumpPenalty.of(differences, channels(), jumpCost)); }
+  public Problem problem(double jumpCost) {
+    return new Problem(operator, loss, box(), JumpPenalty.of(differences, channels(), jumpCost));
+  }
 }

@@ -1,14 +1,14 @@
 package plateau.region;
 
-import java.util.Arrays;
-
 /** Disjoint sets, each named by its lowest item. */
 final class UnionFind {
   private final int[] parent;
 
   UnionFind(int items) {
     parent = new int[items];
-    for (int i = 0; i < items; i++) { parent[i] = i; }
+    for (int i = 0; i < items; i++) {
+      parent[i] = i;
+    }
   }
 
   int size() {
@@ -33,7 +33,8 @@ final class UnionFind {
   }
 
   /** Numbers the sets, in the same memory: nothing may be called afterwards. */
-Partition partition() { int[] labels = parent;
+  Partition partition() {
+    int[] labels = parent;
     int count = 0;
     for (int i = 0; i < parent.length; i++) {
       labels[i] = parent[i] == i ? count++ : labels[parent[i]];

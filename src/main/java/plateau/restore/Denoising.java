@@ -19,75 +19,92 @@ import plateau.settings.LossType;
  * moves and the regions' values use the loss itself.
  */
 final class Denoising {
-private static final int PASSES = 2;
-private static final int THOROUGH_PASSES = 8;
+  private static final int PASSES = 2;
+  private static final int THOROUGH_PASSES = 8;
 
-private final Direct task;
-private final Differences differences;
-private final LossType loss;
-private final double noise;
+  private final Direct task;
+  private final Differences differences;
+  private final LossType loss;
+  private final double noise;
 
-/** The noise is a standard deviation above zero, in the task's units. */
-Denoising(Direct task, double noise) {
- this.task = task;
- this.noise = noise;
- differences = task.differences();
- loss = task.units().settings().loss();
-}
+  /** The noise is a standard deviation above zero, in the task's units. */
+  Denoising(Direct task, double noise) {
+    this.task = task;
+    this.noise = noise;
+    differences = task.differences();
+    loss = task.units().settings().loss();
+  }
 
-Partition regions(double jumpCost, Monitor monitor) {
- double moveCost = jumpCost * task.loss().forMoves().nat(noise) / task.loss().nat(noise);
- double price = loss == LossType.L1 ? jumpCost * noise : moveCost;
- Partition regions = fuseGuide(jumpCost, price, monitor.part(0, 0.6));
- int passes = task.units().settings().effort() == Effort.THOROUGH ? THOROUGH_PASSES : PASSES;
- for (int pass = 0; pass < passes; pass++) {
-  monitor.progress("Improving regions", 0.6 + 0.4 * pass / passes);
-  regions = fuse(LineMoves.apply(task, regions, task.levels(regions), moveCost, monitor), price);
- }
- // A joined region's median or midrange can be one that a further neighbour shares.
- for (int before = -1; task.loss().level() != Level.MEAN && regions.count() != before; ) {
-  before = regions.count();
-  regions = fuse(regions, price);
- }
- return regions;
-}
+  Partition regions(double jumpCost, Monitor monitor) {
+    double moveCost = jumpCost * task.loss().forMoves().nat(noise) / task.loss().nat(noise);
+    double price = loss == LossType.L1 ? jumpCost * noise : moveCost;
+    Partition regions = fuseGuide(jumpCost, price, monitor.part(0, 0.6));
+    int passes = task.units().settings().effort() == Effort.THOROUGH ? THOROUGH_PASSES : PASSES;
+    for (int pass = 0; pass < passes; pass++) {
+      monitor.progress("Improving regions", 0.6 + 0.4 * pass / passes);
+      regions =
+          fuse(LineMoves.apply(task, regions, task.levels(regions), moveCost, monitor), price);
+    }
+    // A joined region's median or midrange can be one that a further neighbour shares.
+    for (int before = -1; task.loss().level() != Level.MEAN && regions.count() != before; ) {
+      before = regions.count();
+      regions = fuse(regions, price);
+    }
+    return regions;
+  }
 
-private Partition fuseGuide(double jumpCost, double price, Monitor monitor) {
- // Each sample that fills a gap repeats its noise, which would pass for an edge.
- double repeats = Math.min(4, (double) task.data().length / (task.data().length - Gaps.count(task.data())));
- Fusion fusion = Fusion.ofPixels(differences, Guide.of(differences, standIn(jumpCost), repeats * price, monitor.part(0, 0.8)));
- fusion.round(price / 80, true);
- monitor.check();
- fusion.round(price / 20, true);
- monitor.check();
- return fusion.finish(price / 5);
-}
+  private Partition fuseGuide(double jumpCost, double price, Monitor monitor) {
+    // Each sample that fills a gap repeats its noise, which would pass for an edge.
+    double repeats =
+        Math.min(4, (double) task.data().length / (task.data().length - Gaps.count(task.data())));
+    Fusion fusion =
+        Fusion.ofPixels(
+            differences,
+            Guide.of(differences, standIn(jumpCost), repeats * price, monitor.part(0, 0.8)));
+    fusion.round(price / 80, true);
+    monitor.check();
+    fusion.round(price / 20, true);
+    monitor.check();
+    return fusion.finish(price / 5);
+  }
 
-/** Complete data whose noise is nearly Gaussian and even. */
-private double[] standIn(double jumpCost) {
- double[] data = task.data();
- if (loss != LossType.L1 && loss != LossType.KL && Gaps.count(data) == 0) { return data; }
- double[] filled = data.clone();
- Gaps.fill(filled, differences.domain());
- if (loss == LossType.L1) {
-  // The margin takes in the clumps that wild samples form by chance, which a second pass finishes.
-double lone = 2 * jumpCost * differences.pixelWeight();
-for (int pass = 0; pass < 2; pass++) {
- double[] excess = Outliers.of(filled, differences.domain());
- Arrays.setAll(filled, i -> filled[i] - (Math.abs(excess[i]) > 3 * noise && Math.abs(excess[i]) <= lone ? excess[i] : 0));
-}
- } else if (loss == LossType.KL) {
-  double anscombe = 0.375 * task.loss().nat(noise);
-  Arrays.setAll(filled, i -> 2 * Math.sqrt(filled[i] + anscombe));
- }
- return filled;
-}
+  /** Complete data whose noise is nearly Gaussian and even. */
+  private double[] standIn(double jumpCost) {
+    double[] data = task.data();
+    if (loss != LossType.L1 && loss != LossType.KL && Gaps.count(data) == 0) {
+      return data;
+    }
+    double[] filled = data.clone();
+    Gaps.fill(filled, differences.domain());
+    if (loss == LossType.L1) {
+      // The margin takes in the clumps that wild samples form by chance, which a second pass
+      // finishes.
+      double lone = 2 * jumpCost * differences.pixelWeight();
+      for (int pass = 0; pass < 2; pass++) {
+        double[] excess = Outliers.of(filled, differences.domain());
+        Arrays.setAll(
+            filled,
+            i ->
+                filled[i]
+                    - (Math.abs(excess[i]) > 3 * noise && Math.abs(excess[i]) <= lone
+                        ? excess[i]
+                        : 0));
+      }
+    } else if (loss == LossType.KL) {
+      double anscombe = 0.375 * task.loss().nat(noise);
+      Arrays.setAll(filled, i -> 2 * Math.sqrt(filled[i] + anscombe));
+    }
+    return filled;
+  }
 
-private Partition fuse(Partition regions, double price) {
- Levels levels = task.levels(regions);
- double background = task.units().background();
- double[] values = loss == LossType.KL ? Vectors.map(levels.values(), value -> 2 * Math.sqrt(value + background)) : levels.values();
- double knee = loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY;
- return new Fusion(differences, regions, values, levels.seen(), knee).finish(price);
-}
+  private Partition fuse(Partition regions, double price) {
+    Levels levels = task.levels(regions);
+    double background = task.units().background();
+    double[] values =
+        loss == LossType.KL
+            ? Vectors.map(levels.values(), value -> 2 * Math.sqrt(value + background))
+            : levels.values();
+    double knee = loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY;
+    return new Fusion(differences, regions, values, levels.seen(), knee).finish(price);
+  }
 }

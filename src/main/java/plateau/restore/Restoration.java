@@ -1,8 +1,5 @@
 package plateau.restore;
 
-import plateau.recipe.SoftEdges;
-import plateau.recipe.TvStart;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +19,9 @@ import plateau.recipe.Estimate;
 import plateau.recipe.Figures;
 import plateau.recipe.Roughness;
 import plateau.recipe.Routes;
+import plateau.recipe.SoftEdges;
 import plateau.recipe.Task;
+import plateau.recipe.TvStart;
 import plateau.recipe.Units;
 import plateau.region.Levels;
 import plateau.region.Partition;
@@ -31,134 +30,195 @@ import plateau.settings.Settings;
 
 /** Restores one image or volume, of one channel or of several that share their regions. */
 public final class Restoration {
-/** The least noise to assume, as a share of the data's standard deviation. */
-private static final double LEAST_NOISE = 0.005;
-/** With more than this share of the pixels in specks, the image holds texture and not just noise. */
-private static final double SPECKLED = 0.002;
-private static final int SPECK = 10;
-/** Every pixel is measured, so soft edges need less smoothing than behind a few views. */
-private static final double SOFTNESS = 0.4;
-/** What the boundary of a lone pixel costs, in units of log-likelihood. */
-private static final double LONE_NATS = 7.3; private static final double BLURRED_LONE_NATS = 17;
+  /** The least noise to assume, as a share of the data's standard deviation. */
+  private static final double LEAST_NOISE = 0.005;
 
-private final double[] data;
-private final Differences differences;
-private final @Nullable Convolution blur;
-private final Units units;
-private final double[] deviations;
-private final double variance;
-private final double noise;
+  /**
+   * With more than this share of the pixels in specks, the image holds texture and not just noise.
+   */
+  private static final double SPECKLED = 0.002;
 
-private Restoration(double[] data, Differences differences, @Nullable Convolution blur, Settings settings) {
- this.data = data;
- this.differences = differences;
- this.blur = blur;
- Grid grid = differences.domain();
- int channels = data.length / grid.samples();
- deviations = new double[channels];
- Arrays.setAll(deviations, c -> deviation(c, settings.loss()));
- units = Units.ofRange(settings, data, channels, c -> deviations[c]);
- Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
- variance = IntStream.range(0, channels).mapToDouble(this::variance).sum() / channels;
- noise = Math.max(Spread.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
-}
+  private static final int SPECK = 10;
 
-/** The data, in which NaN marks a missing sample, are overwritten. */
-public static Answer solve(double[] data, Differences differences, @Nullable Convolution blur, Settings settings, Monitor monitor) {
- Restoration job = new Restoration(data, differences, blur, settings);
- boolean soft = Answer.wantsSoft(settings);
-if (blur == null && !soft && !Routes.apply(settings)) { return job.denoise(monitor); }
-Task task = new Task(blur == null ? new Identity(differences.domain()) : blur, differences, data, job.units);
-if (Routes.apply(settings)) { return Routes.solve(task, part -> job.estimate(task), monitor); }
-Monitor search = monitor.part(0, soft ? 0.5 : 1);
-Answer answer = blur == null ? job.denoise(search) : Deblurring.solve(task, job.noise, job.units.jumpCost(() -> job.jumpCost(task.data())), search);
-if (soft) { job.soften(task, answer, monitor.part(0.5, 1)); }
-return answer; }
+  /** Every pixel is measured, so soft edges need less smoothing than behind a few views. */
+  private static final double SOFTNESS = 0.4;
 
-private void soften(Task task, Answer answer, Monitor monitor) {
- double[] sharp = answer.image().clone();
- units.scale(sharp);
- Grid grid = differences.domain();
- answer.soften(Vectors.join(units.channels(), c -> {
-  double[] flat = Vectors.channel(sharp, c, grid.samples());
-  TvStart fit = Deblurring.start(task, c, flat, noise);
-  return SoftEdges.BORDERS.apply(flat, grid, fit, SOFTNESS * noise * task.columnNorm(), monitor.part((double) c / units.channels(), (c + 1.0) / units.channels()));
- }), units);
-}
+  /** What the boundary of a lone pixel costs, in units of log-likelihood. */
+  private static final double LONE_NATS = 7.3;
 
-private double deviation(int channel, LossType loss) {
- Grid grid = differences.domain();
- Roughness roughness = new Roughness(data, channel, grid, loss);
- // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
- double deviation = roughness.ofSquares(blur == null ? 2 : 1);
- if (loss == LossType.L1) {
-  // Most squares hold a wild sample if a fifth of the pixels are wild; most pixels are not.
-  double[] filled = Vectors.channel(data, channel, grid.samples());
-  double seen = 1 - (double) Gaps.count(filled) / filled.length;
-  Gaps.fill(filled, grid);
-  deviation = Math.min(deviation, Vectors.absQuantile(Outliers.of(filled, grid), 1 - seen / 2) / 0.5);
- }
- // A blur leaves no steps, so those that remain are rounding.
- return blur == null ? deviation : Math.max(deviation, roughness.rounding());
-}
+  private static final double BLURRED_LONE_NATS = 17;
 
-private double variance(int channel) {
- int length = differences.domain().samples();
- Scaling scaling = units.scaling(channel);
- double sum = 0; double squares = 0; int count = 0;
- for (int i = channel * length; i < (channel + 1) * length; i++) {
-  if (!Double.isNaN(data[i])) {
-   double value = scaling.scale(data[i]);
-   sum += value; squares += value * value; count++;
+  private final double[] data;
+  private final Differences differences;
+  private final @Nullable Convolution blur;
+  private final Units units;
+  private final double[] deviations;
+  private final double variance;
+  private final double noise;
+
+  private Restoration(
+      double[] data, Differences differences, @Nullable Convolution blur, Settings settings) {
+    this.data = data;
+    this.differences = differences;
+    this.blur = blur;
+    Grid grid = differences.domain();
+    int channels = data.length / grid.samples();
+    deviations = new double[channels];
+    Arrays.setAll(deviations, c -> deviation(c, settings.loss()));
+    units = Units.ofRange(settings, data, channels, c -> deviations[c]);
+    Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
+    variance = IntStream.range(0, channels).mapToDouble(this::variance).sum() / channels;
+    noise = Math.max(Spread.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
   }
- }
- return count == 0 ? 0 : Math.max(0, squares - sum * sum / count) / count;
-}
 
-private Estimate estimate(Task task) {
- double[] start = Vectors.join(units.channels(), task::signal);
- Gaps.fill(start, differences.domain());
- double smoothing = (blur == null ? 1 : 2) * Math.sqrt(units.channels()) * 2 / differences.domain().axes();
- return new Estimate(noise, jumpCost(task.data()), smoothing, start);
-}
-
-/** The cost at which noise forms no regions. */
-private double jumpCost(double[] scaled) {
- double nats = (blur == null ? LONE_NATS : BLURRED_LONE_NATS) / differences.pixelWeight();
-double cost = nats * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
- if (blur != null || units.settings().loss() != LossType.L1) { return cost; }
- // Under l1, a wild sample must not pay for a region of its own either.
- double[] filled = scaled.clone();
- Gaps.fill(filled, differences.domain());
- return Math.max(cost, 1.2 * Vectors.absQuantile(Outliers.of(filled, differences.domain()), 0.99) / differences.pixelWeight());
-}
-
-private Answer denoise(Monitor monitor) {
- Direct task = new Direct(data, units, differences);
- Denoising search = new Denoising(task, noise);
- boolean automatic = !units.settings().lambda().isPresent();
- double cost = automatic ? jumpCost(data) : 0;
- Partition regions = null; boolean textured = false;
- if (automatic) {
-  regions = search.regions(cost, monitor.part(0, 0.5));
-  double coarse = variance / 4 * task.loss().nat(noise) / (noise * noise);
-  if (isSpeckled(regions) && coarse > cost && Spread.ofAll(deviations) == noise) {
-   cost = task.loss().isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse; regions = null; textured = true;
+  /** The data, in which NaN marks a missing sample, are overwritten. */
+  public static Answer solve(
+      double[] data,
+      Differences differences,
+      @Nullable Convolution blur,
+      Settings settings,
+      Monitor monitor) {
+    Restoration job = new Restoration(data, differences, blur, settings);
+    boolean soft = Answer.wantsSoft(settings);
+    if (blur == null && !soft && !Routes.apply(settings)) {
+      return job.denoise(monitor);
+    }
+    Task task =
+        new Task(
+            blur == null ? new Identity(differences.domain()) : blur, differences, data, job.units);
+    if (Routes.apply(settings)) {
+      return Routes.solve(task, part -> job.estimate(task), monitor);
+    }
+    Monitor search = monitor.part(0, soft ? 0.5 : 1);
+    Answer answer =
+        blur == null
+            ? job.denoise(search)
+            : Deblurring.solve(
+                task, job.noise, job.units.jumpCost(() -> job.jumpCost(task.data())), search);
+    if (soft) {
+      job.soften(task, answer, monitor.part(0.5, 1));
+    }
+    return answer;
   }
- }
- double found = cost;
- cost = units.jumpCost(() -> found);
- if (regions == null || cost != found) { regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1)); }
- Levels levels = task.levels(regions);
- Figures figures = task.figures(regions, levels, cost);
- units.unscale(levels.values());
- regions.spread(levels.values(), data);
- Answer answer = new Answer(data, regions, figures, Status.CONVERGED);
-if (textured) { answer.warn("The image is not piecewise constant at this pixel size: it holds texture, blur or correlated noise. Lambda was raised to keep only its main regions; lower factor for more."); }
-return answer;
-}
 
-private static boolean isSpeckled(Partition regions) {
- return Arrays.stream(regions.sizes()).filter(size -> size < SPECK).sum() > Math.max(SPECK, SPECKLED * regions.labels().length);
-}
+  private void soften(Task task, Answer answer, Monitor monitor) {
+    double[] sharp = answer.image().clone();
+    units.scale(sharp);
+    Grid grid = differences.domain();
+    answer.soften(
+        Vectors.join(
+            units.channels(),
+            c -> {
+              double[] flat = Vectors.channel(sharp, c, grid.samples());
+              TvStart fit = Deblurring.start(task, c, flat, noise);
+              return SoftEdges.BORDERS.apply(
+                  flat,
+                  grid,
+                  fit,
+                  SOFTNESS * noise * task.columnNorm(),
+                  monitor.part((double) c / units.channels(), (c + 1.0) / units.channels()));
+            }),
+        units);
+  }
+
+  private double deviation(int channel, LossType loss) {
+    Grid grid = differences.domain();
+    Roughness roughness = new Roughness(data, channel, grid, loss);
+    // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
+    double deviation = roughness.ofSquares(blur == null ? 2 : 1);
+    if (loss == LossType.L1) {
+      // Most squares hold a wild sample if a fifth of the pixels are wild; most pixels are not.
+      double[] filled = Vectors.channel(data, channel, grid.samples());
+      double seen = 1 - (double) Gaps.count(filled) / filled.length;
+      Gaps.fill(filled, grid);
+      deviation =
+          Math.min(deviation, Vectors.absQuantile(Outliers.of(filled, grid), 1 - seen / 2) / 0.5);
+    }
+    // A blur leaves no steps, so those that remain are rounding.
+    return blur == null ? deviation : Math.max(deviation, roughness.rounding());
+  }
+
+  private double variance(int channel) {
+    int length = differences.domain().samples();
+    Scaling scaling = units.scaling(channel);
+    double sum = 0;
+    double squares = 0;
+    int count = 0;
+    for (int i = channel * length; i < (channel + 1) * length; i++) {
+      if (!Double.isNaN(data[i])) {
+        double value = scaling.scale(data[i]);
+        sum += value;
+        squares += value * value;
+        count++;
+      }
+    }
+    return count == 0 ? 0 : Math.max(0, squares - sum * sum / count) / count;
+  }
+
+  private Estimate estimate(Task task) {
+    double[] start = Vectors.join(units.channels(), task::signal);
+    Gaps.fill(start, differences.domain());
+    double smoothing =
+        (blur == null ? 1 : 2) * Math.sqrt(units.channels()) * 2 / differences.domain().axes();
+    return new Estimate(noise, jumpCost(task.data()), smoothing, start);
+  }
+
+  /** The cost at which noise forms no regions. */
+  private double jumpCost(double[] scaled) {
+    double nats = (blur == null ? LONE_NATS : BLURRED_LONE_NATS) / differences.pixelWeight();
+    // In a volume, noise has more neighbours with which to form a speck.
+    double room = differences.domain().axes() == 3 && blur == null ? 1.25 : 1;
+    double cost = room * nats * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
+    if (blur != null || units.settings().loss() != LossType.L1) {
+      return cost;
+    }
+    // Under l1, a wild sample must not pay for a region of its own either.
+    double[] filled = scaled.clone();
+    Gaps.fill(filled, differences.domain());
+    return Math.max(
+        cost,
+        1.2
+            * Vectors.absQuantile(Outliers.of(filled, differences.domain()), 0.99)
+            / differences.pixelWeight());
+  }
+
+  private Answer denoise(Monitor monitor) {
+    Direct task = new Direct(data, units, differences);
+    Denoising search = new Denoising(task, noise);
+    boolean automatic = !units.settings().lambda().isPresent();
+    double cost = automatic ? jumpCost(data) : 0;
+    Partition regions = null;
+    boolean textured = false;
+    if (automatic) {
+      regions = search.regions(cost, monitor.part(0, 0.5));
+      double coarse = variance / 4 * task.loss().nat(noise) / (noise * noise);
+      if (isSpeckled(regions) && coarse > cost && Spread.ofAll(deviations) == noise) {
+        cost = task.loss().isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
+        regions = null;
+        textured = true;
+      }
+    }
+    double found = cost;
+    cost = units.jumpCost(() -> found);
+    if (regions == null || cost != found) {
+      regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
+    }
+    Levels levels = task.levels(regions);
+    Figures figures = task.figures(regions, levels, cost);
+    units.unscale(levels.values());
+    regions.spread(levels.values(), data);
+    Answer answer = new Answer(data, regions, figures, Status.CONVERGED);
+    if (textured) {
+      answer.warn(
+          "The image is not piecewise constant at this pixel size: it holds texture, blur or"
+              + " correlated noise. Lambda was raised to keep only its main regions; lower factor"
+              + " for more.");
+    }
+    return answer;
+  }
+
+  private static boolean isSpeckled(Partition regions) {
+    return Arrays.stream(regions.sizes()).filter(size -> size < SPECK).sum()
+        > Math.max(SPECK, SPECKLED * regions.labels().length);
+  }
 }

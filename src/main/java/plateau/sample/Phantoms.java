@@ -44,21 +44,25 @@ public final class Phantoms {
   }
 
   /** Cells around random seeds, each with a level from 0.1 to 0.9. */
-public static double[] mosaic(int size, int cells, long seed) {
- double[] sites = new SplittableRandom(seed).doubles(3L * cells).toArray();
- double[] image = new double[size * size];
- for (int p = 0; p < image.length; p++) {
-  int row = p / size;
-  double nearest = Double.POSITIVE_INFINITY;
-  for (int k = 0; k < sites.length; k += 3) {
-   double x = p % size - size * sites[k]; double y = row - size * sites[k + 1];
-   if (x * x + y * y < nearest) { nearest = x * x + y * y; image[p] = 0.1 + 0.8 * sites[k + 2]; }
+  public static double[] mosaic(int size, int cells, long seed) {
+    double[] sites = new SplittableRandom(seed).doubles(3L * cells).toArray();
+    double[] image = new double[size * size];
+    for (int p = 0; p < image.length; p++) {
+      int row = p / size;
+      double nearest = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < sites.length; k += 3) {
+        double x = p % size - size * sites[k];
+        double y = row - size * sites[k + 1];
+        if (x * x + y * y < nearest) {
+          nearest = x * x + y * y;
+          image[p] = 0.1 + 0.8 * sites[k + 2];
+        }
+      }
+    }
+    return image;
   }
- }
- return image;
-}
 
-/** A solid disc with that many round, empty pores, no two of which touch. */
+  /** A solid disc with that many round, empty pores, no two of which touch. */
   public static double[] foam(int size, int pores, double largestRadius) {
     double[] image = new double[size * size];
     double middle = (size - 1) / 2.0;

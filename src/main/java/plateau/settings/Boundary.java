@@ -1,6 +1,5 @@
 package plateau.settings;
 
-
 /** How the length of a boundary is counted. */
 public enum Boundary {
   /** Along axes and diagonals, weighted to approach the true length. */

@@ -1,9 +1,9 @@
 package plateau.settings;
 
-import plateau.array.Checks;
-
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import plateau.array.Checks;
 
 /**
  * What to minimise, and how. Settings are immutable: each {@code with} method returns a changed
@@ -17,19 +17,33 @@ public final class Settings {
   private double max = Double.POSITIVE_INFINITY;
   private Method method = Method.BEST;
   private Boundary boundary = Boundary.ROUND;
-  private boolean diagnostics; private int iterations = 200;private double background = 0;private Prior prior = Prior.GRADIENT;private Frame frame = Frame.LINEAR;private Effort effort = Effort.NORMAL;private Edges edges = Edges.SHARP;private Channels channels = Channels.SHARED;
+  private double[] levels = {};
+  private boolean diagnostics;
+  private int iterations = 200;
+  private double background = 0;
+  private Prior prior = Prior.GRADIENT;
+  private Frame frame = Frame.LINEAR;
+  private Effort effort = Effort.NORMAL;
+  private Edges edges = Edges.SHARP;
+  private Channels channels = Channels.SHARED;
   private int threads = Runtime.getRuntime().availableProcessors();
 
   private Settings() {}
 
   /** Automatic lambda, the l2 loss, no bounds, all cores. */
-public static Settings defaults() { return new Settings(); }
+  public static Settings defaults() {
+    return new Settings();
+  }
 
-/** The defaults with each trace fitted on its own. */
-public static Settings forTraces() { return defaults().withChannels(Channels.SEPARATE); }
+  /** The defaults with each trace fitted on its own. */
+  public static Settings forTraces() {
+    return defaults().withChannels(Channels.SEPARATE);
+  }
 
-/** The defaults with no negative values, as suits attenuation. */
-public static Settings forCt() { return defaults().withBounds(0, Double.POSITIVE_INFINITY); }
+  /** The defaults with no negative values, as suits attenuation. */
+  public static Settings forCt() {
+    return defaults().withBounds(0, Double.POSITIVE_INFINITY);
+  }
 
   private Settings with(Consumer<Settings> change) {
     Settings copy = new Settings();
@@ -41,7 +55,15 @@ public static Settings forCt() { return defaults().withBounds(0, Double.POSITIVE
     copy.method = method;
     copy.boundary = boundary;
     copy.iterations = iterations;
-    copy.threads = threads; copy.diagnostics = diagnostics;copy.background = background;copy.prior = prior;copy.frame = frame;copy.effort = effort;copy.edges = edges;copy.channels = channels;
+    copy.threads = threads;
+    copy.levels = levels;
+    copy.diagnostics = diagnostics;
+    copy.background = background;
+    copy.prior = prior;
+    copy.frame = frame;
+    copy.effort = effort;
+    copy.edges = edges;
+    copy.channels = channels;
     change.accept(copy);
     return copy;
   }
@@ -86,24 +108,50 @@ public static Settings forCt() { return defaults().withBounds(0, Double.POSITIVE
   }
 
   /** Sets the counts that each sample receives besides the signal, for {@link LossType#KL}. */
-public Settings withBackground(double value) {
-Checks.require(value >= 0 && Double.isFinite(value), "background is " + value + "; give 0 or more.");
-return with(s -> s.background = value); }
+  public Settings withBackground(double value) {
+    Checks.require(
+        value >= 0 && Double.isFinite(value), "background is " + value + "; give 0 or more.");
+    return with(s -> s.background = value);
+  }
 
-public Settings withPrior(Prior value) { return with(s -> s.prior = value); }
+  public Settings withPrior(Prior value) {
+    return with(s -> s.prior = value);
+  }
 
-public Settings withFrame(Frame value) { return with(s -> s.frame = value); }
+  public Settings withFrame(Frame value) {
+    return with(s -> s.frame = value);
+  }
 
-public Settings withEffort(Effort value) { return with(s -> s.effort = value); }
+  public Settings withEffort(Effort value) {
+    return with(s -> s.effort = value);
+  }
 
-public Settings withEdges(Edges value) { return with(s -> s.edges = value); }
+  public Settings withEdges(Edges value) {
+    return with(s -> s.edges = value);
+  }
 
-public Settings withChannels(Channels value) { return with(s -> s.channels = value); }
+  public Settings withChannels(Channels value) {
+    return with(s -> s.channels = value);
+  }
 
-/** Asks for the residual and, from the default method, a map of how doubtful each pixel is. */
-public Settings withDiagnostics(boolean wanted) { return with(s -> s.diagnostics = wanted); }
+  /** Asks for the residual and, from the default method, a map of how doubtful each pixel is. */
+  public Settings withDiagnostics(boolean wanted) {
+    return with(s -> s.diagnostics = wanted);
+  }
 
-/** Sets the iterations of {@link Method#SIRT}. */
+  /**
+   * Names the only values that a CT slice may take; they replace the bounds. None leaves them free.
+   */
+  public Settings withLevels(double... values) {
+    double[] sorted = Arrays.stream(values).sorted().distinct().toArray();
+    Checks.require(
+        values.length == 0
+            || (sorted.length >= 2 && Arrays.stream(sorted).allMatch(Double::isFinite)),
+        "levels must be two or more different numbers, such as 0,0.02.");
+    return with(s -> s.levels = sorted);
+  }
+
+  /** Sets the iterations of {@link Method#SIRT}. */
   public Settings withIterations(int value) {
     return with(s -> s.iterations = Checks.atLeastOne("iterations", value));
   }
@@ -150,19 +198,36 @@ public Settings withDiagnostics(boolean wanted) { return with(s -> s.diagnostics
     return threads;
   }
 
-public double background() { return background; }
+  public double background() {
+    return background;
+  }
 
-public Prior prior() { return prior; }
+  public Prior prior() {
+    return prior;
+  }
 
-public Frame frame() { return frame; }
+  public Frame frame() {
+    return frame;
+  }
 
-public Effort effort() { return effort; }
+  public Effort effort() {
+    return effort;
+  }
 
-public Edges edges() { return edges; }
+  public Edges edges() {
+    return edges;
+  }
 
-public Channels channels() { return channels; }
+  public Channels channels() {
+    return channels;
+  }
 
+  public boolean diagnostics() {
+    return diagnostics;
+  }
 
-
-public boolean diagnostics() { return diagnostics; }
+  /** In rising order. */
+  public double[] levels() {
+    return levels.clone();
+  }
 }

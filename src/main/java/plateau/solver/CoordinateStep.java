@@ -1,9 +1,8 @@
 package plateau.solver;
 
-import plateau.problem.JumpPenalty;
-
 import plateau.function.Box;
 import plateau.operator.Entries;
+import plateau.problem.JumpPenalty;
 import plateau.problem.Problem;
 
 /**
@@ -16,7 +15,8 @@ import plateau.problem.Problem;
  */
 final class CoordinateStep {
   private final Box box;
-  private final double gamma; private final int groups;
+  private final double gamma;
+  private final int groups;
   private final double[] pullBefore;
   private final double[] pull;
   private final double[] z;
@@ -30,23 +30,27 @@ final class CoordinateStep {
     this.pull = pull.clone();
     this.z = z.clone();
     JumpPenalty penalty = problem.penalty();
-groups = penalty.groups();
-double[] free = new double[penalty.channels()];
-for (int group = 0; group < groups; group++) {
- // The channels of a group share no unknown, so their minima add up; they are tied together or not at all.
- double gain = 0;
- for (int c = 0; c < free.length; c++) {
-  penalty.operator().row(c * groups + group, row);
-  gain += gainOfTie(z[c * groups + group], free, c);
- }
- for (int c = 0; c < free.length; c++) {
-  int i = c * groups + group;
-  double change = gain > dualCost[group] ? free[c] : -z[i];
-  if (free.length > 1) { penalty.operator().row(i, row); }
-  this.z[i] += change;
-  row.addTo(this.pull, change);
- }
-} }
+    groups = penalty.groups();
+    double[] free = new double[penalty.channels()];
+    for (int group = 0; group < groups; group++) {
+      // The channels of a group share no unknown, so their minima add up; they are tied together or
+      // not at all.
+      double gain = 0;
+      for (int c = 0; c < free.length; c++) {
+        penalty.operator().row(c * groups + group, row);
+        gain += gainOfTie(z[c * groups + group], free, c);
+      }
+      for (int c = 0; c < free.length; c++) {
+        int i = c * groups + group;
+        double change = gain > dualCost[group] ? free[c] : -z[i];
+        if (free.length > 1) {
+          penalty.operator().row(i, row);
+        }
+        this.z[i] += change;
+        row.addTo(this.pull, change);
+      }
+    }
+  }
 
   double[] z() {
     return z;
@@ -59,13 +63,16 @@ for (int group = 0; group < groups; group++) {
   boolean[] zeroRows() {
     boolean[] tied = new boolean[z.length];
     for (int i = 0; i < z.length; i++) {
-      tied[i % groups] |= z[i] != 0; }
-for (int i = groups; i < z.length; i++) { tied[i] = tied[i - groups]; }
+      tied[i % groups] |= z[i] != 0;
+    }
+    for (int i = groups; i < z.length; i++) {
+      tied[i] = tied[i - groups];
+    }
     return tied;
   }
 
   /** How much lower the objective is with the best change, which is stored, than with z_i = 0. */
-private double gainOfTie(double current, double[] best, int channel) {
+  private double gainOfTie(double current, double[] best, int channel) {
     double bend = 1;
     double slope = 0;
     for (int k = 0; k < row.size(); k++) {
@@ -75,7 +82,9 @@ private double gainOfTie(double current, double[] best, int channel) {
     }
     bend /= gamma;
     slope /= gamma;
-    best[channel] = minimiser(bend, slope); return value(-current, bend, slope) - value(best[channel], bend, slope); }
+    best[channel] = minimiser(bend, slope);
+    return value(-current, bend, slope) - value(best[channel], bend, slope);
+  }
 
   /**
    * The derivative is {@code bend * t} plus a rising staircase with a step at each kink. So its

@@ -62,7 +62,8 @@ public final class Padmm {
 
   /** The last iterate, with the rows that it leaves without a jump as zero rows. */
   public Iterate iterate() {
-    double[] sizes = problem.penalty().sizes(jumps); boolean[] zeroRows = new boolean[jumps.length];
+    double[] sizes = problem.penalty().sizes(jumps);
+    boolean[] zeroRows = new boolean[jumps.length];
     for (int i = 0; i < jumps.length; i++) {
       zeroRows[i] = sizes[i % sizes.length] == 0;
     }
@@ -100,10 +101,12 @@ public final class Padmm {
     JumpPenalty cost = problem.penalty();
     double[] v = Vectors.sum(cost.operator().apply(iterate.x()), 1 / penalty, iterate.z());
     double[] sizes = cost.sizes(v);
-for (int i = 0; i < v.length; i++) {
- int group = i % sizes.length;
- if (penalty * sizes[group] * sizes[group] / 2 <= cost.jumpCost() * cost.weight(group)) { v[i] = 0; }
-}
+    for (int i = 0; i < v.length; i++) {
+      int group = i % sizes.length;
+      if (penalty * sizes[group] * sizes[group] / 2 <= cost.jumpCost() * cost.weight(group)) {
+        v[i] = 0;
+      }
+    }
     return v;
   }
 

@@ -10,28 +10,53 @@ import plateau.array.Checks;
 
 /** Columns to choose from, whose numbers are read only when they are chosen. */
 public interface Columns {
-List<String> names();
+  List<String> names();
 
-boolean isNumeric(int column);
+  boolean isNumeric(int column);
 
-/** The numbers of each given column, with NaN for a missing one. */
-double[][] read(int... columns);
+  /** The numbers of each given column, with NaN for a missing one. */
+  double[][] read(int... columns);
 
-/** What was unclear about the source, in sentences. */
-default List<String> warnings() { return Collections.emptyList(); }
+  /** What was unclear about the source, in sentences. */
+  default List<String> warnings() {
+    return Collections.emptyList();
+  }
 
-default int[] numeric() { return IntStream.range(0, names().size()).filter(this::isNumeric).toArray(); }
+  default int[] numeric() {
+    return IntStream.range(0, names().size()).filter(this::isNumeric).toArray();
+  }
 
-/** The column of that name: as it is spelt, or else in any case and without accents, or else without its unit too. */
-default int find(String name) {
- List<UnaryOperator<String>> forms = Arrays.asList(String::trim, Cells::plain, text -> Cells.plain(text.replaceAll("\\s*[(\\[].*", "")));
- for (int loose = 0; loose < forms.size(); loose++) {
-  UnaryOperator<String> form = forms.get(loose);
-  String wanted = forms.get(Math.min(1, loose)).apply(name);
-  int[] found = IntStream.range(0, names().size()).filter(c -> form.apply(names().get(c)).equals(wanted)).toArray();
-  Checks.require(found.length <= 1, "column is \"" + name + "\", which " + found.length + " columns are called; give the whole name, or rename one.");
-  if (found.length == 1) { return found[0]; }
- }
- throw new IllegalArgumentException("No column is called \"" + name + "\"; use one of " + names().stream().limit(20).collect(Collectors.joining(", ")) + ", or all.");
-}
+  /**
+   * The column of that name: as it is spelt, or else in any case and without accents, or else
+   * without its unit too.
+   */
+  default int find(String name) {
+    List<UnaryOperator<String>> forms =
+        Arrays.asList(
+            String::trim, Cells::plain, text -> Cells.plain(text.replaceAll("\\s*[(\\[].*", "")));
+    for (int loose = 0; loose < forms.size(); loose++) {
+      UnaryOperator<String> form = forms.get(loose);
+      String wanted = forms.get(Math.min(1, loose)).apply(name);
+      int[] found =
+          IntStream.range(0, names().size())
+              .filter(c -> form.apply(names().get(c)).equals(wanted))
+              .toArray();
+      Checks.require(
+          found.length <= 1,
+          "column is \""
+              + name
+              + "\", which "
+              + found.length
+              + " columns are called; give the whole name, or rename one.");
+      if (found.length == 1) {
+        return found[0];
+      }
+    }
+    throw new IllegalArgumentException(
+        "No column is called \""
+            + name
+            + "\"; use one of "
+            + names().stream().limit(20).collect(Collectors.joining(", "))
+            + ", or all.");
+  }
 }

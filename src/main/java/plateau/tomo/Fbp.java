@@ -1,45 +1,83 @@
 package plateau.tomo;
 
 import java.util.Arrays;
-import plateau.array.Order;
-import plateau.array.Vectors;
+import plateau.array.Parallel;
 
 /** Filtered back projection with the ramp (Ram-Lak) filter. */
 public final class Fbp {
-  /** A gap this many times the median is a missing wedge, which no view should stand in for. */
-  private static final double WEDGE = 4;
-
   private Fbp() {}
 
-  public static double[] reconstruct(ParallelRadon radon, double[] sinogram) {
-    int bins = radon.geometry().bins();
-    double[] shares = shares(radon.geometry());
-    double[] filtered = new double[sinogram.length];
-    Arrays.setAll(filtered, i -> sinogram[i] * shares[i / bins]);
-    ViewFilter.ofTaps(bins, k -> k == 0 ? 0.25 : k % 2 == 0 ? 0 : -1 / (Math.PI * Math.PI * k * k))
-        .apply(filtered);
-    return radon.applyAdjoint(filtered);
+  /**
+   * If the sample is wider than the detector, each view is carried on past its ends, fading to
+   * zero.
+   */
+  public static double[] reconstruct(Projector radon, double[] sinogram, boolean wide) {
+    Geometry geometry = radon.geometry();
+    int bins = geometry.bins();
+    int margin = wide ? bins / 2 : 0;
+    int width = bins + 2 * margin;
+    double[] weighted = weighted(geometry, sinogram);
+    double[] padded = new double[width * geometry.views()];
+    Arrays.setAll(
+        padded,
+        i -> {
+          int bin = Math.max(0, Math.min(bins - 1, i % width - margin));
+          return weighted[i / width * bins + bin]
+              * (1 - Math.abs(i % width - margin - bin) / (margin + 1.0));
+        });
+    ViewFilter.ofTaps(width, k -> k == 0 ? 0.25 : k % 2 == 0 ? 0 : -1 / (Math.PI * Math.PI * k * k))
+        .apply(padded);
+    Arrays.setAll(weighted, i -> padded[i / bins * width + margin + i % bins]);
+    return geometry.isFan() ? fanBack(geometry, weighted) : radon.applyAdjoint(weighted);
   }
 
-  /** The arc, in radians, that each view stands for: half the gap to either neighbour. */
-  private static double[] shares(Geometry geometry) {
-    int views = geometry.views();
-    double[] folded = new double[views];
-    Arrays.setAll(folded, view -> (geometry.degrees(view) % 180 + 180) % 180);
-    int[] order = Order.rising(folded);
-    double[] gaps = new double[views];
-    Arrays.setAll(
-        gaps,
-        i -> (i + 1 < views ? folded[order[i + 1]] : folded[order[0]] + 180) - folded[order[i]]);
-    double median =
-        Vectors.absQuantile(Arrays.stream(gaps).filter(gap -> gap > 1e-6).toArray(), 0.5);
-    double usual = Math.max(median, 180.0 / views);
-    double[] shares = new double[views];
-    for (int i = 0; i < views; i++) {
-      double half = (gaps[i] > WEDGE * usual ? median : gaps[i]) / 360 * Math.PI;
-      shares[order[i]] += half;
-      shares[order[(i + 1) % views]] += half;
+  private static double[] weighted(Geometry geometry, double[] sinogram) {
+    int bins = geometry.bins();
+    Arc arc = new Arc(geometry, geometry.isFan() ? 360 : 180);
+    double[] shares = arc.shares();
+    double[] weighted = new double[sinogram.length];
+    Arrays.setAll(weighted, i -> sinogram[i] * shares[i / bins]);
+    for (int i = 0; geometry.isFan() && i < weighted.length; i++) {
+      // A ray shares its weight with the one that runs the other way along the same line.
+      double tilt = StrictMath.atan((i % bins - geometry.center()) / geometry.sourceDistance());
+      double own = arc.presence(geometry.degrees(i / bins));
+      weighted[i] *=
+          StrictMath.cos(tilt)
+              * own
+              / (own + arc.presence(geometry.degrees(i / bins) + 180 - tilt * 360 / Math.PI));
     }
-    return shares;
+    return weighted;
+  }
+
+  /**
+   * The fan's inversion weighs a point by its squared magnification, where the transpose has only
+   * the first power.
+   */
+  private static double[] fanBack(Geometry geometry, double[] filtered) {
+    int width = geometry.image().size(0);
+    int bins = geometry.bins();
+    double[] image = new double[geometry.image().samples()];
+    Parallel.tasks(
+        geometry.image().size(1),
+        row -> {
+          double y = geometry.axisRow() - row;
+          for (int view = 0; view < geometry.views(); view++) {
+            double cos = geometry.perColumn(view);
+            double sin = -geometry.perRow(view);
+            for (int column = 0; column < width; column++) {
+              double x = column - geometry.axisColumn();
+              double scale = 1 / (1 + (y * cos - x * sin) / geometry.sourceDistance());
+              double at = geometry.center() + scale * (x * cos + y * sin);
+              int i = view * bins + (int) at;
+              image[row * width + column] +=
+                  at >= 0 && at < bins - 1
+                      ? scale
+                          * scale
+                          * (filtered[i] + (at - (int) at) * (filtered[i + 1] - filtered[i]))
+                      : 0;
+            }
+          }
+        });
+    return image;
   }
 }

@@ -1,36 +1,87 @@
 package plateau.tomo;
 
 import java.util.Arrays;
-
+import plateau.array.Checks;
 import plateau.array.Grid;
+import plateau.array.Vectors;
 
 /**
- * A parallel-beam scan of one slice. With x to the right and y up from the axis, the point (x, y)
- * falls on bin {@code center + x cos t + y sin t} at angle t. A pixel is one bin wide.
+ * The scan of one slice. With x to the right and y up from the axis, the point (x, y) falls on bin
+ * {@code center + (x cos t + y sin t) / (1 + (y cos t - x sin t) / D)} at angle t, where D is the
+ * source's distance from the axis in pixels: infinite in parallel beam. A pixel is one bin wide at
+ * the axis.
  */
 public final class Geometry {
+  private static final double WIDEST_FAN = Math.tan(Math.toRadians(40));
+
   private final Grid image;
   private final Grid sinogram;
   private final double[] degrees;
   private final double center;
   private final double axisColumn;
   private final double axisRow;
+  private final double sourceDistance;
 
-  /** The axis is given on the detector and in the image, where 0 is the first sample's middle. */
+  /**
+   * Parallel beam. The axis is given on the detector and in the image, where 0 is the first
+   * sample's middle.
+   */
   public Geometry(
       Grid image, double axisColumn, double axisRow, double[] degrees, int bins, double center) {
+    this(image, axisColumn, axisRow, degrees, bins, center, Double.POSITIVE_INFINITY);
+  }
+
+  public Geometry(
+      Grid image,
+      double axisColumn,
+      double axisRow,
+      double[] degrees,
+      int bins,
+      double center,
+      double sourceDistance) {
+    Checks.require(
+        sourceDistance * Math.sqrt(0.5) > Math.max(image.size(0), image.size(1)) / 2.0 + 1
+            && Math.max(center + 1, bins - center) < WIDEST_FAN * sourceDistance,
+        "The source is too near: it enters the slice, or the fan is over 80 degrees wide; check"
+            + " sod, sdd and pitch.");
     this.image = image;
     this.sinogram = new Grid(bins, degrees.length);
     this.degrees = degrees.clone();
     this.center = center;
     this.axisColumn = axisColumn;
     this.axisRow = axisRow;
+    this.sourceDistance = sourceDistance;
   }
 
   /** The same scan with some of its views. */
-Geometry only(int[] views) { return new Geometry(image, axisColumn, axisRow, Arrays.stream(views).mapToDouble(view -> degrees[view]).toArray(), bins(), center); }
+  public Geometry only(int[] views) {
+    return new Geometry(
+        image,
+        axisColumn,
+        axisRow,
+        Arrays.stream(views).mapToDouble(view -> degrees[view]).toArray(),
+        bins(),
+        center,
+        sourceDistance);
+  }
 
-public Grid image() {
+  /**
+   * The same views with so many bins taken as one, about another axis, of a square as wide as the
+   * detector.
+   */
+  public Geometry coarser(int binning, double axis) {
+    int bins = bins() / binning;
+    return new Geometry(
+        new Grid(bins, bins),
+        (bins - 1) / 2.0,
+        (bins - 1) / 2.0,
+        degrees,
+        bins,
+        (axis + 0.5) / binning - 0.5,
+        sourceDistance / binning);
+  }
+
+  public Grid image() {
     return image;
   }
 
@@ -55,17 +106,38 @@ public Grid image() {
     return degrees[view];
   }
 
-  /** How many bins a point moves when it goes one column to the right. */
+  public boolean isFan() {
+    return sourceDistance < Double.POSITIVE_INFINITY;
+  }
+
+  /** The widest range of directions, in degrees, along which no view looks. */
+  public double wedge() {
+    return Vectors.maxAbs(new Arc(this, 180).gaps);
+  }
+
+  double sourceDistance() {
+    return sourceDistance;
+  }
+
+  double axisColumn() {
+    return axisColumn;
+  }
+
+  double axisRow() {
+    return axisRow;
+  }
+
+  /** How many bins a point at the axis moves when it goes one column to the right. */
   double perColumn(int view) {
     return StrictMath.cos(radians(view));
   }
 
-  /** How many bins a point moves when it goes one row down. */
+  /** How many bins it moves when it goes one row down. */
   double perRow(int view) {
     return -StrictMath.sin(radians(view));
   }
 
-  /** The bin on which the middle of the top left pixel falls. */
+  /** In parallel beam, the bin on which the middle of the top left pixel falls. */
   double corner(int view) {
     return center - axisColumn * perColumn(view) - axisRow * perRow(view);
   }

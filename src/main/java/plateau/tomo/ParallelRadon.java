@@ -5,12 +5,11 @@ import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.array.Pool;
-import plateau.operator.ColumnOperator;
 import plateau.operator.Entries;
 
 /** The parallel-beam Radon transform: line integrals, in pixels, from an image to a sinogram. */
-public final class ParallelRadon implements ColumnOperator {
-  private final Geometry geometry; private final Footprint footprint;
+public final class ParallelRadon implements Projector {
+  private final Geometry geometry;
   private final double[] corner;
   private final double[] perColumn;
   private final double[] perRow;
@@ -20,7 +19,7 @@ public final class ParallelRadon implements ColumnOperator {
   private final Pool<ViewSweep.Cells> cells;
 
   public ParallelRadon(Geometry geometry, Footprint footprint) {
-    this.geometry = geometry; this.footprint = footprint;
+    this.geometry = geometry;
     int views = geometry.views();
     corner = IntStream.range(0, views).mapToDouble(geometry::corner).toArray();
     perColumn = IntStream.range(0, views).mapToDouble(geometry::perColumn).toArray();
@@ -47,10 +46,8 @@ public final class ParallelRadon implements ColumnOperator {
     return Math.abs(perColumn[view]) >= Math.abs(perRow[view]);
   }
 
-  /** The same transform with some of its views. */
-public ParallelRadon only(int[] views) { return new ParallelRadon(geometry.only(views), footprint); }
-
-public Geometry geometry() {
+  @Override
+  public Geometry geometry() {
     return geometry;
   }
 

@@ -5,25 +5,31 @@ import java.util.function.DoubleUnaryOperator;
 import plateau.operator.Norms;
 import plateau.operator.Whitening;
 
-/** The whitening of a Radon transform: a filter along the detector that treats coarse and fine detail alike. */
+/**
+ * The whitening of a Radon transform: a filter along the detector that treats coarse and fine
+ * detail alike.
+ */
 public final class RampModel implements Whitening {
-private static final int POWER_STEPS = 10;
+  private static final int POWER_STEPS = 10;
 
-private final Geometry geometry;
-private final double scale;
+  private final Geometry geometry;
+  private final double scale;
 
-public RampModel(ParallelRadon radon) {
- geometry = radon.geometry();
- scale = Norms.squared(radon, ViewFilter.ofGains(geometry.bins(), f -> 1 / shape(f))::apply, POWER_STEPS);
-}
+  public RampModel(Projector radon) {
+    geometry = radon.geometry();
+    scale =
+        Norms.squared(
+            radon, ViewFilter.ofGains(geometry.bins(), f -> 1 / shape(f))::apply, POWER_STEPS);
+  }
 
-/** A ray overlaps itself by the image's side; at low frequencies all views overlap as well. */
-private double shape(double frequency) {
- int side = Math.max(geometry.image().size(0), geometry.image().size(1));
- return Math.max(side, geometry.views() / Math.max(Math.PI * frequency, 1.0 / side));
-}
+  /** A ray overlaps itself by the image's side; at low frequencies all views overlap as well. */
+  private double shape(double frequency) {
+    int side = Math.max(geometry.image().size(0), geometry.image().size(1));
+    return Math.max(side, geometry.views() / Math.max(Math.PI * frequency, 1.0 / side));
+  }
 
-@Override public Consumer<double[]> filter(DoubleUnaryOperator gain) {
- return ViewFilter.ofGains(geometry.bins(), f -> gain.applyAsDouble(scale * shape(f)))::apply;
-}
+  @Override
+  public Consumer<double[]> filter(DoubleUnaryOperator gain) {
+    return ViewFilter.ofGains(geometry.bins(), f -> gain.applyAsDouble(scale * shape(f)))::apply;
+  }
 }

@@ -1,37 +1,85 @@
 package plateau.api;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.io.FileSaver;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.DoubleType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import plateau.cli.Main;
+import plateau.sample.Phantoms;
+import plateau.testing.Manual;
+import plateau.testing.Oracle;
+import plateau.testing.Pictures;
+
 /** The examples of docs/api.md, and the heap that denoising needs, in JVMs of their own. */
 class ExamplesIT {
-@TempDir Path folder;
+  @TempDir Path folder;
 
-private static String java(String... words) throws IOException {
- List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Djava.awt.headless=true", "-cp", System.getProperty("java.class.path")));
- command.addAll(List.of(words));
- Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
- String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
- assertEquals(0, process.onExit().join().exitValue(), printed);
- return printed.trim();
-}
+  private static String java(String... words) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.awt.headless=true",
+                "-cp",
+                System.getProperty("java.class.path")));
+    command.addAll(List.of(words));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, process.onExit().join().exitValue(), printed);
+    return printed.trim();
+  }
 
-@Test void theJavaExampleRuns() throws IOException {
- assertEquals("2 regions", java(Files.writeString(folder.resolve("Example.java"), Manual.blocks("java").get(0)).toString()));
-}
+  @Test
+  void theJavaExampleRuns() throws IOException {
+    assertEquals(
+        "2 regions",
+        java(
+            Files.writeString(folder.resolve("Example.java"), Manual.blocks("java").get(0))
+                .toString()));
+  }
 
-@Test void theGroovyExampleRuns() throws IOException {
- var binding = new groovy.lang.Binding();
- double[] cells = Phantoms.mosaic(64, 4, 1);
- binding.setVariable("image", Pictures.view(Oracle.noisy(1, cells, 0.01), 64, 64));
- new groovy.lang.GroovyShell(binding).evaluate(Manual.blocks("groovy").get(0).replaceAll("(?m)^#@.*", ""));
- RandomAccessibleInterval<?> flat = (RandomAccessibleInterval<?>) binding.getVariable("flat");
- assertEquals(cells[0], ((DoubleType) flat.getAt(0, 0)).get(), 0.005);
-}
+  @Test
+  void theGroovyExampleRuns() throws IOException {
+    var binding = new groovy.lang.Binding();
+    double[] cells = Phantoms.mosaic(64, 4, 1);
+    binding.setVariable("image", Pictures.view(Oracle.noisy(1, cells, 0.01), 64, 64));
+    new groovy.lang.GroovyShell(binding)
+        .evaluate(Manual.blocks("groovy").get(0).replaceAll("(?m)^#@.*", ""));
+    RandomAccessibleInterval<?> flat = (RandomAccessibleInterval<?>) binding.getVariable("flat");
+    assertEquals(cells[0], ((DoubleType) flat.getAt(0, 0)).get(), 0.005);
+  }
 
-@Test void denoisingFitsInFiftyBytesAVoxel() throws IOException {
- ImageStack stack = new ImageStack(256, 256);
- double[] cells = Phantoms.mosaic(256, 30, 1);
- IntStream.range(0, 64).forEach(z -> stack.addSlice(new FloatProcessor(256, 256, Oracle.noisy(z, cells, 0.1))));
- String file = folder.resolve("stack.tif").toString();
- new FileSaver(new ImagePlus("stack", stack)).saveAsTiff(file);
- assertTrue(java("-Xmx200m", Main.class.getName(), "restore", "--input", file, "--output", file + ".tif").contains("Wrote"));
-}
+  @Test
+  void denoisingFitsInFiftyBytesAVoxel() throws IOException {
+    ImageStack stack = new ImageStack(256, 256);
+    double[] cells = Phantoms.mosaic(256, 30, 1);
+    IntStream.range(0, 64)
+        .forEach(z -> stack.addSlice(new FloatProcessor(256, 256, Oracle.noisy(z, cells, 0.1))));
+    String file = folder.resolve("stack.tif").toString();
+    new FileSaver(new ImagePlus("stack", stack)).saveAsTiff(file);
+    assertTrue(
+        java(
+                "-Xmx200m",
+                Main.class.getName(),
+                "restore",
+                "--input",
+                file,
+                "--output",
+                file + ".tif")
+            .contains("Wrote"));
+  }
 }

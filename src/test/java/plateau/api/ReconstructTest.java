@@ -1,10 +1,5 @@
 package plateau.api;
 
-import plateau.settings.Boundary;
-import plateau.settings.LossType;
-import plateau.settings.Method;
-import plateau.settings.Settings;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -28,6 +23,10 @@ import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.sample.Phantoms;
+import plateau.settings.Boundary;
+import plateau.settings.LossType;
+import plateau.settings.Method;
+import plateau.settings.Settings;
 import plateau.testing.Oracle;
 
 /** CT from sinogram to slice. */

@@ -3,37 +3,48 @@ package plateau.bench;
 import java.io.IOException;
 import java.util.List;
 
-/** Runs the parts of the benchmark that its arguments name, and prints the tables of docs/figures.md. */
+/**
+ * Runs the parts of the benchmark that its arguments name, and prints the tables of
+ * docs/figures.md.
+ */
 final class Benchmark {
-private Benchmark() {}
+  private Benchmark() {}
 
-public static void main(String[] parts) throws IOException, InterruptedException {
- System.setProperty("java.awt.headless", "true");
- Timing.row("Java %s on %d cores", Runtime.version(), Runtime.getRuntime().availableProcessors());
- boolean racing = false;
- for (String part : parts) {
-  if (!racing && List.of("ct", "steps", "partition", "deconvolution").contains(part)) {
-   Timing.heading("Work; peer", "Peer, s", "Warm, s", "Cold, s", "Times as fast: warm", "cold", "Quality");
-   racing = true;
+  public static void main(String[] parts) throws IOException, InterruptedException {
+    System.setProperty("java.awt.headless", "true");
+    Timing.row(
+        "Java %s on %d cores", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    boolean racing = false;
+    for (String part : parts) {
+      if (!racing && List.of("ct", "steps", "partition", "deconvolution").contains(part)) {
+        Timing.heading(
+            "Work; peer",
+            "Peer, s",
+            "Warm, s",
+            "Cold, s",
+            "Times as fast: warm",
+            "cold",
+            "Quality");
+        racing = true;
+      }
+      run(part);
+    }
   }
-  run(part);
- }
-}
 
-private static void run(String part) throws IOException, InterruptedException {
- try (Peer peer = List.of("projector", "ct", "steps").contains(part) ? new Peer() : null) {
-  switch (part) {
-   case "projector" -> Races.projector(peer);
-   case "ct" -> Races.ct(peer);
-   case "steps" -> Races.steps(peer);
-   case "partition" -> Races.partition(System.getProperty("pottslab", "none"));
-   case "deconvolution" -> Races.deconvolution();
-   case "threads" -> Growth.threads();
-   case "growth" -> Growth.time();
-   case "memory" -> Growth.memory();
-   case "paper" -> Paper.run();
-   default -> throw new IllegalArgumentException("The benchmark has no part " + part);
+  private static void run(String part) throws IOException, InterruptedException {
+    try (Peer peer = List.of("projector", "ct", "steps").contains(part) ? new Peer() : null) {
+      switch (part) {
+        case "projector" -> Races.projector(peer);
+        case "ct" -> Races.ct(peer);
+        case "steps" -> Races.steps(peer);
+        case "partition" -> Races.partition(System.getProperty("pottslab", "none"));
+        case "deconvolution" -> Races.deconvolution();
+        case "threads" -> Growth.threads();
+        case "growth" -> Growth.time();
+        case "memory" -> Growth.memory();
+        case "paper" -> Paper.run();
+        default -> throw new IllegalArgumentException("The benchmark has no part " + part);
+      }
+    }
   }
- }
-}
 }

@@ -1,15 +1,13 @@
 package plateau.bench;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.stream.DoubleStream;
-
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 
 /** A Python process that runs a rival on request, in an environment installed from conda-forge. */
 final class Peer implements AutoCloseable {
@@ -17,7 +15,7 @@ final class Peer implements AutoCloseable {
 
   private static final Path FILE = Path.of("target", "bench-values");
 
-private final Process process;
+  private final Process process;
 
   Peer() throws IOException, InterruptedException {
     Path python = ENVIRONMENT.resolve("bin/python");
@@ -41,7 +39,8 @@ private final Process process;
                 "--override-channels",
                 "-c",
                 "conda-forge",
-                "astra-toolbox", "ruptures")
+                "astra-toolbox",
+                "ruptures")
             .inheritIO()
             .start();
     if (install.waitFor() != 0) {
@@ -50,20 +49,23 @@ private final Process process;
   }
 
   /** Runs one job on the values, and returns its seconds. Its output replaces {@link #output}. */
-double run(String job, double[] values) {
- try {
-  ByteBuffer bytes = ByteBuffer.allocate(8 * values.length);
-  bytes.asDoubleBuffer().put(values);
-  Files.write(FILE, bytes.array());
-  process.outputWriter().append(FILE + " " + job + "\n").flush();
-  return Double.parseDouble(Objects.requireNonNull(process.inputReader().readLine(), "The peer has ended."));
- } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+  double run(String job, double[] values) {
+    try {
+      ByteBuffer bytes = ByteBuffer.allocate(8 * values.length);
+      bytes.asDoubleBuffer().put(values);
+      Files.write(FILE, bytes.array());
+      process.outputWriter().append(FILE + " " + job + "\n").flush();
+      return Double.parseDouble(
+          Objects.requireNonNull(process.inputReader().readLine(), "The peer has ended."));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-double[] output() throws IOException {
- ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(FILE));
- return DoubleStream.generate(bytes::getDouble).limit(bytes.capacity() / 8).toArray();
-}
+  double[] output() throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(FILE));
+    return DoubleStream.generate(bytes::getDouble).limit(bytes.capacity() / 8).toArray();
+  }
 
   @Override
   public void close() {

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import plateau.array.Spread;
+import plateau.array.Vectors;
 import plateau.sample.Phantoms;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
@@ -51,7 +53,8 @@ class CtCommandLineTest extends CommandLineCase {
             "status",
             "seconds",
             "warnings",
-            "center"),
+            "center",
+            "residuals"),
         report.keySet());
     assertEquals("converged", report.get("status").getAsString());
     assertEquals(30.25, report.get("center").getAsDouble());
@@ -81,6 +84,15 @@ class CtCommandLineTest extends CommandLineCase {
           --method fbp --edges soft | edges=soft
           --holdout 21 | only 20 views
           --background 2 | loss=kl
+          --exclude 3-1 | rising ranges
+          --exclude 21 | beyond the scan
+          --slices 2 | beyond the scan
+          --beam fan | needs sod, sdd and pitch
+          --beam fan --sod 2 --sdd 3 --pitch 1 | too near
+          --flat @truth.tif | lay it out as the scan
+          --dark @scan.tif | dark is for counts
+          --levels 1 | two or more
+          --wide maybe | yes or no
           --size 8 --size 9      | only once
           --report @scan.tif     | already uses
           --report @no/r.json    | does not exist
@@ -98,7 +110,7 @@ class CtCommandLineTest extends CommandLineCase {
     isRefused("ct --input @short.tif --output @x.tif", "cut short");
     isRefused("ct --input @text.tif --output @x.tif", "TIFF");
     isRefused("ct --input @gone.tif --output @x.tif", "does not exist");
-    isRefused("ct --input @nan.tif --output @x.tif", "x=1, y=1");
+    isRefused("project --input @nan.tif --output @x.tif", "x=1, y=1");
     isRefused("ct --input @scan.tif --output @x.png", ".tif");
     isRefused("ct --input @scan.tif", "output is missing");
     isRefused("ct --output @x.tif", "input is missing");
@@ -131,14 +143,20 @@ class CtCommandLineTest extends CommandLineCase {
     assertEquals(14, Oracle.psnr(panel.apply(1), panel.apply(0)), 6);
   }
 
-@Test void theResidualTheDoubtAndTheErrorOnViewsLeftOutAreWrittenOnRequest() throws IOException {
- String line = "ct --input @scan.tif --angles 5:9:176 --center 30.25 --size 48 --output @x.tif --report @r.json --holdout 10 --residual @e.tif";
- succeeds(line + " --doubt @d.tif --labels @l.tif");
- assertArrayEquals(new double[64 * 20], Pictures.values(open("e.tif")), 1e-4);
- assertArrayEquals(new double[48 * 48], Pictures.values(open("d.tif")), 1e-6);
- assertEquals(json("r.json").get("regions").getAsInt(), Vectors.maxAbs(Pictures.values(open("l.tif"))));
- assertEquals(0, json("r.json").get("holdout").getAsDouble(), 1e-4);
- succeeds(line + " --method sirt");
- assertTrue(json("r.json").get("holdout").getAsDouble() > 3 * Spread.ofAll(Pictures.values(open("e.tif"))));
-}
+  @Test
+  void theResidualTheDoubtAndTheErrorOnViewsLeftOutAreWrittenOnRequest() throws IOException {
+    String line =
+        "ct --input @scan.tif --angles 5:9:176 --center 30.25 --size 48 --output @x.tif --report"
+            + " @r.json --holdout 10 --residual @e.tif";
+    succeeds(line + " --doubt @d.tif --labels @l.tif");
+    assertArrayEquals(new double[64 * 20], Pictures.values(open("e.tif")), 1e-4);
+    assertArrayEquals(new double[48 * 48], Pictures.values(open("d.tif")), 1e-6);
+    assertEquals(
+        json("r.json").get("regions").getAsInt(), Vectors.maxAbs(Pictures.values(open("l.tif"))));
+    assertEquals(0, json("r.json").get("holdout").getAsDouble(), 1e-4);
+    succeeds(line + " --method sirt");
+    assertTrue(
+        json("r.json").get("holdout").getAsDouble()
+            > 3 * Spread.ofAll(Pictures.values(open("e.tif"))));
+  }
 }

@@ -1,33 +1,62 @@
 package plateau.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import plateau.table.TableReader;
+
 /** Tables, through {@code steps}. */
 class StepsCommandLineTest extends CommandLineCase {
-private String steps(String table, String options) throws IOException {
- Files.writeString(folder.resolve("in.csv"), table);
- succeeds("steps --input @in.csv --output @out.csv --report @r.json --lambda 0.5 " + options);
- return Files.readString(folder.resolve("out.csv"));
-}
+  private String steps(String table, String options) throws IOException {
+    Files.writeString(folder.resolve("in.csv"), table);
+    succeeds("steps --input @in.csv --output @out.csv --report @r.json --lambda 0.5 " + options);
+    return Files.readString(folder.resolve("out.csv"));
+  }
 
-@Test void theLastColumnIsFittedAndMissingSamplesGetAFit() throws IOException {
- assertEquals("t,v,fit\n0,8,8\n0.1,NaN,8\n0.2,8,8\n0.3,2.5,2.5\n", steps("t,v,note\n0,8,a\n0.1,NA,b\n0.2,8,c\n0.3,2.5,d\n", ""));
- assertEquals("exact", json("r.json").get("status").getAsString());
- assertEquals(0.5, json("r.json").get("energy").getAsDouble(), 1e-12);
-}
+  @Test
+  void theLastColumnIsFittedAndMissingSamplesGetAFit() throws IOException {
+    assertEquals(
+        "t,v,fit\n0,8,8\n0.1,NaN,8\n0.2,8,8\n0.3,2.5,2.5\n",
+        steps("t,v,note\n0,8,a\n0.1,NA,b\n0.2,8,c\n0.3,2.5,d\n", ""));
+    assertEquals("exact", json("r.json").get("status").getAsString());
+    assertEquals(0.5, json("r.json").get("energy").getAsDouble(), 1e-12);
+  }
 
-@Test void allColumnsButTheAxisAreFittedAndTheirNamesStayText() throws IOException {
- assertEquals("t,'=a,fit_=a,\"b \"\"x\"\"\",\"fit_b \"\"x\"\"\"\n1,3,3,7,7\n2,3,3,0,0\n", steps("t,=a,\"b \"\"x\"\"\"\n1,3,7\n2,3,0\n", "--column all"));
- assertEquals("sample,fit_data,fit\n1,3,3\n", steps("fit\n3\n", ""));
-}
+  @Test
+  void allColumnsButTheAxisAreFittedAndTheirNamesStayText() throws IOException {
+    assertEquals(
+        "t,'=a,fit_=a,\"b \"\"x\"\"\",\"fit_b \"\"x\"\"\"\n1,3,3,7,7\n2,3,3,0,0\n",
+        steps("t,=a,\"b \"\"x\"\"\"\n1,3,7\n2,3,0\n", "--column all"));
+    assertEquals("sample,fit_data,fit\n1,3,3\n", steps("fit\n3\n", ""));
+  }
 
-@Test void aKernelIsReadFromAFile() throws IOException {
- Files.writeString(folder.resolve("k.txt"), "1\n2\n1\n");
- steps("v\n0\n0\n2\n6\n8\n8\n", "--kernel @k.txt");
- assertArrayEquals(new double[] {0, 0, 0, 8, 8, 8}, TableReader.open("fit", folder.resolve("out.csv").toFile()).read(2)[0], 1e-6);
-}
+  @Test
+  void aKernelIsReadFromAFile() throws IOException {
+    Files.writeString(folder.resolve("k.txt"), "1\n2\n1\n");
+    steps("v\n0\n0\n2\n6\n8\n8\n", "--kernel @k.txt");
+    assertArrayEquals(
+        new double[] {0, 0, 0, 8, 8, 8},
+        TableReader.open("fit", folder.resolve("out.csv").toFile()).read(2)[0],
+        1e-6);
+  }
 
-@ParameterizedTest @CsvSource(delimiter = '|', value = {"--column w | No column", "--column note | Line 2", "--kernel @gone | does not exist", "--dwell 0 | 1 or more", "--loss kl | counts of 0 or more"})
-void aBadOptionIsRefused(String options, String cause) throws IOException {
- Files.writeString(folder.resolve("in.csv"), "v,note\n1,a\n-2,b\n");
- isRefused("steps --input @in.csv --output @x.csv " + options, cause);
-}
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--column w | No column",
+        "--column note | Line 2",
+        "--kernel @gone | does not exist",
+        "--dwell 0 | 1 or more",
+        "--loss kl | counts of 0 or more"
+      })
+  void aBadOptionIsRefused(String options, String cause) throws IOException {
+    Files.writeString(folder.resolve("in.csv"), "v,note\n1,a\n-2,b\n");
+    isRefused("steps --input @in.csv --output @x.csv " + options, cause);
+  }
 }

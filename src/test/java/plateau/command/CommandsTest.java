@@ -8,8 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,18 +23,22 @@ import org.scijava.Context;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandService;
 import plateau.sample.Phantoms;
-import plateau.testing.Manual;
 import plateau.testing.Pictures;
 
 /** The commands as scripts and the manual see them. */
 class CommandsTest {
-  static Stream<String> commands() { return Job.all().stream().map(Job::name); }
+  static Stream<String> commands() {
+    return Job.all().stream().map(Job::name);
+  }
 
   @Test
   void aScriptRunsThemThroughSciJava() throws Exception {
     try (Context context = new Context(CommandService.class)) {
       CommandService service = context.service(CommandService.class);
-      Job.all().forEach(job -> assertNotNull(service.getCommand(job.info().getDelegateClassName()), job.name()));
+      Job.all()
+          .forEach(
+              job ->
+                  assertNotNull(service.getCommand(job.info().getDelegateClassName()), job.name()));
       double[] truth = Phantoms.sheppLogan(48);
       Object scan =
           service
@@ -51,31 +60,49 @@ class CommandsTest {
   /** The Recorder takes a key that ends another for a duplicate. */
   @ParameterizedTest
   @MethodSource("commands")
-  void noKeyEndsWithAnother(String name) { List<String> keys = Job.named(name).options().stream().map(Option::key).toList();
+  void noKeyEndsWithAnother(String name) {
+    List<String> keys = Job.named(name).options().stream().map(Option::key).toList();
     keys.forEach(
         key ->
             assertEquals(
                 List.of(key), keys.stream().filter(other -> other.endsWith(key)).toList()));
   }
 
-@ParameterizedTest @MethodSource("commands") void aScriptCanSetExactlyTheKeysOfAMacro(String name) {
- Job job = Job.named(name);
- Set<String> fields = new HashSet<>();
- job.info().inputs().forEach(input -> fields.add(input.getName()));
- fields.remove("monitor");
- assertEquals(job.options().stream().map(Option::key).collect(Collectors.toSet()), fields);
-}
-
-@Test void theReferenceIsWhatTheOptionsSay() throws IOException {
- StringBuilder page = new StringBuilder("# Keys\n\nThis page is made from the options: `mvn test -Dtest=CommandsTest -Drewrite` writes it again.\n");
- for (Job job : Job.all()) {
-  page.append("\n## %s (`%s`)\n\n%s\n\n| Key | Default | Choices | Meaning |\n|---|---|---|---|\n".formatted(job.title(), job.name(), job.description()));
-  for (Option option : job.options()) {
-   page.append("| `%s` | %s | %s | %s |\n".formatted(option.key(), option.preset(), String.join(", ", option.choices()), option.help()));
+  @ParameterizedTest
+  @MethodSource("commands")
+  void aScriptCanSetExactlyTheKeysOfAMacro(String name) {
+    Job job = Job.named(name);
+    Set<String> fields = new HashSet<>();
+    job.info().inputs().forEach(input -> fields.add(input.getName()));
+    fields.remove("monitor");
+    assertEquals(job.options().stream().map(Option::key).collect(Collectors.toSet()), fields);
   }
- }
- Path file = Path.of("docs", "keys.md");
- if (System.getProperty("rewrite") != null) { Files.writeString(file, page); }
- assertEquals(page.toString(), Files.readString(file).replace("\r\n", "\n"));
-}
+
+  @Test
+  void theReferenceIsWhatTheOptionsSay() throws IOException {
+    StringBuilder page =
+        new StringBuilder(
+            "# Keys\n\n"
+                + "This page is made from the options: `mvn test -Dtest=CommandsTest -Drewrite`"
+                + " writes it again.\n");
+    for (Job job : Job.all()) {
+      page.append(
+          "\n## %s (`%s`)\n\n%s\n\n| Key | Default | Choices | Meaning |\n|---|---|---|---|\n"
+              .formatted(job.title(), job.name(), job.description()));
+      for (Option option : job.options()) {
+        page.append(
+            "| `%s` | %s | %s | %s |\n"
+                .formatted(
+                    option.key(),
+                    option.preset(),
+                    String.join(", ", option.choices()),
+                    option.help()));
+      }
+    }
+    Path file = Path.of("docs", "keys.md");
+    if (System.getProperty("rewrite") != null) {
+      Files.writeString(file, page);
+    }
+    assertEquals(page.toString(), Files.readString(file).replace("\r\n", "\n"));
+  }
 }

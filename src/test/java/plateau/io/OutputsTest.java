@@ -20,7 +20,11 @@ class OutputsTest {
   void aFailedWriteLeavesTheOldFilesAndNothingElse() throws IOException {
     Path old = Files.writeString(folder.resolve("old"), "kept");
     Outputs outputs = new Outputs();
-    outputs.plan("output", old.toFile()); outputs.plan("report", folder.resolve("new").toFile()); outputs.fill("output", out -> out.write(1)); outputs.fill("report",
+    outputs.plan("output", old.toFile());
+    outputs.plan("report", folder.resolve("new").toFile());
+    outputs.fill("output", out -> out.write(1));
+    outputs.fill(
+        "report",
         out -> {
           throw new IOException("No space left on device");
         });

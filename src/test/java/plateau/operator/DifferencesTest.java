@@ -73,7 +73,8 @@ class DifferencesTest extends OperatorContract {
                 ? 1
                 : 0);
     double size = axes == 2 ? 2 * Math.PI * 17.3 : 4 * Math.PI * 17.3 * 17.3;
-    double round = JumpPenalty.of(new Differences(grid, Neighbourhood.round(axes)), 1, 1).jumps(ball);
+    double round =
+        JumpPenalty.of(new Differences(grid, Neighbourhood.round(axes)), 1, 1).jumps(ball);
     // The count is exact along the lattice's directions, and somewhat high between them.
     assertEquals(1.05, round / size, 0.05);
   }

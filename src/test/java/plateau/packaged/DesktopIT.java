@@ -37,19 +37,40 @@ class DesktopIT {
   }
 
   /** Leaves the photographs where a person can look at them. */
-private void keep(String... names) throws IOException {
- for (String name : names) { Files.copy(imageJ.file(name + ".png"), Installation.TARGET.resolve("dialog-" + name + ".png"), StandardCopyOption.REPLACE_EXISTING); }
-}
+  private void keep(String... names) throws IOException {
+    for (String name : names) {
+      Files.copy(
+          imageJ.file(name + ".png"),
+          Installation.TARGET.resolve("dialog-" + name + ".png"),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
 
-@Test void restoreAndStepsRunFromTheMenu() throws IOException {
- String printed = imageJ.imageJ(DesktopImageJ.class, "macro run('Plateau Samples...', 'sample=mosaic');", "menu Plateau Restore...", "photograph restore.png", "press OK", "wait",
-  "macro for (i = 0; i < 9; i++) setResult('v', i, i > 4); updateResults();", "menu Plateau Fit Steps...", "photograph steps.png", "press OK", "wait",
-  "macro print('last fit: ' + Table.get('fit', 8, 'Results-steps'));");
- keep("restore", "steps");
- assertTrue(printed.contains("mosaic-noisy-plateau") && printed.contains("last fit: 1") && printed.contains("2 regions"), printed);
-}
+  @Test
+  void restoreAndStepsRunFromTheMenu() throws IOException {
+    String printed =
+        imageJ.imageJ(
+            DesktopImageJ.class,
+            "macro run('Plateau Samples...', 'sample=mosaic');",
+            "menu Plateau Restore...",
+            "photograph restore.png",
+            "press OK",
+            "wait",
+            "macro for (i = 0; i < 9; i++) setResult('v', i, i > 4); updateResults();",
+            "menu Plateau Fit Steps...",
+            "photograph steps.png",
+            "press OK",
+            "wait",
+            "macro print('last fit: ' + Table.get('fit', 8, 'Results-steps'));");
+    keep("restore", "steps");
+    assertTrue(
+        printed.contains("mosaic-noisy-plateau")
+            && printed.contains("last fit: 1")
+            && printed.contains("2 regions"),
+        printed);
+  }
 
-private static String save(String name) {
+  private static String save(String name) {
     return "macro saveAs('Tiff', getDirectory('home') + '" + name + "'); close();";
   }
 
@@ -67,7 +88,12 @@ private static String save(String name) {
             "menu " + CT,
             "photograph ct.png",
             "type even=" + angles,
-            "press Advanced...", "type none=0.9", "type round=axial", "photograph advanced.png", "press OK", "press OK",
+            "press Advanced...",
+            "type none=0.9",
+            "type round=axial",
+            "photograph advanced.png",
+            "press OK",
+            "press OK",
             "wait",
             save("menu.tif"),
             "macro selectImage('ct-sinogram');",

@@ -35,8 +35,9 @@ final class DesktopImageJ {
     Recorder recorder = new Recorder();
     for (String step : steps) {
       // ImageJ marks a thread that has run a macro by its name, and records nothing from it.
-Thread.currentThread().setName("main");
-System.out.println("step: " + step.split(" ", 2)[0]); String[] words = step.split(" ", 2);
+      Thread.currentThread().setName("main");
+      System.out.println("step: " + step.split(" ", 2)[0]);
+      String[] words = step.split(" ", 2);
       switch (words[0]) {
         case "macro" -> IJ.runMacro(words[1]);
         case "start" -> new Thread(() -> IJ.runMacro(words[1]), "Run$_macro").start();
@@ -108,12 +109,20 @@ System.out.println("step: " + step.split(" ", 2)[0]); String[] words = step.spli
 
   private static void press(String label) throws Exception {
     GenericDialog dialog = dialog();
-    Button button = parts(dialog).filter(part -> part instanceof Button b && b.getLabel().trim().equals(label)).map(Button.class::cast).findFirst().orElseThrow();
-EventQueue.invokeAndWait(() -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
-}
+    Button button =
+        parts(dialog)
+            .filter(part -> part instanceof Button b && b.getLabel().trim().equals(label))
+            .map(Button.class::cast)
+            .findFirst()
+            .orElseThrow();
+    EventQueue.invokeAndWait(
+        () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
+  }
 
-private static Stream<java.awt.Component> parts(java.awt.Component whole) {
-return whole instanceof java.awt.Container box ? Arrays.stream(box.getComponents()).flatMap(DesktopImageJ::parts) : Stream.of(whole);
+  private static Stream<java.awt.Component> parts(java.awt.Component whole) {
+    return whole instanceof java.awt.Container box
+        ? Arrays.stream(box.getComponents()).flatMap(DesktopImageJ::parts)
+        : Stream.of(whole);
   }
 
   private static void escape() throws InterruptedException {

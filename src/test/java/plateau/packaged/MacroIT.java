@@ -94,26 +94,30 @@ class MacroIT {
     assertEquals(macros.size(), printed.lines().filter("the end"::equals).count(), printed);
   }
 
-@Test void restoreAndStepsGiveTheCommandLinesResults() throws IOException {
- Files.writeString(imageJ.file("my trace.csv"), "t,v\n0,1\n1,1\n2,1\n3,5\n4,5\n");
- String printed = imageJ.headless("""
-  home = getDirectory('home');
-  newImage('my psf', '32-bit black', 3, 3, 1); setPixel(1, 1, 4); setPixel(2, 1, 1);
-  saveAs('Tiff', home + 'psf.tif');
-  run('Plateau Samples...', 'sample=mosaic');
-  saveAs('Tiff', home + 'noisy.tif');
-  run('Plateau Restore...', 'psf=psf.tif');
-  saveAs('Tiff', home + 'macro.tif');
-  run('Plateau Fit Steps...', 'input=[' + home + 'my trace.csv] output=[' + home + 'file.csv]');
-  for (i = 0; i < 5; i++) { setResult('t', i, i); setResult('v', i, 1 + 4 * (i > 2)); }
-  run('Plateau Fit Steps...', 'output=[' + home + 'results.csv]');
-  print('rows: ' + nResults);
-  """);
- imageJ.app("restore --input noisy.tif --psf psf.tif --output line.tif");
- assertArrayEquals(Pictures.read(imageJ.file("line.tif")), Pictures.read(imageJ.file("macro.tif")));
- String expected = "t,v,fit\n0,1,1\n1,1,1\n2,1,1\n3,5,5\n4,5,5\n";
- assertEquals(expected, Files.readString(imageJ.file("file.csv")));
- assertEquals(expected, Files.readString(imageJ.file("results.csv")));
- assertTrue(printed.contains("rows: 5"), printed);
-}
+  @Test
+  void restoreAndStepsGiveTheCommandLinesResults() throws IOException {
+    Files.writeString(imageJ.file("my trace.csv"), "t,v\n0,1\n1,1\n2,1\n3,5\n4,5\n");
+    String printed =
+        imageJ.headless(
+            """
+            home = getDirectory('home');
+            newImage('my psf', '32-bit black', 3, 3, 1); setPixel(1, 1, 4); setPixel(2, 1, 1);
+            saveAs('Tiff', home + 'psf.tif');
+            run('Plateau Samples...', 'sample=mosaic');
+            saveAs('Tiff', home + 'noisy.tif');
+            run('Plateau Restore...', 'psf=psf.tif');
+            saveAs('Tiff', home + 'macro.tif');
+            run('Plateau Fit Steps...', 'input=[' + home + 'my trace.csv] output=[' + home + 'file.csv]');
+            for (i = 0; i < 5; i++) { setResult('t', i, i); setResult('v', i, 1 + 4 * (i > 2)); }
+            run('Plateau Fit Steps...', 'output=[' + home + 'results.csv]');
+            print('rows: ' + nResults);
+            """);
+    imageJ.app("restore --input noisy.tif --psf psf.tif --output line.tif");
+    assertArrayEquals(
+        Pictures.read(imageJ.file("line.tif")), Pictures.read(imageJ.file("macro.tif")));
+    String expected = "t,v,fit\n0,1,1\n1,1,1\n2,1,1\n3,5,5\n4,5,5\n";
+    assertEquals(expected, Files.readString(imageJ.file("file.csv")));
+    assertEquals(expected, Files.readString(imageJ.file("results.csv")));
+    assertTrue(printed.contains("rows: 5"), printed);
+  }
 }

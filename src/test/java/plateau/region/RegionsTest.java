@@ -6,9 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import plateau.array.Grid;
+import plateau.blur.Convolution;
+import plateau.blur.Kernel;
 import plateau.function.AbsoluteLoss;
 import plateau.function.Loss;
 import plateau.function.SquaredLoss;
@@ -16,6 +20,7 @@ import plateau.monitor.Monitor;
 import plateau.operator.Differences;
 import plateau.operator.Identity;
 import plateau.operator.Neighbourhood;
+import plateau.operator.PerChannel;
 import plateau.problem.Iterate;
 import plateau.problem.Problem;
 import plateau.problem.Solution;
@@ -28,7 +33,10 @@ class RegionsTest {
     return new RegionModel(
         new Identity(grid),
         new Differences(grid, Neighbourhood.axial(grid.axes())),
-        loss, new double[] {lower}, new double[] {upper}); }
+        loss,
+        new double[] {lower},
+        new double[] {upper});
+  }
 
   private static RegionFit fit(RegionModel model, double[] pattern) {
     return RegionFit.of(
@@ -104,24 +112,38 @@ class RegionsTest {
     double least = Double.POSITIVE_INFINITY;
     for (int choice = 0; choice < 1 << 12; choice++) {
       int ties = choice;
-AtomicInteger pair = new AtomicInteger();
-UnionFind sets = new UnionFind(data.length);
-model.differences().forEachPair((direction, p, q) -> sets.join(p, (ties >> pair.getAndIncrement() & 1) == 1 ? q : p));
-Partition regions = sets.partition();
+      AtomicInteger pair = new AtomicInteger();
+      UnionFind sets = new UnionFind(data.length);
+      model
+          .differences()
+          .forEachPair(
+              (direction, p, q) -> sets.join(p, (ties >> pair.getAndIncrement() & 1) == 1 ? q : p));
+      Partition regions = sets.partition();
       least = Math.min(least, problem.energy(regions.spread(regions.means(data))));
     }
     return least;
   }
 
-@Test void updatedColumnsEqualFreshOnes() {
- Grid grid = new Grid(12, 10);
- var blur = new Convolution(grid, Kernel.of("psf", new Grid(3, 4), Oracle.uniform(1, 12, 0, 1)), true);
- var model = new RegionModel(PerChannel.ofColumns(blur, 2), new Differences(grid, Neighbourhood.round(2)), new SquaredLoss(Oracle.uniform(2, 240, 0, 1)), new double[2], new double[] {1, 1});
- RegionFit start = fit(model, IntStream.range(0, 240).mapToDouble(p -> p % 12 / 4 + p % 120 / 60 * 3).toArray());
- int[] labels = start.regions().labels().clone();
- new SplittableRandom(3).ints(30, 0, 120).forEach(p -> labels[p] = p % 6);
- RegionFit moved = start.relabel(labels, Monitor.NONE);
- assertTrue(moved.regions().count() > 6);
- assertArrayEquals(model.operator().apply(moved.image()), moved.prediction(), 1e-10);
-}
+  @Test
+  void updatedColumnsEqualFreshOnes() {
+    Grid grid = new Grid(12, 10);
+    var blur =
+        new Convolution(grid, Kernel.of("psf", new Grid(3, 4), Oracle.uniform(1, 12, 0, 1)), true);
+    var model =
+        new RegionModel(
+            PerChannel.ofColumns(blur, 2),
+            new Differences(grid, Neighbourhood.round(2)),
+            new SquaredLoss(Oracle.uniform(2, 240, 0, 1)),
+            new double[2],
+            new double[] {1, 1});
+    RegionFit start =
+        fit(
+            model,
+            IntStream.range(0, 240).mapToDouble(p -> p % 12 / 4 + p % 120 / 60 * 3).toArray());
+    int[] labels = start.regions().labels().clone();
+    new SplittableRandom(3).ints(30, 0, 120).forEach(p -> labels[p] = p % 6);
+    RegionFit moved = start.relabel(labels, Monitor.NONE);
+    assertTrue(moved.regions().count() > 6);
+    assertArrayEquals(model.operator().apply(moved.image()), moved.prediction(), 1e-10);
+  }
 }

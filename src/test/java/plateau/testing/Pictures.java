@@ -1,15 +1,14 @@
 package plateau.testing;
 
-import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.real.DoubleType;
-
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.Opener;
 import ij.process.FloatProcessor;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.DoubleType;
 
 /** Plain ImageJ images for tests. */
 public final class Pictures {
@@ -33,6 +32,8 @@ public final class Pictures {
     return values(new Opener().openImage(file.toString()));
   }
 
-/** The values as an ImgLib2 image of that size. */
-public static Img<DoubleType> view(double[] values, long... size) { return ArrayImgs.doubles(values, size); }
+  /** The values as an ImgLib2 image of that size. */
+  public static Img<DoubleType> view(double[] values, long... size) {
+    return ArrayImgs.doubles(values, size);
+  }
 }

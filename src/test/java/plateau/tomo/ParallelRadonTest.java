@@ -72,7 +72,8 @@ class ParallelRadonTest extends OperatorContract {
       double angle = Math.toRadians(ANGLES[ray / 120]);
       double offset = ray % 120 - 58.3 - 15 * Math.cos(angle) - 10 * Math.sin(angle);
       if (Math.abs(Math.abs(offset) - 25) > 3) {
-        // Pixels alias along the diagonals: the segment by about a percent, the four points by a few.
+        // Pixels alias along the diagonals: the segment by about a percent, the four points by a
+        // few.
         double tolerance = footprint == Footprint.SEGMENT ? 0.5 : 1.5;
         assertEquals(2 * Math.sqrt(Math.max(0, 625 - offset * offset)), sinogram[ray], tolerance);
       }

@@ -1,0 +1,218 @@
+package plateau.api;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.view.Views;
+import plateau.array.Checks;
+import plateau.array.Grid;
+import plateau.array.Images;
+import plateau.array.Vectors;
+import plateau.tomo.Geometry;
+import plateau.tomo.Projector;
+
+/** A geometry applied to a scan of a known size: the views kept, the grids, and the operator. */
+final class Setup {
+  private static final int DEFAULT_VIEWS = 180;
+
+  /** How many times the detector's width a wide sample is allowed. */
+  private static final double WIDE = 1.6;
+
+  final CtGeometry given;
+  final int[] views;
+
+  /** The slice that is returned, and the larger one that is solved for a wide sample. */
+  final Grid slice;
+
+  private final Grid solved;
+  private final int bins;
+  private final double[] degrees;
+
+  /** For a scan of that many bins and views, before binning and exclusion. */
+  Setup(CtGeometry given, int bins, int count) {
+    this.given = given;
+    this.bins = bins;
+    double[] all = given.degrees == null ? even(count) : given.degrees;
+    if (all.length != count) {
+      String other = given.layout == Layout.COLUMNS ? "rows" : "columns";
+      throw new IllegalArgumentException(
+          "The scan has "
+              + count
+              + " views but "
+              + all.length
+              + " angles are given; "
+              + (all.length == bins && given.layout != Layout.PROJECTIONS
+                  ? "its views seem to lie in " + other + ", so set layout=" + other + "."
+                  : "give one angle for each view, and check layout."));
+    }
+    Checks.require(
+        Arrays.stream(given.excluded).allMatch(view -> view >= 0 && view < count),
+        "exclude names a view beyond the scan's " + count + "; correct it.");
+    BitSet excluded = new BitSet();
+    Arrays.stream(given.excluded).forEach(excluded::set);
+    views = IntStream.range(0, count).filter(view -> !excluded.get(view)).toArray();
+    Checks.require(views.length > 0, "exclude leaves no view; keep some.");
+    Checks.require(
+        given.binning <= bins, "binning is more than the detector's " + bins + " bins; give less.");
+    degrees =
+        Arrays.stream(views).mapToDouble(view -> given.reversed ? -all[view] : all[view]).toArray();
+    Grid size = given.size == null ? new Grid(bins, bins) : given.size;
+    slice =
+        new Grid(
+            Math.max(1, size.size(0) / given.binning), Math.max(1, size.size(1) / given.binning));
+    solved = given.wide ? widened() : slice;
+  }
+
+  /** For the projection of an image. */
+  static Setup toProject(CtGeometry given, Grid image) {
+    Checks.require(!given.findsCenter, "center=auto needs a scan to look at; give a number.");
+    int plain = given.origin.bins(image.size(0), image.size(1));
+    // A fan magnifies what lies nearer the source.
+    double reach = plain / 2.0 / (given.sourceToDetector / given.pitch);
+    int bins =
+        given.bins.orElse(
+            plain
+                + 2
+                    * (int)
+                        Math.ceil(
+                            plain / 2.0 * (1 / Math.sqrt(1 - Math.min(0.9, reach * reach)) - 1)));
+    return new Setup(
+        given.withSize(image.size(0), image.size(1)),
+        bins,
+        given.degrees == null ? DEFAULT_VIEWS : given.degrees.length);
+  }
+
+  static double[] even(int views) {
+    return IntStream.range(0, views).mapToDouble(k -> 180.0 * k / views).toArray();
+  }
+
+  /**
+   * A square grows on all sides. A slab keeps its thickness, and grows as far as its tilts look.
+   */
+  private Grid widened() {
+    int width = slice.size(0);
+    int height = slice.size(1);
+    double detector = (double) bins / given.binning;
+    double steepest =
+        Math.max(
+            0.3,
+            Arrays.stream(degrees)
+                .map(angle -> Math.abs(StrictMath.cos(angle / 180 * Math.PI)))
+                .min()
+                .orElse(1));
+    double reach = height < width ? (detector + height) / steepest : WIDE * detector;
+    IntUnaryOperator grown = side -> side + 2 * (int) Math.max(0, Math.ceil((reach - side) / 2));
+    return new Grid(grown.applyAsInt(width), height < width ? height : grown.applyAsInt(height));
+  }
+
+  /** The axis that was given, or else the usual one. */
+  double center() {
+    double axis = given.center.orElse(given.origin.axisBin(bins));
+    Checks.require(
+        axis >= -0.5 && axis <= bins - 0.5,
+        "center is " + axis + ", off the detector; give a bin from 0 to " + (bins - 1) + ".");
+    return axis;
+  }
+
+  /** With the axis, counted before binning, on that bin. */
+  Geometry geometry(double axis) {
+    int binning = given.binning;
+    return new Geometry(
+        solved,
+        given.origin.axisPixel(solved.size(0)),
+        given.origin.axisPixel(solved.size(1)),
+        degrees,
+        bins / binning,
+        (axis + 0.5) / binning - 0.5,
+        given.sourceToDetector / given.pitch / binning);
+  }
+
+  Projector projector(Geometry geometry) {
+    return Projector.of(geometry, given.origin.footprint());
+  }
+
+  /** Ones where the slice may differ from zero, if that is not everywhere. */
+  Optional<double[]> mask() {
+    if (given.support == null && !given.circle) {
+      return Optional.empty();
+    }
+    Checks.require(!given.wide, "A wide sample has no mask; leave one of them out.");
+    Checks.require(
+        given.support == null || Images.grid(given.support).equals(slice),
+        "The support must be one image of the slice's size, " + slice + "; resize it.");
+    double[] mask =
+        given.support == null ? Vectors.filled(slice.samples(), 1) : Images.copy(given.support);
+    int width = slice.size(0);
+    double radius = given.circle ? Math.min(width, slice.size(1)) / 2.0 : Double.POSITIVE_INFINITY;
+    Arrays.setAll(
+        mask,
+        p ->
+            Math.abs(mask[p]) > 0
+                    && StrictMath.hypot(
+                            p % width - given.origin.axisPixel(width),
+                            Math.floorDiv(p, width) - given.origin.axisPixel(slice.size(1)))
+                        <= radius
+                ? 1
+                : 0);
+    return Optional.of(mask);
+  }
+
+  /** Where a pixel of the returned slices lies among those that were solved. */
+  int solvedPixel(int pixel) {
+    int x = pixel % slice.size(0) + (solved.size(0) - slice.size(0)) / 2;
+    int y = pixel / slice.size(0) % slice.size(1) + (solved.size(1) - slice.size(1)) / 2;
+    return (pixel / slice.samples() * solved.size(1) + y) * solved.size(0) + x;
+  }
+
+  /** Turns a scan, or its flats, into an image with the axes bin, view and detector row. */
+  static <T> RandomAccessibleInterval<T> orient(
+      CtGeometry given, RandomAccessibleInterval<T> image) {
+    Checks.require(
+        image.numDimensions() <= 3 && Images.grid(image).samples() > 0,
+        "The scan is " + Images.grid(image) + "; give an image or a plain stack.");
+    RandomAccessibleInterval<T> stack = image;
+    while (stack.numDimensions() < 3) {
+      stack = Views.addDimension(stack, 0, 0);
+    }
+    if (given.layout != Layout.PROJECTIONS) {
+      return given.layout == Layout.ROWS ? stack : Views.permute(stack, 0, 1);
+    }
+    return Views.permute(
+        given.tilt == Tilt.VERTICAL
+            ? stack
+            : Views.zeroMin(Views.permute(Views.invertAxis(stack, 1), 0, 1)),
+        1,
+        2);
+  }
+
+  /** Undoes {@link #orient}. A single sinogram has two axes. */
+  <T> RandomAccessibleInterval<T> restore(RandomAccessibleInterval<T> scan) {
+    if (given.layout != Layout.PROJECTIONS) {
+      return squeezed(orient(given, scan));
+    }
+    RandomAccessibleInterval<T> upright = Views.permute(scan, 1, 2);
+    return given.tilt == Tilt.VERTICAL
+        ? upright
+        : Views.zeroMin(Views.invertAxis(Views.permute(upright, 0, 1), 1));
+  }
+
+  static <T> RandomAccessibleInterval<T> squeezed(RandomAccessibleInterval<T> stack) {
+    return stack.dimension(2) == 1 ? Views.hyperSlice(stack, 2, 0) : stack;
+  }
+
+  /** What looks wrong but can be run. */
+  List<String> warnings() {
+    double span = Arrays.stream(degrees).max().orElse(0) - Arrays.stream(degrees).min().orElse(0);
+    return degrees.length > 2 && Vectors.maxAbs(degrees) < 6.3
+        ? Collections.singletonList(
+            "The views span only "
+                + Math.round(span)
+                + " degrees and look like radians; if they are, set unit=radians.")
+        : Collections.emptyList();
+  }
+}

@@ -1,0 +1,127 @@
+package plateau.settings;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
+
+/**
+ * How a scanner's samples become line integrals. Immutable: each {@code with} method returns a
+ * changed copy, and images are read only during a solve.
+ */
+public final class Exposure {
+  private Content content = Content.INTEGRALS;
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> flat;
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> dark;
+  private int[] air = {};
+  private OptionalDouble saturation = OptionalDouble.empty();
+  private Cleaning cleaning = Cleaning.AUTO;
+  private Weights weights = Weights.EVEN;
+  private OptionalDouble hardening = OptionalDouble.of(0);
+
+  private Exposure() {}
+
+  public static Exposure of(Content content) {
+    return new Exposure().with(copy -> copy.content = content);
+  }
+
+  private Exposure with(Consumer<Exposure> change) {
+    Exposure copy = new Exposure();
+    copy.content = content;
+    copy.flat = flat;
+    copy.dark = dark;
+    copy.air = air;
+    copy.saturation = saturation;
+    copy.cleaning = cleaning;
+    copy.weights = weights;
+    copy.hardening = hardening;
+    change.accept(copy);
+    return copy;
+  }
+
+  /**
+   * Gives the open beam, laid out as the scan is with exposures in place of views. The content
+   * becomes counts.
+   */
+  public Exposure withFlat(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return with(
+        copy -> {
+          copy.flat = image;
+          copy.content = Content.COUNTS;
+        });
+  }
+
+  /** Gives the counts with the beam off, laid out as the flat is. */
+  public Exposure withDark(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return with(copy -> copy.dark = image);
+  }
+
+  /** Names bins, from 0, that see only air. Each view is shifted so that they read zero. */
+  public Exposure withAir(int... bins) {
+    return with(copy -> copy.air = bins.clone());
+  }
+
+  /**
+   * Leaves out counts from this one up. Otherwise only counts of exactly 65535 are taken as
+   * saturated.
+   */
+  public Exposure withSaturation(double count) {
+    return with(copy -> copy.saturation = OptionalDouble.of(count));
+  }
+
+  public Exposure withCleaning(Cleaning value) {
+    return with(copy -> copy.cleaning = value);
+  }
+
+  public Exposure withWeights(Weights value) {
+    return with(copy -> copy.weights = value);
+  }
+
+  /** Corrects beam hardening: each integral p becomes {@code p + coefficient * p * p}. */
+  public Exposure withHardening(double coefficient) {
+    Checks.require(
+        Double.isFinite(coefficient), "hardening is " + coefficient + "; give a finite number.");
+    return with(copy -> copy.hardening = OptionalDouble.of(coefficient));
+  }
+
+  /** Fits that coefficient together with the values of the materials. */
+  public Exposure withFittedHardening() {
+    return with(copy -> copy.hardening = OptionalDouble.empty());
+  }
+
+  public Content content() {
+    return content;
+  }
+
+  public Optional<RandomAccessibleInterval<? extends RealType<?>>> flat() {
+    return Optional.ofNullable(flat);
+  }
+
+  public Optional<RandomAccessibleInterval<? extends RealType<?>>> dark() {
+    return Optional.ofNullable(dark);
+  }
+
+  public int[] air() {
+    return air.clone();
+  }
+
+  public OptionalDouble saturation() {
+    return saturation;
+  }
+
+  public Cleaning cleaning() {
+    return cleaning;
+  }
+
+  public Weights weights() {
+    return weights;
+  }
+
+  /** Empty if it is to be fitted. */
+  public OptionalDouble hardening() {
+    return hardening;
+  }
+}
