@@ -1,7 +1,5 @@
 package plateau.command;
 
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import plateau.api.CtGeometry;
@@ -79,8 +77,7 @@ final class DetectorKeys {
               + " and none from integrals.");
 
   static final List<Option> ADVANCED =
-      Collections.unmodifiableList(
-          Arrays.asList(CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN));
+      Option.allOn(Option.Page.DETECTOR, CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN);
 
   private DetectorKeys() {}
 

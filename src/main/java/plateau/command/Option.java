@@ -27,13 +27,22 @@ public final class Option {
     TEXT
   }
 
+  /** The dialog that shows an option. */
+  public enum Page {
+    FIRST,
+    DETECTOR,
+    GEOMETRY,
+    ADVANCED,
+    FILES
+  }
+
   private final String key;
   private final Kind kind;
   private final String label;
   private final String preset;
   private final String help;
   private final List<String> choices;
-  private final boolean advanced;
+  private final Page page;
 
   private Option(
       String key,
@@ -42,19 +51,26 @@ public final class Option {
       String preset,
       String help,
       List<String> choices,
-      boolean advanced) {
+      Page page) {
     this.key = key;
     this.kind = kind;
     this.label = label;
     this.preset = preset;
     this.help = help;
     this.choices = choices;
-    this.advanced = advanced;
+    this.page = page;
   }
 
   /** An option that names an image, a table or a file, and has no default. */
   static Option of(Kind kind, String key, String label, String help) {
-    return new Option(key, kind, label, "", help, Collections.emptyList(), true);
+    return new Option(
+        key,
+        kind,
+        label,
+        "",
+        help,
+        Collections.emptyList(),
+        kind == Kind.FILE ? Page.FILES : Page.ADVANCED);
   }
 
   static Option text(String key, String label, String preset, String help) {
@@ -62,7 +78,7 @@ public final class Option {
   }
 
   static Option flag(String key, String label, String help) {
-    return new Option(key, Kind.TEXT, label, "no", help, Arrays.asList("no", "yes"), true);
+    return new Option(key, Kind.TEXT, label, "no", help, Arrays.asList("no", "yes"), Page.ADVANCED);
   }
 
   /** The choices are the constants of the default's enum. */
@@ -82,16 +98,25 @@ public final class Option {
         preset,
         help,
         values.stream().map(Option::word).collect(Collectors.toList()),
-        advanced);
+        page);
   }
 
   /** Puts the option in the first dialog. */
   Option everyday() {
-    return new Option(key, kind, label, preset, help, choices, false);
+    return on(Page.FIRST);
+  }
+
+  Option on(Page other) {
+    return new Option(key, kind, label, preset, help, choices, other);
+  }
+
+  static List<Option> allOn(Page other, Option... options) {
+    return Collections.unmodifiableList(
+        Arrays.stream(options).map(option -> option.on(other)).collect(Collectors.toList()));
   }
 
   Option preset(String text) {
-    return new Option(key, kind, label, text, help, choices, advanced);
+    return new Option(key, kind, label, text, help, choices, page);
   }
 
   /** The default, or the empty text if there is none. */
@@ -120,7 +145,7 @@ public final class Option {
     return choices;
   }
 
-  public boolean advanced() {
-    return advanced;
+  public Page page() {
+    return page;
   }
 }

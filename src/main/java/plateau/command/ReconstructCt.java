@@ -173,15 +173,11 @@ public final class ReconstructCt extends PlateauCommand {
                 SIZE,
                 SolverKeys.FACTOR));
     options.addAll(DetectorKeys.ADVANCED);
-    Collections.addAll(options, WEIGHTS, HARDENING);
+    options.addAll(Option.allOn(Option.Page.DETECTOR, WEIGHTS, HARDENING));
     options.addAll(ScanKeys.ADVANCED);
+    options.addAll(Option.allOn(Option.Page.GEOMETRY, CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE));
     Collections.addAll(
         options,
-        CIRCLE,
-        SUPPORT,
-        WIDE,
-        COUPLE,
-        RESLICE,
         METHOD,
         SolverKeys.EFFORT,
         SolverKeys.EDGES,

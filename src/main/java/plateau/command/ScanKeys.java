@@ -2,8 +2,6 @@ package plateau.command;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -101,8 +99,7 @@ final class ScanKeys {
               + " are then per unit of length.");
 
   static final List<Option> ADVANCED =
-      Collections.unmodifiableList(
-          Arrays.asList(UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH));
+      Option.allOn(Option.Page.GEOMETRY, UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH);
 
   private ScanKeys() {}
 

@@ -3,6 +3,7 @@ package plateau.inverse;
 import java.util.Arrays;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.problem.Problem;
 import plateau.recipe.AlongEdges;
 import plateau.recipe.Answer;
 import plateau.recipe.Estimate;
@@ -153,10 +154,30 @@ final class Survey {
     return new Estimate(best.misfit, best.jumpCost(), 1, best.improved.image());
   }
 
+  /**
+   * A cost far below the automatic one wants edges that the start has smoothed away, so it gets a
+   * finer start too.
+   */
+  private RegionFit regions(double cost, Monitor monitor) {
+    RegionFit usual = best.at(cost, monitor.part(0, 0.3));
+    if (cost > best.jumpCost() / LEVEL_STEP || best.misfit <= scan.noiseFloor()) {
+      return usual;
+    }
+    double level =
+        Math.max(
+            scan.noiseFloor(), Math.min(noise.level(), best.deviation) * cost / best.jumpCost());
+    edges.restart(smooth);
+    RegionFit fine =
+        sharpened(level, Math.sqrt(level / noise.level()), monitor.part(0.3, 0.8))
+            .at(cost, monitor.part(0.8, 1));
+    Problem problem = task.model().problem(cost);
+    return problem.energy(fine.image()) < problem.energy(usual.image()) ? fine : usual;
+  }
+
   /** The answer at the jump cost of the settings. */
   Answer answer(Monitor monitor) {
     double cost = task.units().jumpCost(best::jumpCost);
-    RegionFit fit = best.at(cost, monitor.part(0, 0.3));
+    RegionFit fit = regions(cost, monitor.part(0, 0.3));
     Answer answer = task.finish(fit, cost, best.deviation, monitor);
     if (noise.faults() > 0) {
       answer.warn(

@@ -119,22 +119,11 @@ final class Shape {
     for (int line = firstRow - 1; line >= Math.max(0, firstRow - 100); line--) {
       String text = lines.get(line);
       boolean comment = TableReader.isComment(text);
-      // A first column may be called # or %.
       List<String> cells =
-          new ArrayList<>(
-              delimiter.names(
-                  comment ? text.replaceFirst("^\\s*(#|%|//)", "") : text, numeric.length));
-      // R leaves out the name of its column of row names.
-      if (cells.size() == numeric.length - 1 && line == firstRow - 1 && text.startsWith("\"")) {
-        cells.add(0, "");
-      }
-      boolean fits =
-          cells.size() == numeric.length
-              || (!comment
-                  && delimiter != Delimiter.SPACES
-                  && cells.size() > 1
-                  && line == firstRow - 1);
-      if (fits && !TableReader.isBlank(text)) {
+          asHeader(
+              comment ? text.replaceFirst("^\\s*(#|%|//)", "") : text,
+              !comment && line == firstRow - 1);
+      if (!cells.isEmpty() && !TableReader.isBlank(text)) {
         (comment ? commented : plain).add(cells);
       }
     }
@@ -143,6 +132,22 @@ final class Shape {
         candidates.size() > 1
             && candidates.get(0).stream().allMatch(cell -> UNIT.matcher(cell).matches());
     return candidates.isEmpty() ? Collections.emptyList() : candidates.get(units ? 1 : 0);
+  }
+
+  /**
+   * The line's names if they fit the columns, as they need not quite right above the data; else
+   * none.
+   */
+  private List<String> asHeader(String text, boolean adjacent) {
+    List<String> cells = new ArrayList<>(delimiter.names(text, numeric.length));
+    // R leaves out the name of its column of row names.
+    if (cells.size() == numeric.length - 1 && adjacent && text.startsWith("\"")) {
+      cells.add(0, "");
+    }
+    boolean fits =
+        cells.size() == numeric.length
+            || (adjacent && delimiter != Delimiter.SPACES && cells.size() > 1);
+    return fits ? cells : Collections.emptyList();
   }
 
   private List<String> names(List<String> header) {

@@ -112,15 +112,14 @@ public final class Stepping {
                     monitor));
     double nats = task.loss().isRobust() ? noises.robustNats() : noises.nats();
     Partition regions = settings.lambda().isPresent() ? null : search.apply(nats);
-    for (int round = 0;
-        round < MAX_REVISIONS && regions != null && regions.count() > 1 && !task.loss().isRobust();
-        round++) {
+    int revisions = task.loss().isRobust() ? 0 : MAX_REVISIONS;
+    for (int round = 0; round < revisions && regions != null && regions.count() > 1; round++) {
       double[] residuals =
           Vectors.sum(task.data(), -1, regions.spread(task.levels(regions).values()));
       double revised =
           noises.nats(regions.count(), Vectors.map(residuals, value -> value - units.background()));
 
-      if (revised < nats * WORTH_REVISING && revised > nats / WORTH_REVISING) {
+      if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
         break;
       }
       nats = revised;
@@ -131,28 +130,35 @@ public final class Stepping {
     if (regions == null || cost != automatic) {
       regions = search.apply(cost / nat);
     }
-    // The values come from the data as given, so that a median is one of the user's numbers.
-    boolean counts = settings.loss() == LossType.KL;
-    Box bounds =
-        new Box(
-            Math.max(settings.min(), counts ? 0 : -Double.MAX_VALUE / 2),
-            Math.min(settings.max(), Double.MAX_VALUE / 2));
-    double[] levels =
-        new Levels(regions, data, task.loss().level(), bounds, counts ? settings.background() : 0)
-            .values();
+
+    double[] levels = levels(regions, task.loss().level());
     double[] fit = regions.spread(levels);
-    for (int k = 1; k < levels.length; k++) {
-      // Only where jumps cost nothing can two levels in a row be equal.
-      if (levels[k] == levels[k - 1]) {
-        regions = Partition.ofFlat(differences, fit);
-        break;
-      }
-    }
+    regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
     return new Answer(
         fit,
         regions,
         task.figures(regions, task.levels(regions), cost),
         settings.loss() == LossType.LINF ? Status.CONVERGED : Status.EXACT);
+  }
+
+  /** From the data as given, so that a median is one of the user's numbers. */
+  private double[] levels(Partition regions, Level level) {
+    Settings settings = units.settings();
+    Box bounds =
+        new Box(
+            Math.max(settings.min(), settings.loss() == LossType.KL ? 0 : -Double.MAX_VALUE / 2),
+            Math.min(settings.max(), Double.MAX_VALUE / 2));
+    return new Levels(regions, data, level, bounds, settings.background()).values();
+  }
+
+  /** Only where jumps cost nothing can two levels in a row be equal. */
+  private static boolean hasRepeat(double[] levels) {
+    for (int k = 1; k < levels.length; k++) {
+      if (levels[k] == levels[k - 1]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int[] cuts(

@@ -16,7 +16,6 @@ import java.awt.event.KeyEvent;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -33,9 +32,15 @@ final class DesktopImageJ {
   public static void main(String[] steps) throws Exception {
     new ImageJ(null, ImageJ.EMBEDDED).setVisible(true);
     Recorder recorder = new Recorder();
+    // Windows would keep the JVM alive after a failed step.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, failure) -> {
+              failure.printStackTrace();
+              System.exit(1);
+            });
     for (String step : steps) {
-      // ImageJ marks a thread that has run a macro by its name, and records nothing from it.
-      Thread.currentThread().setName("main");
+
       System.out.println("step: " + step.split(" ", 2)[0]);
       String[] words = step.split(" ", 2);
       switch (words[0]) {
@@ -87,24 +92,22 @@ final class DesktopImageJ {
     return (GenericDialog) shown.get().orElseThrow();
   }
 
-  /** Replaces the text of the first field or list that shows the old text. */
-  private static void type(String[] oldAndNew) throws InterruptedException {
-    GenericDialog dialog = dialog();
-    for (Object field :
-        Stream.of(dialog.getStringFields(), dialog.getChoices())
-            .filter(Objects::nonNull)
-            .flatMap(List<?>::stream)
-            .toList()) {
-      if (field instanceof TextField text && text.getText().equals(oldAndNew[0])) {
-        text.setText(oldAndNew[1]);
-        return;
-      }
-      if (field instanceof Choice choice && choice.getSelectedItem().equals(oldAndNew[0])) {
-        choice.select(oldAndNew[1]);
-        return;
-      }
+  /** Fills in the field or list that follows a label. */
+  private static void type(String[] labelAndText) throws InterruptedException {
+    var field =
+        parts(dialog())
+            .dropWhile(
+                part ->
+                    !(part instanceof java.awt.Label label
+                        && label.getText().trim().equals(labelAndText[0])))
+            .skip(1)
+            .findFirst()
+            .orElseThrow();
+    if (field instanceof Choice choice) {
+      choice.select(labelAndText[1]);
+    } else {
+      ((TextField) field).setText(labelAndText[1]);
     }
-    throw new IllegalArgumentException("No field shows " + oldAndNew[0]);
   }
 
   private static void press(String label) throws Exception {
