@@ -30,6 +30,8 @@ public final class CtGeometry {
   double magnification = 1;
   int[] excluded = {};
   int[] rows = {};
+  double offset;
+  double shift;
   int binning = 1;
   int holdout;
   boolean reversed;
@@ -82,6 +84,8 @@ public final class CtGeometry {
     copy.excluded = excluded;
     copy.rows = rows;
     copy.binning = binning;
+    copy.offset = offset;
+    copy.shift = shift;
     copy.holdout = holdout;
     copy.reversed = reversed;
     copy.wide = wide;
@@ -108,6 +112,21 @@ public final class CtGeometry {
   /** Negates every angle, for a stage that turns the other way. */
   public CtGeometry withReversal(boolean value) {
     return with(g -> g.reversed = value);
+  }
+
+  /** Adds degrees to every angle, after any reversal: the slice turns anticlockwise by as much. */
+  public CtGeometry withAngleOffset(double value) {
+    Checks.require(
+        Double.isFinite(value), "offset is " + value + "; give a finite number of degrees.");
+    return with(g -> g.offset = value);
+  }
+
+  /** Puts the middle of the slice at this y, in pixels, for a slab that lies off the axis. */
+  public CtGeometry withShift(double pixels) {
+    Checks.require(
+        Math.abs(pixels) <= 1e6,
+        "shift is " + pixels + "; give the pixels from the axis to the slice's middle.");
+    return with(g -> g.shift = pixels);
   }
 
   /** Places the axis on the detector, where 0 is the middle of the first bin. */

@@ -60,7 +60,9 @@ final class Setup {
     Checks.require(
         given.binning <= bins, "binning is more than the detector's " + bins + " bins; give less.");
     degrees =
-        Arrays.stream(views).mapToDouble(view -> given.reversed ? -all[view] : all[view]).toArray();
+        Arrays.stream(views)
+            .mapToDouble(view -> given.offset + (given.reversed ? -all[view] : all[view]))
+            .toArray();
     Grid size = given.size == null ? new Grid(bins, bins) : given.size;
     slice =
         new Grid(
@@ -125,7 +127,7 @@ final class Setup {
     return new Geometry(
         solved,
         given.origin.axisPixel(solved.size(0)),
-        given.origin.axisPixel(solved.size(1)),
+        given.origin.axisPixel(solved.size(1)) + given.shift / binning,
         degrees,
         bins / binning,
         (axis + 0.5) / binning - 0.5,
@@ -208,7 +210,7 @@ final class Setup {
   /** What looks wrong but can be run. */
   List<String> warnings() {
     double span = Arrays.stream(degrees).max().orElse(0) - Arrays.stream(degrees).min().orElse(0);
-    return degrees.length > 2 && Vectors.maxAbs(degrees) < 6.3
+    return degrees.length > 2 && span < 6.3
         ? Collections.singletonList(
             "The views span only "
                 + Math.round(span)

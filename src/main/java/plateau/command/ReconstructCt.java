@@ -83,6 +83,19 @@ public final class ReconstructCt extends PlateauCommand {
           "support",
           "Zero outside this mask",
           "An image of the slice's size; the slice is held at zero wherever it is zero.");
+  private static final Option OFFSET =
+      Option.text(
+          "offset",
+          "Angle offset (degrees)",
+          "0",
+          "Degrees to add to every angle, as to level a tilted section. The slice turns"
+              + " anticlockwise by as much.");
+  private static final Option SHIFT =
+      Option.text(
+          "shift",
+          "Shift along the beam (pixels)",
+          "0",
+          "How far above the axis the middle of the slice lies.");
   private static final Option WIDE =
       Option.flag(
           "wide",
@@ -133,6 +146,8 @@ public final class ReconstructCt extends PlateauCommand {
       sdd,
       pitch,
       size,
+      offset,
+      shift,
       circle,
       support,
       wide,
@@ -175,7 +190,8 @@ public final class ReconstructCt extends PlateauCommand {
     options.addAll(DetectorKeys.ADVANCED);
     options.addAll(Option.allOn(Option.Page.DETECTOR, WEIGHTS, HARDENING));
     options.addAll(ScanKeys.ADVANCED);
-    options.addAll(Option.allOn(Option.Page.GEOMETRY, CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE));
+    options.addAll(
+        Option.allOn(Option.Page.GEOMETRY, OFFSET, SHIFT, CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE));
     Collections.addAll(
         options,
         METHOD,
@@ -253,6 +269,8 @@ public final class ReconstructCt extends PlateauCommand {
   private static CtGeometry geometry(Values values, ImagePlus scan) {
     CtGeometry geometry =
         DetectorKeys.select(ScanKeys.centered(ScanKeys.read(values, scan, true), values), values)
+            .withAngleOffset(values.number(OFFSET))
+            .withShift(values.number(SHIFT))
             .withCircle(values.flag(CIRCLE))
             .withWideSample(values.flag(WIDE))
             .withCoupledSlices(values.flag(COUPLE));

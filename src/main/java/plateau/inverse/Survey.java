@@ -1,6 +1,7 @@
 package plateau.inverse;
 
 import java.util.Arrays;
+import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.problem.Problem;
@@ -26,8 +27,8 @@ final class Survey {
   private static final double LEVEL_STEP = 3;
   private static final int POTTS_ITERATIONS = 500;
 
-  /** With fewer rays than this share of the pixels, a scan is sparse. */
-  private static final double SPARSE = 0.03;
+  /** A scan is sparse if its rays make fewer views than this across the slice. */
+  private static final double SPARSE = 15;
 
   private static final int ROUNDING_TURNS = 4;
 
@@ -57,7 +58,10 @@ final class Survey {
     noise = new Noise(scan, edges, monitor.part(0, 0.45));
     model = task.searchModel(noise.faults() > 0 ? noise.data() : task.data());
     smooth = edges.image().clone();
-    boolean sparse = scan.rayCount() < SPARSE * smooth.length;
+    Grid grid = task.differences().domain();
+    double side = Math.sqrt(grid.stride(2));
+    boolean sparse =
+        grid.axes() > 1 && side > 2 * SPARSE && scan.rayCount() < SPARSE * side * grid.extent(2);
     double split = scan.wedge() > WEDGE ? 0.6 : 0.8;
     if (sparse) {
       round(monitor.part(0.45, 0.55));

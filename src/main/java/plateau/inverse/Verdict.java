@@ -11,7 +11,8 @@ enum Verdict {
       "The views are few for so much detail, and the fit is not exact; try effort=thorough."),
   TERRACED(
       "The sample is not piecewise constant at this pixel size: flat regions cut its gradients into"
-          + " terraces. Trust only the strong edges, or use edges=soft.");
+          + " terraces. Trust only the strong edges, or use edges=soft; against cupping, try"
+          + " hardening=auto.");
 
   /** How many times the noise a misfit must be to count as one. */
   private static final double MISFIT = 1.7;

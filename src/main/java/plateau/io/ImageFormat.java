@@ -19,6 +19,7 @@ public enum ImageFormat {
     public void write(ImagePlus image, OutputStream out) throws IOException {
       FileInfo info = image.getFileInfo();
       info.description = new FileSaver(image).getDescriptionString();
+      info.sliceLabels = image.getStackSize() > 1 ? image.getStack().getSliceLabels() : null;
       new TiffEncoder(info).write(out);
     }
   },

@@ -14,6 +14,9 @@ final class Merges {
   /** A region whose column is this many times as long as its partner's keeps its value. */
   private static final double DOMINANCE = 4;
 
+  /** A round that removes less than this share of the regions is the last. */
+  private static final double FEW = 0.005;
+
   private final RegionFit fit;
   private final Loss loss;
   private final int count;
@@ -38,7 +41,9 @@ final class Merges {
     anchored = new boolean[count];
   }
 
-  /** Merges and refits until no merge lowers the energy. */
+  /**
+   * Merges and refits until no merge lowers the energy, or too few do to be worth another refit.
+   */
   static RegionFit apply(RegionFit start, double jumpCost, Monitor monitor) {
     RegionFit fit = start;
     Borders borders = Borders.of(fit.model().differences(), fit.regions());
@@ -54,6 +59,9 @@ final class Merges {
       }
       borders = borders.coarsen(joined);
       fit = fit.merge(joined, round.values, monitor);
+      if (joined.count() > (1 - FEW) * round.count) {
+        return fit;
+      }
     }
   }
 

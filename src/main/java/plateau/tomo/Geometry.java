@@ -40,7 +40,8 @@ public final class Geometry {
       double center,
       double sourceDistance) {
     Checks.require(
-        sourceDistance * Math.sqrt(0.5) > Math.max(image.size(0), image.size(1)) / 2.0 + 1
+        sourceDistance * Math.sqrt(0.5)
+                > Math.max(image.size(0) / 2.0, Math.max(axisRow, image.size(1) - axisRow)) + 1
             && Math.max(center + 1, bins - center) < WIDEST_FAN * sourceDistance,
         "The source is too near: it enters the slice, or the fan is over 80 degrees wide; check"
             + " sod, sdd and pitch.");

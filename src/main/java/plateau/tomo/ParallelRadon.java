@@ -9,6 +9,9 @@ import plateau.operator.Entries;
 
 /** The parallel-beam Radon transform: line integrals, in pixels, from an image to a sinogram. */
 public final class ParallelRadon implements Projector {
+  /** Each view passes over all of a task's lines, so they should stay in the cache. */
+  private static final int PIXELS_PER_TASK = 1 << 18;
+
   private final Geometry geometry;
   private final double[] corner;
   private final double[] perColumn;
@@ -80,7 +83,7 @@ public final class ParallelRadon implements Projector {
   /** Each task owns some lines and adds the views to them in order, whatever the thread count. */
   @Override
   public void applyAdjoint(double[] y, double[] out) {
-    int parts = (Parallel.threads() + 1) / 2;
+    int parts = Math.max((Parallel.threads() + 1) / 2, domain().samples() / PIXELS_PER_TASK);
     images.borrow(
         image -> {
           Parallel.tasks(2 * parts, task -> backProject(y, image, task % 2 == 0, task / 2, parts));

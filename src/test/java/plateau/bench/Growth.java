@@ -37,7 +37,7 @@ final class Growth {
       Settings settings = Settings.forCt().withMethod(method);
       double[] seconds =
           Timing.medians(
-              5,
+              3,
               () -> ct(scan, 512, 60, settings.withThreads(1)).seconds(),
               () -> ct(scan, 512, 60, settings.withThreads(2)).seconds());
       Timing.row(
@@ -57,11 +57,11 @@ final class Growth {
           return () -> ct(scan, size, 60, Settings.forCt()).seconds();
         });
     compare(
-        "Denoising, 512 x 512 x 10 to x 100",
-        10,
-        100,
-        slices -> {
-          var stack = Pictures.view(Inputs.mosaic(512, slices), 512, 512, slices);
+        "Denoising 100 slices, 162 x 162 to 512 x 512",
+        162,
+        512,
+        size -> {
+          var stack = Pictures.view(Inputs.mosaic(size, 100), size, size, 100);
           return () ->
               Plateau.restore(stack, Imaging.sharp(), Settings.defaults(), Monitor.NONE).seconds();
         });
@@ -92,12 +92,12 @@ final class Growth {
         2048 * 2048,
         size -> ct(Inputs.scan(size, 60, size), size));
     heap(
-        "Denoising, 512 x 512 x 10 to x 100",
-        10,
-        100,
+        "Denoising 100 slices, 162 x 162 to 512 x 512",
+        162,
+        512,
         512 * 512 * 100,
-        slices -> {
-          var stack = ArrayImgs.floats(floats(Inputs.mosaic(512, slices)), 512, 512, slices);
+        size -> {
+          var stack = ArrayImgs.floats(floats(Inputs.mosaic(size, 100)), size, size, 100);
           return monitor -> Plateau.restore(stack, Imaging.sharp(), Settings.defaults(), monitor);
         });
     heap(
@@ -125,8 +125,8 @@ final class Growth {
 
   private static void heap(
       String work, int small, int large, int samples, IntFunction<Consumer<Monitor>> job) {
-    double first = peak(job, small, 10);
-    double second = peak(job, large, 200);
+    double first = peak(job, small, 30);
+    double second = peak(job, large, 300);
     Timing.row(
         "| %s | %.0f | %.0f | %.1f | %.0f |",
         work, first / 1e6, second / 1e6, second / first, second / samples);

@@ -51,10 +51,12 @@ final class Inputs {
         0.5);
   }
 
-  /** Noisy cells, which change every ten slices. */
+  /** Noisy cells of one mean size, which change every ten slices. */
   static double[] mosaic(int size, int slices) {
     List<double[]> planes =
-        IntStream.range(0, (slices + 9) / 10).mapToObj(k -> Phantoms.mosaic(size, 80, k)).toList();
+        IntStream.range(0, (slices + 9) / 10)
+            .mapToObj(k -> Phantoms.mosaic(size, 80 * size * size / (512 * 512), k))
+            .toList();
     return Oracle.noisy(4, Vectors.join(slices, z -> planes.get(z / 10)), 0.1);
   }
 }

@@ -35,6 +35,7 @@ class GeometryCommandLineTest extends ScannerCase {
             + " @r.json");
     assertEquals(36.25, figure("center"), 0.25);
     assertEquals(3, open("x.tif").getStackSize());
+    assertTrue(open("x.tif").getStack().getSliceLabel(3).startsWith("center=37."));
   }
 
   @ParameterizedTest
@@ -107,6 +108,12 @@ class GeometryCommandLineTest extends ScannerCase {
     assertArrayEquals(
         slice,
         ct(turned, 3, 64, "--lambda 1e-4 --layout projections --tilt horizontal --slices 2"));
+  }
+
+  @Test
+  void anOffsetTurnsTheSliceAndAShiftMovesIt() {
+    assertEquals(0.02, mean(ct(SCAN, 64, 30, "--offset 90"), 31.5 - 5, 31.5 - 12, 8), 6e-4);
+    assertEquals(0.02, mean(ct(SCAN, 64, 30, "--shift 9"), 43.5, 26.5 + 9, 8), 6e-4);
   }
 
   @Test

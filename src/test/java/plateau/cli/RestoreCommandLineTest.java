@@ -9,6 +9,9 @@ import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ShortProcessor;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,5 +101,24 @@ class RestoreCommandLineTest extends CommandLineCase {
     save("zeros.tif", Pictures.of(3, new double[9]));
     save("wide.tif", Pictures.of(5, Vectors.filled(10, 1)));
     isRefused("restore --input @in.tif --output @x.tif " + options, cause);
+  }
+
+  @Test
+  void signedBytesKeepTheirSign() throws IOException {
+    int[][] tags = {{256, 2}, {257, 1}, {258, 8}, {262, 1}, {273, 8}, {279, 2}, {339, 2}};
+    ByteBuffer file =
+        ByteBuffer.allocate(16 + 12 * tags.length)
+            .putInt(0x4D4D002A)
+            .putInt(10)
+            .put((byte) -100)
+            .put((byte) 7)
+            .putShort((short) tags.length);
+    Arrays.stream(tags)
+        .forEach(
+            tag ->
+                file.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1] << 16));
+    Files.write(folder.resolve("in.tif"), file.array());
+    succeeds("restore --input @in.tif --lambda 1 --output @x.tif");
+    assertArrayEquals(new double[] {-100, 7}, Pictures.values(open("x.tif")));
   }
 }

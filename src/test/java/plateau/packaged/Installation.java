@@ -90,7 +90,7 @@ final class Installation {
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
     Process process =
         new ProcessBuilder(command).directory(home.toFile()).redirectErrorStream(true).start();
-    CompletableFuture.delayedExecutor(40, TimeUnit.SECONDS).execute(process::destroyForcibly);
+    CompletableFuture.delayedExecutor(90, TimeUnit.SECONDS).execute(process::destroyForcibly);
     return process;
   }
 
