@@ -59,11 +59,17 @@ class TrustTest {
   }
 
   @Test
-  void whereTheDefaultSuggestsThoroughThatIsExact() {
-    double[] head = Phantoms.sheppLogan(192);
-    double[] sinogram = scan(head, 9, 1);
-    assertTrue(run(sinogram, 192, DEFAULTS).warnings().toString().contains("effort=thorough"));
-    Result result = run(sinogram, 192, DEFAULTS.withEffort(Effort.THOROUGH));
+  void theDefaultIsExactFromNineViews() {
+    double[] head = Phantoms.sheppLogan(160);
+    assertArrayEquals(head, Images.copy(run(scan(head, 9, 1), 160, DEFAULTS).image()), 1e-5);
+  }
+
+  @Test
+  void whereTheDefaultSuggestsThoroughThatIsExactWithNoUpperBound() {
+    double[] head = Phantoms.sheppLogan(256);
+    double[] sinogram = scan(head, 7, 1);
+    assertTrue(run(sinogram, 256, DEFAULTS).warnings().toString().contains("effort=thorough"));
+    Result result = run(sinogram, 256, DEFAULTS.withEffort(Effort.THOROUGH));
     assertArrayEquals(head, Images.copy(result.image()), 1e-5);
     assertEquals(List.of(), result.warnings());
   }
