@@ -22,6 +22,9 @@ public final class Axis {
   private static final int COARSEST = 48;
   private static final int FINEST = 400;
 
+  /** More views than this only make the search slower. */
+  private static final int MOST_VIEWS = 45;
+
   /** The least share by which the energy must rise two coarse bins to either side. */
   private static final double CLEAR = 0.02;
 
@@ -41,7 +44,14 @@ public final class Axis {
     require(
         geometry.views() >= 3 && geometry.bins() >= 8 && Vectors.maxAbs(whole) > 0,
         "the scan is empty or too small");
-    return new Axis(geometry, whole, monitor).search();
+    int count = Math.min(MOST_VIEWS, geometry.views());
+    int[] views =
+        IntStream.range(0, count).map(k -> (int) ((long) k * geometry.views() / count)).toArray();
+    return new Axis(
+            geometry.only(views),
+            Vectors.join(count, k -> Vectors.channel(whole, views[k], geometry.bins())),
+            monitor)
+        .search();
   }
 
   private static void require(boolean holds, String cause) {

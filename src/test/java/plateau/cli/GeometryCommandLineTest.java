@@ -59,6 +59,16 @@ class GeometryCommandLineTest extends ScannerCase {
   }
 
   @Test
+  void theAxisIsFoundFromAWholeTurnOfManyViews() throws IOException {
+    ct(
+        Chords.of(DISC, Chords.angles(180, 0, 2), 64, 29.7, FAR),
+        64,
+        180,
+        "--angles 0:2:358 --center auto --method fbp");
+    assertEquals(29.7, figure("center"), 0.25);
+  }
+
+  @Test
   void aSearchForTheAxisSaysWhenItHasFailed() {
     stack("in.tif", Chords.of(List.of(new Chords.Disc(0, 0, 3, 1)), ANGLES, 64, 2, FAR), 64, 30);
     isRefused("center --input @in.tif", "was not found");
