@@ -18,7 +18,7 @@ final class Batch {
       }
       return;
     }
-    Monitor quiet = Monitor.of((stage, fraction) -> {}, monitor::cancelled);
+    Monitor quiet = monitor.silent();
     int[] done = {0};
     Parallel.tasks(
         count,

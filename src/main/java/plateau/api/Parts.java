@@ -124,9 +124,7 @@ final class Parts {
   private double[] residual(int part, double[] x, @Nullable Convolution blur, Settings settings) {
     double[] prediction =
         blur == null ? x : PerChannel.ofColumns(blur, x.length / grid.samples()).apply(x);
-    return Vectors.map(
-        Vectors.sum(load(part, settings.loss()), -1, prediction),
-        value -> value - settings.background());
+    return Result.residualOf(load(part, settings.loss()), prediction, settings);
   }
 
   /** An image of the input's size from the values of each part that has an answer. */

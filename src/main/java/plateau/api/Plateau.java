@@ -223,9 +223,7 @@ public final class Plateau {
           if (settings.diagnostics()) {
             result.residual(
                 Images.wrap(
-                    Vectors.map(
-                        Vectors.sum(samples, -1, scaled.apply(answer.image())),
-                        value -> value - settings.background()),
+                    Result.residualOf(samples, scaled.apply(answer.image()), settings),
                     scaled.range()));
           }
           return result.build(Images.wrap(Vectors.map(answer.image(), gain::value), grid));

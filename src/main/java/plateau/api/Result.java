@@ -11,9 +11,11 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Vectors;
 import plateau.monitor.Status;
 import plateau.recipe.Answer;
 import plateau.recipe.Figures;
+import plateau.settings.Settings;
 
 /** An image, and how it came about. */
 public final class Result {
@@ -87,6 +89,10 @@ public final class Result {
   /** Sentences that the user should read. */
   public List<String> warnings() {
     return new ArrayList<>(notes.warnings);
+  }
+
+  static double[] residualOf(double[] data, double[] prediction, Settings settings) {
+    return Vectors.map(Vectors.sum(data, -1, prediction), value -> value - settings.background());
   }
 
   /** Collects a result's notes. It is made when the solving has ended. */

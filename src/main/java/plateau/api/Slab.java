@@ -103,9 +103,7 @@ final class Slab {
   }
 
   private double[] residual(Projector views, double[] samples) {
-    return Vectors.map(
-        Vectors.sum(samples, -1, PerChannel.ofColumns(views, slices).apply(image)),
-        value -> value - settings.background());
+    return Result.residualOf(samples, PerChannel.ofColumns(views, slices).apply(image), settings);
   }
 
   /** Solves again without every n-th view, and returns the mean squared error on those. */

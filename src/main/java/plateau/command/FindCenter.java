@@ -87,12 +87,14 @@ public final class FindCenter extends PlateauCommand {
     RandomAccessibleInterval<DoubleType> scan = Pixels.grey("input", image);
     CtGeometry geometry =
         DetectorKeys.select(ScanKeys.centered(ScanKeys.read(values, image, true), values), values);
+    double[] offsets =
+        IntStream.range(0, count).mapToDouble(k -> (k - (count - 1) / 2.0) * step).toArray();
     Result result =
         Plateau.tryCenters(
             scan,
             geometry,
             DetectorKeys.read(run),
-            IntStream.range(0, count).mapToDouble(k -> (k - (count - 1) / 2.0) * step).toArray(),
+            offsets,
             Settings.forCt()
                 .withMethod(Method.SIRT)
                 .withIterations(TRIAL_ITERATIONS)
@@ -104,9 +106,7 @@ public final class FindCenter extends PlateauCommand {
     for (int k = 0; k < count; k++) {
       stack
           .getStack()
-          .setSliceLabel(
-              String.format(Locale.ROOT, "center=%.2f", axis + (k - (count - 1) / 2.0) * step),
-              k + 1);
+          .setSliceLabel(String.format(Locale.ROOT, "center=%.2f", axis + offsets[k]), k + 1);
     }
     ScanKeys.calibrate(stack, geometry, ScanKeys.lengthUnit(values, image));
     run.result(stack);

@@ -15,10 +15,12 @@ import plateau.monitor.Monitor;
 public final class Job {
   private final PlateauCommand command;
   private final CommandInfo info;
+  private final Values values;
 
   private Job(PlateauCommand command) {
     this.command = command;
     info = new CommandInfo(command.getClass());
+    values = new Values(command, info);
   }
 
   /** A job for each command, with every option at its default. */
@@ -68,12 +70,12 @@ public final class Job {
 
   /** The option's present value, or the empty text if it has none. */
   public String text(Option option) {
-    return new Values(command).text(option);
+    return values.text(option);
   }
 
   /** Whether an image or a table has been put in place of the option's text. */
   public boolean holdsObject(Option option) {
-    return !(new Values(command).given(option) instanceof String);
+    return !(values.given(option) instanceof String);
   }
 
   public void set(String key, String text) {

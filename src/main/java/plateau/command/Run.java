@@ -3,6 +3,7 @@ package plateau.command;
 import ij.ImagePlus;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
+import org.scijava.command.CommandInfo;
 import plateau.api.Result;
 import plateau.io.ImageFormat;
 import plateau.io.Outputs;
@@ -21,7 +22,7 @@ final class Run {
 
   /** Refuses, before any work, a file that could not be written or that is an input. */
   Run(PlateauCommand command, Monitor monitor) {
-    values = new Values(command);
+    values = new Values(command, new CommandInfo(command.getClass()));
     this.monitor = monitor;
     format = command.format();
     settings =

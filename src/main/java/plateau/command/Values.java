@@ -23,15 +23,17 @@ import plateau.table.Numbers;
 final class Values {
   private final PlateauCommand command;
   private final CommandInfo info;
+  private final List<Option> options;
 
-  Values(PlateauCommand command) {
+  Values(PlateauCommand command, CommandInfo info) {
     this.command = command;
-    info = new CommandInfo(command.getClass());
+    this.info = info;
+    options = command.options();
   }
 
   /** The command's own form of the option, which may have another default or other choices. */
   private Option own(Option option) {
-    return command.options().stream()
+    return options.stream()
         .filter(other -> other.key().equals(option.key()))
         .findFirst()
         .orElse(option);

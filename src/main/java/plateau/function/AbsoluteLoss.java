@@ -13,11 +13,6 @@ public final class AbsoluteLoss extends SeparableLoss {
   }
 
   @Override
-  public Loss withData(double[] others) {
-    return new AbsoluteLoss(others);
-  }
-
-  @Override
   public double at(double prediction, double sample) {
     return Math.abs(prediction - sample);
   }

@@ -7,9 +7,6 @@ public interface Loss extends ConvexFunction {
   /** The data, which the caller must not change. */
   double[] data();
 
-  /** The same kind of loss on other data. */
-  Loss withData(double[] data);
-
   double value(double[] u);
 
   /** The change in value when a multiple of the sparse column is added to u. */

@@ -17,11 +17,6 @@ public final class MaximumLoss implements Loss {
   }
 
   @Override
-  public Loss withData(double[] others) {
-    return new MaximumLoss(others);
-  }
-
-  @Override
   public double value(double[] u) {
     return Vectors.maxAbs(Vectors.sum(u, -1, data));
   }

@@ -20,11 +20,6 @@ public final class PoissonLoss extends SeparableLoss {
   }
 
   @Override
-  public Loss withData(double[] others) {
-    return new PoissonLoss(others, background);
-  }
-
-  @Override
   public double at(double prediction, double sample) {
     double mean = Math.max(prediction + background, LEAST_SHARE * sample);
     return sample > 0 ? mean - sample + sample * Math.log(sample / mean) : mean;

@@ -12,11 +12,6 @@ public final class SquaredLoss extends SeparableLoss {
   }
 
   @Override
-  public Loss withData(double[] others) {
-    return new SquaredLoss(others);
-  }
-
-  @Override
   public double at(double prediction, double sample) {
     return (prediction - sample) * (prediction - sample) / 2;
   }

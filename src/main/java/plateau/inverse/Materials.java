@@ -36,7 +36,7 @@ final class Materials {
     double[] image = Vectors.map(fit.image(), snap);
     double deviation = Pass.misfit(scan, image, noise.data());
     double cost = task.units().jumpCost(() -> Pass.JUMP_NATS * task.nat(deviation));
-    RegionModel model = task.searchModel(noise.faults() > 0 ? noise.data() : task.data());
+    RegionModel model = noise.searchModel();
     double[] moved =
         RegionSearch.shiftAtFixedValues(model, image, task.searchCost(cost, deviation), monitor);
     return task.answer(moved, cost);

@@ -6,6 +6,7 @@ import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.recipe.Roughness;
 import plateau.recipe.TvStart;
+import plateau.region.RegionModel;
 import plateau.settings.LossType;
 
 /** The noise level of a scan and its faulty samples, judged by what a smooth fit leaves over. */
@@ -52,6 +53,11 @@ final class Noise {
   /** The scaled data less the background, with the faulty samples pulled toward the fit. */
   double[] data() {
     return data;
+  }
+
+  /** The problem by which moves are judged, with the faulty samples clipped if there are any. */
+  RegionModel searchModel() {
+    return scan.task().searchModel(faults > 0 ? data : scan.task().data());
   }
 
   int faults() {

@@ -62,7 +62,7 @@ final class Pass {
     if (task.settings().effort() == Effort.NORMAL) {
       return fit;
     }
-    Monitor quiet = Monitor.of((stage, fraction) -> {}, monitor::cancelled);
+    Monitor quiet = monitor.silent();
     return RegionSearch.improve(RegionSearch.shift(fit, cost, true, quiet), cost, quiet);
   }
 

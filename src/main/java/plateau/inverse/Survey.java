@@ -56,7 +56,7 @@ final class Survey {
     task = scan.task();
     edges = scan.start();
     noise = new Noise(scan, edges, monitor.part(0, 0.45));
-    model = task.searchModel(noise.faults() > 0 ? noise.data() : task.data());
+    model = noise.searchModel();
     smooth = edges.image().clone();
     Grid grid = task.differences().domain();
     double side = Math.sqrt(grid.stride(2));

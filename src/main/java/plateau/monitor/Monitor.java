@@ -32,6 +32,11 @@ public interface Monitor {
     return of((stage, fraction) -> progress(stage, from + (to - from) * fraction), this::cancelled);
   }
 
+  /** A monitor that cancels with this one, but reports no progress. */
+  default Monitor silent() {
+    return of((stage, fraction) -> {}, this::cancelled);
+  }
+
   /** A monitor made of two callbacks. */
   static Monitor of(ObjDoubleConsumer<String> progress, BooleanSupplier cancelled) {
     return new Monitor() {

@@ -85,6 +85,11 @@ public final class Differences implements RowOperator {
     return offsets[direction];
   }
 
+  /** From a line to that of its neighbours. */
+  public int lineOffset(int direction) {
+    return lineOffsets[direction];
+  }
+
   /** What one jump along the direction counts. */
   public double weight(int direction) {
     return weights[direction];

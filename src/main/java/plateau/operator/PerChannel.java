@@ -9,9 +9,16 @@ public abstract class PerChannel implements LinearOperator {
   private final LinearOperator inner;
   private final int channels;
 
+  /** The sizes of one channel. */
+  final int unknowns;
+
+  final int samples;
+
   private PerChannel(LinearOperator inner, int channels) {
     this.inner = inner;
     this.channels = channels;
+    unknowns = inner.domain().samples();
+    samples = inner.range().samples();
   }
 
   public static ColumnOperator ofColumns(ColumnOperator inner, int channels) {
@@ -59,8 +66,8 @@ public abstract class PerChannel implements LinearOperator {
 
     @Override
     public void column(int index, Entries out) {
-      one.column(index % one.domain().samples(), out);
-      out.shift(index / one.domain().samples() * one.range().samples());
+      one.column(index % unknowns, out);
+      out.shift(index / unknowns * samples);
     }
 
     @Override
@@ -79,8 +86,8 @@ public abstract class PerChannel implements LinearOperator {
 
     @Override
     public void row(int index, Entries out) {
-      one.row(index % one.range().samples(), out);
-      out.shift(index / one.range().samples() * one.domain().samples());
+      one.row(index % samples, out);
+      out.shift(index / samples * unknowns);
     }
   }
 }

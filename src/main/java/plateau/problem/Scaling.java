@@ -12,10 +12,6 @@ public final class Scaling {
     this.unit = unit;
   }
 
-  public double offset() {
-    return offset;
-  }
-
   public double unit() {
     return unit;
   }

@@ -20,7 +20,6 @@ final class Variation {
   private final float[][][] multipliers;
   private final float[][][] limits;
   private final int[] shifts;
-  private final int[] lineSteps;
 
   Variation(Differences differences) {
     this.differences = differences;
@@ -29,10 +28,9 @@ final class Variation {
     multipliers = new float[differences.directions()][differences.lines()][width];
     limits = new float[differences.directions()][differences.lines()][width];
     shifts = new int[differences.directions()];
-    lineSteps = new int[shifts.length];
+
     for (int d = 0; d < shifts.length; d++) {
       shifts[d] = differences.step(d, 0) + 1;
-      lineSteps[d] = (differences.offset(d) - differences.step(d, 0)) / width;
     }
   }
 
@@ -71,7 +69,7 @@ final class Variation {
               ascend(
                   (float) sigma,
                   ahead[1][line],
-                  ahead[shifts[d]][line + lineSteps[d]],
+                  ahead[shifts[d]][line + differences.lineOffset(d)],
                   limits[d][line],
                   multipliers[d][line]);
             }
@@ -97,8 +95,8 @@ final class Variation {
     }
     for (int d = 0; d < shifts.length; d++) {
       add(-1, multipliers[d][line], scratch[1]);
-      if (line >= lineSteps[d]) {
-        add(1, multipliers[d][line - lineSteps[d]], scratch[shifts[d]]);
+      if (line >= differences.lineOffset(d)) {
+        add(1, multipliers[d][line - differences.lineOffset(d)], scratch[shifts[d]]);
       }
     }
     System.arraycopy(scratch[2], 0, scratch[3], 1, width - 1);

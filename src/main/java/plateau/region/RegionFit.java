@@ -84,7 +84,7 @@ public final class RegionFit {
     double[] y = new double[prediction.length];
     loss.dualStep(prediction, new double[y.length], gamma, y);
     Iterate start = new Iterate(x, y, new double[0], new boolean[0]);
-    Monitor quiet = Monitor.of((stage, fraction) -> {}, monitor::cancelled);
+    Monitor quiet = monitor.silent();
     return Ppsna.solve(
         problem,
         start,

@@ -39,7 +39,7 @@ final class Sketch {
             new Units(Settings.forCt(), new Scaling(0, unit)));
     double alpha = 2 * NOISE * peak / unit * Math.sqrt(radon.geometry().views());
     TvStart fit = new TvStart(task, whitening, 0);
-    fit.smooth(alpha, 0.05, ITERATIONS, Monitor.of((stage, fraction) -> {}, monitor::cancelled));
+    fit.smooth(alpha, 0.05, ITERATIONS, monitor.silent());
     JumpPenalty penalty = JumpPenalty.of(task.differences(), 1, 0);
     double[] steps = task.differences().apply(fit.image());
     energy =
