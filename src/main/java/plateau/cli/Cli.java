@@ -13,10 +13,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import plateau.api.Plateau;
+import plateau.array.Memory;
 import plateau.command.Job;
 import plateau.command.Option;
 import plateau.command.Outcome;
-import plateau.command.PlateauCommand;
 import plateau.monitor.Monitor;
 
 /** Turns arguments into a run of a command, and its outcome into an exit code. */
@@ -50,7 +50,7 @@ final class Cli {
     } catch (IllegalArgumentException e) {
       return fail(BAD_INPUT, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      return fail(BAD_INPUT, String.valueOf(PlateauCommand.tooLarge(e).getMessage()));
+      return fail(BAD_INPUT, String.valueOf(Memory.exhausted(e).getMessage()));
     } catch (CancellationException | UncheckedIOException e) {
       return fail(FAILED, String.valueOf(e.getMessage()));
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
+import plateau.array.Memory;
 import plateau.io.ImageFormat;
 import plateau.io.Tables;
 import plateau.monitor.Monitor;
@@ -66,17 +67,7 @@ public abstract class PlateauCommand implements Command {
       compute(run);
       return run.finish();
     } catch (OutOfMemoryError e) {
-      throw tooLarge(e);
+      throw Memory.exhausted(e);
     }
-  }
-
-  /** The refusal of a job that has run out of memory. */
-  public static IllegalArgumentException tooLarge(OutOfMemoryError cause) {
-    return new IllegalArgumentException(
-        "The job needs more than the "
-            + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB that Java may use; choose a smaller size, or raise the limit with java -Xmx or"
-            + " Edit > Options > Memory & Threads.",
-        cause);
   }
 }
