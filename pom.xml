@@ -67,6 +67,7 @@
     <imglib2.version>7.1.2</imglib2.version>
     <ejml.version>0.41</ejml.version>
     <picocli.version>4.7.6</picocli.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
 
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
@@ -100,6 +101,20 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>${twelvemonkeys.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>${twelvemonkeys.version}</version>
+      <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
     <!-- Whatever is not marked @Nullable is non-null. (@NullMarked warns under Java 8.) -->
@@ -212,6 +227,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>plateau.cli.Main</mainClass>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
               </transformers>
             </configuration>
           </execution>
@@ -231,6 +247,40 @@
               <descriptors>
                 <descriptor>src/assembly/imagej.xml</descriptor>
               </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The other ends of the range of libraries that Fiji ships, for the macro tests. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/libraries/newest</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.imagej</groupId>
+                  <artifactId>ij</artifactId>
+                  <version>1.54g</version>
+                  <outputDirectory>${project.build.directory}/libraries/oldest</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-common</artifactId>
+                  <version>2.100.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.imglib2</groupId>
+                  <artifactId>imglib2</artifactId>
+                  <version>8.0.0</version>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>

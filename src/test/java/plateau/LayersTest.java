@@ -32,6 +32,9 @@ class LayersTest {
           "api",
           "table",
           "io",
+          "measure",
+          "selection",
+          "picture",
           "command",
           "bridge",
           "cli");
@@ -77,7 +80,14 @@ class LayersTest {
         .resideOutsideOfPackage("plateau.bridge")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("ij\\.(IJ|WindowManager|gui\\..*)")
+        .haveNameMatching("ij\\.(IJ|WindowManager|gui\\..*(Dialog|Window))")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("plateau.bridge", "plateau.selection", "plateau.picture")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("ij.gui..")
         .check(PRODUCT);
   }
 

@@ -222,6 +222,12 @@ public final class CtGeometry {
     return with(g -> g.holdout = every);
   }
 
+  /** The bins and the views of an image's projection. */
+  @Internal
+  public Grid projectionOf(int width, int height) {
+    return Setup.toProject(this, new Grid(width, height)).rays();
+  }
+
   /** The side of a voxel of the result, in the unit of the pitch. */
   public double voxel() {
     return binning * pitch / magnification;

@@ -2,7 +2,7 @@ package plateau.api;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -10,39 +10,26 @@ import net.imglib2.type.numeric.RealType;
 import plateau.array.Checks;
 import plateau.array.Order;
 import plateau.array.Spread;
-import plateau.monitor.Monitor;
-import plateau.scanner.Axis;
 import plateau.scanner.Detector;
 import plateau.scanner.Faults;
-import plateau.scanner.Hardening;
 import plateau.scanner.Sinograms;
 import plateau.settings.Exposure;
-import plateau.tomo.Geometry;
 
-/**
- * The clean sinograms of a scan, one for each slice, and what is settled once for them all: the
- * axis and the beam hardening.
- */
+/** The clean sinograms of a scan, one for each slice. */
 final class Feed {
   private static final int SAMPLE = 3;
 
   final Setup setup;
-  final Faults faults = new Faults();
-  final double center;
-  final double hardening;
-
-  /** Some slices, spread over the whole scan and not empty, from the strongest down. */
-  final int[] sample;
-
   private final Detector detector;
+  private final Consumer<int[]> willRead;
 
-  /** If {@code local}, the first row that was asked for stands for the scan. */
+  /** The callback hears which detector rows are read next. */
   Feed(
       RandomAccessibleInterval<? extends RealType<?>> scan,
       CtGeometry geometry,
       Exposure exposure,
-      boolean local,
-      Monitor monitor) {
+      Consumer<int[]> willRead) {
+    this.willRead = willRead;
     RandomAccessibleInterval<?> oriented = Setup.orient(geometry, scan);
     setup = new Setup(geometry, (int) oriented.dimension(0), (int) oriented.dimension(1));
     detector = new Detector(scan, exposure, image -> Setup.orient(geometry, image), setup.views);
@@ -51,27 +38,23 @@ final class Feed {
         "slices names a row beyond the scan's "
             + detector.rows()
             + "; correct it, or check layout.");
-    Geometry usual = setup.geometry(setup.center());
-    sample =
-        count() == 1 || (local && geometry.rows.length > 0) ? new int[] {slices()[0]} : strongest();
-    Supplier<double[]> best = () -> read(sample[0], new Faults());
-    center =
-        geometry.findsCenter
-            ? (Axis.find(usual, best.get(), monitor.part(0, 0.7)) + 0.5) * geometry.binning - 0.5
-            : setup.center();
-    hardening =
-        exposure
-            .hardening()
-            .orElseGet(
-                () -> Hardening.fit(setup.geometry(center), best.get(), monitor.part(0.7, 1)));
   }
 
-  private int[] strongest() {
+  void announce(int[] slices) {
+    willRead.accept(Arrays.stream(slices).flatMap(this::rows).toArray());
+  }
+
+  /** Some slices, spread over the whole scan and not empty, from the strongest down. */
+  int[] sample() {
     int[] spread =
-        IntStream.range(0, 3 * SAMPLE)
-            .map(k -> (int) ((k + 0.5) * count() / (3 * SAMPLE)))
+        IntStream.range(0, ScanRun.SAMPLED)
+            .map(k -> (int) ((k + 0.5) * count() / ScanRun.SAMPLED))
             .distinct()
             .toArray();
+    announce(spread);
+    if (isOneSlice()) {
+      return spread;
+    }
     double[] weakness =
         Arrays.stream(spread)
             .mapToDouble(
@@ -109,16 +92,16 @@ final class Feed {
     return count() == 1;
   }
 
-  double[] sinogram(int slice, Faults tally) {
-    return Sinograms.hardened(read(slice, tally), hardening);
+  private IntStream rows(int slice) {
+    int binning = setup.given.binning;
+    return IntStream.range(slice * binning, Math.min(detector.rows(), (slice + 1) * binning));
   }
 
-  private double[] read(int slice, Faults tally) {
+  /** Before any correction of beam hardening. */
+  double[] read(int slice, Faults tally) {
     int binning = setup.given.binning;
     List<double[]> rows =
-        IntStream.range(slice * binning, Math.min(detector.rows(), (slice + 1) * binning))
-            .mapToObj(row -> detector.read(row, tally))
-            .collect(Collectors.toList());
+        rows(slice).mapToObj(row -> detector.read(row, tally)).collect(Collectors.toList());
     return binning == 1 ? rows.get(0) : Sinograms.binned(rows, detector.bins(), binning);
   }
 }

@@ -10,8 +10,11 @@ public final class Fit {
   private final double jumps;
   private final int regions;
   private final double stationarity;
+  private double[] energies = {};
+  private double[] stationarities = {};
 
-  Fit(double lambda, double energy, double jumps, int regions, double stationarity) {
+  @Internal
+  public Fit(double lambda, double energy, double jumps, int regions, double stationarity) {
     this.lambda = lambda;
     this.energy = energy;
     this.jumps = jumps;
@@ -20,13 +23,22 @@ public final class Fit {
   }
 
   /** The sums of the parts' figures, with their median lambda and their worst stationarity. */
-  static Fit ofAll(List<Fit> parts) {
-    return new Fit(
-        Vectors.absQuantile(parts.stream().mapToDouble(Fit::lambda).toArray(), 0.5),
-        parts.stream().mapToDouble(Fit::energy).sum(),
-        parts.stream().mapToDouble(Fit::jumps).sum(),
-        parts.stream().mapToInt(Fit::regions).sum(),
-        parts.stream().mapToDouble(Fit::stationarity).max().orElse(0));
+  @Internal
+  public static Fit ofAll(List<Fit> parts) {
+    Fit all =
+        new Fit(
+            Vectors.absQuantile(parts.stream().mapToDouble(Fit::lambda).toArray(), 0.5),
+            parts.stream().mapToDouble(Fit::energy).sum(),
+            parts.stream().mapToDouble(Fit::jumps).sum(),
+            parts.stream().mapToInt(Fit::regions).sum(),
+            parts.stream().mapToDouble(Fit::stationarity).max().orElse(0));
+    return all.withCourse(parts.get(0).energies, parts.get(0).stationarities);
+  }
+
+  Fit withCourse(double[] energiesSoFar, double[] stationaritiesSoFar) {
+    energies = energiesSoFar;
+    stationarities = stationaritiesSoFar;
+    return this;
   }
 
   /** The cost of one jump that was used, or the weight of total variation. */
@@ -55,5 +67,18 @@ public final class Fit {
   /** Near zero if the values are the best for these jumps. It does not judge the jumps. */
   public double stationarity() {
     return stationarity;
+  }
+
+  /**
+   * The energy, at the final lambda, after each stage of the solve, if a history was asked for. Of
+   * several parts, that of the first.
+   */
+  public double[] energies() {
+    return energies.clone();
+  }
+
+  /** The stationarity after the same stages. */
+  public double[] stationarities() {
+    return stationarities.clone();
   }
 }

@@ -2,6 +2,7 @@ package plateau.api;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.blur.Convolution;
 import plateau.blur.Kernel;
+import plateau.operator.Differences;
+import plateau.settings.Settings;
 
 /** How an image to restore was made. Immutable: each {@code with} method returns a changed copy. */
 public final class Imaging {
@@ -22,6 +25,9 @@ public final class Imaging {
   private @Nullable String axes;
   private double[] voxel = {1, 1, 1};
   private @Nullable Kernel psf;
+  @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
+  int guide = -1;
+  double @Nullable [] noises;
   private double[] gaussian = new double[3];
 
   private Imaging() {}
@@ -36,6 +42,9 @@ public final class Imaging {
     copy.axes = axes;
     copy.voxel = voxel;
     copy.psf = psf;
+    copy.mask = mask;
+    copy.guide = guide;
+    copy.noises = noises;
     copy.gaussian = gaussian;
     change.accept(copy);
     return copy;
@@ -91,6 +100,52 @@ public final class Imaging {
           copy.psf = null;
           copy.gaussian = deviations;
         });
+  }
+
+  /**
+   * Fits only where the mask is not zero. It has the image's axes, and one of length 1 serves every
+   * position. The result is NaN outside, with the label 0.
+   */
+  public Imaging withMask(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return with(copy -> copy.mask = image);
+  }
+
+  /**
+   * Finds the regions in this channel alone, counted from 0; the others are only fitted on them.
+   */
+  public Imaging withGuide(int channel) {
+    Checks.require(channel >= 0, "guide is no channel; give its number.");
+    return with(copy -> copy.guide = channel);
+  }
+
+  /** Weights the channels by these deviations, and not by those of the image at hand. */
+  @Internal
+  public Imaging withNoises(double @Nullable [] deviations) {
+    return with(copy -> copy.noises = deviations);
+  }
+
+  /** What is counted on a volume. */
+  @Internal
+  public Differences differences(Grid volume, Settings settings) {
+    return Plateau.differences(volume, sides(new int[] {0, 1, 2}), settings);
+  }
+
+  /** What the blur makes of a volume. Its NaNs stay, and stand for their nearest values. */
+  @Internal
+  public double[] blurred(double[] values, Grid volume) {
+    return Parts.predict(blur(volume, new int[] {0, 1, 2}), values);
+  }
+
+  /** The blur's size along x, y and z, on an image of that size. */
+  @Internal
+  public int[] blurSize(int... image) {
+    return IntStream.range(0, 3)
+        .map(
+            axis ->
+                psf == null
+                    ? Kernel.gaussianSize(gaussian[axis] / voxel[axis], image[axis])
+                    : psf.grid().extent(axis))
+        .toArray();
   }
 
   String axes(int count) {

@@ -1,10 +1,8 @@
 package plateau.api;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccess;
@@ -13,6 +11,7 @@ import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Gaps;
@@ -23,6 +22,7 @@ import plateau.blur.Convolution;
 import plateau.monitor.Monitor;
 import plateau.operator.PerChannel;
 import plateau.recipe.Answer;
+import plateau.recipe.Batch;
 import plateau.settings.Channels;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
@@ -38,6 +38,12 @@ final class Parts {
   private final int[] outer;
   private final Grid grid;
   private final int channelAxis;
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
+
+  /** Solves the samples of one part, of which only those inside count, if that is given. */
+  interface Solver {
+    Answer solve(double[] samples, boolean @Nullable [] inside, Monitor monitor);
+  }
 
   /** The letters name the axes as {@link Imaging#withAxes} does. Axes of length 1 are left out. */
   Parts(RandomAccessibleInterval<? extends RealType<?>> image, String letters, Channels channels) {
@@ -68,6 +74,25 @@ final class Parts {
     return new Grid(Arrays.stream(axes).mapToLong(image::dimension).toArray());
   }
 
+  /** Limits the fit to where the mask is not zero. */
+  void limit(RandomAccessibleInterval<? extends RealType<?>> given) {
+    Checks.require(
+        given.numDimensions() == image.numDimensions()
+            && IntStream.range(0, given.numDimensions())
+                .allMatch(a -> given.dimension(a) == 1 || given.dimension(a) == image.dimension(a)),
+        "The mask is "
+            + Images.grid(given)
+            + ", but the image is "
+            + Images.grid(image)
+            + "; give a mask of the image's size.");
+    mask = Views.interval(Views.extendBorder(Views.zeroMin(given)), Views.zeroMin(image));
+  }
+
+  /** How many channels a part has. */
+  int channels() {
+    return channelAxis < 0 ? 1 : (int) image.dimension(channelAxis);
+  }
+
   /** The space of one part. */
   Grid grid() {
     return grid;
@@ -79,11 +104,7 @@ final class Parts {
   }
 
   /** Solves each part's samples. A part with none is left as NaN, with a warning. */
-  Result solve(
-      BiFunction<double[], Monitor, Answer> solver,
-      @Nullable Convolution blur,
-      Settings settings,
-      Monitor monitor) {
+  Result solve(Solver solver, @Nullable Convolution blur, Settings settings, Monitor monitor) {
     int count = sizes(outer).samples();
     Answer[] answers = new Answer[count];
     AtomicInteger missing = new AtomicInteger();
@@ -92,25 +113,30 @@ final class Parts {
         count,
         monitor,
         (part, progress) -> {
-          double[] samples = load(part, settings.loss());
+          boolean[] inside = inside(part);
+          double[] samples = load(part, inside, settings.loss());
           int gaps = Gaps.count(samples);
-          missing.addAndGet(gaps);
+          missing.addAndGet(
+              inside == null
+                  ? gaps
+                  : (int)
+                      IntStream.range(0, samples.length)
+                          .filter(i -> inside[i % inside.length] && Double.isNaN(samples[i]))
+                          .count());
           start.compareAndSet(0, System.nanoTime());
           if (gaps < samples.length) {
-            answers[part] = solver.apply(samples, progress);
+            answers[part] = solver.solve(samples, inside, progress);
           }
         });
     Result.Builder result = new Result.Builder(start.get());
-    Checks.require(
-        Arrays.stream(answers).anyMatch(Objects::nonNull),
-        "Every sample is missing (NaN); give data with numbers in it.");
+
     if (missing.get() > 0) {
       result.warn(
           missing
               + (missing.get() == 1 ? " sample is" : " samples are")
               + " missing and left out of the loss.");
     }
-    if (settings.diagnostics()) {
+    if (settings.residual()) {
       result.residual(
           gather(answers, part -> residual(part, answers[part].image(), blur, settings)));
     }
@@ -121,10 +147,20 @@ final class Parts {
     return assemble(answers, result);
   }
 
+  static double[] predict(@Nullable Convolution blur, double[] x) {
+    if (blur == null) {
+      return x;
+    }
+    double[] filled = x.clone();
+    Gaps.fill(filled, blur.domain());
+    double[] blurred = PerChannel.ofColumns(blur, x.length / blur.domain().samples()).apply(filled);
+    Arrays.setAll(blurred, i -> Double.isNaN(x[i]) ? x[i] : blurred[i]);
+    return blurred;
+  }
+
   private double[] residual(int part, double[] x, @Nullable Convolution blur, Settings settings) {
-    double[] prediction =
-        blur == null ? x : PerChannel.ofColumns(blur, x.length / grid.samples()).apply(x);
-    return Result.residualOf(load(part, settings.loss()), prediction, settings);
+    double[] prediction = predict(blur, x);
+    return Result.residualOf(load(part, inside(part), settings.loss()), prediction, settings);
   }
 
   /** An image of the input's size from the values of each part that has an answer. */
@@ -138,13 +174,35 @@ final class Parts {
     return Images.wrap(values, whole);
   }
 
-  private double[] load(int part, LossType loss) {
-    double[] samples = new double[sizes(inner).samples()];
-    RandomAccess<? extends RealType<?>> access = image.randomAccess();
+  private boolean @Nullable [] inside(int part) {
+    if (mask == null) {
+      return null;
+    }
+    double[] values = read(mask, part, grid.samples());
+    boolean[] inside = new boolean[values.length];
+    for (int p = 0; p < inside.length; p++) {
+      inside[p] = Math.abs(values[p]) > 0;
+    }
+    return inside;
+  }
+
+  private double[] load(int part, boolean @Nullable [] inside, LossType loss) {
+    double[] samples = read(image, part, sizes(inner).samples());
+    if (inside != null) {
+      Arrays.setAll(samples, i -> inside[i % inside.length] ? samples[i] : Double.NaN);
+    }
+    Suitability.samples(samples, loss, i -> Arrays.toString(position(part, i)));
+    return samples;
+  }
+
+  private double[] read(
+      RandomAccessibleInterval<? extends RealType<?>> source, int part, int count) {
+    double[] samples = new double[count];
+    RandomAccess<? extends RealType<?>> access = source.randomAccess();
     int width = grid.size(0);
     for (int line = 0; line < samples.length / width; line++) {
       long[] at = position(part, line * width);
-      Arrays.setAll(at, axis -> at[axis] + image.min(axis));
+      Arrays.setAll(at, axis -> at[axis] + source.min(axis));
       access.setPosition(at);
       for (int i = line * width, end = i + width; i < end; i++) {
         samples[i] = access.get().getRealDouble();
@@ -153,7 +211,6 @@ final class Parts {
         }
       }
     }
-    Suitability.samples(samples, loss, i -> Arrays.toString(position(part, i)));
     return samples;
   }
 

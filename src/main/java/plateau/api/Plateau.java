@@ -10,7 +10,6 @@ import java.util.concurrent.CancellationException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
-import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
@@ -27,7 +26,9 @@ import plateau.operator.PerChannel;
 import plateau.operator.Whitening;
 import plateau.recipe.Answer;
 import plateau.recipe.Routes;
+import plateau.restore.Guided;
 import plateau.restore.Restoration;
+import plateau.restore.Scene;
 import plateau.settings.Boundary;
 import plateau.settings.Content;
 import plateau.settings.Exposure;
@@ -41,6 +42,10 @@ import plateau.trace.Stepping;
  * throws {@link CancellationException}.
  */
 public final class Plateau {
+  @Internal
+  public static final String ALL_MISSING =
+      "Every sample is missing (NaN) or outside the mask; give data with numbers in it.";
+
   private Plateau() {}
 
   /** The release, such as 1.2.0. */
@@ -72,9 +77,9 @@ public final class Plateau {
       Exposure exposure,
       Settings settings,
       Monitor monitor) {
-    Suitability.settings(settings);
     return Parallel.withThreads(
-        settings.threads(), () -> Reconstruction.run(scan, geometry, exposure, settings, monitor));
+        settings.threads(),
+        () -> new ScanRun(scan, geometry, exposure, settings, rows -> {}).whole(monitor));
   }
 
   /**
@@ -88,10 +93,9 @@ public final class Plateau {
       double[] offsets,
       Settings settings,
       Monitor monitor) {
-    Suitability.settings(settings);
     return Parallel.withThreads(
         settings.threads(),
-        () -> Reconstruction.trials(scan, geometry, exposure, offsets, settings, monitor));
+        () -> new ScanRun(scan, geometry, exposure, settings, rows -> {}).trials(offsets, monitor));
   }
 
   /** Simulates the scan of an image or a stack. Of the settings, only the threads count. */
@@ -115,8 +119,7 @@ public final class Plateau {
           Projector radon = setup.projector(setup.geometry(setup.center()));
           double[] scan = PerChannel.ofColumns(radon, grid.extent(2)).apply(values);
           Result.Builder result =
-              new Result.Builder(start)
-                  .scan(new ScanFigures(setup.center(), 0, new double[0], Double.NaN));
+              new Result.Builder(start).scan(new ScanFigures(setup.center(), 0));
           setup.warnings().forEach(result::warn);
           return result.build(setup.restore(Images.wrap(scan, radon.range().by(grid.extent(2)))));
         });
@@ -128,27 +131,47 @@ public final class Plateau {
       Imaging imaging,
       Settings settings,
       Monitor monitor) {
+    return filled(restoreAny(image, imaging, settings, monitor));
+  }
+
+  /** The same for one of several images, which may have no samples: its result is then NaN. */
+  @Internal
+  public static Result restoreAny(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Imaging imaging,
+      Settings settings,
+      Monitor monitor) {
     Parts parts = new Parts(image, imaging.axes(image.numDimensions()), settings.channels());
+    if (imaging.mask != null) {
+      parts.limit(imaging.mask);
+    }
     Grid grid = parts.grid();
     Convolution blur = imaging.blur(grid, parts.space());
-    if (grid.axes() == 1) {
-      return steps(parts, blur, 1, settings, monitor);
-    }
     Suitability.withoutViews(settings, blur);
+    Suitability.guide(imaging.guide, parts.channels(), settings);
     Differences differences = differences(grid, imaging.sides(parts.space()), settings);
+    Parts.Solver solver =
+        (data, inside, progress) -> {
+          Scene scene =
+              new Scene(differences, blur, inside, imaging.guide < 0 ? imaging.noises : null);
+          Answer answer =
+              imaging.guide >= 0
+                  ? Guided.solve(data, imaging.guide, scene, settings, progress)
+                  : Restoration.solve(data, scene, settings, progress);
+          return inside == null ? answer : answer.within(inside, differences);
+        };
     return Parallel.withThreads(
-        settings.threads(),
-        () ->
-            parts.solve(
-                (data, progress) -> Restoration.solve(data, differences, blur, settings, progress),
-                blur,
-                settings,
-                monitor));
+        settings.threads(), () -> parts.solve(solver, blur, settings, monitor));
+  }
+
+  private static Result filled(Result result) {
+    Checks.require(result.fit().isPresent(), ALL_MISSING);
+    return result;
   }
 
   /**
    * Fits steps along the first axis. A second axis holds several traces, and NaN is a missing
-   * sample.
+   * sample. A third holds groups of traces, which share no steps with each other.
    */
   public static Result fitSteps(
       RandomAccessibleInterval<? extends RealType<?>> traces,
@@ -156,27 +179,23 @@ public final class Plateau {
       Settings settings,
       Monitor monitor) {
     Checks.require(
-        traces.numDimensions() <= 2,
+        traces.numDimensions() <= 3,
         "The traces have " + traces.numDimensions() + " axes; give one trace a row.");
-    Parts parts = new Parts(traces, "xc".substring(0, traces.numDimensions()), settings.channels());
-    return steps(parts, tracing.blur(parts.grid()), tracing.dwell(), settings, monitor);
-  }
-
-  private static Result steps(
-      Parts parts, @Nullable Convolution blur, int dwell, Settings settings, Monitor monitor) {
+    Parts parts =
+        new Parts(traces, "xct".substring(0, traces.numDimensions()), settings.channels());
+    Convolution blur = tracing.blur(parts.grid());
     Suitability.withoutViews(settings, blur);
     Checks.require(
-        dwell == 1 || (blur == null && !Routes.apply(settings)),
-        "dwell needs the exact fit: method=best with no kernel.");
+        tracing.rules().askNothing() || (blur == null && !Routes.apply(settings)),
+        "dwell, minstep, direction and count each needs the exact fit: method=best with no"
+            + " kernel.");
     int length = parts.grid().samples();
-    return Parallel.withThreads(
-        settings.threads(),
-        () ->
-            parts.solve(
-                (data, progress) -> Stepping.solve(data, length, blur, dwell, settings, progress),
-                blur,
-                settings,
-                monitor));
+    Parts.Solver solver =
+        (data, inside, progress) ->
+            Stepping.solve(data, length, blur, tracing.rules(), settings, progress);
+    return filled(
+        Parallel.withThreads(
+            settings.threads(), () -> parts.solve(solver, blur, settings, monitor)));
   }
 
   /**
@@ -220,7 +239,7 @@ public final class Plateau {
           answer
               .doubt()
               .ifPresent(doubt -> result.doubt(Images.wrap(Vectors.map(doubt, gain::value), grid)));
-          if (settings.diagnostics()) {
+          if (settings.residual()) {
             result.residual(
                 Images.wrap(
                     Result.residualOf(samples, scaled.apply(answer.image()), settings),

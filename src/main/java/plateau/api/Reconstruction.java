@@ -1,184 +1,78 @@
 package plateau.api;
 
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.RealType;
-import plateau.array.Checks;
-import plateau.array.Gaps;
+import net.imglib2.type.numeric.real.DoubleType;
 import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.Spread;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.recipe.Answer;
+import plateau.recipe.Batch;
+import plateau.recipe.Roughness;
 import plateau.recipe.Routes;
-import plateau.scanner.Faults;
 import plateau.scanner.Sinograms;
-import plateau.settings.Content;
-import plateau.settings.Edges;
-import plateau.settings.Exposure;
 import plateau.settings.LossType;
-import plateau.settings.Method;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
 import plateau.tomo.Projector;
 
-/** One run of {@link Plateau#reconstruct}: the slices of a scan, with one lambda, put together. */
+/** The solve of some slices of a scan, about a settled axis, and their results put together. */
 final class Reconstruction {
-  private final Feed feed;
   private final Setup setup;
   private final Projector radon;
   private final Gain gain;
   private final Weights weights;
   private final Grid volume;
   private final Grid scan;
+  private final int bins;
+  private final double[] mask;
   private final double[] image;
   private final int[] labels;
   private final double[] doubt;
   private final double[] residual;
   private final Answer[] answers;
   private final double[] holdout;
+  private final double[] noises;
   private final double[][] viewErrors;
   private volatile boolean truncated;
 
-  private Reconstruction(Feed feed, Settings settings, Weights weights) {
-    this.feed = feed;
+  Reconstruction(Setup setup, Projector radon, Gain gain, Weights weights, int slices) {
+    this.setup = setup;
+    this.radon = radon;
+    this.gain = gain;
     this.weights = weights;
-    setup = feed.setup;
-    radon = setup.projector(setup.geometry(feed.center));
-    gain = new Gain(settings, setup.given.voxel());
-    volume = setup.slice.by(feed.slices().length);
-    scan = radon.range().by(volume.size(2));
+    volume = setup.slice.by(slices);
+    scan = radon.range().by(slices);
+    bins = radon.geometry().bins();
+    mask = setup.mask().orElse(new double[] {1});
     image = new double[volume.samples()];
     labels = new int[volume.samples()];
-    doubt = new double[Answer.wantsSoft(settings) ? volume.samples() : 0];
-    residual = new double[settings.diagnostics() ? scan.samples() : 0];
-    answers = new Answer[setup.given.coupled ? 1 : volume.size(2)];
+    doubt = new double[Answer.wantsSoft(gain.settings()) ? volume.samples() : 0];
+    residual = new double[gain.settings().residual() ? scan.samples() : 0];
+    answers = new Answer[setup.given.coupled ? 1 : slices];
     holdout = Vectors.filled(answers.length, Double.NaN);
+    noises = new double[answers.length];
     viewErrors = new double[answers.length][];
   }
 
-  static Result run(
-      RandomAccessibleInterval<? extends RealType<?>> input,
-      CtGeometry geometry,
-      Exposure exposure,
-      Settings settings,
-      Monitor monitor) {
-    Checks.require(
-        settings.loss() != LossType.KL
-            || (exposure.content() == Content.INTEGRALS && exposure.weights() == Weights.EVEN),
-        "loss=kl is for emitted counts, given as integrals; for a transmitted beam use"
-            + " weights=counts.");
-    long start = System.nanoTime();
-    double prepared = geometry.findsCenter || !exposure.hardening().isPresent() ? 0.2 : 0;
-    Reconstruction job =
-        new Reconstruction(
-            new Feed(input, geometry, exposure, false, monitor.part(0, prepared)),
-            settings,
-            exposure.weights());
-    int views = job.setup.views.length;
-    Checks.require(
-        geometry.holdout <= views,
-        "holdout is " + geometry.holdout + ", but there are only " + views + " views; give fewer.");
-    Monitor rest = monitor.part(prepared, 1);
-    double sampled =
-        job.needsSample()
-            ? job.feed.sample.length / (double) (job.feed.sample.length + job.answers.length)
-            : 0;
-    Settings fixed =
-        job.needsSample() ? job.withOneLambda(rest.part(0, sampled)) : job.gain.settings();
+  /** Solves from the sinogram of each slice, counted within this volume. */
+  void solve(IntFunction<double[]> sinograms, Settings settings, Monitor monitor) {
+    int count = volume.size(2) / answers.length;
     Batch.run(
-        job.answers.length,
-        rest.part(sampled, 1),
-        (part, progress) -> job.solve(part, fixed, progress));
-    Result.Builder result = new Result.Builder(start);
-    if (exposure.content() == Content.COUNTS
-        && !exposure.flat().isPresent()
-        && exposure.air().length == 0) {
-      result.warn("With no flat and no air, the brightest samples were taken as the open beam.");
-    }
-    return job.assemble(result);
-  }
-
-  static Result trials(
-      RandomAccessibleInterval<? extends RealType<?>> input,
-      CtGeometry geometry,
-      Exposure exposure,
-      double[] offsets,
-      Settings settings,
-      Monitor monitor) {
-    long start = System.nanoTime();
-    Feed feed = new Feed(input, geometry, exposure, true, monitor.part(0, 0.5));
-    Setup setup = feed.setup;
-    Gain gain = new Gain(settings, geometry.voxel());
-    double[] data = feed.sinogram(feed.sample[0], feed.faults);
-    Grid stack = setup.slice.by(Checks.atLeastOne("trials", offsets.length));
-    double[] image = new double[stack.samples()];
-    Batch.run(
-        offsets.length,
-        monitor.part(0.5, 1),
-        (k, progress) -> {
-          Slab slab =
-              new Slab(
-                  setup,
-                  setup.projector(setup.geometry(feed.center + offsets[k])),
-                  data,
-                  gain.settings(),
-                  exposure.weights(),
-                  progress);
-          for (int p = 0; p < setup.slice.samples(); p++) {
-            image[k * setup.slice.samples() + p] = gain.value(slab.image[setup.solvedPixel(p)]);
-          }
-        });
-    Result.Builder result =
-        new Result.Builder(start)
-            .scan(new ScanFigures(feed.center, feed.hardening, new double[0], Double.NaN));
-    setup.warnings().forEach(result::warn);
-    feed.faults.warning().ifPresent(result::warn);
-    return result.build(Images.wrap(image, stack));
-  }
-
-  private boolean needsSample() {
-    Settings settings = gain.settings();
-    return !feed.isOneSlice()
-        && !setup.given.coupled
-        && !settings.lambda().isPresent()
-        && settings.method() != Method.FBP
-        && settings.method() != Method.SIRT;
-  }
-
-  /** Fixes lambda at the median of a few slices' own. */
-  private Settings withOneLambda(Monitor monitor) {
-    Settings quick = gain.settings().withEdges(Edges.SHARP).withDiagnostics(false);
-    double[] lambdas = new double[feed.sample.length];
-    Batch.run(
-        lambdas.length,
+        answers.length,
         monitor,
-        (k, progress) ->
-            lambdas[k] =
-                Objects.requireNonNull(
-                        new Slab(
-                                setup,
-                                radon,
-                                feed.sinogram(feed.sample[k], new Faults()),
-                                quick,
-                                weights,
-                                progress)
-                            .answer)
-                    .figures()
-                    .lambda());
-    return gain.settings().withLambda(Vectors.absQuantile(lambdas, 0.5));
+        (part, progress) ->
+            solve(part, Vectors.join(count, k -> sinograms.apply(part + k)), settings, progress));
   }
 
-  private void solve(int part, Settings settings, Monitor monitor) {
-    int[] slices = feed.slices();
-    int count = slices.length / answers.length;
-    double[] data = Vectors.join(count, k -> feed.sinogram(slices[part + k], feed.faults));
-    Checks.require(
-        !feed.isOneSlice() || Gaps.count(data) < data.length,
-        "No sample of the scan is usable; check content, flat and dark.");
-    if (Sinograms.isTruncated(data, feed.bins())) {
+  private void solve(int part, double[] data, Settings settings, Monitor monitor) {
+    int count = volume.size(2) / answers.length;
+    if (Sinograms.isTruncated(data, bins)) {
       truncated = true;
     }
     int every = setup.given.holdout;
@@ -194,6 +88,8 @@ final class Reconstruction {
     }
     double[] misfit = slab.residual();
     viewErrors[part] = meanSquares(misfit);
+    noises[part] =
+        new Roughness(data, 0, new Grid(bins, data.length / bins), LossType.L2).alongLines();
     if (residual.length > 0) {
       System.arraycopy(misfit, 0, residual, part * misfit.length, misfit.length);
     }
@@ -201,7 +97,6 @@ final class Reconstruction {
 
   private void keep(Answer answer, int part, int count) {
     int first = part * setup.slice.samples();
-    double[] mask = setup.mask().orElse(new double[] {1});
     double[] spread = answer.doubt().orElse(new double[0]);
     for (int p = 0; p < count * setup.slice.samples(); p++) {
       boolean inside = mask[p % mask.length] > 0;
@@ -217,15 +112,20 @@ final class Reconstruction {
     double[] squares = new double[setup.views.length];
     int rays = misfit.length / squares.length;
     for (int i = 0; i < misfit.length; i++) {
-      squares[i / feed.bins() % squares.length] +=
+      squares[i / bins % squares.length] +=
           Double.isNaN(misfit[i]) ? 0 : misfit[i] * misfit[i] / rays;
     }
     return squares;
   }
 
-  private Result assemble(Result.Builder result) {
+  /** The residual, with the axes bin, view and slice, is first given to the function. */
+  Result assemble(
+      Result.Builder result,
+      double center,
+      double hardening,
+      UnaryOperator<RandomAccessibleInterval<DoubleType>> turn) {
     setup.warnings().forEach(result::warn);
-    feed.faults.warning().ifPresent(result::warn);
+
     if (setup.given.wide) {
       result.warn(
           "The sample is wider than the detector, so differences between values hold but their"
@@ -245,7 +145,7 @@ final class Reconstruction {
       result.doubt(Setup.squeezed(Images.wrap(doubt, volume)));
     }
     if (residual.length > 0) {
-      result.residual(setup.restore(Images.wrap(residual, scan)));
+      result.residual(turn.apply(Images.wrap(residual, scan)));
     }
     double[] perView = new double[setup.views.length];
     Arrays.setAll(
@@ -257,7 +157,7 @@ final class Reconstruction {
     double error =
         Math.sqrt(Arrays.stream(holdout).filter(Double::isFinite).average().orElse(Double.NaN));
     return result
-        .scan(new ScanFigures(feed.center, feed.hardening, perView, error))
+        .scan(new ScanFigures(center, hardening, perView, error, Spread.ofAll(noises)))
         .build(Setup.squeezed(Images.wrap(image, volume)));
   }
 }

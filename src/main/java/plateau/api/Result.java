@@ -40,7 +40,7 @@ public final class Result {
     return Optional.ofNullable(notes.labels);
   }
 
-  /** The data less what the result predicts, if diagnostics were asked for. */
+  /** The data less what the result predicts, if it or diagnostics were asked for. */
   public Optional<RandomAccessibleInterval<DoubleType>> residual() {
     return Optional.ofNullable(notes.residual);
   }
@@ -115,11 +115,12 @@ public final class Result {
       parts.add(
           Optional.of(
               new Fit(
-                  lambdaFactor * f.lambda(),
-                  f.energy(),
-                  f.jumps(),
-                  answer.regions().count(),
-                  f.stationarity())));
+                      lambdaFactor * f.lambda(),
+                      f.energy(),
+                      f.jumps(),
+                      answer.regions().count(),
+                      f.stationarity())
+                  .withCourse(f.energies(), f.stationarities())));
       status = answer.status().compareTo(status) > 0 ? answer.status() : status;
       warnings.addAll(answer.warnings());
       return this;

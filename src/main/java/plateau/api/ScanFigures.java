@@ -8,8 +8,16 @@ public final class ScanFigures {
   private final double hardening;
   private final double[] viewResiduals;
   private final double holdout;
+  private final double noise;
 
-  ScanFigures(double center, double hardening, double[] viewResiduals, double holdout) {
+  /** Those of a run that fits no data. */
+  ScanFigures(double center, double hardening) {
+    this(center, hardening, new double[0], Double.NaN, Double.NaN);
+  }
+
+  ScanFigures(
+      double center, double hardening, double[] viewResiduals, double holdout, double noise) {
+    this.noise = noise;
     this.center = center;
     this.hardening = hardening;
     this.viewResiduals = viewResiduals;
@@ -34,5 +42,13 @@ public final class ScanFigures {
   /** With a holdout, the root mean square error on the views left out. */
   public OptionalDouble holdoutError() {
     return Double.isNaN(holdout) ? OptionalDouble.empty() : OptionalDouble.of(holdout);
+  }
+
+  /**
+   * The deviation of the samples' noise, from their differences along the detector; NaN for a
+   * projection.
+   */
+  public double noise() {
+    return noise;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import plateau.array.Checks;
 import plateau.array.Grid;
@@ -29,7 +30,7 @@ final class Setup {
   /** The slice that is returned, and the larger one that is solved for a wide sample. */
   final Grid slice;
 
-  private final Grid solved;
+  final Grid solved;
   private final int bins;
   private final double[] degrees;
 
@@ -112,6 +113,11 @@ final class Setup {
     return new Grid(grown.applyAsInt(width), height < width ? height : grown.applyAsInt(height));
   }
 
+  /** The bins, after binning, and the views that are kept. */
+  Grid rays() {
+    return new Grid(bins / given.binning, views.length);
+  }
+
   /** The axis that was given, or else the usual one. */
   double center() {
     double axis = given.center.orElse(given.origin.axisBin(bins));
@@ -175,8 +181,10 @@ final class Setup {
   static <T> RandomAccessibleInterval<T> orient(
       CtGeometry given, RandomAccessibleInterval<T> image) {
     Checks.require(
-        image.numDimensions() <= 3 && Images.grid(image).samples() > 0,
-        "The scan is " + Images.grid(image) + "; give an image or a plain stack.");
+        image.numDimensions() <= 3 && !Intervals.isEmpty(image),
+        "The scan is "
+            + Arrays.toString(image.dimensionsAsLongArray())
+            + "; give an image or a plain stack.");
     RandomAccessibleInterval<T> stack = image;
     while (stack.numDimensions() < 3) {
       stack = Views.addDimension(stack, 0, 0);

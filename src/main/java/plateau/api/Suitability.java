@@ -31,6 +31,22 @@ final class Suitability {
         settings.levels().length == 0
             || (!Routes.apply(settings) && settings.edges() == Edges.SHARP),
         "levels needs method=best, prior=gradient and edges=sharp; leave the others out.");
+    Checks.require(
+        settings.smallestRegion() == 1 || settings.hasRegions(),
+        "smallest needs flat regions; use method=best or paper, with prior=gradient.");
+  }
+
+  static void guide(int guide, int channels, Settings settings) {
+    Checks.require(
+        guide < channels,
+        "guide is channel "
+            + (guide + 1)
+            + ", but only "
+            + channels
+            + " are solved together; check it, and leave channels at shared.");
+    Checks.require(
+        guide < 0 || (settings.hasRegions() && settings.edges() == Edges.SHARP),
+        "guide needs flat regions; use method=best or paper, with prior=gradient and edges=sharp.");
   }
 
   /** For every job but CT. */

@@ -5,40 +5,61 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.blur.Convolution;
 import plateau.blur.Kernel;
+import plateau.settings.Direction;
+import plateau.trace.StepRules;
 
 /** How traces were recorded. Immutable: each {@code with} method returns a changed copy. */
 public final class Tracing {
   private final @Nullable Kernel kernel;
   private final Border border;
-  private final int dwell;
+  private final StepRules rules;
 
-  private Tracing(@Nullable Kernel kernel, Border border, int dwell) {
+  private Tracing(@Nullable Kernel kernel, Border border, StepRules rules) {
     this.kernel = kernel;
     this.border = border;
-    this.dwell = dwell;
+    this.rules = rules;
   }
 
-  /** No blur, and levels of any length. */
+  /** No blur, and any steps. */
   public static Tracing sharp() {
-    return new Tracing(null, Border.MIRROR, 1);
+    return new Tracing(null, Border.MIRROR, StepRules.NONE);
   }
 
   /** Blurs by taps, scaled to sum 1, whose origin is tap n / 2. */
   public Tracing withKernel(double... taps) {
-    return new Tracing(Kernel.of("kernel", new Grid(taps.length), taps), border, dwell);
+    return new Tracing(Kernel.of("kernel", new Grid(taps.length), taps), border, rules);
   }
 
   public Tracing withBorder(Border value) {
-    return new Tracing(kernel, value, dwell);
+    return new Tracing(kernel, value, rules);
   }
 
-  /** Sets the fewest samples in a level. Only the exact fit can keep to it. */
+  /**
+   * Sets the fewest samples in a level. This rule and the next three need the default method and no
+   * kernel.
+   */
   public Tracing withDwell(int samples) {
-    return new Tracing(kernel, border, Checks.atLeastOne("dwell", samples));
+    return new Tracing(kernel, border, rules.withDwell(Checks.atLeastOne("dwell", samples)));
   }
 
-  int dwell() {
-    return dwell;
+  /** Removes the steps that are smaller than this. */
+  public Tracing withLeastStep(double size) {
+    Checks.require(size >= 0 && Double.isFinite(size), "minstep is " + size + "; give 0 or more.");
+    return new Tracing(kernel, border, rules.withLeastStep(size));
+  }
+
+  public Tracing withDirection(Direction way) {
+    return new Tracing(kernel, border, rules.withDirection(way));
+  }
+
+  /** Fits that many steps to each trace, whatever lambda is. */
+  public Tracing withCount(int steps) {
+    Checks.require(steps >= 0, "count is " + steps + "; give 0 or more, or auto.");
+    return new Tracing(kernel, border, rules.withCount(steps));
+  }
+
+  StepRules rules() {
+    return rules;
   }
 
   @Nullable Convolution blur(Grid grid) {

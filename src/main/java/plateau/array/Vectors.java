@@ -124,4 +124,14 @@ public final class Vectors {
   public static double clamp(double value, double lower, double upper) {
     return value < lower ? lower : value > upper ? upper : value;
   }
+
+  /**
+   * Widens a range, given as its least and its greatest value, to hold the values that are not NaN.
+   */
+  public static void widen(double[] range, float[] values) {
+    for (float value : values) {
+      range[0] = value < range[0] ? value : range[0];
+      range[1] = value > range[1] ? value : range[1];
+    }
+  }
 }

@@ -41,15 +41,7 @@ public final class Kernel {
   /** A Gaussian with these standard deviations in pixels, cut to fit the image. */
   public static Kernel gaussian(double[] deviations, Grid image) {
     long[] sizes = new long[image.axes()];
-    Arrays.setAll(
-        sizes,
-        axis ->
-            2
-                    * (long)
-                        Math.min(
-                            (image.size(axis) - 1) >> 1,
-                            Math.ceil(GAUSSIAN_REACH * deviations[axis]))
-                + 1);
+    Arrays.setAll(sizes, axis -> gaussianSize(deviations[axis], image.size(axis)));
     Grid grid = new Grid(sizes);
     double[] values = Vectors.filled(grid.samples(), 1);
     for (int axis = 0; axis < sizes.length; axis++) {
@@ -63,6 +55,10 @@ public final class Kernel {
       }
     }
     return of("Gaussian", grid, values);
+  }
+
+  public static int gaussianSize(double deviation, int imageSize) {
+    return 2 * (int) Math.min((imageSize - 1) >> 1, Math.ceil(GAUSSIAN_REACH * deviation)) + 1;
   }
 
   public Grid grid() {

@@ -6,13 +6,28 @@ import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import plateau.command.Job;
+import plateau.command.Outcome;
+import plateau.command.TimeLeft;
+import plateau.io.MacroOptions;
 import plateau.monitor.Monitor;
 import plateau.table.Numbers;
 
-/** Runs a command for ImageJ, on the calling thread, from a dialog or from macro options. */
+/**
+ * Runs a command for ImageJ from a dialog or from macro options. Inputs are taken, and results
+ * shown, on the calling thread.
+ */
 final class Bridge {
+  private static final int POLL_MILLIS = 50;
+
   private Bridge() {}
 
   static void run(String name) {
@@ -24,12 +39,17 @@ final class Bridge {
       if (options != null) {
         MacroOptions.parse(options, Bridge::variable).forEach(job::set);
       }
-      Windows.takeActiveInput(job, interactive);
+      Inputs.takeActive(job, interactive);
       if (interactive && !OptionsDialog.fill(job)) {
         throw new CancellationException();
       }
-      Windows.resolveTitles(job);
-      Windows.show(job, job.run(Monitor.of(Bridge::progress, IJ::escapePressed)));
+      String recorded = Recording.options(job);
+      Inputs.resolveTitles(job);
+      Outcome outcome = await(job);
+      if (interactive) {
+        Recording.record(job, recorded);
+      }
+      Windows.show(job, outcome);
     } catch (CancellationException e) {
       IJ.showStatus("Plateau: stopped");
       Recorder.setCommand(null);
@@ -37,10 +57,47 @@ final class Bridge {
     } catch (IllegalArgumentException | UncheckedIOException e) {
       Recorder.setCommand(null);
       // Unlike an exception, this stops a macro, and throws in a script that called IJ.run.
-      IJ.error(Entry.TITLE, e.getMessage());
+      IJ.error(Entry.TITLE, Wrapping.forDialog(String.valueOf(e.getMessage())));
     } finally {
       IJ.showProgress(1.0);
     }
+  }
+
+  /** The solve has a thread of its own, so that Esc answers at once, whatever stage it is in. */
+  private static Outcome await(Job job) {
+    IJ.resetEscape();
+    AtomicBoolean stopped = new AtomicBoolean();
+    TimeLeft clock = new TimeLeft(System::nanoTime);
+    AtomicReference<Runnable> news = new AtomicReference<>(() -> {});
+    Monitor monitor =
+        Monitor.of(
+            (stage, fraction) ->
+                news.set(
+                    () -> {
+                      IJ.showStatus("Plateau: " + stage + clock.left(fraction) + " (Esc stops)");
+                      IJ.showProgress(Math.min(0.99, fraction));
+                    }),
+            stopped::get);
+    FutureTask<Outcome> work = new FutureTask<>(() -> job.run(monitor));
+    new Thread(work, "Plateau solve").start();
+    try {
+      while (!IJ.escapePressed()) {
+        try {
+          return work.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillWorking) {
+          Objects.requireNonNull(news.get()).run();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error) {
+        throw (Error) e.getCause();
+      }
+      throw (RuntimeException) Objects.requireNonNull(e.getCause());
+    }
+    stopped.set(true);
+    throw new CancellationException();
   }
 
   private static String variable(String name) {
@@ -52,10 +109,5 @@ final class Bridge {
           "The macro has no variable " + name + "; define it first.");
     }
     return text == null ? Numbers.format(number) : text;
-  }
-
-  private static void progress(String stage, double fraction) {
-    IJ.showStatus("Plateau: " + stage + " (Esc stops)");
-    IJ.showProgress(Math.min(0.99, fraction));
   }
 }

@@ -2,61 +2,91 @@ package plateau.bridge;
 
 import ij.WindowManager;
 import ij.gui.GenericDialog;
-import ij.plugin.frame.Recorder;
+import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
-import java.awt.Choice;
-import java.awt.TextField;
-import java.util.Arrays;
+import java.awt.Component;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.GridLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
+import java.io.File;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
 import plateau.command.Option;
+import plateau.command.Samples;
+import plateau.io.MacroOptions;
 
 /**
- * Asks for a job's everyday options, and for the rest page by page on request, and tells the
- * Recorder the answers.
+ * Asks for a job's everyday options, and for the rest page by page on request. The image stays
+ * usable meanwhile.
  */
 final class OptionsDialog {
-  private static final int COLUMNS = 22;
-  private static final String NO_IMAGE = "(none)";
-
   /** The last answers in each dialog. Macros never see them. */
   private static final Map<String, String> REMEMBERED = new ConcurrentHashMap<>();
 
   private final Job job;
-
-  /** The active image is the input, so it has no field. */
   private final List<Option> options;
-
-  private Option.Page next = Option.Page.FIRST;
+  private final GenericDialog first;
+  private final Fields fields;
+  private final Previewer previewer;
+  private final Label others = new Label();
 
   private OptionsDialog(Job job) {
     this.job = job;
+    // The active image is the input, so it has no field.
     options =
         job.options().stream()
-            .filter(option -> !job.holdsObject(option))
+            .filter(option -> !job.holdsObject(option) && job.suits(option))
             .collect(Collectors.toList());
+    first = new NonBlockingGenericDialog(job.title());
+    previewer = new Previewer(job, first);
+    fields = new Fields(first, job, this::refresh);
   }
 
   /** Says whether the user pressed OK. */
   static boolean fill(Job job) {
-    OptionsDialog form = new OptionsDialog(job);
-    form.options.forEach(form::recall);
-    while (!form.ask(Option.Page.FIRST)) {
-      if (form.next == Option.Page.FIRST) {
-        return false;
-      }
-      form.ask(form.next);
+    return new OptionsDialog(job).ask();
+  }
+
+  private boolean ask() {
+    Optional<String> hint =
+        job.window()
+            .map(image -> image.getProperty(Samples.HINT))
+            .map(Object::toString)
+            .filter(text -> text.startsWith(job.name() + " "));
+    String memory = job.name() + hint.orElse("") + " ";
+    hint.ifPresent(
+        text ->
+            MacroOptions.parse(text.substring(job.name().length()), name -> name)
+                .forEach(job::set));
+    options.forEach(option -> recall(option, REMEMBERED.get(memory + option.key())));
+    first.addMessage(
+        job.window().map(image -> image.getTitle() + ": ").orElse("") + job.description());
+    on(Option.Page.FIRST).forEach(fields::add);
+    offerPages();
+    if (job.hasPreview()) {
+      previewer.offer(this::refresh);
     }
-    if (Recorder.record) {
-      form.record();
+    first.addHelp(help(Option.Page.FIRST));
+    try {
+      first.showDialog();
+    } finally {
+      previewer.close();
     }
-    return true;
+    if (first.wasOKed()) {
+      fields.keep();
+      options.forEach(option -> REMEMBERED.put(memory + option.key(), job.text(option)));
+      previewer.carryOver();
+    }
+    return first.wasOKed();
   }
 
   /**
@@ -64,51 +94,48 @@ final class OptionsDialog {
    * say.
    */
   private static Option.Page page(Option option) {
-    return option.key().equals("input") ? Option.Page.FIRST : option.page();
+    return option.key().equals(Job.INPUT) ? Option.Page.FIRST : option.page();
+  }
+
+  private List<Option> on(Option.Page page) {
+    return options.stream().filter(option -> page(option) == page).collect(Collectors.toList());
   }
 
   /** A file to write is never offered again, since the next run would replace it unasked. */
-  private void recall(Option option) {
-    String last = REMEMBERED.get(job.name() + " " + option.key());
-    boolean closed =
-        option.kind() == Option.Kind.IMAGE && WindowManager.getImage(String.valueOf(last)) == null;
+  private void recall(Option option, @Nullable String last) {
+    boolean image = option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.PLACES;
     if (last != null
-        && !closed
-        && option.kind() != Option.Kind.FILE
-        && !option.key().equals("input")) {
+        && option.page() != Option.Page.FILES
+        && !option.key().matches("input|sweep")
+        && (!image
+            || option.isWord(last)
+            || WindowManager.getImage(last) != null
+            || new File(last).exists())) {
       job.put(option, last);
     }
   }
 
-  /** Shows one page, and says whether the user pressed OK. */
-  private boolean ask(Option.Page page) {
-    next = Option.Page.FIRST;
-    GenericDialog dialog =
-        new GenericDialog(job.title() + (page == Option.Page.FIRST ? "" : ": " + name(page)));
-    List<Option> shown =
-        options.stream().filter(option -> page(option) == page).collect(Collectors.toList());
-    if (page == Option.Page.FIRST) {
-      dialog.addMessage(job.description());
-    }
-    List<Supplier<String>> fields =
-        shown.stream().map(option -> addField(dialog, option)).collect(Collectors.toList());
-    if (page == Option.Page.FIRST) {
-      offerPages(dialog);
-    }
-    dialog.addHelp(help(shown));
-    dialog.showDialog();
-    for (int i = 0; i < shown.size() && (dialog.wasOKed() || next != Option.Page.FIRST); i++) {
-      keep(shown.get(i), fields.get(i).get());
-    }
-    return dialog.wasOKed();
+  private void refresh() {
+    fields.keep();
+    String changed =
+        options.stream()
+            .filter(
+                option ->
+                    page(option) != Option.Page.FIRST && !job.text(option).equals(option.preset()))
+            .map(Option::key)
+            .collect(Collectors.joining(", "));
+    others.setText(changed.isEmpty() ? "" : "Changed there: " + changed);
+    previewer.refresh();
   }
 
   private static String name(Option.Page page) {
-    return page.name().charAt(0) + page.name().substring(1).toLowerCase(Locale.ROOT);
+    return page == Option.Page.FILES
+        ? "Save to"
+        : page.name().charAt(0) + page.name().substring(1).toLowerCase(Locale.ROOT);
   }
 
-  private void offerPages(GenericDialog dialog) {
-    java.awt.Panel buttons = new java.awt.Panel();
+  private void offerPages() {
+    Panel buttons = Fields.row();
     options.stream()
         .map(OptionsDialog::page)
         .filter(page -> page != Option.Page.FIRST)
@@ -117,72 +144,50 @@ final class OptionsDialog {
         .forEach(
             page -> {
               Button button = new Button(name(page) + "...");
-              button.addActionListener(
-                  event -> {
-                    next = page;
-                    dialog.dispose();
-                  });
+              button.addActionListener(event -> ask(page));
               buttons.add(button);
             });
-    dialog.addPanel(buttons);
-    String changed =
-        options.stream()
-            .filter(option -> page(option) != Option.Page.FIRST && isChanged(option))
-            .map(Option::key)
-            .collect(Collectors.joining(", "));
-    if (!changed.isEmpty()) {
-      dialog.addMessage("Changed on other pages: " + changed);
+    first.addPanel(buttons, GridBagConstraints.WEST, new Insets(10, 0, 0, 0));
+    addLine(first, others);
+    refresh();
+  }
+
+  /** Adds a label that is as wide as the dialog, whatever its text becomes. */
+  static void addLine(GenericDialog dialog, Component line) {
+    Panel panel = new Panel(new GridLayout());
+    panel.add(line);
+    dialog.addPanel(panel, GridBagConstraints.WEST, new Insets(0, 4, 0, 0));
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    GridBagConstraints cell = layout.getConstraints(panel);
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    layout.setConstraints(panel, cell);
+  }
+
+  private void ask(Option.Page page) {
+    GenericDialog dialog = new GenericDialog(job.title() + ": " + name(page));
+    Fields more = new Fields(dialog, job, () -> {});
+    on(page).forEach(more::add);
+    dialog.addHelp(help(page));
+    dialog.showDialog();
+    if (dialog.wasOKed()) {
+      more.keep();
+      refresh();
     }
   }
 
-  private boolean isChanged(Option option) {
-    return !job.text(option).equals(option.preset());
-  }
-
-  /** Returns what reads the field. The dialog's own readers would record it under its label. */
-  private Supplier<String> addField(GenericDialog dialog, Option option) {
-    String text = job.text(option);
-    boolean title = option.kind() == Option.Kind.IMAGE && WindowManager.getImageCount() > 0;
-    if (title || !option.choices().isEmpty()) {
-      Stream<String> choices =
-          title
-              ? Stream.concat(Stream.of(NO_IMAGE), Arrays.stream(WindowManager.getImageTitles()))
-              : option.choices().stream();
-      dialog.addChoice(option.label(), choices.toArray(String[]::new), text);
-      return ((Choice) dialog.getChoices().lastElement())::getSelectedItem;
-    }
-    if (option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.FILE) {
-      dialog.addStringField(
-          option.label(), text, option.kind() == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS);
-    } else {
-      dialog.addFileField(option.label(), text, COLUMNS);
-    }
-    TextField field = (TextField) dialog.getStringFields().lastElement();
-    return () -> field.getText().trim();
-  }
-
-  /** An emptied field goes back to its default. */
-  private void keep(Option option, String answer) {
-    String text = answer.isEmpty() || answer.equals(NO_IMAGE) ? option.preset() : answer;
-    REMEMBERED.put(job.name() + " " + option.key(), text);
-    job.put(option, text);
-  }
-
-  private String help(List<Option> shown) {
-    return shown.stream()
-        .map(o -> "<p><b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>): " + o.help())
-        .collect(Collectors.joining("", "<html><body width=520><h3>" + job.title() + "</h3>", ""));
-  }
-
-  private void record() {
-    Recorder.resetCommandOptions();
-    for (Option option : options) {
-      String text = job.text(option);
-      // The Recorder brackets a value with spaces; one that starts like macro syntax needs it too.
-      boolean bracket = !text.contains(" ") && text.matches("[\\['&].*");
-      if (!text.isEmpty() && (page(option) == Option.Page.FIRST || isChanged(option))) {
-        Recorder.recordOption(option.key(), Recorder.fixString(bracket ? "[" + text + "]" : text));
-      }
-    }
+  private String help(Option.Page page) {
+    String keys =
+        on(page).stream()
+            .map(o -> "<p><b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>): " + o.help())
+            .collect(Collectors.joining());
+    String geometry =
+        page != Option.Page.GEOMETRY
+            ? ""
+            : "<pre>            y\n"
+                + " bin 0 =====|===== last bin\n"
+                + "            +----&gt; x\n"
+                + "            * source</pre><p>That is the view at 0 degrees, with row 0 of the"
+                + " slice at the top. Source and detector turn anticlockwise.";
+    return "<html><body width=520><h3>" + job.title() + "</h3>" + geometry + keys;
   }
 }

@@ -3,83 +3,102 @@ package plateau.bridge;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.Plot;
 import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
-import java.io.File;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
-import plateau.command.Option;
 import plateau.command.Outcome;
 import plateau.io.Tables;
+import plateau.picture.Charts;
+import plateau.selection.Curves;
+import plateau.selection.Selection;
+import plateau.table.Table;
 
-/** Finds a job's inputs among ImageJ's images and tables, and shows its outcome. */
+/** Shows a job's outcome. */
 final class Windows {
-  private static final String RESULTS = "Results";
+  private static final String INPUT = "Plateau input";
+  private static final int CASCADE = 36;
 
   private Windows() {}
 
-  /**
-   * Gives the input, unless it is named, the active image or table. With none, a dialog may ask for
-   * a path.
-   */
-  static void takeActiveInput(Job job, boolean asks) {
-    for (Option option : job.options()) {
-      if (!option.key().equals("input") || !job.text(option).isEmpty()) {
-        continue;
-      }
-      if (option.kind() == Option.Kind.TABLE) {
-        ResultsTable active =
-            GraphicsEnvironment.isHeadless() ? null : ResultsTable.getActiveTable();
-        job.put(option, active == null || active.getTitle() == null ? RESULTS : active.getTitle());
-      } else if (WindowManager.getCurrentImage() != null) {
-        job.put(option, WindowManager.getCurrentImage());
-      } else if (!asks) {
-        throw new IllegalArgumentException(
-            "No image is open; open one, or try Plugins > Plateau > Plateau Samples.");
-      }
-    }
-  }
-
-  /**
-   * Replaces each text that is the title of an image or a table by that. Any other must be a path.
-   */
-  static void resolveTitles(Job job) {
-    for (Option option : job.options()) {
-      String text = job.text(option);
-      boolean image = option.kind() == Option.Kind.IMAGE;
-      if ((image || option.kind() == Option.Kind.TABLE)
-          && !text.isEmpty()
-          && !job.holdsObject(option)) {
-        Object open = image ? WindowManager.getImage(text) : table(text);
-        if (open != null) {
-          job.put(option, open);
-        } else if (!new File(text).exists()) {
-          throw new IllegalArgumentException(
-              "No open "
-                  + (image ? "image" : "table")
-                  + " or file is called \""
-                  + text
-                  + "\"; check the title or the path.");
-        }
-      }
-    }
-  }
-
-  private static @Nullable ResultsTable table(String title) {
-    return title.equals(RESULTS)
-        ? ResultsTable.getResultsTable()
-        : ResultsTable.getResultsTable(title);
-  }
-
   static void show(Job job, Outcome outcome) {
-    outcome.images().forEach(ImagePlus::show);
-    if (!GraphicsEnvironment.isHeadless()) {
-      outcome.tables().forEach(table -> Tables.toImageJ(table).show(table.title()));
-    }
     if (job.options().stream().anyMatch(option -> option.key().matches("lambda|trials"))) {
       IJ.log(job.title() + ": " + outcome.headline());
+      outcome.formula().ifPresent(formula -> IJ.log("    " + formula));
     }
     outcome.warnings().forEach(warning -> IJ.log("Plateau: warning: " + warning));
+    outcome
+        .forResults()
+        .map(Tables::toImageJ)
+        .ifPresent(
+            table -> {
+              Analyzer.setResultsTable(table);
+              table.show(Inputs.RESULTS);
+            });
+    if (!GraphicsEnvironment.isHeadless()) {
+      outcome.tables().values().forEach(Windows::show);
+      addToManager(outcome.forManager());
+    }
+    for (ImagePlus image : outcome.images().values()) {
+      image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+      if (image.getProperty(Charts.MARK) != null) {
+        job.window().ifPresent(input -> image.setProperty(INPUT, input.getID()));
+      }
+      Optional<Plot> plot = Curves.plotOf(image);
+      if (plot.isPresent() && !GraphicsEnvironment.isHeadless()) {
+        plot.get().show();
+      } else {
+        image.show();
+      }
+    }
+    ImagePlus pages = outcome.images().get("pages");
+    if (pages != null && outcome.spots().size() > 1) {
+      job.window().ifPresent(movie -> Pointer.follow(pages, movie, outcome.spots()));
+    }
     IJ.showStatus("Plateau: " + outcome.headline());
+  }
+
+  /** The image that a chart was drawn from, if it is still open. */
+  static @Nullable ImagePlus inputOf(ImagePlus chart) {
+    Object id = chart.getProperty(INPUT);
+    return id instanceof Integer ? WindowManager.getImage((Integer) id) : null;
+  }
+
+  /** Under a title that no window has, since ImageJ would replace that window's table. */
+  private static void show(Table table) {
+    String title = table.title();
+    for (int copy = 1; WindowManager.getWindow(title) != null; copy++) {
+      title = table.title() + "-" + copy;
+    }
+    ResultsTable shown = Tables.toImageJ(table);
+    shown.showRowNumbers(false);
+    shown.show(title);
+    Window window = WindowManager.getWindow(title);
+    if (window != null) {
+      // They would all open in one place, and too narrow for their columns.
+      Rectangle screen = GUI.getMaxWindowBounds(window);
+      int place = WindowManager.getNonImageWindows().length % 5;
+      window.setBounds(
+          screen.x + place * CASCADE,
+          screen.y + screen.height * 3 / 5 + place * CASCADE,
+          Math.min(screen.width * 4 / 5, 100 + 80 * table.names().size()),
+          screen.height / 5);
+      window.validate();
+    }
+  }
+
+  private static void addToManager(Selection outlines) {
+    if (!outlines.isEmpty()) {
+      RoiManager manager =
+          RoiManager.getInstance2() == null ? new RoiManager() : RoiManager.getInstance2();
+      outlines.rois().forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+    }
   }
 }

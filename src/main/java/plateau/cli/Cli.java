@@ -3,9 +3,11 @@ package plateau.cli;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -85,7 +87,7 @@ final class Cli {
         .footer("", "Exit codes: 0 done, 2 bad input or too large a job, 1 anything else.");
     for (Job job : jobs.values()) {
       CommandSpec command = spec(job.name(), job.description());
-      for (Option option : job.options()) {
+      for (Option option : keys(job)) {
         String preset = job.text(option);
         command.addOption(
             OptionSpec.builder("--" + option.key())
@@ -99,6 +101,13 @@ final class Cli {
       top.addSubcommand(job.name(), command);
     }
     return new CommandLine(top).setExpandAtFiles(false).setSeparator("=");
+  }
+
+  /** A terminal has no windows to open. */
+  private static List<Option> keys(Job job) {
+    return job.options().stream()
+        .filter(option -> option.kind() != Option.Kind.WINDOWS)
+        .collect(Collectors.toList());
   }
 
   private static CommandSpec spec(String name, String description) {
@@ -118,7 +127,8 @@ final class Cli {
 
   private static String placeholder(Option option) {
     if (!option.choices().isEmpty()) {
-      return String.join("|", option.choices());
+      return String.join("|", option.choices())
+          + (option.kind() == Option.Kind.PLACES ? "|FILE" : "");
     }
     return option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.PATH_OR_TEXT
         ? "VALUE"
@@ -146,7 +156,7 @@ final class Cli {
     if (output.trim().isEmpty() && !job.name().equals("center")) {
       throw new IllegalArgumentException("output is missing; add --output FILE.");
     }
-    for (Option option : job.options()) {
+    for (Option option : keys(job)) {
       String name = "--" + option.key();
       if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
         job.set(option.key(), parsed.matchedOptionValue(name, output));
@@ -154,8 +164,9 @@ final class Cli {
         throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
       }
     }
-    Outcome done = job.run(Monitor.of(new ProgressLog(err)::show, interrupted));
+    Outcome done = job.write(Monitor.of(new ProgressLog(err)::show, interrupted));
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
     out.println((output.isEmpty() ? "" : "Wrote " + output + ": ") + done.headline());
+    done.formula().ifPresent(out::println);
   }
 }

@@ -3,6 +3,7 @@ package plateau.cli;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import plateau.command.TimeLeft;
 
 /** Prints a line for each tenth of any work that lasts. */
 final class ProgressLog {
@@ -10,6 +11,7 @@ final class ProgressLog {
 
   private final PrintStream out;
   private final long start = System.nanoTime();
+  private final TimeLeft clock = new TimeLeft(System::nanoTime);
   private int tenths = -1;
 
   ProgressLog(PrintStream out) {
@@ -19,7 +21,7 @@ final class ProgressLog {
   void show(String stage, double fraction) {
     if ((int) (10 * fraction) > tenths && System.nanoTime() - start > QUIET_NANOS) {
       tenths = (int) (10 * fraction);
-      out.printf(Locale.ROOT, "%3d%% %s%n", 10 * tenths, stage);
+      out.printf(Locale.ROOT, "%3d%% %s%s%n", 10 * tenths, stage, clock.left(fraction));
     }
   }
 }

@@ -12,13 +12,14 @@ final class CommonKeys {
       Option.of(
           Option.Kind.FILE,
           "output",
-          "Save result as",
-          "File for the result. The command line needs it.");
+          "Result",
+          "File for the result; the command line needs it. For ct and restore, a folder gets"
+              + " numbered slices, and a run into it can be resumed.");
   static final Option REPORT =
       Option.of(
           Option.Kind.FILE,
           "report",
-          "Save report as",
+          "Report",
           "File for a JSON report of the settings and figures.");
 
   private CommonKeys() {}

@@ -1,7 +1,10 @@
 package plateau.command;
 
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.DoubleType;
@@ -13,8 +16,9 @@ import plateau.api.CtGeometry;
 import plateau.api.Imaging;
 import plateau.api.Plateau;
 import plateau.api.Result;
-import plateau.array.Images;
 import plateau.io.ImageFormat;
+import plateau.io.Raster;
+import plateau.picture.Panels;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -28,41 +32,53 @@ import plateau.settings.Settings;
     headless = true,
     visible = false)
 public final class Demo extends PlateauCommand {
+  private static final Option SAMPLE =
+      Option.choice(
+              "sample",
+              "Sample",
+              Sample.CT,
+              "ct is the Shepp-Logan head from 20 views; foam is 300 pores from 60 views; mosaic is"
+                  + " a noisy image.")
+          .among(EnumSet.range(Sample.CT, Sample.MOSAIC));
+
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object sample;
 
   @Override
   List<Option> ownOptions() {
-    return Collections.singletonList(Sample.KEY);
+    return Collections.singletonList(SAMPLE);
   }
 
   @Override
   void compute(Run run) {
-    Sample chosen = run.values().choice(Sample.KEY, Sample.class);
+    Sample chosen = run.values().choice(SAMPLE, Sample.class);
     Img<DoubleType> truth = chosen.truth();
     RandomAccessibleInterval<DoubleType> data = chosen.data(run.settings());
-    Panels panels = new Panels(Images.grid(truth), 3);
-    panels.add(truth, "Truth");
+    Panels panels = new Panels(512);
+    double[] scale = {0, 1};
+    BiConsumer<RandomAccessibleInterval<DoubleType>, String> draw =
+        (image, caption) -> panels.add(Raster.of("", image), scale, caption);
+    draw.accept(truth, "Truth");
     Result best;
     if (chosen.views() > 0) {
       Settings settings = Settings.forCt().withThreads(run.settings().threads());
-      panels.add(
+      draw.accept(
           Plateau.reconstruct(
                   data, CtGeometry.parallel(), settings.withMethod(Method.FBP), run.monitor())
               .image(),
           "Filtered back projection, " + chosen.views() + " views");
       best = Plateau.reconstruct(data, CtGeometry.parallel(), settings, run.monitor());
     } else {
-      panels.add(data, "Noisy image");
+      draw.accept(data, "Noisy image");
       best = Plateau.restore(data, Imaging.sharp(), run.settings(), run.monitor());
     }
-    panels.add(best.image(), "Plateau");
-    run.figures(best);
-    run.result(panels.picture("demo"));
+    draw.accept(best.image(), "Plateau");
+    run.report().figures(best);
+    run.picture(CommonKeys.OUTPUT, () -> panels.picture("demo"));
   }
 
   @Override
-  ImageFormat format() {
-    return ImageFormat.PNG;
+  Optional<ImageFormat> format() {
+    return Optional.of(ImageFormat.PNG);
   }
 }

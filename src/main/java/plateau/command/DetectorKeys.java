@@ -3,7 +3,6 @@ package plateau.command;
 import java.util.List;
 import java.util.OptionalDouble;
 import plateau.api.CtGeometry;
-import plateau.io.Pixels;
 import plateau.io.Ranges;
 import plateau.settings.Cleaning;
 import plateau.settings.Content;
@@ -102,13 +101,8 @@ final class DetectorKeys {
             .withCleaning(values.choice(CLEAN, Cleaning.class));
     OptionalDouble limit = values.numberOr("auto", SATURATION);
     exposure = limit.isPresent() ? exposure.withSaturation(limit.getAsDouble()) : exposure;
-    exposure =
-        values.isGiven(FLAT)
-            ? exposure.withFlat(Pixels.grey("flat", values.image(FLAT)))
-            : exposure;
+    exposure = values.isGiven(FLAT) ? exposure.withFlat(values.image(FLAT).grey("flat")) : exposure;
     run.used(CONTENT, Option.word(exposure.content()));
-    return values.isGiven(DARK)
-        ? exposure.withDark(Pixels.grey("dark", values.image(DARK)))
-        : exposure;
+    return values.isGiven(DARK) ? exposure.withDark(values.image(DARK).grey("dark")) : exposure;
   }
 }

@@ -1,23 +1,21 @@
 package plateau.command;
 
-import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.api.CtGeometry;
-import plateau.api.Plateau;
 import plateau.api.Result;
 import plateau.api.ScanFigures;
 import plateau.array.Checks;
+import plateau.array.Memory;
 import plateau.io.Pixels;
+import plateau.io.Raster;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -83,32 +81,27 @@ public final class FindCenter extends PlateauCommand {
     Values values = run.values();
     int count = Checks.atLeastOne("trials", values.count(TRIALS));
     double step = values.number(SPACING);
-    ImagePlus image = values.image(DetectorKeys.INPUT);
-    RandomAccessibleInterval<DoubleType> scan = Pixels.grey("input", image);
+    Raster image = values.image(DetectorKeys.INPUT);
     CtGeometry geometry =
         DetectorKeys.select(ScanKeys.centered(ScanKeys.read(values, image, true), values), values);
+    Settings sirt = Settings.forCt().withMethod(Method.SIRT).withIterations(TRIAL_ITERATIONS);
+    CtWork work = new CtWork(run, image, geometry, DetectorKeys.read(run), sirt, false);
+    Raster like = work.slices(count, "centers");
+    Memory.require(
+        work.need() + work.held() + 12 * like.samples(),
+        "Finding the centre",
+        "raise binning, or make fewer trials");
     double[] offsets =
         IntStream.range(0, count).mapToDouble(k -> (k - (count - 1) / 2.0) * step).toArray();
-    Result result =
-        Plateau.tryCenters(
-            scan,
-            geometry,
-            DetectorKeys.read(run),
-            offsets,
-            Settings.forCt()
-                .withMethod(Method.SIRT)
-                .withIterations(TRIAL_ITERATIONS)
-                .withThreads(run.settings().threads()),
-            run.monitor());
-    run.figures(result);
-    ImagePlus stack = Pixels.toImageJ(Run.title(image.getTitle(), "centers"), result.image());
+    Result result = work.solver.trials(offsets, run.monitor());
+    run.report().figures(result);
     double axis = result.scan().map(ScanFigures::center).orElse(Double.NaN);
-    for (int k = 0; k < count; k++) {
-      stack
-          .getStack()
-          .setSliceLabel(String.format(Locale.ROOT, "center=%.2f", axis + offsets[k]), k + 1);
-    }
-    ScanKeys.calibrate(stack, geometry, ScanKeys.lengthUnit(values, image));
-    run.result(stack);
+    run.image(
+        CommonKeys.OUTPUT,
+        like.from(Raster.of("", result.image())::rows),
+        (pixels, virtual) ->
+            Pixels.labelled(
+                Pixels.toImageJ(pixels, virtual),
+                k -> String.format(Locale.ROOT, "center=%.2f", axis + offsets[k])));
   }
 }

@@ -1,133 +1,187 @@
 package plateau.command;
 
-import ij.ImagePlus;
-import ij.measure.ResultsTable;
-import ij.process.ByteProcessor;
-import java.io.File;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.api.Border;
-import plateau.api.Plateau;
-import plateau.api.Result;
-import plateau.api.Tracing;
-import plateau.array.Checks;
-import plateau.array.Images;
-import plateau.io.Tables;
-import plateau.settings.Channels;
-import plateau.settings.Settings;
-import plateau.table.Columns;
-import plateau.table.TableReader;
+import plateau.array.Vectors;
+import plateau.io.ImageFormat;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.measure.StepTables;
+import plateau.measure.Traces;
+import plateau.picture.Charts;
+import plateau.table.Table;
 
-/** Fits steps to the traces in a table. */
+/** Fits steps to traces from a table, a plot, a time-lapse or a line. */
 @Plugin(
     type = Command.class,
     name = "steps",
     label = "Plateau Fit Steps",
-    description = "Fit steps to the traces in a table.",
+    description = "Fit steps to traces from a table, a plot, spots on a movie or a line.",
     headless = true,
     visible = false)
-public final class FitSteps extends PlateauCommand {
-  private static final Option INPUT =
-      Option.of(
-              Option.Kind.TABLE,
-              "input",
-              "Table or file",
-              "A table with one sample a row. NaN, NA and empty cells are missing samples.")
-          .everyday();
-  private static final Option COLUMN =
-      Option.text(
-              "column",
-              "Column",
-              "last",
-              "The name of the column to fit; last, the last numeric one; or all, which leaves out"
-                  + " a first column that only rises.")
-          .everyday();
-  private static final Option DWELL =
-      Option.text("dwell", "Shortest level (samples)", "1", "The fewest samples in a level.")
-          .everyday();
-  private static final Option KERNEL =
-      Option.of(
-          Option.Kind.PATH_OR_TEXT,
-          "kernel",
-          "Blur kernel",
-          "A file of taps, which are scaled to sum 1. The origin is tap n / 2.");
-  private static final Option BORDER =
-      Option.choice(
-          "border",
-          "Beyond the ends",
-          Border.MIRROR,
-          "What the kernel sees beyond the ends: the trace's mirror image, or zeros as in the"
-              + " paper.");
+public final class FitSteps extends SolvingCommand {
+  private static final Option TOTALS =
+      Option.file("totals", "Table of traces", "CSV with a row for each trace.");
+  private static final Option HISTOGRAMS =
+      Option.file(
+          "histograms", "Histograms", "PNG of how many steps the traces have, and of their sizes.");
+  private static final String FIT = "fit";
+  private static final String PAGES = "pages";
+
+  /** How many traces a preview and {@code plot} draw. */
+  private static final int DRAWN = 3;
 
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable
-  Object input,
-      column,
-      factor,
-      loss,
-      dwell,
-      channels,
-      kernel,
-      border,
-      method,
-      effort,
-      lambda,
-      background,
-      min,
-      max,
-      labels;
+  Object column, traces, rois, subtract, radius, measure, channel, frames, interval, pedestal;
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable
+  Object direction, minstep, dwell, count, straddle, channels, kernel, border, totals, histograms;
 
   @Override
   List<Option> ownOptions() {
-    return Arrays.asList(
-        INPUT,
-        COLUMN,
-        SolverKeys.FACTOR,
-        SolverKeys.LOSS.everyday(),
-        DWELL,
+    Option windows =
+        ResultKeys.show(
+                PAGES,
+                "Plot of the traces",
+                "table",
+                "Table of steps",
+                "totals",
+                "Table of traces",
+                "histograms",
+                "Histograms",
+                FIT,
+                "Fitted traces",
+                ResultKeys.RESULTS,
+                "Steps into Results",
+                "convergence",
+                "Convergence plot")
+            .preset("pages,table,totals");
+    List<Option> options =
+        new ArrayList<>(
+            Arrays.asList(
+                TraceKeys.INPUT,
+                TraceKeys.COLUMN,
+                TraceKeys.ROIS,
+                TraceKeys.SUBTRACT,
+                SolverKeys.FACTOR,
+                SolverKeys.LOSS.everyday(),
+                StepKeys.DIRECTION,
+                StepKeys.MINSTEP,
+                windows));
+    options.addAll(TraceKeys.ADVANCED);
+    Collections.addAll(
+        options,
+        StepKeys.DWELL,
+        StepKeys.COUNT,
+        StepKeys.STRADDLE,
         SolverKeys.CHANNELS.preset("separate"),
-        KERNEL,
-        BORDER,
+        StepKeys.KERNEL,
+        StepKeys.BORDER,
         SolverKeys.METHOD,
         SolverKeys.EFFORT,
         SolverKeys.LAMBDA,
+        Sweep.KEY,
         SolverKeys.BACKGROUND,
         SolverKeys.MIN,
         SolverKeys.MAX,
-        SolverKeys.LABELS);
+        ResultKeys.TABLE,
+        TOTALS,
+        ResultKeys.LABELS,
+        ResultKeys.PLOT,
+        HISTOGRAMS,
+        ResultKeys.CONVERGENCE);
+    return options;
+  }
+
+  @Override
+  Optional<ImageFormat> format() {
+    return Optional.empty();
+  }
+
+  @Override
+  boolean suits(Option option, Values values) {
+    boolean unknown =
+        values.given(TraceKeys.INPUT) instanceof String && !values.isGiven(TraceKeys.INPUT);
+    boolean line =
+        values
+            .window(TraceKeys.INPUT)
+            .filter(image -> image.getNSlices() * image.getNFrames() == 1)
+            .isPresent();
+    if (unknown) {
+      return true;
+    }
+    return TraceKeys.isImage(values)
+        ? !option
+            .key()
+            .matches(
+                line
+                    ? "column|traces|rois|subtract|radius|measure|pedestal|frames|interval"
+                    : "column|traces")
+        : !option.key().matches("rois|subtract|radius|measure|channel|pedestal");
   }
 
   @Override
   void compute(Run run) {
-    Values values = run.values();
-    Settings settings =
-        SolverKeys.read(run).withChannels(values.choice(SolverKeys.CHANNELS, Channels.class));
-    Tracing tracing =
-        Tracing.sharp()
-            .withBorder(values.choice(BORDER, Border.class))
-            .withDwell(values.count(DWELL));
-    if (values.isGiven(KERNEL)) {
-      tracing = tracing.withKernel(TableReader.list("kernel", new File(values.text(KERNEL))));
+    StepWork work = new StepWork(run, Integer.MAX_VALUE);
+    run.report().figures(work.notes, work.seconds);
+    Traces all = work.traces;
+    String title = Run.title(run.values().text(TraceKeys.INPUT), "steps");
+    StepTables found = new StepTables(all, work.fits, work.joins);
+    run.table(
+        TOTALS,
+        found.totals(Run.title(run.values().text(TraceKeys.INPUT), "traces"), work::lambda));
+    run.table(ResultKeys.TABLE, found.steps(title));
+    Table fits = all.withFits(Run.title(run.values().text(TraceKeys.INPUT), FIT), work.fits);
+    run.save(CommonKeys.OUTPUT, fits::write);
+    run.outcome().table = fits;
+    if (run.shows(FIT)) {
+      run.outcome().tables.put(FIT, fits);
     }
-    Checks.require(values.isGiven(INPUT), "input is missing; give a table.");
-    Columns source =
-        values.given(INPUT) instanceof ResultsTable
-            ? Tables.columns((ResultsTable) values.given(INPUT))
-            : TableReader.open("input", new File(values.text(INPUT)));
-    source.warnings().forEach(run::warn);
-    Traces traces = new Traces(source, values.text(COLUMN));
-    Result fit = Plateau.fitSteps(traces.samples(), tracing, settings, run.monitor());
-    run.figures(fit);
-    if (traces.names().size() == 1) {
-      run.used(COLUMN, traces.names().get(0));
+    if (run.wants(ResultKeys.LABELS)) {
+      Raster levels = work.labels().titled(title + "-labels");
+      int most = (int) Vectors.maxAbs(levels.plane(0));
+      run.image(
+          ResultKeys.LABELS, levels, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
     }
-    String title = Run.title(values.text(INPUT), "steps");
-    SolverKeys.labels(
-        run, fit.labels().map(regions -> regions), new ImagePlus(title, new ByteProcessor(1, 1)));
-    run.result(traces.withFits(title, Images.copy(fit.image())));
+    run.picture(
+        ResultKeys.PLOT,
+        () -> Charts.withResiduals(title + "-plot", all, work.fits, work.residuals(DRAWN)));
+    run.picture(
+        HISTOGRAMS, () -> Charts.histograms(title + "-histograms", found.counts(), found.sizes()));
+    ResultKeys.convergence(run, title);
+    if (run.shows(PAGES) && !GraphicsEnvironment.isHeadless()) {
+      run.show(PAGES, Charts.pages(title + "-plot", all, work.fits));
+      run.outcome().spots = work.spots();
+    }
+  }
+
+  @Override
+  Preview preview(Run run, Map<String, double[]> memo) {
+    StepWork work = new StepWork(run, DRAWN);
+    double steps = Arrays.stream(new StepTables(work.traces, work.fits, work.joins).counts()).sum();
+    return new Preview(
+        Charts.firstFew(
+            "Plateau preview",
+            work.traces,
+            work.fits.subList(0, Math.min(DRAWN, work.fits.size()))),
+        String.format(
+            Locale.ROOT,
+            "%.0f steps in %d of the traces, lambda %.4g",
+            steps,
+            work.fits.size(),
+            work.lambda(0)),
+        OptionalDouble.empty());
   }
 }

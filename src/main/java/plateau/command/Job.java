@@ -1,10 +1,13 @@
 package plateau.command;
 
+import ij.ImagePlus;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.scijava.command.CommandInfo;
-import org.scijava.util.ClassUtils;
 import plateau.array.Checks;
 import plateau.monitor.Monitor;
 
@@ -13,32 +16,37 @@ import plateau.monitor.Monitor;
  * is needed.
  */
 public final class Job {
+  /** The key of every command's main input. */
+  public static final String INPUT = "input";
+
+  private static final List<Supplier<PlateauCommand>> COMMANDS =
+      Arrays.asList(
+          ReconstructCt::new,
+          Restore::new,
+          FitSteps::new,
+          Project::new,
+          FindCenter::new,
+          Samples::new,
+          Demo::new);
+
+  private final Supplier<PlateauCommand> maker;
   private final PlateauCommand command;
-  private final CommandInfo info;
   private final Values values;
 
-  private Job(PlateauCommand command) {
-    this.command = command;
-    info = new CommandInfo(command.getClass());
-    values = new Values(command, info);
+  private Job(Supplier<PlateauCommand> maker) {
+    this.maker = maker;
+    command = maker.get();
+    values = new Values(command);
   }
 
   /** A job for each command, with every option at its default. */
   public static List<Job> all() {
-    return Stream.of(
-            new ReconstructCt(),
-            new Restore(),
-            new FitSteps(),
-            new Project(),
-            new FindCenter(),
-            new Samples(),
-            new Demo())
-        .map(Job::new)
-        .collect(Collectors.toList());
+    return COMMANDS.stream().map(Job::new).collect(Collectors.toList());
   }
 
   public static Job named(String name) {
-    return all().stream()
+    return COMMANDS.stream()
+        .map(Job::new)
         .filter(job -> job.name().equals(name))
         .findFirst()
         .orElseThrow(
@@ -47,25 +55,36 @@ public final class Job {
                     "Plateau has no command " + name + "; install it again."));
   }
 
+  /** A job with the same values, which another thread may run while this one changes. */
+  public Job copy() {
+    Job copy = new Job(maker);
+    options().forEach(option -> copy.put(option, values.given(option)));
+    return copy;
+  }
+
   /** The name on the command line. */
   public String name() {
-    return info.getName();
+    return info().getName();
   }
 
   public String title() {
-    return info.getLabel();
+    return info().getLabel();
   }
 
   public String description() {
-    return info.getDescription();
+    return info().getDescription();
   }
 
   public List<Option> options() {
-    return command.options();
+    return values.options();
+  }
+
+  public Optional<Option> option(String key) {
+    return options().stream().filter(option -> option.key().equals(key)).findFirst();
   }
 
   CommandInfo info() {
-    return info;
+    return values.info();
   }
 
   /** The option's present value, or the empty text if it has none. */
@@ -78,22 +97,28 @@ public final class Job {
     return !(values.given(option) instanceof String);
   }
 
+  /** The input, if it is an open image. */
+  public Optional<ImagePlus> window() {
+    return option(INPUT).flatMap(values::window);
+  }
+
+  /** Whether the option means anything for this input, and so is worth a field. */
+  public boolean suits(Option option) {
+    return command.suits(option, values);
+  }
+
   public void set(String key, String text) {
-    Option option =
-        options().stream()
-            .filter(o -> o.key().equals(key))
-            .findFirst()
-            .orElseThrow(() -> unknown(key));
+    Option option = option(key).orElseThrow(() -> unknown(key));
     boolean empty = text.trim().isEmpty();
     Checks.require(
-        !empty || (option.preset().isEmpty() && !key.equals("input")),
+        !empty || (option.preset().isEmpty() && !key.equals(INPUT)),
         key + " is empty; give it a value or leave it out.");
     put(option, empty ? "" : text);
   }
 
   /** Gives an option an open image or table. */
   public void put(Option option, Object value) {
-    ClassUtils.setValue(info.getInput(option.key()).getField(), command, value);
+    values.put(option, value);
   }
 
   /** The refusal of a key that the command lacks. */
@@ -102,8 +127,33 @@ public final class Job {
     return new IllegalArgumentException("Unknown key \"" + key + "\"; use one of " + keys + ".");
   }
 
-  /** Runs on the calling thread. */
+  /**
+   * Runs on the calling thread, and writes the files that are asked for. The outcome holds no image
+   * or table.
+   */
+  public Outcome write(Monitor monitor) {
+    return command.execute(values, false, monitor);
+  }
+
+  /** The same, with the main result and those that {@code show} names in the outcome. */
   public Outcome run(Monitor monitor) {
-    return command.execute(monitor);
+    return command.execute(values, true, monitor);
+  }
+
+  public boolean hasPreview() {
+    return command instanceof SolvingCommand;
+  }
+
+  /**
+   * A quick look at a part of the input. It writes nothing. The memo keeps what the next one can
+   * use again.
+   */
+  public Preview preview(Map<String, double[]> memo, Monitor monitor) {
+    Job trial = copy();
+    options().stream()
+        .filter(option -> option.kind() == Option.Kind.FILE || option.key().matches("shard|sweep"))
+        .forEach(option -> trial.put(option, option.preset()));
+    return trial.command.within(
+        trial.values, false, monitor, run -> ((SolvingCommand) trial.command).preview(run, memo));
   }
 }

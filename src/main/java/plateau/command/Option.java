@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -17,14 +18,18 @@ public final class Option {
   public enum Kind {
     /** An image, by title or path. */
     IMAGE,
-    /** A table, by title or path. */
-    TABLE,
+    /** A table or an image, by title or path. */
+    DATA,
+    /** One of the option's words, an image by title or path, or a file of ROIs. */
+    PLACES,
     /** A file to write, if any. */
     FILE,
     /** A file to read, or a value. */
     PATH_OR_TEXT,
     /** A number or a word. */
-    TEXT
+    TEXT,
+    /** What to open in ImageJ: some of the option's words, with commas between them, or none. */
+    WINDOWS
   }
 
   /** The dialog that shows an option. */
@@ -32,6 +37,8 @@ public final class Option {
     FIRST,
     DETECTOR,
     GEOMETRY,
+    TRACES,
+    REGIONS,
     ADVANCED,
     FILES
   }
@@ -39,38 +46,37 @@ public final class Option {
   private final String key;
   private final Kind kind;
   private final String label;
-  private final String preset;
   private final String help;
-  private final List<String> choices;
-  private final Page page;
+  private String preset = "";
+  private List<String> choices = Collections.emptyList();
+  private List<String> captions = choices;
+  private Page page;
 
-  private Option(
-      String key,
-      Kind kind,
-      String label,
-      String preset,
-      String help,
-      List<String> choices,
-      Page page) {
+  private Option(Kind kind, String key, String label, String help) {
     this.key = key;
     this.kind = kind;
     this.label = label;
-    this.preset = preset;
     this.help = help;
-    this.choices = choices;
-    this.page = page;
+    page = kind == Kind.FILE ? Page.FILES : Page.ADVANCED;
   }
 
-  /** An option that names an image, a table or a file, and has no default. */
+  private Option with(Consumer<Option> change) {
+    Option copy = new Option(kind, key, label, help);
+    copy.preset = preset;
+    copy.choices = choices;
+    copy.captions = captions;
+    copy.page = page;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** An option with no default. */
   static Option of(Kind kind, String key, String label, String help) {
-    return new Option(
-        key,
-        kind,
-        label,
-        "",
-        help,
-        Collections.emptyList(),
-        kind == Kind.FILE ? Page.FILES : Page.ADVANCED);
+    return new Option(kind, key, label, help);
+  }
+
+  static Option file(String key, String label, String help) {
+    return of(Kind.FILE, key, label, help);
   }
 
   static Option text(String key, String label, String preset, String help) {
@@ -78,7 +84,7 @@ public final class Option {
   }
 
   static Option flag(String key, String label, String help) {
-    return new Option(key, Kind.TEXT, label, "no", help, Arrays.asList("no", "yes"), Page.ADVANCED);
+    return text(key, label, "no", help).words("no", "yes");
   }
 
   /** The choices are the constants of the default's enum. */
@@ -91,14 +97,16 @@ public final class Option {
   }
 
   Option among(Collection<? extends Enum<?>> values) {
-    return new Option(
-        key,
-        kind,
-        label,
-        preset,
-        help,
-        values.stream().map(Option::word).collect(Collectors.toList()),
-        page);
+    return words(values.stream().map(Option::word).toArray(String[]::new));
+  }
+
+  Option words(String... words) {
+    return with(copy -> copy.choices = Arrays.asList(words)).called(words);
+  }
+
+  /** Gives what a dialog shows for each choice. */
+  Option called(String... texts) {
+    return with(copy -> copy.captions = Arrays.asList(texts));
   }
 
   /** Puts the option in the first dialog. */
@@ -107,7 +115,7 @@ public final class Option {
   }
 
   Option on(Page other) {
-    return new Option(key, kind, label, preset, help, choices, other);
+    return with(copy -> copy.page = other);
   }
 
   static List<Option> allOn(Page other, Option... options) {
@@ -116,7 +124,7 @@ public final class Option {
   }
 
   Option preset(String text) {
-    return new Option(key, kind, label, text, help, choices, page);
+    return with(copy -> copy.preset = text);
   }
 
   /** The default, or the empty text if there is none. */
@@ -145,7 +153,23 @@ public final class Option {
     return choices;
   }
 
+  /** The choices as a dialog shows them. */
+  public List<String> captions() {
+    return captions;
+  }
+
   public Page page() {
     return page;
+  }
+
+  /** Whether the text may name a file that is read. */
+  boolean reads() {
+    return kind != Kind.TEXT && kind != Kind.FILE && kind != Kind.WINDOWS;
+  }
+
+  /** Whether the text is one of the option's own words, and so no title or path. */
+  public boolean isWord(String text) {
+    String word = text.trim().toLowerCase(Locale.ROOT);
+    return word.equals(preset) || choices.contains(word);
   }
 }

@@ -1,31 +1,63 @@
 package plateau.command;
 
 import ij.ImagePlus;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import plateau.selection.Selection;
+import plateau.selection.Spot;
 import plateau.table.Table;
 
 /** What a run has made, for a window or a terminal to show. */
 public final class Outcome {
-  final List<ImagePlus> images = new ArrayList<>();
-  final List<Table> tables = new ArrayList<>();
+  final Map<String, ImagePlus> images = new LinkedHashMap<>();
+  final Map<String, Table> tables = new LinkedHashMap<>();
   final Report report = new Report();
+
+  /** The main result, if it is a table. */
+  @Nullable Table table;
+
+  @Nullable Table forResults;
+  Selection forManager = Selection.NONE;
+  List<Spot> spots = Collections.emptyList();
 
   Outcome() {}
 
-  /** The main one is last. */
-  public List<ImagePlus> images() {
+  /** By their keys. The main one is last. */
+  public Map<String, ImagePlus> images() {
     return images;
   }
 
-  /** The main one is last. */
-  public List<Table> tables() {
+  public Map<String, Table> tables() {
     return tables;
+  }
+
+  /** The table that was asked to replace ImageJ's Results. */
+  public Optional<Table> forResults() {
+    return Optional.ofNullable(forResults);
+  }
+
+  /** The outlines that were asked into the ROI Manager. */
+  public Selection forManager() {
+    return forManager;
+  }
+
+  /** The spot of each page of the plot, if they are to be pointed out on the input. */
+  public List<Spot> spots() {
+    return spots;
   }
 
   /** The run in one line. */
   public String headline() {
     return report.headline();
+  }
+
+  /** What the energy is, if one was minimised. */
+  public Optional<String> formula() {
+    return report.formula();
   }
 
   public List<String> warnings() {

@@ -1,17 +1,24 @@
 package plateau.command;
 
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import plateau.array.Memory;
+import plateau.array.Parallel;
 import plateau.io.ImageFormat;
+import plateau.io.Outputs;
 import plateau.io.Tables;
 import plateau.monitor.Monitor;
-import plateau.table.Table;
 
 /**
  * What all commands share. A command has a field for each key, where SciJava puts a script's value,
@@ -26,7 +33,15 @@ public abstract class PlateauCommand implements Command {
 
   /** The main image, or the main table as a ResultsTable. */
   @Parameter(type = ItemIO.OUTPUT)
-  Object result;
+  @Nullable Object result;
+
+  /** The images that {@code show} names, by those words. */
+  @Parameter(type = ItemIO.OUTPUT)
+  Map<String, ImagePlus> images;
+
+  /** The same for tables. */
+  @Parameter(type = ItemIO.OUTPUT)
+  Map<String, ResultsTable> tables;
 
   /** The text of the JSON report. */
   @Parameter(type = ItemIO.OUTPUT)
@@ -40,8 +55,13 @@ public abstract class PlateauCommand implements Command {
   /** Does the work, and hands its results to the run. */
   abstract void compute(Run run);
 
-  ImageFormat format() {
-    return ImageFormat.TIFF;
+  /** That of the main result, if it is an image. */
+  Optional<ImageFormat> format() {
+    return Optional.of(ImageFormat.TIFF);
+  }
+
+  boolean suits(Option option, Values values) {
+    return true;
   }
 
   final List<Option> options() {
@@ -52,20 +72,33 @@ public abstract class PlateauCommand implements Command {
 
   @Override
   public final void run() {
-    Outcome outcome = execute(monitor);
-    List<Table> tables = outcome.tables();
+    Outcome outcome = execute(new Values(this), true, monitor);
+    images = outcome.images();
+    tables = new LinkedHashMap<>();
+    outcome.tables().forEach((key, table) -> tables.put(key, Tables.toImageJ(table)));
     result =
-        tables.isEmpty()
-            ? outcome.images().get(outcome.images().size() - 1)
-            : Tables.toImageJ(tables.get(tables.size() - 1));
+        outcome.table == null
+            ? images.get(CommonKeys.OUTPUT.key())
+            : Tables.toImageJ(outcome.table);
     summary = outcome.report.json();
   }
 
-  final Outcome execute(Monitor progress) {
-    try {
-      Run run = new Run(this, progress);
-      compute(run);
-      return run.finish();
+  final Outcome execute(Values values, boolean shows, Monitor progress) {
+    return within(
+        values,
+        shows,
+        progress,
+        run -> {
+          compute(run);
+          return run.finish();
+        });
+  }
+
+  /** Gives the work a run and its threads, and clears up after it. */
+  final <T> T within(Values values, boolean shows, Monitor progress, Function<Run, T> work) {
+    try (Outputs files = new Outputs()) {
+      Run run = new Run(values, format(), files, shows, progress);
+      return Parallel.withThreads(run.settings().threads(), () -> work.apply(run));
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted(e);
     }

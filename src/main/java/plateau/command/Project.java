@@ -1,6 +1,5 @@
 package plateau.command;
 
-import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +11,9 @@ import org.scijava.plugin.Plugin;
 import plateau.api.CtGeometry;
 import plateau.api.Plateau;
 import plateau.api.Result;
-import plateau.io.Pixels;
+import plateau.array.Grid;
+import plateau.array.Memory;
+import plateau.io.Raster;
 
 /** Simulates the sinogram of an image. */
 @Plugin(
@@ -69,25 +70,33 @@ public final class Project extends PlateauCommand {
   @Override
   void compute(Run run) {
     Values values = run.values();
-    ImagePlus image = values.image(INPUT);
+    Raster image = values.image(INPUT);
     CtGeometry geometry = ScanKeys.centered(ScanKeys.read(values, image, false), values);
     int count = values.count(VIEWS);
     geometry = ScanKeys.anglesAreEven(values) ? geometry.withViews(count) : geometry;
     geometry = values.is(BINS, BINS.preset()) ? geometry : geometry.withBins(values.count(BINS));
-    Result scan = Plateau.project(Pixels.grey("input", image), geometry, run.settings());
-    run.figures(scan);
-    ImagePlus sinogram = Pixels.toImageJ(Run.title(image.getTitle(), "sinogram"), scan.image());
+    Grid rays = geometry.projectionOf(image.width(), image.height());
+    Memory.require(
+        24 * image.samples() + (20.0 * image.planes() + 40) * rays.samples(),
+        "The projection",
+        "take fewer views or slices");
+    Result scan = Plateau.project(image.grey(Job.INPUT), geometry, run.settings());
+    run.report().figures(scan);
+    run.used(BINS, rays.size(0));
+    run.used(VIEWS, rays.size(1));
+    Calibration detector = new Calibration();
     ScanKeys.lengthUnit(values, image)
         .ifPresent(
             name -> {
-              Calibration detector = sinogram.getCalibration();
               detector.setUnit(name);
               detector.pixelWidth =
                   values
                       .numberOr(ScanKeys.PITCH.preset(), ScanKeys.PITCH)
-                      .orElse(image.getCalibration().pixelWidth);
+                      .orElse(image.calibration().pixelWidth);
               detector.pixelHeight = detector.pixelWidth;
             });
-    run.result(sinogram);
+    run.image(
+        CommonKeys.OUTPUT,
+        Raster.of(Run.title(image.title(), "sinogram"), scan.image()).calibrated(detector));
   }
 }

@@ -1,23 +1,19 @@
 package plateau.command;
 
-import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.api.CtGeometry;
-import plateau.api.Plateau;
-import plateau.api.Result;
-import plateau.io.Pixels;
+import plateau.array.Checks;
+import plateau.io.Raster;
+import plateau.picture.Charts;
 import plateau.settings.Exposure;
 import plateau.settings.Method;
 import plateau.settings.Settings;
@@ -31,7 +27,9 @@ import plateau.settings.Weights;
     description = "Reconstruct slices from a sinogram or from projections.",
     headless = true,
     visible = false)
-public final class ReconstructCt extends PlateauCommand {
+public final class ReconstructCt extends ImageCommand {
+  private static final String VIEWS = "views";
+
   private static final Option SIZE =
       Option.text(
               "size",
@@ -101,7 +99,7 @@ public final class ReconstructCt extends PlateauCommand {
           "wide",
           "Sample wider than the detector",
           "Solves a larger slice and crops it, so that the rim does not brighten.");
-  private static final Option COUPLE =
+  static final Option COUPLE =
       Option.flag(
           "couple",
           "Couple the slices",
@@ -120,18 +118,7 @@ public final class ReconstructCt extends PlateauCommand {
 
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable
-  Object input,
-      flat,
-      dark,
-      content,
-      exclude,
-      slices,
-      binning,
-      air,
-      saturation,
-      clean,
-      weights,
-      hardening;
+  Object flat, dark, content, exclude, slices, binning, air, saturation, clean, weights, hardening;
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable
   Object angles,
@@ -154,25 +141,7 @@ public final class ReconstructCt extends PlateauCommand {
       couple,
       reslice;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable
-  Object factor,
-      edges,
-      method,
-      effort,
-      lambda,
-      loss,
-      background,
-      min,
-      max,
-      levels,
-      prior,
-      frame,
-      boundary,
-      iterations,
-      holdout,
-      labels,
-      residual,
-      doubt;
+  @Nullable Object levels, iterations, holdout;
 
   @Override
   List<Option> ownOptions() {
@@ -186,7 +155,8 @@ public final class ReconstructCt extends PlateauCommand {
                 ScanKeys.ANGLES,
                 ScanKeys.CENTER,
                 SIZE,
-                SolverKeys.FACTOR));
+                SolverKeys.FACTOR,
+                ResultKeys.showForImages(VIEWS, "Residual of each view")));
     options.addAll(DetectorKeys.ADVANCED);
     options.addAll(Option.allOn(Option.Page.DETECTOR, WEIGHTS, HARDENING));
     options.addAll(ScanKeys.ADVANCED);
@@ -198,6 +168,7 @@ public final class ReconstructCt extends PlateauCommand {
         SolverKeys.EFFORT,
         SolverKeys.EDGES,
         SolverKeys.LAMBDA,
+        Sweep.KEY,
         SolverKeys.LOSS,
         SolverKeys.BACKGROUND,
         SolverKeys.MIN.preset("0"),
@@ -208,14 +179,13 @@ public final class ReconstructCt extends PlateauCommand {
         SolverKeys.BOUNDARY,
         ITERATIONS,
         HOLDOUT,
-        SolverKeys.LABELS,
-        SolverKeys.RESIDUAL,
-        SolverKeys.DOUBT);
+        ResultKeys.SMALLEST,
+        ResultKeys.PHASES);
+    options.addAll(ResultKeys.FOR_IMAGES);
     return options;
   }
 
-  @Override
-  void compute(Run run) {
+  private static CtWork work(Run run) {
     Values values = run.values();
     Settings settings = SolverKeys.readForImages(run).withIterations(values.count(ITERATIONS));
     settings =
@@ -224,7 +194,7 @@ public final class ReconstructCt extends PlateauCommand {
             : settings.withLevels(
                 values.numbers(
                     LEVELS, ",", 100, "values with commas between them, such as 0,0.02"));
-    ImagePlus scan = values.image(DetectorKeys.INPUT);
+    Raster scan = values.image(DetectorKeys.INPUT);
     CtGeometry geometry = geometry(values, scan);
     Exposure exposure = DetectorKeys.read(run).withWeights(values.choice(WEIGHTS, Weights.class));
     OptionalDouble bend = values.numberOr("auto", HARDENING);
@@ -232,41 +202,66 @@ public final class ReconstructCt extends PlateauCommand {
         bend.isPresent()
             ? exposure.withHardening(bend.getAsDouble())
             : exposure.withFittedHardening();
+    boolean coupled = values.flag(COUPLE);
+    return new CtWork(
+        run,
+        scan,
+        geometry,
+        exposure,
+        ResultKeys.withSmallest(settings, values, Math.pow(geometry.voxel(), coupled ? 3 : 2)),
+        coupled);
+  }
+
+  @Override
+  void compute(Run run) {
+    CtWork work = work(run);
+    if (Sweep.isAsked(run)) {
+      new CtTrial(run, work).sweep();
+      return;
+    }
+    Values values = run.values();
     boolean facing = values.flag(RESLICE);
-    Result result =
-        Plateau.reconstruct(
-            Pixels.grey("input", scan), geometry, exposure, settings, run.monitor());
-    run.figures(result);
-    result.scan().ifPresent(figures -> run.used(HARDENING, figures.hardening()));
+    Checks.require(
+        !facing || !run.folder().isPresent(),
+        "reslice needs all slices at once; give output a TIFF, or reslice the folder in ImageJ.");
+    Delivery delivery = new Delivery(run, 0);
+    if (facing) {
+      delivery.turn(CtWork::facingTheBeam);
+    }
+    Map<Layer, Raster> layers = Volumes.solve(run, work, ResultKeys.layers(run), !facing);
+    run.report().hardening().ifPresent(bend -> run.used(HARDENING, bend));
     int merged = values.count(DetectorKeys.BINNING);
     run.used(
-        SIZE, merged * result.image().dimension(0) + "x" + merged * result.image().dimension(1));
-    UnaryOperator<RandomAccessibleInterval<? extends RealType<?>>> turn =
-        volume -> facing ? facingTheBeam(volume) : volume;
-    ImagePlus image =
-        Pixels.toImageJ(
-            Run.title(
-                scan.getTitle(),
-                settings.method() == Method.BEST ? "plateau" : Option.word(settings.method())),
-            turn.apply(result.image()));
-    ScanKeys.calibrate(image, geometry, ScanKeys.lengthUnit(values, scan));
-    SolverKeys.extras(run, result, turn, image, scan);
-    run.result(image);
+        SIZE, merged * work.solver.slice().size(0) + "x" + merged * work.solver.slice().size(1));
+    Raster result = layers.get(Layer.IMAGE);
+    if (result == null) {
+      return;
+    }
+    Raster residual = layers.get(Layer.RESIDUAL);
+    if (residual != null) {
+      int middle = result.planes() / 2;
+      run.picture(
+          ResultKeys.PLOT,
+          () ->
+              Delivery.plot(
+                  Raster.of("", work.solver.integrals(work.number(middle))),
+                  result.only(middle),
+                  residual.only(middle),
+                  true));
+      run.image(ResultKeys.RESIDUAL, work.laidOut(residual, result.title() + "-residual"));
+    }
+    if (run.shows(VIEWS)) {
+      run.show(VIEWS, Charts.views(result.title() + "-views", run.report().views()));
+    }
+    delivery.deliver(layers, values.flag(COUPLE));
   }
 
-  /**
-   * A quarter turn about x, which keeps the hand: the first plane is the one nearest the source.
-   */
-  private static <T> RandomAccessibleInterval<T> facingTheBeam(RandomAccessibleInterval<T> slices) {
-    return Views.zeroMin(
-        Views.permute(
-            Views.invertAxis(
-                slices.numDimensions() == 2 ? Views.addDimension(slices, 0, 0) : slices, 1),
-            1,
-            2));
+  @Override
+  Preview preview(Run run, Map<String, double[]> memo) {
+    return new CtTrial(run, work(run)).preview(memo);
   }
 
-  private static CtGeometry geometry(Values values, ImagePlus scan) {
+  private static CtGeometry geometry(Values values, Raster scan) {
     CtGeometry geometry =
         DetectorKeys.select(ScanKeys.centered(ScanKeys.read(values, scan, true), values), values)
             .withAngleOffset(values.number(OFFSET))
@@ -276,7 +271,7 @@ public final class ReconstructCt extends PlateauCommand {
             .withCoupledSlices(values.flag(COUPLE));
     geometry =
         values.isGiven(SUPPORT)
-            ? geometry.withSupport(Pixels.grey("support", values.image(SUPPORT)))
+            ? geometry.withSupport(values.image(SUPPORT).grey("support"))
             : geometry;
     geometry =
         values.is(HOLDOUT, HOLDOUT.preset())

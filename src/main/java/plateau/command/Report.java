@@ -1,32 +1,44 @@
 package plateau.command;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import plateau.api.Fit;
 import plateau.api.Plateau;
 import plateau.api.Result;
+import plateau.array.Spread;
 import plateau.io.Json;
 import plateau.monitor.Status;
+import plateau.scanner.Faults;
+import plateau.settings.LossType;
+import plateau.settings.Method;
+import plateau.settings.Settings;
 import plateau.table.Numbers;
 
 /** Collects a run's settings as they were used, and its figures. */
 final class Report {
   private final Map<String, Consumer<Json>> settings = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
-  private List<Optional<Fit>> parts = Collections.emptyList();
-  private Optional<Fit> fit = Optional.empty();
-  private OptionalDouble center = OptionalDouble.empty();
-  private OptionalDouble holdout = OptionalDouble.empty();
-  private double[] views = {};
-  private Status status = Status.DONE;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Note> notes = new ArrayList<>();
+  private String macro = "";
+  private String formula = "";
+  private String things = "regions";
+  private int[] share = {};
   private double seconds;
 
   void used(Option option, String text) {
@@ -47,53 +59,149 @@ final class Report {
     settings.put(key, json -> json.put(key, number));
   }
 
-  void warn(String sentence) {
+  synchronized void warn(String sentence) {
     warnings.add(sentence);
   }
 
-  void figures(Result result) {
-    parts = result.parts();
-    fit = result.fit();
-    result
-        .scan()
-        .ifPresent(
-            scan -> {
-              center = OptionalDouble.of(scan.center());
-              holdout = scan.holdoutError();
-              views = scan.viewResiduals();
-            });
-    status = result.status();
-    seconds = result.seconds();
-    warnings.addAll(result.warnings());
-    center.ifPresent(bin -> used("center", bin));
+  void macro(String line) {
+    macro = line;
   }
 
+  /** Says what is minimised, and what its regions are called. */
+  void energy(Settings solver, String regions) {
+    String[] losses = {
+      "half the sum of squared errors",
+      "the sum of absolute errors",
+      "the largest error",
+      "the Kullback-Leibler divergence"
+    };
+    int loss =
+        Arrays.asList(LossType.L2, LossType.L1, LossType.LINF, LossType.KL).indexOf(solver.loss());
+    formula =
+        "energy = "
+            + losses[loss]
+            + " + lambda * "
+            + (solver.method() == Method.TV ? "total variation" : "jumps")
+            + ", in the data's unit"
+            + (loss == 0 ? " squared" : "");
+    things = regions;
+  }
+
+  void figures(Result result) {
+    figures(Collections.singletonList(new Note(result)), result.seconds());
+  }
+
+  void figures(List<Note> pieces, double time) {
+    notes.addAll(pieces);
+    seconds = time;
+    Faults faults = new Faults();
+    pieces.forEach(note -> faults.add(note.faults));
+    faults.warning().ifPresent(this::warn);
+    pieces.forEach(note -> warnings.addAll(note.warnings));
+    center().ifPresent(bin -> used("center", bin));
+  }
+
+  /** Says that only so many of the pieces are done. */
+  void unfinished(int done, int all) {
+    share = new int[] {done, all};
+  }
+
+  /**
+   * Of those that differ only in their numbers, as one for each slice does, the first stands for
+   * all.
+   */
   List<String> warnings() {
-    return warnings;
+    Map<String, List<String>> kinds = new LinkedHashMap<>();
+    warnings.forEach(
+        sentence ->
+            kinds
+                .computeIfAbsent(sentence.replaceAll("\\d+", ""), kind -> new ArrayList<>())
+                .add(sentence));
+    return kinds.values().stream()
+        .map(
+            alike ->
+                alike.get(0)
+                    + (alike.size() > 1 ? " (And " + (alike.size() - 1) + " like it.)" : ""))
+        .collect(Collectors.toList());
+  }
+
+  private Stream<Optional<Fit>> parts() {
+    return notes.stream().flatMap(note -> note.parts.stream());
+  }
+
+  Optional<Fit> fit() {
+    List<Fit> solved =
+        parts().filter(Optional::isPresent).map(Optional::get).collect(Collectors.toList());
+    return solved.isEmpty() ? Optional.empty() : Optional.of(Fit.ofAll(solved));
+  }
+
+  private Status status() {
+    return notes.stream()
+        .map(note -> note.status)
+        .max(Comparator.naturalOrder())
+        .orElse(Status.DONE);
+  }
+
+  private DoubleStream scan(int figure) {
+    return notes.stream()
+        .filter(note -> note.scan.length > 0)
+        .mapToDouble(note -> note.scan[figure])
+        .filter(Double::isFinite);
+  }
+
+  private OptionalDouble center() {
+    return scan(0).findFirst();
+  }
+
+  OptionalDouble hardening() {
+    return scan(1).findFirst();
+  }
+
+  /** The root mean square of each view's residual, over all slices. */
+  double[] views() {
+    int count = notes.isEmpty() ? 0 : notes.get(0).views.length;
+    return IntStream.range(0, count)
+        .mapToDouble(
+            view -> Spread.ofAll(notes.stream().mapToDouble(note -> note.views[view]).toArray()))
+        .toArray();
   }
 
   String json() {
     Json used = new Json();
     settings.values().forEach(setting -> setting.accept(used));
+    Optional<Fit> fit = fit();
     Json json =
         new Json()
             .put("version", Plateau.version())
             .put("settings", used)
+            .put("macro", macro)
             .put("lambda", figure(fit, Fit::lambda))
             .put("energy", figure(fit, Fit::energy))
             .put("jumps", figure(fit, Fit::jumps))
             .put("regions", figure(fit, Fit::regions))
             .put("stationarity", figure(fit, Fit::stationarity))
-            .put("status", Option.word(status))
+            .put("status", Option.word(status()))
             .put("seconds", seconds)
-            .put("warnings", warnings);
-    center.ifPresent(bin -> json.put("center", bin));
-    holdout.ifPresent(error -> json.put("holdout", error));
-    if (views.length > 0) {
-      json.put("residuals", views);
+            .put("warnings", warnings());
+    center().ifPresent(bin -> json.put("center", bin));
+    if (scan(3).count() > 0) {
+      json.put("holdout", Spread.ofAll(scan(3).toArray()));
     }
-    if (parts.size() > 1) {
-      json.put("lambdas", parts.stream().mapToDouble(part -> figure(part, Fit::lambda)).toArray());
+    if (views().length > 0) {
+      json.put("residuals", views())
+          .put("misfit", Spread.ofAll(views()))
+          .put("noise", Spread.ofAll(scan(2).toArray()));
+    }
+    if (parts().count() > 1) {
+      json.put("lambdas", parts().mapToDouble(part -> figure(part, Fit::lambda)).toArray());
+    }
+    fit.filter(course -> course.energies().length > 0)
+        .ifPresent(
+            course ->
+                json.put("energies", course.energies())
+                    .put("stationarities", course.stationarities()));
+    if (share.length > 0) {
+      json.put("done", share[0]).put("pieces", share[1]);
     }
     return json + "\n";
   }
@@ -102,29 +210,63 @@ final class Report {
     return from.map(getter::applyAsDouble).orElse(Double.NaN);
   }
 
-  String headline() {
-    String figures =
-        fit.map(
-                f ->
+  Optional<String> formula() {
+    return fit().map(fit -> formula).filter(text -> !text.isEmpty());
+  }
+
+  private String figures() {
+    List<String> words = new ArrayList<>();
+    if (share.length > 0) {
+      words.add(share[0] + " of " + share[1] + " pieces are in the folder");
+    }
+    fit()
+        .ifPresent(
+            f ->
+                words.add(
                     String.format(
                         Locale.ROOT,
-                        "%d regions, lambda %.6g, energy %.6g, ",
+                        "%d %s, lambda %.6g, energy %.6g",
                         f.regions(),
+                        things,
                         f.lambda(),
-                        f.energy()))
-            .orElse("");
-    String axis =
-        center.isPresent()
-            ? "axis at bin " + Numbers.format(Math.rint(100 * center.getAsDouble()) / 100) + ", "
-            : "";
-    String test =
-        holdout.isPresent()
-            ? String.format(Locale.ROOT, "error %.4g on views left out, ", holdout.getAsDouble())
-            : "";
-    String end =
-        status == Status.EXACT
+                        f.energy())));
+    center()
+        .ifPresent(bin -> words.add("axis at bin " + Numbers.format(Math.rint(100 * bin) / 100)));
+    if (views().length > 0) {
+      words.add(
+          String.format(
+              Locale.ROOT,
+              "residual %.3g against noise of %.3g",
+              Spread.ofAll(views()),
+              Spread.ofAll(scan(2).toArray())));
+    }
+    if (scan(3).count() > 0) {
+      words.add(
+          String.format(
+              Locale.ROOT, "error %.4g on views left out", Spread.ofAll(scan(3).toArray())));
+    }
+    Status end = status();
+    words.add(
+        end == Status.EXACT
             ? "the exact optimum"
-            : status == Status.CONVERGED ? "converged to a local optimum" : Option.word(status);
-    return String.format(Locale.ROOT, "%s%s%s in %.1f s", figures, axis + test, end, seconds);
+            : end == Status.CONVERGED
+                ? "converged to a local optimum"
+                : end == Status.LIMIT ? "stopped at the iteration limit" : Option.word(end));
+    return String.join(", ", words);
+  }
+
+  String headline() {
+    return String.format(Locale.ROOT, "%s in %.1f s", figures(), seconds);
+  }
+
+  /** For Show Info. It holds no time, so that the same run gives the same file. */
+  String info() {
+    List<String> lines = new ArrayList<>(Arrays.asList("Plateau " + Plateau.version(), macro));
+    if (!notes.isEmpty()) {
+      lines.add(figures());
+      formula().ifPresent(lines::add);
+      warnings().forEach(warning -> lines.add("Warning: " + warning));
+    }
+    return String.join("\n", lines) + "\n";
   }
 }

@@ -1,22 +1,22 @@
 package plateau.command;
 
-import ij.ImagePlus;
-import ij.measure.Calibration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.OptionalDouble;
+import net.imglib2.Interval;
+import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.api.Imaging;
 import plateau.api.Plateau;
 import plateau.api.Result;
 import plateau.array.Checks;
-import plateau.array.Vectors;
 import plateau.io.Pixels;
-import plateau.settings.Channels;
-import plateau.settings.Settings;
+import plateau.io.Raster;
+import plateau.picture.Panels;
 
 /** Denoises, deblurs and partitions an image or a stack. */
 @Plugin(
@@ -26,137 +26,124 @@ import plateau.settings.Settings;
     description = "Denoise, deblur, fill gaps and partition an image or a stack.",
     headless = true,
     visible = false)
-public final class Restore extends PlateauCommand {
-  /** What the slices of a stack are. */
-  private enum Stack {
-    VOLUME,
-    SLICES
-  }
+public final class Restore extends ImageCommand {
+  static final Option INPUT =
+      Option.of(
+          Option.Kind.IMAGE, Job.INPUT, "Image", "The image or stack. NaN pixels are filled in.");
 
-  private static final Option INPUT =
-      Option.of(
-          Option.Kind.IMAGE, "input", "Image", "The image or stack. NaN pixels are filled in.");
-  private static final Option SIGMA =
-      Option.text(
-              "sigma",
-              "Gaussian blur (image units)",
-              "0",
-              "The standard deviation of a Gaussian blur, in the image's unit of length: one width,"
-                  + " XYxZ or XxYxZ.")
-          .everyday();
-  private static final Option PSF =
-      Option.of(
-              Option.Kind.IMAGE,
-              "psf",
-              "Or a PSF image",
-              "An image of the blur, which is scaled to sum 1. Its origin is pixel n / 2, and the"
-                  + " edges are mirrored.")
-          .everyday();
-  private static final Option STACK =
-      Option.choice(
-              "stack",
-              "Solve a stack as",
-              Stack.VOLUME,
-              "Whether the slices form one volume or are solved apart. Time points are always"
-                  + " apart.")
-          .everyday();
+  private static final int PREVIEW_SIDE = 384;
 
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable
-  Object input,
-      factor,
-      loss,
-      sigma,
-      psf,
-      stack,
-      edges,
-      channels,
-      method,
-      effort,
-      lambda,
-      background,
-      min,
-      max,
-      prior,
-      frame,
-      boundary,
-      labels,
-      residual,
-      doubt;
+  @Nullable Object sigma, psf, floor, stack, channels, guide, mask, block;
 
   @Override
   List<Option> ownOptions() {
-    return Arrays.asList(
-        INPUT,
-        SolverKeys.FACTOR,
-        SolverKeys.LOSS.everyday(),
-        SIGMA,
-        PSF,
-        STACK,
-        SolverKeys.EDGES.everyday(),
-        SolverKeys.CHANNELS,
-        SolverKeys.METHOD,
-        SolverKeys.EFFORT,
-        SolverKeys.LAMBDA,
-        SolverKeys.BACKGROUND,
-        SolverKeys.MIN,
-        SolverKeys.MAX,
-        SolverKeys.PRIOR,
-        SolverKeys.FRAME,
-        SolverKeys.BOUNDARY,
-        SolverKeys.LABELS,
-        SolverKeys.RESIDUAL,
-        SolverKeys.DOUBT);
+    List<Option> options =
+        new ArrayList<>(
+            Arrays.asList(
+                INPUT,
+                SolverKeys.FACTOR,
+                SolverKeys.LOSS.everyday(),
+                ImagingKeys.SIGMA,
+                ImagingKeys.STACK,
+                Masks.KEY.everyday(),
+                ResultKeys.SMALLEST.everyday(),
+                ResultKeys.showForImages(),
+                ImagingKeys.PSF,
+                ImagingKeys.FLOOR,
+                SolverKeys.EDGES,
+                SolverKeys.CHANNELS,
+                ImagingKeys.GUIDE,
+                SolverKeys.METHOD,
+                SolverKeys.EFFORT,
+                SolverKeys.LAMBDA,
+                Sweep.KEY,
+                SolverKeys.BACKGROUND,
+                SolverKeys.MIN,
+                SolverKeys.MAX,
+                SolverKeys.PRIOR,
+                SolverKeys.FRAME,
+                SolverKeys.BOUNDARY,
+                BlockWork.KEY,
+                ResultKeys.PHASES));
+    options.addAll(ResultKeys.FOR_IMAGES);
+    return options;
+  }
+
+  @Override
+  boolean suits(Option option, Values values) {
+    return values
+        .window(INPUT)
+        .map(Pixels::of)
+        .map(
+            image ->
+                option.key().matches("stack|block")
+                    ? image.slices() > 1
+                    : !option.key().matches("channels|guide") || image.channels() > 1)
+        .orElse(true);
   }
 
   @Override
   void compute(Run run) {
-    Values values = run.values();
-    Settings settings =
-        SolverKeys.readForImages(run)
-            .withChannels(values.choice(SolverKeys.CHANNELS, Channels.class));
-    ImagePlus given = values.image(INPUT);
-    Result restored =
-        Plateau.restore(
-            Pixels.view(given), imaging(run, given.getCalibration()), settings, run.monitor());
-    run.figures(restored);
-    ImagePlus image = Pixels.toImageJ(Run.title(given.getTitle(), "plateau"), restored.image());
-    image = image.getNChannels() > 1 ? Pixels.composite(image, given) : image;
-    Pixels.calibrate(image, given);
-    SolverKeys.extras(run, restored, UnaryOperator.identity(), image, given);
-    run.result(image);
+    RestoreWork work = new RestoreWork(run);
+    if (Sweep.isAsked(run)) {
+      Interval part = work.around(Integer.MAX_VALUE);
+      Sweep.stack(
+          run,
+          work.settings,
+          (settings, monitor) -> work.restore(part, settings, monitor),
+          result -> work.shown(part, result.image()));
+      return;
+    }
+    Delivery delivery = new Delivery(run, Math.max(0, work.guide));
+    delivery.measureOn(work.image);
+    Map<Layer, Raster> layers =
+        Volumes.solve(run, BlockWork.of(run, work), ResultKeys.layers(run), true);
+    Raster result = layers.get(Layer.IMAGE);
+    if (result == null) {
+      return;
+    }
+    Checks.require(run.report().fit().isPresent(), Plateau.ALL_MISSING);
+    Raster residual = layers.get(Layer.RESIDUAL);
+    if (residual != null) {
+      int middle = result.index(Math.max(0, work.guide), result.slices() / 2, 0);
+      run.picture(
+          ResultKeys.PLOT,
+          () ->
+              Delivery.plot(
+                  work.image.only(middle), result.only(middle), residual.only(middle), false));
+      run.image(ResultKeys.RESIDUAL, residual.titled(result.title() + "-residual"));
+    }
+    delivery.deliver(layers, work.volume);
   }
 
-  private static Imaging imaging(Run run, Calibration voxel) {
-    Values values = run.values();
-    Imaging imaging =
-        Imaging.sharp()
-            .withAxes(
-                values.choice(STACK, Stack.class) == Stack.VOLUME
-                    ? Pixels.AXES
-                    : Pixels.AXES.replace('z', 't'))
-            .withVoxel(
-                Math.abs(voxel.pixelWidth),
-                Math.abs(voxel.pixelHeight),
-                Math.abs(voxel.pixelDepth));
-    double[] widths =
-        values.numbers(SIGMA, "[xX]", 3, "one width, or XYxZ, or XxYxZ, such as 0.1x0.4");
-    if (!values.isGiven(PSF)) {
-      return imaging.withGaussian(
-          widths[0], widths[Math.max(0, widths.length - 2)], widths[widths.length - 1]);
-    }
-    Checks.require(Vectors.maxAbs(widths) == 0, "Both psf and sigma are given; keep one.");
-    ImagePlus blur = values.image(PSF);
-    Calibration other = blur.getCalibration();
-    if (other.scaled()
-        && voxel.scaled()
-        && (Math.abs(other.pixelWidth / voxel.pixelWidth - 1) > 0.05
-            || (blur.getStackSize() > 1
-                && Math.abs(other.pixelDepth / voxel.pixelDepth - 1) > 0.05))) {
-      run.warn(
-          "The psf's voxel size differs from the image's, but it was applied pixel for pixel;"
-              + " rescale it first.");
-    }
-    return imaging.withPsf(Pixels.grey("psf", blur));
+  @Override
+  Preview preview(Run run, Map<String, double[]> memo) {
+    RestoreWork work = new RestoreWork(run);
+    Interval part = work.around(PREVIEW_SIDE);
+    Result result =
+        work.restore(
+            part,
+            work.settings.withDiagnostics(false).withResidual(false).withHistory(false),
+            run.monitor());
+    Checks.require(result.fit().isPresent(), Plateau.ALL_MISSING);
+    int channel = run.values().window(INPUT).map(window -> window.getC() - 1).orElse(0);
+    Raster data =
+        work.shown(part, Views.zeroMin(Views.interval(work.image.view(), part))).only(channel);
+    double[] scale = Panels.scaleOf(data);
+    Panels panels = new Panels(PREVIEW_SIDE).add(data, scale, "Data and outlines");
+    result
+        .labels()
+        .filter(regions -> work.settings.hasRegions())
+        .map(regions -> work.shown(part, regions))
+        .ifPresent(
+            regions -> panels.outline(regions.only(Math.min(channel, regions.planes() - 1))));
+    panels.add(work.shown(part, result.image()).only(channel), scale, "Result");
+    // Channels that are solved apart each need a lambda of their own.
+    boolean carries = result.parts().size() == 1 && !work.settings.lambda().isPresent();
+    return new Preview(
+        panels.picture("Plateau preview"),
+        Preview.describe(result, "regions", 0),
+        carries ? OptionalDouble.of(result.fit().get().lambda()) : OptionalDouble.empty());
   }
 }

@@ -3,11 +3,26 @@ package plateau.command;
 import ij.ImagePlus;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
-import org.scijava.command.CommandInfo;
-import plateau.api.Result;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Memory;
+import plateau.io.ImageFiles;
 import plateau.io.ImageFormat;
 import plateau.io.Outputs;
+import plateau.io.Pixels;
+import plateau.io.Raster;
 import plateau.monitor.Monitor;
+import plateau.picture.Charts;
 import plateau.settings.Settings;
 import plateau.table.Table;
 
@@ -16,39 +31,80 @@ final class Run {
   private final Values values;
   private final Monitor monitor;
   private final Settings settings;
-  private final ImageFormat format;
-  private final Outputs files = new Outputs();
+  private final Optional<ImageFormat> format;
+  private final Outputs files;
+  private final boolean shows;
+  private final List<String> windows;
   private final Outcome outcome = new Outcome();
 
+  /** The images to show, which are made once the files are in place. */
+  private final Map<String, Supplier<ImagePlus>> images = new LinkedHashMap<>();
+
+  private final Set<String> written = new HashSet<>();
+  private @Nullable Path folder;
+
   /** Refuses, before any work, a file that could not be written or that is an input. */
-  Run(PlateauCommand command, Monitor monitor) {
-    values = new Values(command, new CommandInfo(command.getClass()));
+  Run(Values values, Optional<ImageFormat> format, Outputs files, boolean shows, Monitor monitor) {
+    this.values = values;
+    this.format = format;
+    this.files = files;
+    this.shows = shows;
     this.monitor = monitor;
-    format = command.format();
     settings =
         values.is(CommonKeys.THREADS, "all")
             ? Settings.defaults()
             : Settings.defaults().withThreads(values.count(CommonKeys.THREADS));
-    for (Option option : command.options()) {
+    windows =
+        values.options().stream()
+            .filter(option -> shows && option.kind() == Option.Kind.WINDOWS)
+            .flatMap(option -> values.words(option).stream())
+            .collect(Collectors.toList());
+    for (Option option : values.options()) {
       outcome.report.used(option, values.text(option));
       values
           .source(option)
           .ifPresent(
               file -> {
                 files.protect(file);
-                outcome.report.used(option.key(), file.getPath());
+                used(option, file.getPath());
               });
     }
     used(CommonKeys.THREADS, settings.threads());
-    for (Option option : command.options()) {
-      if (option.kind() == Option.Kind.FILE && values.isGiven(option)) {
-        File file = new File(values.text(option));
-        (option.equals(CommonKeys.OUTPUT) ? format : ImageFormat.TIFF)
-            .checkName(option.key(), file);
-        files.plan(option.key(), file);
-      }
-    }
+    outcome.report.macro(Provenance.line(values));
+    values.options().stream()
+        .filter(option -> option.kind() == Option.Kind.FILE && values.isGiven(option))
+        .forEach(this::plan);
   }
+
+  private void plan(Option option) {
+    String name = values.text(option);
+    File file = new File(name);
+    boolean main = option.equals(CommonKeys.OUTPUT);
+    if (main
+        && values.has(Shard.KEY)
+        && (file.isDirectory()
+            || name.matches("(?s).*[/\\\\]")
+            || !file.getName().contains(".")
+            || !values.isDefault(Shard.KEY))) {
+      folder = files.planFolder(option.key(), file);
+      return;
+    }
+    files.plan(option.key(), file);
+ boolean picture = option.key().matches("plot|convergence|histograms");
+    ImageFormat.checkName(
+        option.key(),
+        file,
+        main
+            ? format
+            : picture
+                ? Optional.of(ImageFormat.PNG)
+                : option.key().matches("labels|classes|residual|doubt")
+                    ? Optional.of(ImageFormat.TIFF)
+                    : Optional.empty());
+    if (picture) {
+      Charts.requireFonts(option.key());
+    }
+    }
 
   Values values() {
     return values;
@@ -56,6 +112,14 @@ final class Run {
 
   Monitor monitor() {
     return monitor;
+  }
+
+  Report report() {
+    return outcome.report;
+  }
+
+  Outcome outcome() {
+    return outcome;
   }
 
   /** The defaults, with the threads that were asked for. */
@@ -76,30 +140,111 @@ final class Run {
     outcome.report.warn(sentence);
   }
 
-  void figures(Result result) {
-    outcome.report.figures(result);
+  /** Whether {@code show} holds the word. */
+  boolean shows(String word) {
+    return windows.contains(word);
   }
 
-  /** Adds an image to show before the main one. */
-  void show(ImagePlus image) {
-    outcome.images.add(image);
+  /** Whether a result is asked for, as a file or to be shown. */
+  boolean wants(Option file) {
+    return values.isGiven(file) || shows(file.key());
   }
 
-  /** Adds an image that has a file of its own. */
-  void save(Option file, ImagePlus image) {
-    show(image);
-    files.fill(file.key(), out -> ImageFormat.TIFF.write(image, out));
+  /** The output, if it is a folder. */
+  Optional<Path> folder() {
+    return Optional.ofNullable(folder);
   }
 
-  /** Sets the main result; it comes after all others. */
-  void result(ImagePlus image) {
-    show(image);
-    files.fill(CommonKeys.OUTPUT.key(), out -> format.write(image, out));
+  /** A file that becomes the output, for a result that is written as it is made. */
+  File draft() {
+    written.add(CommonKeys.OUTPUT.key());
+    return files.draft(CommonKeys.OUTPUT.key());
   }
 
-  void result(Table table) {
-    outcome.tables.add(table);
-    files.fill(CommonKeys.OUTPUT.key(), table::write);
+  /** A file that lasts for this run, beside the output or else in the temporary folder. */
+  File scratch() {
+    Path beside =
+        folder != null
+            ? folder
+            : values.isGiven(CommonKeys.OUTPUT)
+                ? Paths.get(values.text(CommonKeys.OUTPUT))
+                : Paths.get(System.getProperty("java.io.tmpdir"), "plateau");
+    return files.scratch(beside.toAbsolutePath());
+  }
+
+  /** Hands over a 32-bit image. */
+  void image(Option file, Raster raster) {
+    image(file, raster, Pixels::toImageJ);
+  }
+
+  /** Hands over an image, with what makes ImageJ's of it: a virtual one if told so. */
+  void image(Option file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
+    boolean main = file.equals(CommonKeys.OUTPUT);
+    if (!written.contains(file.key())) {
+      Raster watched =
+          raster.from(
+              (plane, rows) -> {
+                monitor.check();
+                return raster.rows(plane, rows);
+              });
+      files.fill(
+          file.key(), out -> ImageFormat.TIFF.write(signed(maker.apply(watched, true)), out));
+    }
+    if (shows(file.key()) || (main && shows)) {
+      open(file, raster, maker);
+    }
+  }
+
+  /** A large image is shown as a virtual stack of its file or folder. */
+  private void open(Option file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
+    boolean small = Volumes.isSmall(4 * raster.samples());
+    if (values.isGiven(file) && (!small || written.contains(file.key()))) {
+      boolean slices = folder != null && file.equals(CommonKeys.OUTPUT);
+      Supplier<Raster> saved =
+          () -> slices ? raster : raster.from(ImageFiles.open(new File(values.text(file)))::rows);
+      images.put(file.key(), () -> signed(maker.apply(saved.get(), !small)));
+    } else {
+      Memory.require(
+          raster.isHeld() ? 0 : 4 * raster.samples(),
+          "Showing " + file.key(),
+          "give " + file.key() + " a file");
+      show(file.key(), maker.apply(raster, false));
+    }
+  }
+
+  void show(String word, ImagePlus image) {
+    images.put(word, () -> signed(image));
+  }
+
+  /** Hands over a PNG, which is drawn only if it is wanted. */
+  void picture(Option file, Supplier<ImagePlus> drawing) {
+    boolean shown = shows(file.key()) || (shows && file.equals(CommonKeys.OUTPUT));
+    if (shown || values.isGiven(file)) {
+      ImagePlus picture = drawing.get();
+      files.fill(file.key(), out -> ImageFormat.PNG.write(picture, out));
+      if (shown) {
+        show(file.key(), picture);
+      }
+    }
+  }
+
+  void save(Option file, Outputs.Content content) {
+    files.fill(file.key(), content);
+  }
+
+  void table(Option file, Table table) {
+    save(file, table::write);
+    if (shows(file.key())) {
+      outcome.tables.put(file.key(), table);
+    }
+    if (file.key().equals(ResultKeys.TABLE.key()) && shows(ResultKeys.RESULTS)) {
+      outcome.forResults = table;
+    }
+  }
+
+  private ImagePlus signed(ImagePlus image) {
+    image.setProperty("Info", outcome.report.info());
+    return image;
   }
 
   /** A title for a result: the input's name without its extension, and a suffix. */
@@ -110,10 +255,11 @@ final class Run {
   /** Writes the files, unless the run has been cancelled. */
   Outcome finish() {
     monitor.check();
-    files.fill(
-        CommonKeys.REPORT.key(),
+    save(
+        CommonKeys.REPORT,
         out -> out.write(outcome.report.json().getBytes(StandardCharsets.UTF_8)));
-    files.write();
+    files.write(monitor);
+    images.forEach((key, image) -> outcome.images.put(key, image.get()));
     return outcome;
   }
 }

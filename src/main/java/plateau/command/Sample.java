@@ -12,33 +12,46 @@ import plateau.array.Vectors;
 import plateau.sample.Phantoms;
 import plateau.settings.Settings;
 
-/** The generated samples, each with a truth from 0 to 1. Each is solved well with the defaults. */
+/**
+ * The generated samples. The last three are solved well with no key at all, and have a truth from 0
+ * to 1.
+ */
 enum Sample {
-  CT(20),
-  FOAM(60),
-  MOSAIC(0);
+  COUNTS,
+  TILT,
+  BLEACHING,
+  NUCLEI,
+  CT,
+  FOAM,
+  MOSAIC;
 
   static final Option KEY =
       Option.choice(
               "sample",
               "Sample",
               CT,
-              "ct is the Shepp-Logan head from 20 views; foam is 300 pores from 60 views; mosaic is"
-                  + " a noisy image.")
+              "counts is a micro-CT scan of a porous core; tilt is an electron tilt series;"
+                  + " bleaching is a movie of spots; nuclei is a noisy stack. ct is the Shepp-Logan"
+                  + " head from 20 views; foam is 300 pores from 60 views; mosaic is a noisy"
+                  + " image.")
+          .called(
+              "Micro-CT: projections, flats and darks",
+              "Electron tomography: a tilt series",
+              "Photobleaching: a movie of spots",
+              "Nuclei: a noisy two-channel stack",
+              "A sinogram of 20 views",
+              "A sinogram of foam",
+              "A noisy image")
           .everyday();
+
   private static final Grid GRID = new Grid(256, 256);
 
-  private final int views;
-
-  Sample(int views) {
-    this.views = views;
-  }
-
-  /** Zero unless the data are a sinogram. */
+  /** Zero unless the data are a plain sinogram. */
   int views() {
-    return views;
+    return this == CT ? 20 : this == FOAM ? 60 : 0;
   }
 
+  /** Of one of the last three. */
   Img<DoubleType> truth() {
     int size = GRID.size(0);
     return Images.wrap(
@@ -49,9 +62,9 @@ enum Sample {
   }
 
   RandomAccessibleInterval<DoubleType> data(Settings settings) {
-    if (views > 0) {
+    if (views() > 0) {
       return Plateau.project(
-              truth(), CtGeometry.parallel().withViews(views).withBins(GRID.size(0)), settings)
+              truth(), CtGeometry.parallel().withViews(views()).withBins(GRID.size(0)), settings)
           .image();
     }
     Random random = new Random(1);

@@ -1,6 +1,5 @@
 package plateau.command;
 
-import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,8 @@ import plateau.api.Tilt;
 import plateau.array.Checks;
 import plateau.array.Vectors;
 import plateau.io.Angles;
+import plateau.io.Lengths;
+import plateau.io.Raster;
 
 /** The keys of a scan's geometry, which the CT commands share. */
 final class ScanKeys {
@@ -31,7 +32,7 @@ final class ScanKeys {
       Option.of(
               Option.Kind.PATH_OR_TEXT,
               "angles",
-              "Angles",
+              "Angles (file, or first:step:last)",
               "A file of angles, such as a .tlt, or first:step:last, or even: view k of V at 180 k"
                   + " / V degrees.")
           .preset(EVEN)
@@ -51,6 +52,7 @@ final class ScanKeys {
               Layout.ROWS,
               "Whether each view is a row or a column of a sinogram, or a slice in a stack of"
                   + " projections.")
+          .called("rows of a sinogram", "columns of a sinogram", "slices (projections)")
           .everyday();
   static final Option UNIT =
       Option.choice(
@@ -108,9 +110,9 @@ final class ScanKeys {
   }
 
   /** The unit of the result's lengths, if the bin width is known. */
-  static Optional<String> lengthUnit(Values values, ImagePlus input) {
+  static Optional<String> lengthUnit(Values values, Raster input) {
     // Many programs write 72 dots an inch into every file.
-    Calibration calibration = input.getCalibration();
+    Calibration calibration = input.calibration();
     boolean known = calibration.scaled() && !calibration.getUnit().matches("pixels?|inch(es)?");
     return !values.is(PITCH, PITCH.preset())
         ? Optional.of("mm")
@@ -118,7 +120,7 @@ final class ScanKeys {
   }
 
   /** All but the axis. The input is a scan, or else an image to project. */
-  static CtGeometry read(Values values, ImagePlus input, boolean isScan) {
+  static CtGeometry read(Values values, Raster input, boolean isScan) {
     Layout layout = values.choice(LAYOUT, Layout.class);
     Tilt tilt = values.choice(TILT, Tilt.class);
     boolean upright =
@@ -128,7 +130,7 @@ final class ScanKeys {
     double own =
         !lengthUnit(values, input).isPresent()
             ? 1
-            : upright ? input.getCalibration().pixelHeight : input.getCalibration().pixelWidth;
+            : Lengths.voxel(input.calibration())[upright ? 1 : 0];
     CtGeometry geometry =
         beam(values, own)
             .withLayout(layout)
@@ -166,16 +168,26 @@ final class ScanKeys {
     return axis.isPresent() ? geometry.withCenter(axis.getAsDouble()) : geometry;
   }
 
-  /** Gives slices their voxel size and the unit of their values. */
-  static void calibrate(ImagePlus slices, CtGeometry geometry, Optional<String> unit) {
+  /** The voxel size of slices, and the unit of their values. */
+  static Calibration calibration(CtGeometry geometry, Optional<String> unit) {
+    Calibration calibration = new Calibration();
     unit.ifPresent(
         name -> {
-          Calibration calibration = slices.getCalibration();
           calibration.setUnit(name);
           calibration.setValueUnit("1/" + calibration.getUnit());
           calibration.pixelWidth = geometry.voxel();
           calibration.pixelHeight = geometry.voxel();
           calibration.pixelDepth = geometry.voxel();
         });
+    return calibration;
+  }
+
+  /** The pixel size of a scan after binning. */
+  static Calibration binned(Raster scan, int binning) {
+    Calibration calibration = scan.calibration().copy();
+    calibration.setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
+    calibration.pixelWidth *= calibration.scaled() ? binning : 1;
+    calibration.pixelHeight *= calibration.scaled() ? binning : 1;
+    return calibration;
   }
 }

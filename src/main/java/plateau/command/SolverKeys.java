@@ -1,15 +1,9 @@
 package plateau.command;
 
-import ij.ImagePlus;
 import java.util.EnumSet;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
-import plateau.api.Result;
+import java.util.Set;
 import plateau.array.Checks;
-import plateau.io.Pixels;
 import plateau.settings.Boundary;
 import plateau.settings.Channels;
 import plateau.settings.Edges;
@@ -25,7 +19,7 @@ final class SolverKeys {
   static final Option FACTOR =
       Option.text(
               "factor",
-              "Coarseness (above 1: fewer regions)",
+              "More or fewer regions",
               "1",
               "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for"
                   + " more.")
@@ -39,11 +33,13 @@ final class SolverKeys {
               + " total variation.");
   static final Option LOSS =
       Option.choice(
-          "loss",
-          "Loss",
-          LossType.L2,
-          "l2, half the sum of squares, suits Gaussian noise; l1 ignores outliers; linf suits"
-              + " rounding; kl suits photon counts.");
+              "loss",
+              "Noise",
+              LossType.L2,
+              "l2, half the sum of squares, suits Gaussian noise; l1 ignores outliers; linf suits"
+                  + " rounding; kl suits photon counts.")
+          .called(
+              "Gaussian (l2)", "with outliers (l1)", "bounded (linf)", "grows with intensity (kl)");
   static final Option BACKGROUND =
       Option.text(
           "background",
@@ -99,30 +95,11 @@ final class SolverKeys {
           "Edges",
           Edges.SHARP,
           "sharp gives exactly flat regions; soft gives border pixels partial-volume values.");
-  static final Option LABELS =
-      Option.of(
-          Option.Kind.FILE,
-          "labels",
-          "Save labels as",
-          "File for an image of each pixel's region, numbered from 1.");
-
-  static final Option RESIDUAL =
-      Option.of(
-          Option.Kind.FILE,
-          "residual",
-          "Save residual as",
-          "File for an image of the data less what the result predicts.");
-  static final Option DOUBT =
-      Option.of(
-          Option.Kind.FILE,
-          "doubt",
-          "Save doubt map as",
-          "File for an image of how doubtful each pixel is, in the result's units.");
 
   private SolverKeys() {}
 
-  /** The settings from the keys of every solving command. */
-  static Settings read(Run run) {
+  /** The settings from the keys of every solving command, given what it calls its regions. */
+  static Settings read(Run run, String regions) {
     Values values = run.values();
     Settings settings =
         run.settings()
@@ -131,9 +108,11 @@ final class SolverKeys {
             .withLoss(values.choice(LOSS, LossType.class))
             .withBackground(values.number(BACKGROUND))
             .withFactor(values.number(FACTOR))
+            .withHistory(run.wants(ResultKeys.CONVERGENCE))
             .withBounds(
                 values.numberOr("none", MIN).orElse(Double.NEGATIVE_INFINITY),
                 values.numberOr("none", MAX).orElse(Double.POSITIVE_INFINITY));
+    run.report().energy(settings, regions);
     OptionalDouble fixed = values.numberOr("auto", LAMBDA);
     if (fixed.isPresent() && settings.factor() != 1) {
       run.warn("factor was ignored: it multiplies only lambda=auto.");
@@ -145,66 +124,22 @@ final class SolverKeys {
   static Settings readForImages(Run run) {
     Values values = run.values();
     Settings settings =
-        read(run)
+        read(run, "regions")
             .withPrior(values.choice(PRIOR, Prior.class))
             .withFrame(values.choice(FRAME, Frame.class))
             .withBoundary(values.choice(BOUNDARY, Boundary.class))
             .withEdges(values.choice(EDGES, Edges.class));
-    boolean flat =
-        settings.prior() == Prior.GRADIENT
-            && EnumSet.of(Method.BEST, Method.PAPER).contains(settings.method());
+    Set<Layer> layers = ResultKeys.layers(run);
     Checks.require(
-        flat || !values.isGiven(LABELS),
-        "labels needs flat regions; use method=best or paper, with prior=gradient.");
+        settings.hasRegions() || !layers.contains(Layer.LABELS),
+        "Each of table, outlines, phases and labels needs flat regions; use method=best or paper,"
+            + " with prior=gradient.");
     Checks.require(
-        (flat && settings.method() == Method.BEST) || !values.isGiven(DOUBT),
+        (settings.hasRegions() && settings.method() == Method.BEST)
+            || !layers.contains(Layer.DOUBT),
         "doubt needs method=best with prior=gradient; leave it out.");
-    return settings.withDiagnostics(values.isGiven(RESIDUAL) || values.isGiven(DOUBT));
-  }
-
-  /** Writes the labels if they are asked for, with the calibration of the result's image. */
-  static void labels(
-      Run run, Optional<RandomAccessibleInterval<? extends RealType<?>>> regions, ImagePlus image) {
-    if (run.values().isGiven(LABELS) && regions.isPresent()) {
-      ImagePlus labels = Pixels.labels(image.getTitle() + "-labels", regions.get());
-      Pixels.calibrate(labels, image);
-      run.save(LABELS, labels);
-    }
-  }
-
-  /**
-   * Writes the labels and the doubt, turned as the image is, and the residual, if they are asked
-   * for.
-   */
-  static void extras(
-      Run run,
-      Result result,
-      UnaryOperator<RandomAccessibleInterval<? extends RealType<?>>> turn,
-      ImagePlus image,
-      ImagePlus input) {
-    labels(run, result.labels().map(turn), image);
-    extra(run, DOUBT, result.doubt().map(turn), image.getTitle(), image);
-    extra(run, RESIDUAL, result.residual().map(residual -> residual), image.getTitle(), input);
-  }
-
-  private static void extra(
-      Run run,
-      Option file,
-      Optional<RandomAccessibleInterval<? extends RealType<?>>> values,
-      String title,
-      ImagePlus like) {
-    if (run.values().isGiven(file)) {
-      ImagePlus image =
-          Pixels.toImageJ(
-              title + "-" + file.key(),
-              values.orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          file.key()
-                              + " needs an image of two or more rows and columns, with free values;"
-                              + " leave it out.")));
-      Pixels.calibrate(image, like);
-      run.save(file, image);
-    }
+    return settings
+        .withResidual(layers.contains(Layer.RESIDUAL))
+        .withDiagnostics(layers.contains(Layer.DOUBT));
   }
 }

@@ -4,9 +4,12 @@ import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.measure.ResultsTable;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.scijava.command.CommandInfo;
@@ -14,6 +17,9 @@ import org.scijava.util.ClassUtils;
 import plateau.array.Checks;
 import plateau.array.Gaps;
 import plateau.io.ImageFiles;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.selection.Selection;
 import plateau.table.Numbers;
 
 /**
@@ -25,10 +31,42 @@ final class Values {
   private final CommandInfo info;
   private final List<Option> options;
 
-  Values(PlateauCommand command, CommandInfo info) {
+  Values(PlateauCommand command) {
     this.command = command;
-    this.info = info;
+    info = new CommandInfo(command.getClass());
     options = command.options();
+  }
+
+  CommandInfo info() {
+    return info;
+  }
+
+  List<Option> options() {
+    return options;
+  }
+
+  boolean has(Option option) {
+    return options.stream().anyMatch(other -> other.key().equals(option.key()));
+  }
+
+  void put(Option option, Object value) {
+    ClassUtils.setValue(info.getInput(option.key()).getField(), command, value);
+  }
+
+  boolean isDefault(Option option) {
+    return is(option, own(option).preset());
+  }
+
+  /** Some of the option's choices, or none. */
+  List<String> words(Option option) {
+    List<String> words =
+        is(option, "none")
+            ? Collections.emptyList()
+            : Arrays.asList(text(option).trim().toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1));
+    if (!own(option).choices().containsAll(words)) {
+      throw refusal(option, "none, or some of " + String.join(",", own(option).choices()));
+    }
+    return words;
   }
 
   /** The command's own form of the option, which may have another default or other choices. */
@@ -46,7 +84,7 @@ final class Values {
   }
 
   boolean isGiven(Option option) {
-    return !text(option).isEmpty();
+    return !text(option).isEmpty() || !(given(option) instanceof String);
   }
 
   String text(Option option) {
@@ -55,7 +93,7 @@ final class Values {
         ? ((ImagePlus) value).getTitle()
         : value instanceof ResultsTable
             ? String.valueOf(((ResultsTable) value).getTitle())
-            : value.toString();
+            : Selection.given(value).isPresent() ? "(ROIs)" : value.toString();
   }
 
   boolean is(Option option, String word) {
@@ -112,13 +150,35 @@ final class Values {
     return sides;
   }
 
-  ImagePlus image(Option option) {
-    Checks.require(
-        isGiven(option) || given(option) instanceof ImagePlus,
-        option.key() + " is missing; give an image.");
-    return given(option) instanceof ImagePlus
-        ? (ImagePlus) given(option)
-        : ImageFiles.open(new File(text(option)));
+  /** The open image that the option holds, if it does. */
+  Optional<ImagePlus> window(Option option) {
+    return Optional.of(given(option))
+        .filter(ImagePlus.class::isInstance)
+        .map(ImagePlus.class::cast);
+  }
+
+  Raster image(Option option) {
+    Checks.require(isGiven(option), option.key() + " is missing; give an image.");
+    return window(option).map(Pixels::of).orElseGet(() -> ImageFiles.open(new File(text(option))));
+  }
+
+  /** The ROIs of a script or of a file, if the option holds any. */
+  Optional<Selection> rois(Option option) {
+    boolean file = !window(option).isPresent() && Selection.isNamed(new File(text(option)));
+    return file
+        ? Optional.of(Selection.read(option.key(), new File(text(option))))
+        : Selection.given(given(option));
+  }
+
+  /** The file that an option names, if it is there to be read. */
+  Optional<File> path(Option option) {
+    boolean named =
+        option.reads()
+            && !option.isWord(text(option))
+            && (given(option) instanceof String
+                || given(option) instanceof File
+                || given(option) instanceof Path);
+    return Optional.of(new File(text(option))).filter(file -> named && file.exists());
   }
 
   /** The file that an option reads, or that its image came from. */
@@ -132,9 +192,7 @@ final class Values {
               && origin.fileName != null;
       return saved ? Optional.of(new File(origin.directory, origin.fileName)) : Optional.empty();
     }
-    boolean reads =
-        option.kind() != Option.Kind.TEXT && option.kind() != Option.Kind.FILE && isGiven(option);
-    return Optional.of(new File(text(option))).filter(file -> reads && file.exists());
+    return path(option);
   }
 
   IllegalArgumentException refusal(Option option, String wanted) {

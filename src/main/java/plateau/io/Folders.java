@@ -1,10 +1,10 @@
 package plateau.io;
 
-import ij.ImagePlus;
-import ij.ImageStack;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +15,7 @@ final class Folders {
 
   private Folders() {}
 
-  static ImagePlus open(File folder) {
+  static Raster open(File folder) {
     File[] files =
         folder.listFiles(file -> file.isFile() && file.getName().matches("(?i)[^.].*\\.tiff?"));
     if (files == null || files.length == 0) {
@@ -25,8 +25,8 @@ final class Folders {
         files,
         Comparator.comparing((File file) -> naturalKey(file.getName()))
             .thenComparing(File::getName));
-    ImagePlus first = ImageFiles.open(files[0]);
-    ImageStack stack = new ImageStack(first.getWidth(), first.getHeight());
+    Raster first = ImageFiles.open(files[0]);
+    List<Raster> planes = new ArrayList<>();
     for (File file : files) {
       if (!series(file).equals(series(files[0]))) {
         throw ImageFiles.refusal(
@@ -34,21 +34,21 @@ final class Folders {
             "holds two series, " + files[0].getName() + " and " + file.getName(),
             "give each a folder of its own");
       }
-      ImagePlus image = ImageFiles.open(file);
-      if (image.getWidth() != first.getWidth()
-          || image.getHeight() != first.getHeight()
-          || image.getBitDepth() != first.getBitDepth()
-          || image.getStackSize() > 1) {
+      Raster image = ImageFiles.open(file);
+      if (image.width() != first.width()
+          || image.height() != first.height()
+          || image.planes() > 1) {
         throw ImageFiles.refusal(
             file,
-            "is not one plane of the size and type of " + files[0].getName(),
+            "is not one grey plane of the size of " + files[0].getName(),
             "move it out of the folder");
       }
-      stack.addSlice(file.getName(), image.getProcessor());
+      planes.add(image);
     }
-    ImagePlus all = new ImagePlus(folder.getName(), stack);
-    all.setCalibration(first.getCalibration());
-    return all;
+    return first
+        .titled(folder.getName())
+        .shaped(1, files.length, 1)
+        .from((plane, rows) -> planes.get(plane).rows(0, rows));
   }
 
   /** A name without its numbers, which flats and darks among the projections would not share. */

@@ -1,14 +1,18 @@
 package plateau.io;
 
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
 import ij.io.FileInfo;
 import ij.io.FileSaver;
 import ij.io.TiffEncoder;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 
 /** The formats in which images are written. */
@@ -17,10 +21,7 @@ public enum ImageFormat {
   TIFF("tif") {
     @Override
     public void write(ImagePlus image, OutputStream out) throws IOException {
-      FileInfo info = image.getFileInfo();
-      info.description = new FileSaver(image).getDescriptionString();
-      info.sliceLabels = image.getStackSize() > 1 ? image.getStack().getSliceLabels() : null;
-      new TiffEncoder(info).write(out);
+      new TiffEncoder(describe(image)).write(out);
     }
   },
 
@@ -41,19 +42,43 @@ public enum ImageFormat {
 
   public abstract void write(ImagePlus image, OutputStream out) throws IOException;
 
-  /** Refuses a name that promises another format. */
-  public void checkName(String key, File file) {
+  /** All that ImageJ's encoder needs. */
+  static FileInfo describe(ImagePlus image) {
+    FileInfo info = image.getFileInfo();
+    ImageStack stack = image.getStack();
+    info.description = new FileSaver(image).getDescriptionString();
+    info.info = image.getInfoProperty();
+    info.sliceLabels =
+        IntStream.rangeClosed(1, stack.size())
+            .mapToObj(stack::getSliceLabel)
+            .toArray(String[]::new);
+    info.virtualStack = stack.isVirtual() ? (VirtualStack) stack : null;
+    return info;
+  }
+
+  /**
+   * Refuses a name that promises an image of another format than the one that is written, if one
+   * is.
+   */
+  public static void checkName(String key, File file, Optional<ImageFormat> written) {
     Matcher name = IMAGE_NAME.matcher(file.getName());
-    if (name.matches() && !extension.equalsIgnoreCase(name.group(1))) {
+    if (name.matches()
+        && !written
+            .filter(format -> format.extension.equalsIgnoreCase(name.group(1)))
+            .isPresent()) {
       throw new IllegalArgumentException(
           key
               + " is "
               + file
-              + ", but a "
-              + this
-              + " is written; end the name in ."
-              + extension
-              + ".");
+              + written
+                  .map(
+                      format ->
+                          ", but a "
+                              + format
+                              + " is written; end the name in ."
+                              + format.extension
+                              + ".")
+                  .orElse(", but no image is written there; choose another ending."));
     }
   }
 }

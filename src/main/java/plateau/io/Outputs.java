@@ -4,23 +4,35 @@ import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
+import plateau.array.Checks;
+import plateau.monitor.Monitor;
 
 /** The files of one run. They are checked before the work, and appear whole or not at all. */
-public final class Outputs {
+public final class Outputs implements AutoCloseable {
   private final Set<Path> inputs = new HashSet<>();
   private final Map<String, Path> places = new LinkedHashMap<>();
   private final Map<Path, Content> files = new LinkedHashMap<>();
+
+  /** From each draft to its place. */
+  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+
+  private final List<Path> scratch = new ArrayList<>();
 
   /** Writes a file's bytes. */
   public interface Content {
@@ -47,6 +59,9 @@ public final class Outputs {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new IllegalArgumentException(start + ", which is a folder or a device; name a file.");
     }
+    if (Files.exists(path) && !Files.isWritable(path)) {
+      throw new IllegalArgumentException(start + ", which is read-only; choose another name.");
+    }
     if (!Files.isDirectory(path.resolveSibling("."))) {
       throw new IllegalArgumentException(
           start + ", in a folder that does not exist; create it first.");
@@ -60,6 +75,39 @@ public final class Outputs {
     places.put(key, path);
   }
 
+  /** Makes a folder for results, or refuses one that holds an input or cannot be written. */
+  public Path planFolder(String key, File folder) {
+    Path path = resolve(folder);
+    String start = key + " is the folder " + folder;
+    Checks.require(
+        inputs.stream().noneMatch(input -> input.equals(path) || path.equals(input.getParent())),
+        start + ", which holds an input; choose another.");
+    Checks.require(
+        Files.isDirectory(path) || !Files.exists(path),
+        start + ", but a file has that name; choose another.");
+    try {
+      Files.delete(Files.createFile(draftOf(Files.isDirectory(path) ? path.resolve(key) : path)));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          start + ", which cannot be made or written; check the folder above it.", e);
+    }
+    return path;
+  }
+
+  /** A file to be filled in place, which {@link #write} then moves to the key's place. */
+  public File draft(String key) {
+    Path place = Objects.requireNonNull(places.get(key));
+    Path draft = draftOf(place);
+    drafts.put(draft, place);
+    return draft.toFile();
+  }
+
+  /** A name beside that path for a file that {@link #close} deletes. */
+  public synchronized File scratch(Path beside) {
+    scratch.add(draftOf(beside));
+    return scratch.get(scratch.size() - 1).toFile();
+  }
+
   /** Gives the content of the key's file, if one is planned. */
   public void fill(String key, Content content) {
     if (places.containsKey(key)) {
@@ -68,30 +116,68 @@ public final class Outputs {
   }
 
   /** Writes every planned file beside its place, and only then moves them all there. */
-  public void write() {
-    Map<Path, Path> drafts = new LinkedHashMap<>();
+  public void write(Monitor monitor) {
+    files.forEach(
+        (place, content) -> {
+          monitor.check();
+          Path draft = draftOf(place);
+          drafts.put(draft, place);
+          write(draft, place, content);
+        });
+    drafts.forEach(Outputs::flush);
+    monitor.check();
+    drafts.forEach(Outputs::move);
+  }
+
+  /** Deletes whatever has not been moved into place. */
+  @Override
+  public void close() {
+    Stream.concat(drafts.keySet().stream(), scratch.stream())
+        .forEach(file -> file.toFile().delete());
+  }
+
+  /** Writes one file whole or not at all, by way of a draft in that folder. */
+  public static void replace(Path place, Path draftFolder, Content content) {
+    Path draft = draftOf(draftFolder.resolve("draft"));
     try {
-      for (Map.Entry<Path, Content> file : files.entrySet()) {
-        Path draft = draftOf(file.getKey());
-        drafts.put(draft, file.getKey());
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-          file.getValue().writeTo(out);
-        }
-      }
-      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-        Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Writing "
-              + files.keySet()
-              + " failed ("
-              + e.getMessage()
-              + "); check the free disk space.",
-          e);
+      write(draft, place, content);
+      flush(draft, place);
+      move(draft, place);
     } finally {
-      drafts.keySet().forEach(draft -> draft.toFile().delete());
+      draft.toFile().delete();
     }
+  }
+
+  /** The place is the name that a failure gives. */
+  static void write(Path draft, Path place, Content content) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw failure(place.toFile(), e);
+    }
+  }
+
+  /** Without this, a crash of the machine could leave an empty file under the new name. */
+  private static void flush(Path draft, Path place) {
+    try (RandomAccessFile file = new RandomAccessFile(draft.toFile(), "rw")) {
+      file.getFD().sync();
+    } catch (IOException e) {
+      throw failure(place.toFile(), e);
+    }
+  }
+
+  private static void move(Path draft, Path place) {
+    try {
+      Files.move(draft, place, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(place.toFile(), e);
+    }
+  }
+
+  static UncheckedIOException failure(File file, IOException cause) {
+    return new UncheckedIOException(
+        "Writing " + file + " failed (" + cause.getMessage() + "); check the free disk space.",
+        cause);
   }
 
   private static boolean isSame(Path input, Path output) {

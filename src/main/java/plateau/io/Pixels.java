@@ -4,26 +4,19 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
+import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.LUT;
-import java.util.function.BiConsumer;
-import net.imglib2.Cursor;
-import net.imglib2.FinalInterval;
-import net.imglib2.Localizable;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.position.FunctionRandomAccessible;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.real.DoubleType;
-import net.imglib2.view.Views;
+import java.awt.Color;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
-import plateau.array.Grid;
-import plateau.array.Images;
+import plateau.array.Vectors;
 
-/** Crosses between ImageJ's images and ImgLib2's. */
+/** Crosses between ImageJ's images and rasters. */
 public final class Pixels {
-  /** The axes of every view. */
-  public static final String AXES = "xyczt";
+  private static final int MOST_LABELS = 1 << 24;
 
   private Pixels() {}
 
@@ -31,94 +24,140 @@ public final class Pixels {
    * The calibrated values, whatever the display range, with no copy. Red, green and blue are
    * channels.
    */
-  public static RandomAccessibleInterval<DoubleType> view(ImagePlus image) {
-    int channels = image.getBitDepth() == 24 ? 3 * image.getNChannels() : image.getNChannels();
+  public static Raster of(ImagePlus image) {
     ImageStack stack = image.getStack();
-    return Views.interval(
-        new FunctionRandomAccessible<DoubleType>(
-            AXES.length(), () -> new Reader(image, stack), DoubleType::new),
-        new FinalInterval(
-            image.getWidth(), image.getHeight(), channels, image.getNSlices(), image.getNFrames()));
+    Calibration calibration = image.getCalibration().copy();
+    int colours = image.getBitDepth() == 24 ? 3 : 1;
+    int width = image.getWidth();
+    Raster.Source source =
+        (plane, rows) -> {
+          ImageProcessor pixels;
+          synchronized (stack) {
+            pixels = stack.getProcessor(1 + plane / colours);
+          }
+          double[] values = new double[rows.length * width];
+          int shift = 16 - 8 * (plane % 3);
+          for (int k = 0; k < rows.length; k++) {
+            for (int i = k * width, p = rows[k] * width, end = i + width; i < end; i++, p++) {
+              values[i] = colours == 3 ? (double) (pixels.get(p) >> shift & 0xFF) : pixels.getf(p);
+            }
+          }
+          return colours == 1 && calibration.calibrated()
+              ? Vectors.map(values, calibration::getCValue)
+              : values;
+        };
+    int[] sizes = {
+      width,
+      image.getHeight(),
+      colours * image.getNChannels(),
+      image.getNSlices(),
+      image.getNFrames()
+    };
+    Raster raster = new Raster(image.getTitle(), sizes, withoutFunction(calibration), source);
+    return colours == 3 ? raster.inColour() : raster;
   }
 
-  /** A grey image or plain stack, with the axes x, y and, if it is a stack, its planes. */
-  public static RandomAccessibleInterval<DoubleType> grey(String key, ImagePlus image) {
-    RandomAccessibleInterval<DoubleType> view = view(image);
-    Checks.require(
-        image.getBitDepth() != 24,
-        key
-            + " is the colour image \""
-            + image.getTitle()
-            + "\"; convert it with Image > Type > 32-bit.");
-    Checks.require(
-        image.getNDimensions() <= 3,
-        key
-            + " is the hyperstack \""
-            + image.getTitle()
-            + "\"; take out one channel and time point with Image > Duplicate.");
-    for (int axis = AXES.length() - 1; axis >= 2; axis--) {
-      view = view.dimension(axis) == 1 ? Views.hyperSlice(view, axis, 0) : view;
-    }
-    return view;
+  /** The calibration of values to which its function has been applied. */
+  static Calibration withoutFunction(Calibration calibration) {
+    Calibration copy = calibration.copy();
+    String unit = copy.getValueUnit();
+    copy.setImage(null);
+    copy.disableDensityCalibration();
+    copy.setValueUnit(unit);
+    return copy;
   }
 
-  /** A 32-bit copy of an image with the axes x, y and z, or with all of {@link #AXES}. */
-  public static ImagePlus toImageJ(
-      String title, RandomAccessibleInterval<? extends RealType<?>> image) {
-    Grid grid = Images.grid(image);
-    ImageStack stack = new ImageStack(grid.size(0), grid.extent(1));
-    Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
-    while (cursor.hasNext()) {
-      float[] plane = new float[grid.stride(2)];
-      for (int i = 0; i < plane.length; i++) {
-        plane[i] = cursor.next().getRealFloat();
+  /** Refuses a value that 32 bits would turn into infinity. */
+  public static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+      if (Float.isInfinite(floats[i])) {
+        throw new IllegalArgumentException(
+            "The result holds " + values[i] + ", beyond a 32-bit image; scale the data down.");
       }
-      stack.addSlice(null, plane);
     }
-    ImagePlus out = new ImagePlus(title, stack);
-    if (grid.axes() == AXES.length()) {
-      out.setDimensions(grid.size(2), grid.size(3), grid.size(4));
-      out.setOpenAsHyperStack(out.getNDimensions() > 3);
+    return floats;
+  }
+
+  static FloatProcessor plane(Raster raster, int plane) {
+    return new FloatProcessor(raster.width(), raster.height(), raster.floats(plane));
+  }
+
+  /** A 32-bit image: a virtual one, or a copy that displays its whole range. */
+  public static ImagePlus toImageJ(Raster raster, boolean virtual) {
+    ImagePlus image = image(raster, virtual, plane -> plane(raster, plane));
+    double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (int plane = 1; !virtual && plane <= raster.planes(); plane++) {
+      Vectors.widen(range, (float[]) image.getStack().getPixels(plane));
     }
-    return out;
+    if (range[0] < range[1]) {
+      image.setDisplayRange(range[0], range[1]);
+    }
+    return image;
+  }
+
+  private static ImagePlus image(
+      Raster raster, boolean virtual, IntFunction<ImageProcessor> planes) {
+    ImageStack stack =
+        virtual
+            ? new LazyStack(raster.width(), raster.height(), raster.planes(), planes)
+            : new ImageStack(raster.width(), raster.height());
+    for (int plane = 0; !virtual && plane < raster.planes(); plane++) {
+      stack.addSlice(planes.apply(plane));
+    }
+    ImagePlus image = new ImagePlus(raster.title(), stack);
+    image.setDimensions(raster.channels(), raster.slices(), raster.frames());
+    image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    image.setCalibration(raster.calibration());
+    return image;
+  }
+
+  /** A 16-bit copy of whole numbers, as a camera gives. */
+  public static ImagePlus counts(Raster raster) {
+    ImagePlus image = image(raster, false, plane -> plane(raster, plane).convertToShort(false));
+    image.resetDisplayRange();
+    return image;
+  }
+
+  /** Gives each plane, counted from 0, its label. */
+  public static ImagePlus labelled(ImagePlus image, IntFunction<String> labels) {
+    ImageStack stack = image.getStack();
+    IntStream.range(0, stack.size())
+        .forEach(plane -> stack.setSliceLabel(labels.apply(plane), plane + 1));
+    return image;
   }
 
   /** A label image: 16-bit if the labels fit, with a colour table that tells neighbours apart. */
-  public static ImagePlus labels(
-      String title, RandomAccessibleInterval<? extends RealType<?>> labels) {
-    ImagePlus image = toImageJ(title, labels);
-    int most = 0;
-    for (RealType<?> label : Views.flatIterable(labels)) {
-      most = Math.max(most, (int) label.getRealDouble());
-    }
+  public static ImagePlus labels(Raster labels, int most, boolean virtual) {
     Checks.require(
-        most <= 1 << 24,
+        most <= MOST_LABELS,
         "There are " + most + " regions, more than a 32-bit image can number; raise factor.");
-    ImageStack stack = new ImageStack(image.getWidth(), image.getHeight());
-    for (int plane = 1; plane <= image.getStackSize(); plane++) {
-      ImageProcessor pixels = image.getStack().getProcessor(plane);
-      stack.addSlice(most <= 0xFFFF ? pixels.convertToShort(false) : pixels);
-    }
-    image.setStack(stack, image.getNChannels(), image.getNSlices(), image.getNFrames());
-    image.getProcessor().setColorModel(categories());
-    image.getStack().setColorModel(categories());
+    ImagePlus image =
+        image(
+            labels,
+            virtual,
+            plane -> {
+              ImageProcessor pixels = plane(labels, plane);
+              pixels = most <= 0xFFFF ? pixels.convertToShort(false) : pixels;
+              pixels.setColorModel(categories());
+              return pixels;
+            });
+    image.getCalibration().setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
     image.setDisplayRange(0, Math.max(255, most));
     return image;
   }
 
-  /** Shows the channels of a result in the colours of its input. */
-  public static ImagePlus composite(ImagePlus result, ImagePlus input) {
-    if (result.getNChannels() > CompositeImage.MAX_CHANNELS) {
+  /** Shows the channels of a result in colours: those of its input, if that has any. */
+  public static ImagePlus composite(ImagePlus result, @Nullable ImagePlus input) {
+    if (result.getNChannels() == 1 || result.getNChannels() > CompositeImage.MAX_CHANNELS) {
       return result;
     }
-    CompositeImage image =
-        new CompositeImage(
-            result,
-            input.isComposite() ? ((CompositeImage) input).getMode() : CompositeImage.COMPOSITE);
-    if (input.isComposite() && input.getNChannels() == result.getNChannels()) {
-      image.setLuts(input.getLuts());
-      image.resetDisplayRanges();
+    if (!(input instanceof CompositeImage) || input.getNChannels() != result.getNChannels()) {
+      return new CompositeImage(result, CompositeImage.COMPOSITE);
     }
+    CompositeImage image = new CompositeImage(result, ((CompositeImage) input).getMode());
+    image.setLuts(input.getLuts());
     return image;
   }
 
@@ -126,60 +165,11 @@ public final class Pixels {
   private static LUT categories() {
     byte[][] table = new byte[3][256];
     for (int i = 1; i < 256; i++) {
-      int colour =
-          java.awt.Color.HSBtoRGB(i * 0.618034f, 0.55f + 0.15f * (i % 4), 1 - 0.15f * (i % 3));
+      int colour = Color.HSBtoRGB(i * 0.618034f, 0.55f + 0.15f * (i % 4), 1 - 0.15f * (i % 3));
       for (int c = 0; c < 3; c++) {
         table[c][i] = (byte) (colour >> (16 - 8 * c));
       }
     }
     return new LUT(table[0], table[1], table[2]);
-  }
-
-  /** Gives a result the voxel size, origin, frame interval and value unit of its input. */
-  public static void calibrate(ImagePlus result, ImagePlus input) {
-    Calibration copy = input.getCalibration().copy();
-    String unit = copy.getValueUnit();
-    copy.setImage(null);
-    copy.disableDensityCalibration();
-    copy.setValueUnit(unit);
-    result.setCalibration(copy);
-  }
-
-  /** Reads one position after another, and keeps the plane that it read last. */
-  private static final class Reader implements BiConsumer<Localizable, DoubleType> {
-    private final ImageStack stack;
-    private final Calibration calibration;
-    private final int colours;
-    private final int channels;
-    private final int slices;
-    private @Nullable ImageProcessor pixels;
-    private int current;
-
-    Reader(ImagePlus image, ImageStack stack) {
-      this.stack = stack;
-      calibration = image.getCalibration();
-      colours = image.getBitDepth() == 24 ? 3 : 1;
-      channels = image.getNChannels();
-      slices = image.getNSlices();
-    }
-
-    @Override
-    public void accept(Localizable at, DoubleType value) {
-      int channel = at.getIntPosition(2);
-      int plane =
-          1 + channel / colours + channels * (at.getIntPosition(3) + slices * at.getIntPosition(4));
-      if (pixels == null || plane != current) {
-        synchronized (stack) {
-          pixels = stack.getProcessor(plane);
-        }
-        current = plane;
-      }
-      int x = at.getIntPosition(0);
-      int y = at.getIntPosition(1);
-      value.set(
-          colours == 3
-              ? pixels.get(x, y) >> (16 - 8 * (channel % 3)) & 0xFF
-              : calibration.getCValue(pixels.getf(x, y)));
-    }
   }
 }

@@ -3,6 +3,8 @@ package plateau.io;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import plateau.array.Checks;
 import plateau.table.Columns;
@@ -44,7 +46,14 @@ public final class Tables {
     ResultsTable out = new ResultsTable(table.rows());
     out.setPrecision(6);
     for (int c = 0; c < table.names().size(); c++) {
-      out.setValues(table.names().get(c), table.column(c));
+      String name = table.names().get(c);
+      Optional<IntFunction<String>> text = table.text(c);
+      for (int row = 0; text.isPresent() && row < table.rows(); row++) {
+        out.setValue(name, row, text.get().apply(row));
+      }
+      if (!text.isPresent()) {
+        out.setValues(name, table.column(c));
+      }
     }
     return out;
   }

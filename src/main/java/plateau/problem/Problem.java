@@ -11,8 +11,14 @@ public final class Problem {
   private final Loss loss;
   private final Box box;
   private final JumpPenalty penalty;
+  private final History history;
 
   public Problem(LinearOperator operator, Loss loss, Box box, JumpPenalty penalty) {
+    this(operator, loss, box, penalty, History.NONE);
+  }
+
+  private Problem(
+      LinearOperator operator, Loss loss, Box box, JumpPenalty penalty, History history) {
     if (operator.range().samples() != loss.data().length
         || operator.domain().samples() != penalty.operator().domain().samples()) {
       throw new IllegalArgumentException("The operator, the data and the prior differ in size.");
@@ -21,6 +27,25 @@ public final class Problem {
     this.loss = loss;
     this.box = box;
     this.penalty = penalty;
+    this.history = history;
+  }
+
+  /** The same problem, whose solvers note their course there. */
+  public Problem notedIn(History other) {
+    return new Problem(operator, loss, box, penalty, other);
+  }
+
+  public History history() {
+    return history;
+  }
+
+  /** Notes an iterate, whose jumps are the rows that are neither tied nor zero. */
+  public void note(Iterate at, double stationarity) {
+    double[] sizes = penalty.sizes(penalty.operator().apply(at.x()));
+    history.add(
+        loss.value(operator.apply(at.x())),
+        penalty.total(group -> at.zeroRows()[group] || sizes[group] == 0 ? 0 : 1),
+        stationarity);
   }
 
   /** The paper's A. */

@@ -1,11 +1,13 @@
 package plateau.recipe;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.monitor.Status;
+import plateau.operator.Differences;
 import plateau.region.Partition;
 import plateau.settings.Edges;
 import plateau.settings.Settings;
@@ -49,7 +51,26 @@ public final class Answer {
 
   /** A copy without its pixels, for a volume that has taken them. */
   public Answer summary() {
-    Answer copy = new Answer(new double[0], regions.withoutItems(), figures, status);
+    return with(new double[0], regions.withoutItems());
+  }
+
+  /** A copy with other values on the same regions. */
+  public Answer withImage(double[] values) {
+    return with(values, regions);
+  }
+
+  /** Blanks the pixels outside a mask, and splits the regions that met only there. */
+  public Answer within(boolean[] inside, Differences differences) {
+    Answer part = with(image, regions.within(inside, differences));
+    part.doubt = doubt;
+    for (double[] values : new double[][] {image, doubt().orElse(image)}) {
+      Arrays.setAll(values, i -> inside[i % inside.length] ? values[i] : Double.NaN);
+    }
+    return part;
+  }
+
+  private Answer with(double[] values, Partition others) {
+    Answer copy = new Answer(values, others, figures, status);
     copy.warnings.addAll(warnings);
     return copy;
   }

@@ -55,6 +55,21 @@ public final class Direct {
 
   /** The figures of the regions at their levels. */
   public Figures figures(Partition regions, Levels levels, double jumpCost) {
+    return units.figures(
+        jumpCost, misfit(regions, levels), regions.jumps(differences), levels.stationarity());
+  }
+
+  /** Adds the regions to the history, if one is kept. */
+  public void note(Partition regions) {
+    if (units.history().isOn()) {
+      Levels levels = levels(regions);
+      units
+          .history()
+          .add(misfit(regions, levels), regions.jumps(differences), levels.stationarity());
+    }
+  }
+
+  private double misfit(Partition regions, Levels levels) {
     SeparableLoss terms = loss().forMoves();
     int[] labels = regions.labels();
     double sum = 0;
@@ -67,8 +82,6 @@ public final class Direct {
         worst = Math.abs(value - sample) > worst ? Math.abs(value - sample) : worst;
       }
     }
-    boolean maximum = units.settings().loss() == LossType.LINF;
-    return units.figures(
-        jumpCost, maximum ? worst : sum, regions.jumps(differences), levels.stationarity());
+    return units.settings().loss() == LossType.LINF ? worst : sum;
   }
 }

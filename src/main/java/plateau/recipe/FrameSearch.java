@@ -4,6 +4,7 @@ import java.util.Arrays;
 import plateau.array.Grid;
 import plateau.monitor.Monitor;
 import plateau.operator.Framelets;
+import plateau.problem.History;
 import plateau.problem.Iterate;
 import plateau.problem.JumpPenalty;
 import plateau.problem.Problem;
@@ -62,7 +63,7 @@ final class FrameSearch {
 
     double faint =
         FAINT * guess.noise / task.columnNorm() * Math.sqrt(Math.max(1, cost / automatic));
-    Pd3o start = new Pd3o(problem, guess.image);
+    Pd3o start = new Pd3o(problem.notedIn(History.NONE), guess.image);
     double[] limits = new double[penalty.groups()];
     for (int round = 0; round < ROUNDS; round++) {
       double[] sizes =

@@ -60,9 +60,12 @@ public final class Routes {
   /** What the settings count, at that cost each. */
   static Problem problem(Task task, double cost) {
     RegionModel model = task.model();
-    return task.settings().prior() == Prior.GRADIENT
-        ? model.problem(cost)
-        : new Problem(model.operator(), model.loss(), model.box(), FrameSearch.penalty(task, cost));
+    Problem problem =
+        task.settings().prior() == Prior.GRADIENT
+            ? model.problem(cost)
+            : new Problem(
+                model.operator(), model.loss(), model.box(), FrameSearch.penalty(task, cost));
+    return problem.notedIn(task.units().history());
   }
 
   static double tvWeight(Task task, Estimate guess) {
@@ -112,6 +115,9 @@ public final class Routes {
         0.01 * Vectors.clamp(cost, 1e-12, 1) / Math.max(1, task.columnNorm() * task.columnNorm());
     Partition regions = Fusion.of(task.differences(), x, price, x.length);
     return task.answer(
-        RegionFit.of(task.model(), regions, x, monitor).refine(monitor), cost, end.status());
+        RegionFit.of(task.model(), regions, x, monitor).refine(monitor),
+        cost,
+        end.status(),
+        monitor);
   }
 }

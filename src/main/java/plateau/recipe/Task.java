@@ -16,6 +16,7 @@ import plateau.region.Partition;
 import plateau.region.RegionFit;
 import plateau.region.RegionModel;
 import plateau.region.RegionSearch;
+import plateau.region.Specks;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 
@@ -27,6 +28,7 @@ public final class Task {
   private final double[] weights;
   private final RegionModel model;
   private final double columnNorm;
+  private Specks specks;
 
   /**
    * Scales a copy of the data, in which NaN marks a missing sample.
@@ -66,7 +68,13 @@ public final class Task {
     boolean whole = Arrays.stream(weights).allMatch(weight -> weight == 1);
     model =
         new RegionModel(
-            whole ? all : new Weighted(all, weights), differences, lossOn(data), lower, upper);
+            whole ? all : new Weighted(all, weights),
+            differences,
+            lossOn(data),
+            lower,
+            upper,
+            units.history());
+    specks = new Specks(differences, units.settings().smallestRegion(), null);
     columnNorm = Norms.ofColumns(model.operator());
   }
 
@@ -75,6 +83,11 @@ public final class Task {
     double[] weighted = new double[scaled.length];
     Arrays.setAll(weighted, i -> weights[i] == 0 ? units.background() : weights[i] * scaled[i]);
     return units.loss(weighted);
+  }
+
+  /** Replaces the rule for small regions, which otherwise knows of no mask. */
+  public void removeSpecks(Specks rule) {
+    specks = rule;
   }
 
   public Units units() {
@@ -149,11 +162,13 @@ public final class Task {
     return answer(
         settings().loss() == LossType.LINF ? fit.under(model, monitor) : fit,
         jumpCost,
-        Status.CONVERGED);
+        Status.CONVERGED,
+        monitor);
   }
 
   /** Accounts for a fine fit, on the data as they were given. */
-  Answer answer(RegionFit fit, double jumpCost, Status search) {
+  Answer answer(RegionFit found, double jumpCost, Status search, Monitor monitor) {
+    RegionFit fit = specks.absorb(found, monitor);
     Solution certificate = Certificate.of(fit);
     double[] x = fit.image();
     Partition regions = Partition.ofFlat(differences(), x);
@@ -167,7 +182,8 @@ public final class Task {
   }
 
   /** Accounts for a flat image whose values were not free. */
-  public Answer answer(double[] x, double jumpCost) {
+  public Answer answer(double[] found, double jumpCost) {
+    double[] x = specks.absorb(found);
     Partition regions = Partition.ofFlat(differences(), x);
     return answer(
         x,

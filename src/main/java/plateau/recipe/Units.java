@@ -10,6 +10,7 @@ import plateau.function.Loss;
 import plateau.function.MaximumLoss;
 import plateau.function.PoissonLoss;
 import plateau.function.SquaredLoss;
+import plateau.problem.History;
 import plateau.problem.Scaling;
 import plateau.settings.Channels;
 import plateau.settings.LossType;
@@ -23,11 +24,13 @@ public final class Units {
   private final Settings settings;
   private final Scaling[] scalings;
   private final double unit;
+  private final History history;
 
   /** A channel's misfit is divided by the ratio of its unit to the smallest. */
   public Units(Settings settings, Scaling... scalings) {
     this.settings = settings;
     this.scalings = scalings.clone();
+    history = settings.history() ? new History() : History.NONE;
     unit = Arrays.stream(scalings).mapToDouble(Scaling::unit).min().orElse(1);
   }
 
@@ -38,17 +41,7 @@ public final class Units {
   public static Units ofRange(
       Settings settings, double[] data, int channels, IntToDoubleFunction noise) {
     boolean counts = settings.loss() == LossType.KL;
-    double[] ratios = Vectors.filled(channels, 1);
-    if (channels > 1 && settings.channels() == Channels.SHARED && !counts) {
-      Arrays.setAll(ratios, noise);
-      double least = Arrays.stream(ratios).filter(value -> value > 0).min().orElse(1);
-      Arrays.setAll(
-          ratios,
-          c ->
-              ratios[c] > 0
-                  ? Math.scalb(1.0, Math.getExponent(ratios[c] / least * Math.sqrt(2)))
-                  : 1);
-    }
+    double[] ratios = ratios(settings, channels, noise);
     double[] offsets = new double[channels];
     double span = 0;
     for (int c = 0; c < channels; c++) {
@@ -65,6 +58,22 @@ public final class Units {
     return new Units(settings, scalings);
   }
 
+  /** What each channel's misfit is divided by. */
+  public static double[] ratios(Settings settings, int channels, IntToDoubleFunction noise) {
+    double[] ratios = Vectors.filled(channels, 1);
+    if (channels > 1 && settings.channels() == Channels.SHARED && settings.loss() != LossType.KL) {
+      Arrays.setAll(ratios, noise);
+      double least = Arrays.stream(ratios).filter(value -> value > 0).min().orElse(1);
+      Arrays.setAll(
+          ratios,
+          c ->
+              ratios[c] > 0
+                  ? Math.scalb(1.0, Math.getExponent(ratios[c] / least * Math.sqrt(2)))
+                  : 1);
+    }
+    return ratios;
+  }
+
   private static double[] range(double[] data, int from, int to) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
@@ -77,6 +86,11 @@ public final class Units {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** The course of the one solve that these units serve. */
+  public History history() {
+    return history;
   }
 
   public int channels() {
@@ -108,13 +122,17 @@ public final class Units {
   }
 
   public Loss loss(double[] scaled) {
-    switch (settings.loss()) {
+    return loss(settings.loss(), scaled, background());
+  }
+
+  public static Loss loss(LossType type, double[] scaled, double background) {
+    switch (type) {
       case L1:
         return new AbsoluteLoss(scaled);
       case LINF:
         return new MaximumLoss(scaled);
       case KL:
-        return new PoissonLoss(scaled, background());
+        return new PoissonLoss(scaled, background);
       default:
         return new SquaredLoss(scaled);
     }
@@ -145,12 +163,23 @@ public final class Units {
   /** The figures of a scaled result, in the data's units. */
   public Figures figures(double jumpCost, double loss, double jumps, double stationarity) {
     double lambda = settings.lambda().orElse(jumpCost * energyUnit());
-    return new Figures(lambda, loss * energyUnit() + lambda * jumps, jumps, stationarity);
+    return withCourse(
+        new Figures(lambda, loss * energyUnit() + lambda * jumps, jumps, stationarity), jumpCost);
   }
 
   Figures tvFigures(double weight, double loss, double variation, double jumps, double residual) {
     double lambda = settings.lambda().orElse(weight * energyUnit() / unit);
-    return new Figures(lambda, loss * energyUnit() + lambda * variation * unit, jumps, residual);
+    return withCourse(
+        new Figures(lambda, loss * energyUnit() + lambda * variation * unit, jumps, residual),
+        weight);
+  }
+
+  private Figures withCourse(Figures end, double cost) {
+    return history.isOn()
+        ? end.after(
+            Vectors.map(history.energies(cost), energy -> energy * energyUnit()),
+            history.stationarities())
+        : end;
   }
 
   private double energyUnit() {

@@ -14,7 +14,7 @@ final class Borders {
 
   private int count;
 
-  private Borders() {}
+  Borders() {}
 
   static Borders of(Differences differences, Partition regions) {
     Borders borders = new Borders();
@@ -54,7 +54,7 @@ final class Borders {
     return weights[border];
   }
 
-  private void add(int region, int other, double weight) {
+  void add(int region, int other, double weight) {
     if (count == low.length) {
       grow();
     }

@@ -62,6 +62,16 @@ public final class Fusion {
     return new Fusion(differences, null, image, ones, Double.POSITIVE_INFINITY);
   }
 
+  /** Starts from regions whose borders are listed, so the differences are never walked. */
+  static Fusion ofRegions(
+      Differences differences, Borders borders, double[] values, float[] sizes, double knee) {
+    Fusion fusion =
+        new Fusion(differences, new UnionFind(sizes.length).partition(), values, sizes, knee);
+    fusion.borders = borders;
+    fusion.ofRegions = new UnionFind(sizes.length).partition();
+    return fusion;
+  }
+
   /**
    * Fuses up to the price, which must be positive, and beyond it until at most {@code most} remain.
    */

@@ -2,6 +2,7 @@ package plateau.region;
 
 import java.util.Arrays;
 import plateau.array.Order;
+import plateau.array.Vectors;
 import plateau.operator.Differences;
 
 /**
@@ -75,6 +76,20 @@ public final class Partition {
     return count;
   }
 
+  /** The connected parts of the groups inside a mask. The items outside have the label -1. */
+  public Partition within(boolean[] inside, Differences differences) {
+    int[] kept = new int[labels.length];
+    Arrays.setAll(kept, p -> inside[p] ? labels[p] : count);
+    Partition pieces = ofLabels(differences, kept);
+    int[] numbers = pieces.atFirsts(kept);
+    int found = 0;
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] = numbers[k] == count ? -1 : found++;
+    }
+    Arrays.setAll(kept, p -> numbers[pieces.label(p)]);
+    return new Partition(kept, found);
+  }
+
   /** Keeps only the count. */
   public Partition withoutItems() {
     return new Partition(new int[0], count);
@@ -119,6 +134,29 @@ public final class Partition {
       }
     }
     return means;
+  }
+
+  /** The sum over each group's items, of one channel. */
+  double[] sums(double[] values) {
+    double[] sums = new double[count];
+    for (int i = 0; i < labels.length; i++) {
+      sums[labels[i]] += values[i];
+    }
+    return sums;
+  }
+
+  /** The weighted mean of each group's items; NaN if they have no weight. */
+  public double[] means(double[] values, double[] weights) {
+    double[] totals = sums(weights);
+    return Vectors.join(
+        values.length / labels.length,
+        c -> {
+          double[] terms = Vectors.channel(values, c, labels.length);
+          Vectors.multiply(terms, weights, terms);
+          double[] means = sums(terms);
+          Arrays.setAll(means, k -> means[k] / totals[k]);
+          return means;
+        });
   }
 
   /** The value of each group's first item. */

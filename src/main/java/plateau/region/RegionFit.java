@@ -75,6 +75,14 @@ public final class RegionFit {
                   ? upper
                   : Vectors.clamp(end.x()[k] / norms[k], lower, upper);
     }
+    if (model.history().isOn()) {
+      model
+          .history()
+          .add(
+              model.loss().value(columns.apply(values)),
+              regions.jumps(model.differences()),
+              reduced.stationarity());
+    }
   }
 
   private static Solution solve(Problem problem, double[] x, Precision precision, Monitor monitor) {

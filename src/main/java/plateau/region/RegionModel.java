@@ -7,6 +7,7 @@ import plateau.function.Loss;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.Entries;
+import plateau.problem.History;
 import plateau.problem.JumpPenalty;
 import plateau.problem.Problem;
 
@@ -21,10 +22,23 @@ public final class RegionModel {
   private final double[] lower;
   private final double[] upper;
   private final float[] squaredColumns;
+  private final History history;
 
   /** The operator and the loss take all channels, and each channel has its bounds. */
   public RegionModel(
       ColumnOperator operator, Differences differences, Loss loss, double[] lower, double[] upper) {
+    this(operator, differences, loss, lower, upper, History.NONE);
+  }
+
+  /** The same, with each fit noted in a history. */
+  public RegionModel(
+      ColumnOperator operator,
+      Differences differences,
+      Loss loss,
+      double[] lower,
+      double[] upper,
+      History history) {
+    this.history = history;
     this.operator = operator;
     this.differences = differences;
     this.loss = loss;
@@ -45,6 +59,10 @@ public final class RegionModel {
     return loss;
   }
 
+  History history() {
+    return history;
+  }
+
   public int channels() {
     return lower.length;
   }
@@ -58,7 +76,7 @@ public final class RegionModel {
   }
 
   public RegionModel withLoss(Loss other) {
-    return new RegionModel(operator, differences, other, lower, upper);
+    return new RegionModel(operator, differences, other, lower, upper, history);
   }
 
   /**
@@ -71,7 +89,7 @@ public final class RegionModel {
     int pixels = squaredColumns.length;
     Arrays.setAll(low, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).min().orElse(0));
     Arrays.setAll(high, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).max().orElse(0));
-    return new RegionModel(operator, differences, loss, low, high);
+    return new RegionModel(operator, differences, loss, low, high, history);
   }
 
   /** The bounds on pixels. */

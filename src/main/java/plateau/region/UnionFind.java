@@ -1,10 +1,10 @@
 package plateau.region;
 
 /** Disjoint sets, each named by its lowest item. */
-final class UnionFind {
+public final class UnionFind {
   private final int[] parent;
 
-  UnionFind(int items) {
+  public UnionFind(int items) {
     parent = new int[items];
     for (int i = 0; i < items; i++) {
       parent[i] = i;
@@ -15,7 +15,7 @@ final class UnionFind {
     return parent.length;
   }
 
-  int find(int item) {
+  public int find(int item) {
     int at = item;
     while (parent[at] != at) {
       parent[at] = parent[parent[at]];
@@ -25,7 +25,7 @@ final class UnionFind {
   }
 
   /** Joins the sets of two items, and returns the name of the union. */
-  int join(int a, int b) {
+  public int join(int a, int b) {
     int first = find(a);
     int second = find(b);
     parent[Math.max(first, second)] = Math.min(first, second);
@@ -33,7 +33,7 @@ final class UnionFind {
   }
 
   /** Numbers the sets, in the same memory: nothing may be called afterwards. */
-  Partition partition() {
+  public Partition partition() {
     int[] labels = parent;
     int count = 0;
     for (int i = 0; i < parent.length; i++) {

@@ -42,6 +42,7 @@ final class Denoising {
     int passes = task.units().settings().effort() == Effort.THOROUGH ? THOROUGH_PASSES : PASSES;
     for (int pass = 0; pass < passes; pass++) {
       monitor.progress("Improving regions", 0.6 + 0.4 * pass / passes);
+      task.note(regions);
       regions =
           fuse(LineMoves.apply(task, regions, task.levels(regions), moveCost, monitor), price);
     }

@@ -11,7 +11,6 @@ import plateau.blur.Convolution;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.operator.Differences;
-import plateau.operator.Identity;
 import plateau.problem.Scaling;
 import plateau.recipe.Answer;
 import plateau.recipe.Direct;
@@ -25,8 +24,11 @@ import plateau.recipe.TvStart;
 import plateau.recipe.Units;
 import plateau.region.Levels;
 import plateau.region.Partition;
+import plateau.region.Specks;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
+import plateau.trace.StepRules;
+import plateau.trace.Stepping;
 
 /** Restores one image or volume, of one channel or of several that share their regions. */
 public final class Restoration {
@@ -49,6 +51,7 @@ public final class Restoration {
   private static final double BLURRED_LONE_NATS = 17;
 
   private final double[] data;
+  private final Scene scene;
   private final Differences differences;
   private final @Nullable Convolution blur;
   private final Units units;
@@ -56,36 +59,38 @@ public final class Restoration {
   private final double variance;
   private final double noise;
 
-  private Restoration(
-      double[] data, Differences differences, @Nullable Convolution blur, Settings settings) {
+  private Restoration(double[] data, Scene scene, Settings settings) {
     this.data = data;
-    this.differences = differences;
-    this.blur = blur;
+    this.scene = scene;
+    differences = scene.differences;
+    blur = scene.blur;
     Grid grid = differences.domain();
     int channels = data.length / grid.samples();
     deviations = new double[channels];
     Arrays.setAll(deviations, c -> deviation(c, settings.loss()));
-    units = Units.ofRange(settings, data, channels, c -> deviations[c]);
+    double[] weighing = scene.noises == null ? deviations : scene.noises;
+    units = Units.ofRange(settings, data, channels, c -> weighing[c]);
     Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
     variance = IntStream.range(0, channels).mapToDouble(this::variance).sum() / channels;
     noise = Math.max(Spread.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
   }
 
   /** The data, in which NaN marks a missing sample, are overwritten. */
-  public static Answer solve(
-      double[] data,
-      Differences differences,
-      @Nullable Convolution blur,
-      Settings settings,
-      Monitor monitor) {
-    Restoration job = new Restoration(data, differences, blur, settings);
+  public static Answer solve(double[] data, Scene scene, Settings settings, Monitor monitor) {
+    Grid grid = scene.differences.domain();
+    if (grid.axes() == 1) {
+      // A single row is a trace, whose regions are its levels.
+      StepRules rules = StepRules.NONE.withDwell(settings.smallestRegion());
+      return Stepping.solve(data, grid.samples(), scene.blur, rules, settings, monitor);
+    }
+    Restoration job = new Restoration(data, scene, settings);
+    Convolution blur = scene.blur;
     boolean soft = Answer.wantsSoft(settings);
     if (blur == null && !soft && !Routes.apply(settings)) {
       return job.denoise(monitor);
     }
-    Task task =
-        new Task(
-            blur == null ? new Identity(differences.domain()) : blur, differences, data, job.units);
+    Task task = new Task(scene.operator(), scene.differences, data, job.units);
+    task.removeSpecks(scene.specks(settings));
     if (Routes.apply(settings)) {
       return Routes.solve(task, part -> job.estimate(task), monitor);
     }
@@ -202,6 +207,11 @@ public final class Restoration {
     cost = units.jumpCost(() -> found);
     if (regions == null || cost != found) {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
+    }
+    Specks specks = scene.specks(units.settings());
+    if (!specks.areAllowed()) {
+      regions =
+          Partition.ofLabels(differences, specks.absorb(regions, task.levels(regions).values()));
     }
     Levels levels = task.levels(regions);
     Figures figures = task.figures(regions, levels, cost);

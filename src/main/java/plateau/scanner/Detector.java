@@ -2,6 +2,7 @@ package plateau.scanner;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -72,9 +73,10 @@ public final class Detector {
             + "; lay it out as the scan is.");
     double[][] means = new double[(int) scan.dimension(2)][bins];
     int count = (int) exposures.dimension(1);
+    RandomAccess<? extends RealType<?>> access = exposures.randomAccess();
     for (int index = 0; index < count; index++) {
       for (int row = 0; row < means.length; row++) {
-        double[] line = line(exposures, index, row);
+        double[] line = line(exposures, access, index, row);
         for (int bin = 0; bin < bins; bin++) {
           means[row][bin] += (line[bin] - means[row][bin]) / (index + 1);
         }
@@ -84,9 +86,9 @@ public final class Detector {
   }
 
   private static double[] line(
-      RandomAccessibleInterval<? extends RealType<?>> image, int view, int row) {
+      Interval image, RandomAccess<? extends RealType<?>> access, int view, int row) {
     double[] line = new double[(int) image.dimension(0)];
-    RandomAccess<? extends RealType<?>> access = image.randomAccess();
+
     access.setPosition(new long[] {image.min(0), image.min(1) + view, image.min(2) + row});
     for (int bin = 0; bin < line.length; bin++) {
       access.setPosition(image.min(0) + bin, 0);
@@ -107,7 +109,8 @@ public final class Detector {
    * The row's sinogram, before any correction of beam hardening. Its faults are added to the tally.
    */
   public double[] read(int row, Faults faults) {
-    double[] values = Vectors.join(views.length, k -> line(scan, views[k], row));
+    RandomAccess<? extends RealType<?>> access = scan.randomAccess();
+    double[] values = Vectors.join(views.length, k -> line(scan, access, views[k], row));
     int dead = exposure.content() == Content.COUNTS ? normalise(values, row, faults) : 0;
     boolean raw = exposure.content() != Content.INTEGRALS;
     for (int i = 0; i < values.length; i++) {

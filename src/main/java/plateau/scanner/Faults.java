@@ -1,5 +1,7 @@
 package plateau.scanner;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
@@ -11,6 +13,21 @@ public final class Faults {
   final AtomicLong dead = new AtomicLong();
   final AtomicLong zingers = new AtomicLong();
   final AtomicLong stripes = new AtomicLong();
+
+  /** The four counts, as {@link #add} takes them. */
+  public double[] counts() {
+    return tallies().stream().mapToDouble(AtomicLong::doubleValue).toArray();
+  }
+
+  public void add(double[] counts) {
+    for (int k = 0; k < counts.length; k++) {
+      tallies().get(k).addAndGet((long) counts[k]);
+    }
+  }
+
+  private List<AtomicLong> tallies() {
+    return Arrays.asList(bad, dead, zingers, stripes);
+  }
 
   /** A sentence, if there were any. */
   public Optional<String> warning() {

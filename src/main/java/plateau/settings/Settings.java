@@ -19,6 +19,9 @@ public final class Settings {
   private Boundary boundary = Boundary.ROUND;
   private double[] levels = {};
   private boolean diagnostics;
+  private boolean residual;
+  private boolean history;
+  private int smallestRegion = 1;
   private int iterations = 200;
   private double background = 0;
   private Prior prior = Prior.GRADIENT;
@@ -58,6 +61,9 @@ public final class Settings {
     copy.threads = threads;
     copy.levels = levels;
     copy.diagnostics = diagnostics;
+    copy.residual = residual;
+    copy.history = history;
+    copy.smallestRegion = smallestRegion;
     copy.background = background;
     copy.prior = prior;
     copy.frame = frame;
@@ -151,6 +157,21 @@ public final class Settings {
     return with(s -> s.levels = sorted);
   }
 
+  /** Asks for the residual alone, which costs far less than the doubt. */
+  public Settings withResidual(boolean wanted) {
+    return with(s -> s.residual = wanted);
+  }
+
+  /** Asks for the energy and the stationarity at each stage of the solve. */
+  public Settings withHistory(boolean wanted) {
+    return with(s -> s.history = wanted);
+  }
+
+  /** Gives each region of an image that has fewer pixels than this to its most alike neighbour. */
+  public Settings withSmallestRegion(int pixels) {
+    return with(s -> s.smallestRegion = Checks.atLeastOne("smallest", pixels));
+  }
+
   /** Sets the iterations of {@link Method#SIRT}. */
   public Settings withIterations(int value) {
     return with(s -> s.iterations = Checks.atLeastOne("iterations", value));
@@ -224,6 +245,23 @@ public final class Settings {
 
   public boolean diagnostics() {
     return diagnostics;
+  }
+
+  public boolean residual() {
+    return residual || diagnostics;
+  }
+
+  public boolean history() {
+    return history;
+  }
+
+  public int smallestRegion() {
+    return smallestRegion;
+  }
+
+  /** Whether the method and the prior give flat regions, which can be labelled. */
+  public boolean hasRegions() {
+    return prior == Prior.GRADIENT && (method == Method.BEST || method == Method.PAPER);
   }
 
   /** In rising order. */

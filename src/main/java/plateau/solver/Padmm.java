@@ -56,6 +56,10 @@ public final class Padmm {
       monitor.check();
       monitor.progress("Finding jumps", (double) l / iterations);
       padmm.step(monitor);
+      if (problem.history().isOn()) {
+        Iterate at = padmm.iterate();
+        problem.note(at, Stationarity.of(problem, at));
+      }
     }
     return padmm;
   }

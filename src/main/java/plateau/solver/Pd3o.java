@@ -9,6 +9,7 @@ import plateau.monitor.Status;
 import plateau.operator.LinearOperator;
 import plateau.operator.Norms;
 import plateau.problem.Iterate;
+import plateau.problem.JumpPenalty;
 import plateau.problem.Problem;
 
 /**
@@ -79,6 +80,16 @@ public final class Pd3o {
       double pulls = Math.sqrt(normA * Vectors.dot(y, y) + normB * Vectors.dot(z, z));
       double size = Math.sqrt(x.length) + Vectors.norm(x);
       residual = Math.max(primal / size, dual / (pulls + 1e-3 * size / tau) / 100);
+      if (problem.history().isOn()) {
+        JumpPenalty penalty = problem.penalty();
+        double[] sizes = penalty.sizes(penalty.operator().apply(x));
+        problem
+            .history()
+            .add(
+                problem.loss().value(problem.operator().apply(x)),
+                penalty.total(group -> sizes[group]),
+                residual);
+      }
       if (primal > 0 && dual > 0) {
         // The step leans toward the side that still moves, ever less, so that it settles.
         tau *=

@@ -50,6 +50,9 @@ public final class Ppsna {
       monitor.progress("Fitting values", (double) k / schedule.iterations());
       double before = stationarity;
       Status inner = step(k);
+      if (problem.history().isOn()) {
+        problem.note(iterate, stationarity);
+      }
       stalls = inner == Status.STALLED && !(stationarity < before / 2) ? stalls + 1 : 0;
     }
     Status failure = stalls > 0 ? Status.STALLED : Status.LIMIT;

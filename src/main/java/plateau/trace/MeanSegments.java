@@ -43,11 +43,15 @@ final class MeanSegments extends Segments {
   }
 
   @Override
+  double level(int from, int to) {
+    return centre + (sums[to] - sums[from]) / (counts[to] - counts[from]);
+  }
+
+  @Override
   double least(int from, int to) {
-    int count = counts[to] - counts[from];
-    return count == 0
+    return counts[to] == counts[from]
         ? 0
-        : at(from, to, Vectors.clamp(centre + (sums[to] - sums[from]) / count, lower, upper));
+        : at(from, to, Vectors.clamp(level(from, to), lower, upper));
   }
 
   @Override

@@ -19,6 +19,9 @@ final class MedianSegments extends Segments {
   private final double[][] zeroSums;
   private double slope;
 
+  /** That of the last {@link #least}. */
+  private double median;
+
   MedianSegments(double[] samples, double min, double max) {
     super(samples, min, max);
     seen =
@@ -76,6 +79,12 @@ final class MedianSegments extends Segments {
   }
 
   @Override
+  double level(int from, int to) {
+    least(from, to);
+    return seenBefore[from] == seenBefore[to] ? Double.NaN : median;
+  }
+
+  @Override
   double least(int from, int to) {
     int left = seenBefore[from];
     int right = seenBefore[to];
@@ -98,7 +107,7 @@ final class MedianSegments extends Segments {
       left = below(bit, left, ones);
       right = below(bit, right, ones);
     }
-    double median = distinct[rank];
+    median = distinct[rank];
     return median < lower || median > upper
         ? at(from, to, Vectors.clamp(median, lower, upper))
         : cost(count, sum, count / 2 - wanted, sumBelow, median);

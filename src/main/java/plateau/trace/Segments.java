@@ -24,6 +24,9 @@ abstract class Segments {
     upper = Vectors.clamp(high, lower, max);
   }
 
+  /** The best level if there were no bounds, or NaN if there are no samples. */
+  abstract double level(int from, int to);
+
   /** The cost at the best level. */
   abstract double least(int from, int to);
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
 import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Spread;
@@ -27,6 +28,7 @@ import plateau.region.Levels;
 import plateau.region.Partition;
 import plateau.region.RegionFit;
 import plateau.region.RegionModel;
+import plateau.settings.Direction;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 
@@ -61,18 +63,18 @@ public final class Stepping {
   /**
    * The data, in which NaN marks a missing sample, are left unchanged.
    *
-   * @param dwell the fewest samples in a level, which must be 1 unless the fit is exact
+   * @param rules which only the exact fit heeds
    */
   public static Answer solve(
       double[] data,
       int length,
       @Nullable Convolution blur,
-      int dwell,
+      StepRules rules,
       Settings settings,
       Monitor monitor) {
     Stepping job = new Stepping(data, length, settings);
     if (blur == null && !Routes.apply(settings)) {
-      return job.exact(dwell, monitor);
+      return job.exact(rules, monitor);
     }
     Task task =
         new Task(
@@ -95,50 +97,71 @@ public final class Stepping {
         start);
   }
 
-  private Answer exact(int dwell, Monitor monitor) {
+  private Answer exact(StepRules rules, Monitor monitor) {
+    Checks.require(
+        rules.direction == Direction.ANY || units.channels() == 1,
+        "direction is for traces that are fitted apart; set channels=separate.");
     Direct task = new Direct(data.clone(), units, differences);
-    Settings settings = units.settings();
+    LossType loss = units.settings().loss();
     double nat = task.loss().nat(noise);
     double searchNat = task.loss().forMoves().nat(noise);
-    DoubleFunction<Partition> search =
-        price ->
-            Partition.ofRuns(
-                cuts(
-                    task.data(),
-                    settings.loss(),
-                    units.background(),
-                    dwell,
-                    price * searchNat,
-                    monitor));
+    List<Segments> traces = segments(task.data(), loss, units.background());
+    boolean[] allowed = allowed(task.data(), rules.dwell);
+    DoubleFunction<ExactSteps> at =
+        price -> new ExactSteps(traces, allowed, rules.dwell, price * searchNat);
     double nats = task.loss().isRobust() ? noises.robustNats() : noises.nats();
-    Partition regions = settings.lambda().isPresent() ? null : search.apply(nats);
+    int[] cuts = units.settings().lambda().isPresent() ? null : at.apply(nats).cuts(monitor);
     int revisions = task.loss().isRobust() ? 0 : MAX_REVISIONS;
-    for (int round = 0; round < revisions && regions != null && regions.count() > 1; round++) {
-      double[] residuals =
-          Vectors.sum(task.data(), -1, regions.spread(task.levels(regions).values()));
-      double revised =
-          noises.nats(regions.count(), Vectors.map(residuals, value -> value - units.background()));
-
+    for (int round = 0; round < revisions && cuts != null && cuts.length > 2; round++) {
+      double revised = revise(task, Partition.ofRuns(cuts));
       if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
         break;
       }
       nats = revised;
-      regions = search.apply(nats);
+      cuts = at.apply(nats).cuts(monitor);
     }
     double automatic = nats * nat;
     double cost = units.jumpCost(() -> automatic);
-    if (regions == null || cost != automatic) {
-      regions = search.apply(cost / nat);
+    if (rules.direction != Direction.ANY) {
+      rules.keepMonotone(traces.get(0), allowed);
     }
+    if (rules.count != StepRules.ANY_COUNT) {
+      cuts = at.apply(cost / nat).cuts(rules.count, monitor);
+    } else if (cuts == null || cost != automatic || rules.direction != Direction.ANY) {
+      cuts = at.apply(cost / nat).cuts(monitor);
+    }
+    return answer(task, cuts, rules, cost);
+  }
 
-    double[] levels = levels(regions, task.loss().level());
+  /** The automatic cost in the light of a fit. */
+  private double revise(Direct task, Partition regions) {
+    double[] residuals =
+        Vectors.sum(task.data(), -1, regions.spread(task.levels(regions).values()));
+    return noises.nats(
+        regions.count(), Vectors.map(residuals, value -> value - units.background()));
+  }
+
+  private Answer answer(Direct task, int[] found, StepRules rules, double cost) {
+    Level level = task.loss().level();
+    int[] cuts = rules.prune(found, kept -> levels(Partition.ofRuns(kept), level));
+    Partition regions = Partition.ofRuns(cuts);
+    double[] levels = levels(regions, level);
     double[] fit = regions.spread(levels);
     regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
-    return new Answer(
-        fit,
-        regions,
-        task.figures(regions, task.levels(regions), cost),
-        settings.loss() == LossType.LINF ? Status.CONVERGED : Status.EXACT);
+    boolean exact =
+        level != Level.MIDRANGE
+            && cuts.length == found.length
+            && (rules.direction == Direction.ANY || (rules.dwell == 1 && level == Level.MEAN));
+    Answer answer =
+        new Answer(
+            fit,
+            regions,
+            task.figures(regions, task.levels(regions), cost),
+            exact ? Status.EXACT : Status.CONVERGED);
+    if (regions.count() <= rules.count) {
+      answer.warn("A trace has room for fewer steps than count asks for.");
+    }
+    return answer;
   }
 
   /** From the data as given, so that a median is one of the user's numbers. */
@@ -161,11 +184,8 @@ public final class Stepping {
     return false;
   }
 
-  private int[] cuts(
-      double[] scaled, LossType loss, double background, int dwell, double cost, Monitor monitor) {
+  private List<Segments> segments(double[] scaled, LossType loss, double background) {
     List<Segments> traces = new ArrayList<>();
-    // A step within a gap goes to the first sample after it, unless the dwell may need it earlier.
-    boolean[] allowed = new boolean[length];
     for (int c = 0; c < units.channels(); c++) {
       double[] samples = Vectors.channel(scaled, c, length);
       double min = units.lower(c) + background;
@@ -174,11 +194,21 @@ public final class Stepping {
           loss == LossType.L1
               ? new MedianSegments(samples, min, max)
               : MeanSegments.of(samples, min, max, loss == LossType.KL));
+    }
+    return traces;
+  }
+
+  /**
+   * A step within a gap goes to the first sample after it, unless the dwell may need it earlier.
+   */
+  private boolean[] allowed(double[] scaled, int dwell) {
+    boolean[] allowed = new boolean[length];
+    for (int start = 0; start < scaled.length; start += length) {
       for (int i = 0; i < length; i++) {
-        allowed[i] |= dwell > 1 || !Double.isNaN(samples[i]);
+        allowed[i] |= dwell > 1 || !Double.isNaN(scaled[start + i]);
       }
     }
-    return ExactSteps.cuts(traces, allowed, dwell, cost, monitor);
+    return allowed;
   }
 
   /** An exact fit that ignores the blur, moves that heed it, and then PPSNA on the levels. */
@@ -190,13 +220,12 @@ public final class Stepping {
     double coarse = Math.max(noise, 0.01);
     double coarseCost = Math.max(cost, 20 * task.nat(0.01));
     int[] cuts =
-        cuts(
-            rough,
-            LossType.L2,
-            0,
-            1,
-            0.5 * coarseCost * coarse * coarse / task.nat(coarse),
-            monitor.part(0, 0.1));
+        new ExactSteps(
+                segments(rough, LossType.L2, 0),
+                allowed(rough, 1),
+                1,
+                0.5 * coarseCost * coarse * coarse / task.nat(coarse))
+            .cuts(monitor.part(0, 0.1));
     Partition start = Partition.ofRuns(cuts);
     double[] image =
         model

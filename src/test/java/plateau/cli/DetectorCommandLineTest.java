@@ -23,6 +23,7 @@ import plateau.api.Plateau;
 import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.io.ImageFiles;
+import plateau.io.Pixels;
 import plateau.settings.Settings;
 import plateau.testing.Chords;
 import plateau.testing.Oracle;
@@ -209,7 +210,9 @@ class DetectorCommandLineTest extends ScannerCase {
         default -> file.putShort((short) (int) value);
       }
     }
-    ImagePlus image = ImageFiles.open(Files.write(folder.resolve("a.mrc"), file.array()).toFile());
+    ImagePlus image =
+        Pixels.toImageJ(
+            ImageFiles.open(Files.write(folder.resolve("a.mrc"), file.array()).toFile()), false);
     assertArrayEquals(values, Pictures.values(image));
     assertEquals(0.45, image.getCalibration().pixelWidth, 1e-7);
     Files.write(folder.resolve("a.mrc"), Arrays.copyOf(file.array(), file.capacity() - 1));

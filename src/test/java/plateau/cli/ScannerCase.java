@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import plateau.io.Pixels;
+import plateau.io.Raster;
 import plateau.testing.Chords;
 import plateau.testing.Pictures;
 
@@ -32,7 +33,8 @@ abstract class ScannerCase extends CommandLineCase {
     save(
         name,
         Pixels.toImageJ(
-            name, Pictures.view(samples, width, height, samples.length / width / height)));
+            Raster.of(name, Pictures.view(samples, width, height, samples.length / width / height)),
+            false));
   }
 
   /** The mean within that distance of a pixel of a square slice. */

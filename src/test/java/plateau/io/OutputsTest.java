@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import plateau.monitor.Monitor;
 
 /** Files appear whole or not at all. */
 class OutputsTest {
@@ -28,7 +29,13 @@ class OutputsTest {
         out -> {
           throw new IOException("No space left on device");
         });
-    assertThrows(UncheckedIOException.class, outputs::write);
+    assertThrows(
+        UncheckedIOException.class,
+        () -> {
+          try (outputs) {
+            outputs.write(Monitor.NONE);
+          }
+        });
     assertEquals("kept", Files.readString(old));
     assertArrayEquals(new String[] {"old"}, folder.toFile().list());
   }

@@ -1,5 +1,8 @@
 package plateau.packaged;
 
+import java.awt.Checkbox;
+import java.awt.event.ItemEvent;
+import java.awt.Label;
 import ij.IJ;
 import ij.ImageJ;
 import ij.WindowManager;
@@ -49,7 +52,11 @@ final class DesktopImageJ {
         case "menu" -> IJ.doCommand(words[1]);
         case "type" -> type(words[1].split("=", 2));
         case "press" -> press(words[1]);
-        case "photograph" -> photograph(words[1]);
+        case "tick" -> tick(words[1]);
+ case "until" -> await(() -> parts(top().orElseThrow()).anyMatch(part -> part instanceof Label label && label.getText().contains(words[1])));
+ case "read" -> parts(dialog()).filter(Label.class::isInstance).forEach(part -> System.out.println("label: " + ((Label) part).getText()));
+ case "dialog" -> dialog();
+ case "photograph" -> Camera.photograph(words[1], () -> top().orElseThrow());
         case "escape" -> escape();
         case "wait" ->
             await(
@@ -82,44 +89,50 @@ final class DesktopImageJ {
     }
   }
 
-  private static GenericDialog dialog() throws InterruptedException {
-    Supplier<Optional<Window>> shown =
-        () ->
-            Arrays.stream(Window.getWindows())
-                .filter(w -> w instanceof GenericDialog && w.isShowing())
-                .findFirst();
-    await(() -> shown.get().isPresent());
-    return (GenericDialog) shown.get().orElseThrow();
-  }
+  /** The newest dialog that is showing. */
+ private static Optional<Window> top() {
+   return Arrays.stream(Window.getWindows()).filter(w -> w instanceof GenericDialog && w.isShowing()).reduce((a, b) -> b);
+ }
 
-  /** Fills in the field or list that follows a label. */
-  private static void type(String[] labelAndText) throws InterruptedException {
+ private static Window dialog() throws InterruptedException {
+   await(() -> top().isPresent());
+   return top().orElseThrow();
+ }
+
+ private static void tick(String label) throws Exception {
+   Checkbox box = (Checkbox) parts(dialog()).filter(part -> part instanceof Checkbox b && b.getLabel().equals(label)).findFirst().orElseThrow();
+   box.setState(!box.getState());
+   EventQueue.invokeAndWait(() -> box.dispatchEvent(new ItemEvent(box, ItemEvent.ITEM_STATE_CHANGED, label, ItemEvent.SELECTED)));
+ }
+
+ /** Fills in the field or list that follows a label. */
+  private static void type(String[] labelAndText) throws Exception {
     var field =
         parts(dialog())
             .dropWhile(
                 part ->
                     !(part instanceof java.awt.Label label
                         && label.getText().trim().equals(labelAndText[0])))
-            .skip(1)
-            .findFirst()
+            .filter(part -> part instanceof Choice || part instanceof TextField).findFirst()
             .orElseThrow();
     if (field instanceof Choice choice) {
       choice.select(labelAndText[1]);
+ EventQueue.invokeAndWait(() -> choice.dispatchEvent(new ItemEvent(choice, ItemEvent.ITEM_STATE_CHANGED, "", ItemEvent.SELECTED)));
     } else {
-      ((TextField) field).setText(labelAndText[1]);
-    }
+      ((TextField) field).setText(labelAndText[1]); }
+ new Robot().waitForIdle();
   }
 
   private static void press(String label) throws Exception {
-    GenericDialog dialog = dialog();
-    Button button =
+    Window dialog = dialog(); Button button =
         parts(dialog)
             .filter(part -> part instanceof Button b && b.getLabel().trim().equals(label))
             .map(Button.class::cast)
             .findFirst()
             .orElseThrow();
-    EventQueue.invokeAndWait(
-        () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
+    // A button that opens a page returns only when that is closed.
+ EventQueue.invokeLater(() -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
+ await(() -> label.equals("Help") || !top().equals(Optional.of(dialog)));
   }
 
   private static Stream<java.awt.Component> parts(java.awt.Component whole) {
@@ -137,13 +150,5 @@ final class DesktopImageJ {
     IJ.getInstance()
         .keyPressed(
             new KeyEvent(IJ.getInstance(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, '\033'));
-  }
-
-  private static void photograph(String name) throws Exception {
-    GenericDialog dialog = dialog();
-    Robot robot = new Robot();
-    robot.waitForIdle();
-    Thread.sleep(300);
-    ImageIO.write(robot.createScreenCapture(dialog.getBounds()), "png", new File(name));
   }
 }

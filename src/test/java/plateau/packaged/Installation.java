@@ -25,14 +25,19 @@ final class Installation {
   record Outcome(int code, String text) {}
 
   private final Path home;
+ private final Platform platform;
 
-  Installation(Path home) throws IOException {
-    this.home = home;
-    try (ZipFile zip =
+ Installation(Path home) throws IOException { this(home, Platform.OWN); }
+
+ Installation(Path home, Platform platform) throws IOException {
+   this.home = home;
+   this.platform = platform;
+try (ZipFile zip =
         new ZipFile(TARGET.resolve("Plateau_-" + VERSION + "-imagej.zip").toFile())) {
       for (ZipEntry entry : zip.stream().filter(entry -> !entry.isDirectory()).toList()) {
         Files.createDirectories(file(entry.getName()).getParent());
-        Files.copy(zip.getInputStream(entry), file(entry.getName()));
+        Path other = platform.library(Path.of(entry.getName()));
+ Files.copy(Files.exists(other) && other.isAbsolute() ? Files.newInputStream(other) : zip.getInputStream(entry), file(entry.getName()));
       }
     }
   }
@@ -56,7 +61,12 @@ final class Installation {
 
   /** Runs macros one after another as headless Fiji does, and returns what they printed. */
   String headless(String... macros) throws IOException {
-    return imageJ(HeadlessImageJ.class, macros);
+    // The other tests need Java 17, but this driver must run on Java 8.
+ if (!Files.exists(file("driver"))) {
+ String source = "src/test/java/plateau/packaged/HeadlessImageJ.java";
+ assertEquals(0, javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, "--release", "8", "-Xlint:-options", "-proc:none", "-d", file("driver").toString(), source));
+ }
+ return imageJ(HeadlessImageJ.class, macros);
   }
 
   /** Runs a driver that has ImageJ on its class path, but neither the plugin nor its libraries. */
@@ -68,17 +78,16 @@ final class Installation {
                     Path.of(entry)
                         .getFileName()
                         .toString()
-                        .matches("test-classes|(ij|ij1-patcher|javassist)-.*"))
+                        .matches("test-classes|(ij|ij1-patcher|javassist)-.*")).map(entry -> platform.library(Path.of(entry)).toString())
             .collect(Collectors.joining(File.pathSeparator));
     List<String> words =
         new ArrayList<>(
             List.of(
-                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "-XX:+IgnoreUnrecognizedVMOptions", "--add-opens=java.base/java.lang=ALL-UNNAMED",
                 "-Dplugins.dir=" + home,
                 "-Duser.home=" + home,
                 "-cp",
-                classPath,
-                driver.getName()));
+                home.resolve("driver") + File.pathSeparator + classPath, driver.getName()));
     words.addAll(List.of(arguments));
     Outcome outcome = await(java(words));
     assertEquals(0, outcome.code(), outcome.text());
@@ -87,10 +96,10 @@ final class Installation {
 
   private Process java(List<String> words) throws IOException {
     List<String> command = new ArrayList<>(words);
-    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(0, platform.java().toString());
     Process process =
         new ProcessBuilder(command).directory(home.toFile()).redirectErrorStream(true).start();
-    CompletableFuture.delayedExecutor(90, TimeUnit.SECONDS).execute(process::destroyForcibly);
+    CompletableFuture.delayedExecutor(180, TimeUnit.SECONDS).execute(process::destroyForcibly);
     return process;
   }
 

@@ -1,5 +1,7 @@
 package plateau.packaged;
 
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedClass;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,14 +20,16 @@ import plateau.testing.Manual;
 import plateau.testing.Pictures;
 
 /** The thin jar in a plain ImageJ, driven by headless macros. */
+@ParameterizedClass @MethodSource("plateau.packaged.Platform#all")
 class MacroIT {
   private static final String SAMPLE = "run('Plateau Samples...', 'sample=ct');";
 
-  private Installation imageJ;
+  @org.junit.jupiter.params.Parameter Platform platform;
+ private Installation imageJ;
 
   @BeforeEach
   void install(@TempDir Path home) throws IOException {
-    imageJ = new Installation(home);
+    imageJ = new Installation(home, platform);
   }
 
   @Test

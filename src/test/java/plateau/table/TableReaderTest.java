@@ -121,7 +121,7 @@ class TableReaderTest {
     double[] values =
         new SplittableRandom(1).longs(500).mapToDouble(Double::longBitsToDouble).toArray();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    new Table("t").add("a;\"b\",", values).add("µ [x]", values).write(bytes);
+    new Table("t", values.length).add("a;\"b\",", values).add("µ [x]", values).write(bytes);
     TableReader table = new TableReader("file", new Lines(bytes.toByteArray()), false);
     assertEquals(List.of("a;\"b\",", "µ [x]"), table.names());
     assertArrayEquals(values, table.read(1)[0]);

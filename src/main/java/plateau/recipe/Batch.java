@@ -1,4 +1,4 @@
-package plateau.api;
+package plateau.recipe;
 
 import java.util.function.BiConsumer;
 import plateau.array.Parallel;
@@ -7,13 +7,20 @@ import plateau.monitor.Monitor;
 /**
  * Runs independent solves: side by side if they are many, and else in turn, each on all threads.
  */
-final class Batch {
+public final class Batch {
   private Batch() {}
 
-  static void run(int count, Monitor monitor, BiConsumer<Integer, Monitor> solve) {
+  public static void run(int count, Monitor monitor, BiConsumer<Integer, Monitor> solve) {
+    run(count, true, monitor, solve);
+  }
+
+  /** The same; always in turn unless the heap has room for a solve on each thread. */
+  public static void run(
+      int count, boolean roomy, Monitor monitor, BiConsumer<Integer, Monitor> solve) {
     monitor.check();
-    if (count < 4 * Parallel.threads() || Parallel.threads() == 1) {
+    if (!roomy || count < 4 * Parallel.threads() || Parallel.threads() == 1) {
       for (int i = 0; i < count; i++) {
+        monitor.check();
         solve.accept(i, monitor.part((double) i / count, (i + 1.0) / count));
       }
       return;

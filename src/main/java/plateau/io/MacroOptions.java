@@ -1,14 +1,16 @@
-package plateau.bridge;
+package plateau.io;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import plateau.array.Checks;
 
 /**
  * Splits a macro's option string. ImageJ's own reader ignores unknown keys and confuses keys that
  * end alike.
  */
-final class MacroOptions {
+public final class MacroOptions {
   private final String text;
   private int at;
 
@@ -17,10 +19,10 @@ final class MacroOptions {
   }
 
   /**
-   * Reads {@code key=value}, {@code key=[with spaces]}, {@code key='quoted'} and {@code
-   * key=&variable}. A bare key means true.
+   * Reads {@code key=value}, {@code key=[with spaces]}, {@code key='quoted'}, {@code key="with
+   * ""doubled"" quotes"} and {@code key=&variable}. A bare key means true.
    */
-  static Map<String, String> parse(String text, UnaryOperator<String> variables) {
+  public static Map<String, String> parse(String text, UnaryOperator<String> variables) {
     MacroOptions parser = new MacroOptions(text);
     Map<String, String> options = new LinkedHashMap<>();
     while (parser.skipSpaces()) {
@@ -37,6 +39,9 @@ final class MacroOptions {
     if (take('&')) {
       return variables.apply(until(' '));
     }
+    if (take('"')) {
+      return doubled(key);
+    }
     char open = take('[') ? '[' : take('\'') ? '\'' : ' ';
     if (open == ' ') {
       return until(' ');
@@ -50,6 +55,42 @@ final class MacroOptions {
     String value = text.substring(at, end);
     at = end + 1;
     return value;
+  }
+
+  private String doubled(String key) {
+    StringBuilder value = new StringBuilder();
+    while (!take('"') || text.startsWith("\"", at)) {
+      Checks.require(
+          at < text.length(), "The value of " + key + " is never closed; end it with \".");
+      value.append(text.charAt(at++));
+    }
+    return value.toString();
+  }
+
+  /** The text that {@link #parse} reads as these options, whatever their values hold. */
+  public static String write(Map<String, String> options) {
+    return options.entrySet().stream()
+        .map(option -> option.getKey() + "=" + quote(option.getValue()))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String quote(String value) {
+    int depth = 0;
+    for (int i = 0; i < value.length() && depth >= 0; i++) {
+      depth += value.charAt(i) == '[' ? 1 : value.charAt(i) == ']' ? -1 : 0;
+    }
+    boolean bare =
+        !value.isEmpty()
+            && "['\"&".indexOf(value.charAt(0)) < 0
+            && value.chars().noneMatch(Character::isWhitespace);
+    return bare ? value : depth == 0 ? "[" + value + "]" : '"' + value.replace("\"", "\"\"") + '"';
+  }
+
+  /** A string as the macro language and ImageJ's script languages write it. */
+  public static String literal(String text) {
+    return '"'
+        + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\r", "\\r")
+        + '"';
   }
 
   /** The closing mark that ends a word: the one that balances, or failing that the first. */

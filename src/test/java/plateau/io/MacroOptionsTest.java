@@ -1,4 +1,4 @@
-package plateau.bridge;
+package plateau.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -1,0 +1,26 @@
+package plateau.command;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Parameter;
+
+/** What the commands that solve for images share. */
+public abstract class ImageCommand extends SolvingCommand {
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable
+  Object edges,
+      prior,
+      frame,
+      boundary,
+      smallest,
+      phases,
+      join,
+      zero,
+      residual,
+      doubt,
+      classes,
+      fractions,
+      outlines,
+      shard;
+
+  ImageCommand() {}
+}

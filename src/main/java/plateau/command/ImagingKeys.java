@@ -1,0 +1,120 @@
+package plateau.command;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.DoubleType;
+import plateau.api.Imaging;
+import plateau.array.Checks;
+import plateau.array.Images;
+import plateau.array.Memory;
+import plateau.array.Order;
+import plateau.array.Vectors;
+import plateau.io.Lengths;
+import plateau.io.Raster;
+
+/** The keys that say how an image to restore was made. */
+final class ImagingKeys {
+  /** What the slices of a stack are. */
+  enum Stack {
+    VOLUME,
+    SLICES
+  }
+
+  static final Option SIGMA =
+      Option.text(
+              "sigma",
+              "Gaussian blur (image units)",
+              "0",
+              "The standard deviation of a Gaussian blur, in the image's unit of length: one width,"
+                  + " XYxZ or XxYxZ.")
+          .everyday();
+  static final Option PSF =
+      Option.of(
+          Option.Kind.IMAGE,
+          "psf",
+          "PSF image",
+          "An image of the blur, which is scaled to sum 1. Its origin is pixel n / 2, and the edges"
+              + " are mirrored.");
+  static final Option FLOOR =
+      Option.text(
+          "floor",
+          "Background of the PSF",
+          "0",
+          "Is taken off the psf, whose values then stop at 0. auto is the median of its rim.");
+  static final Option STACK =
+      Option.choice(
+              "stack",
+              "Solve a stack as",
+              Stack.VOLUME,
+              "Whether the slices form one volume or are solved apart. Time points are always"
+                  + " apart.")
+          .called("one volume", "separate slices")
+          .everyday();
+  static final Option GUIDE =
+      Option.text(
+          "guide",
+          "Guide channel",
+          "none",
+          "The channel, counted from 1, in which the regions are found; the others are only fitted"
+              + " on them. Or none.");
+
+  /** A PSF this wide has reached its background at its rim. */
+  private static final int WIDE = 9;
+
+  private ImagingKeys() {}
+
+  static Imaging read(Run run, Raster image) {
+    Values values = run.values();
+    double[] voxel = Lengths.voxel(image.calibration());
+    Imaging imaging = Imaging.sharp().withAxes(Raster.AXES).withVoxel(voxel[0], voxel[1], voxel[2]);
+    imaging = values.is(GUIDE, "none") ? imaging : imaging.withGuide(values.count(GUIDE) - 1);
+    double[] widths =
+        values.numbers(SIGMA, "[xX]", 3, "one width, or XYxZ, or XxYxZ, such as 0.1x0.4");
+    if (!values.isGiven(PSF)) {
+      return imaging.withGaussian(
+          widths[0], widths[Math.max(0, widths.length - 2)], widths[widths.length - 1]);
+    }
+    Checks.require(Vectors.maxAbs(widths) == 0, "Both psf and sigma are given; keep one.");
+    Raster blur = values.image(PSF);
+    double[] other = Lengths.voxel(blur.calibration());
+    double ratio = Lengths.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
+    IntPredicate differs = axis -> Math.abs(ratio * other[axis] / voxel[axis] - 1) > 0.05;
+    if (blur.calibration().scaled()
+        && image.calibration().scaled()
+        && (differs.test(0) || (blur.planes() > 1 && differs.test(2)))) {
+      run.warn(
+          "The psf's voxel size differs from the image's, but it was applied pixel for pixel;"
+              + " rescale it first.");
+    }
+    return imaging.withPsf(levelled(run, blur));
+  }
+
+  private static RandomAccessibleInterval<DoubleType> levelled(Run run, Raster psf) {
+    Memory.require(32 * psf.samples(), "The psf", "crop it around its centre");
+    RandomAccessibleInterval<DoubleType> given = psf.grey(PSF.key());
+    double[] taps = Images.copy(given);
+    int width = psf.width();
+    double[] rim =
+        IntStream.range(0, taps.length)
+            .filter(
+                p ->
+                    (p + 1) % width < 2 || (psf.height() > 1 && (p / width + 1) % psf.height() < 2))
+            .mapToDouble(p -> taps[p])
+            .filter(Double::isFinite)
+            .toArray();
+    double usual = rim.length == 0 ? 0 : Order.select(rim, rim.length, rim.length / 2);
+    double floor = run.values().numberOr("auto", FLOOR).orElse(usual);
+    run.used(FLOOR, floor);
+    if (floor == 0
+        && width >= WIDE
+        && usual < Vectors.maxAbs(taps) / 2
+        && usual * taps.length > Arrays.stream(taps).sum() / 4) {
+      run.warn("Over a quarter of the psf is a flat background; floor=auto takes it off.");
+    }
+    return floor == 0
+        ? given
+        : Images.wrap(Vectors.map(taps, tap -> Math.max(0, tap - floor)), Images.grid(given));
+  }
+}

@@ -1,0 +1,82 @@
+package plateau.command;
+
+import java.awt.Rectangle;
+import java.util.Optional;
+import plateau.array.Checks;
+import plateau.io.Raster;
+import plateau.selection.Selection;
+
+/** The key that limits a fit to a part of an image. */
+final class Masks {
+  static final Option KEY =
+      Option.of(
+              Option.Kind.PLACES,
+              "mask",
+              "Fit only inside",
+              "selection is the area selected on an open image, if there is one. Or an image that"
+                  + " is not zero inside, a file of ROIs, or none. The result is NaN outside.")
+          .words("selection", "none")
+          .called("the selection, if any", "(the whole image)")
+          .preset("selection");
+
+  private Masks() {}
+
+  /** The ROIs that are the mask, if it is not an image. */
+  static Selection drawn(Values values) {
+    if (values.is(KEY, "selection")) {
+      return values.window(Restore.INPUT).map(Selection::on).orElse(Selection.NONE).areas();
+    }
+    Selection given = values.rois(KEY).orElse(Selection.NONE);
+    Checks.require(
+        given.isEmpty() || !given.areas().isEmpty(),
+        "mask holds only lines and points; give areas.");
+    return given.areas();
+  }
+
+  /** With one channel, and with one slice or time point where it serves them all. */
+  static Optional<Raster> read(Run run, Raster image) {
+    Values values = run.values();
+    Selection drawn = drawn(values);
+    if (!drawn.isEmpty()) {
+      if (values.is(KEY, "selection")) {
+        run.warn("Only the selection was fitted; mask=none fits the whole image.");
+      }
+      return Optional.of(drawn.mask(image.width(), image.height()));
+    }
+    if (KEY.isWord(values.text(KEY)) && !values.window(KEY).isPresent()) {
+      return Optional.empty();
+    }
+    Raster mask = values.image(KEY);
+    int planes = mask.planes();
+    Checks.require(
+        mask.width() == image.width()
+            && mask.height() == image.height()
+            && (planes == 1
+                || planes == image.slices()
+                || planes == image.slices() * image.frames()),
+        "mask is the image \""
+            + mask.title()
+            + "\"; give one of the input's width and height, with one plane or one for each"
+            + " slice.");
+    return Optional.of(
+        mask.shaped(
+            1, planes == 1 ? 1 : image.slices(), planes == 1 ? 1 : planes / image.slices()));
+  }
+
+  /** The rectangle that holds the inside in every plane. */
+  static Rectangle bounds(Raster mask) {
+    Rectangle box = new Rectangle(0, 0, -1, -1);
+    for (int plane = 0; plane < mask.planes(); plane++) {
+      double[] values = mask.plane(plane);
+      for (int p = 0; p < values.length; p++) {
+        if (Math.abs(values[p]) > 0) {
+          box.add(p % mask.width(), p / mask.width());
+        }
+      }
+    }
+    Checks.require(
+        box.width >= 0, "mask covers no pixel of the image; give one that does, or none.");
+    box.setSize(box.width + 1, box.height + 1);
+    return box;
+  }
+}

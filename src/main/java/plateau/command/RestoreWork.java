@@ -1,0 +1,227 @@
+package plateau.command;
+
+import ij.ImagePlus;
+import java.awt.Rectangle;
+import java.util.Optional;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
+import plateau.api.Imaging;
+import plateau.api.Needs;
+import plateau.api.Plateau;
+import plateau.api.Result;
+import plateau.array.Grid;
+import plateau.array.Memory;
+import plateau.array.Parallel;
+import plateau.array.Vectors;
+import plateau.io.Raster;
+import plateau.measure.RegionTable;
+import plateau.monitor.Monitor;
+import plateau.operator.Differences;
+import plateau.selection.Selection;
+import plateau.settings.Channels;
+import plateau.settings.Settings;
+
+/**
+ * An image to restore, as its time points or slices. Under a mask, only the rectangle around it is
+ * solved.
+ */
+final class RestoreWork implements Work {
+  /** How many slices around the current one a preview of a volume takes. */
+  private static final int SLAB = 9;
+
+  /** The least room around a mask, and that for each pixel of a blur's reach. */
+  private static final int MARGIN = 2;
+
+  final Raster image;
+  final Settings settings;
+  final boolean volume;
+  final int guide;
+  final int[] blur;
+
+  private final Run run;
+  private final Imaging imaging;
+  private final Optional<Raster> mask;
+  private final Rectangle box;
+
+  RestoreWork(Run run) {
+    this.run = run;
+    Values values = run.values();
+    Settings given =
+        SolverKeys.readForImages(run)
+            .withChannels(values.choice(SolverKeys.CHANNELS, Channels.class));
+    image = values.image(Restore.INPUT);
+    volume =
+        values.choice(ImagingKeys.STACK, ImagingKeys.Stack.class) == ImagingKeys.Stack.VOLUME
+            && image.slices() > 1;
+    settings = ResultKeys.withSmallest(given, values, RegionTable.size(image, volume));
+    imaging = ImagingKeys.read(run, image);
+    guide = values.is(ImagingKeys.GUIDE, "none") ? -1 : values.count(ImagingKeys.GUIDE) - 1;
+    blur = imaging.blurSize(image.width(), image.height(), depth());
+    mask = Masks.read(run, image);
+    box = mask.map(Masks::bounds).map(this::widened).orElse(whole());
+  }
+
+  private Rectangle whole() {
+    return new Rectangle(image.width(), image.height());
+  }
+
+  private Rectangle widened(Rectangle inner) {
+    Rectangle wider = new Rectangle(inner);
+    wider.grow(MARGIN + blur[0], MARGIN + blur[1]);
+    return wider.intersection(whole());
+  }
+
+  private int depth() {
+    return volume ? image.slices() : 1;
+  }
+
+  @Override
+  public Raster like(Layer layer) {
+    int channels =
+        layer == Layer.LABELS && settings.channels() != Channels.SEPARATE ? 1 : image.channels();
+    return image
+        .shaped(channels, image.slices(), image.frames())
+        .titled(Run.title(image.title(), "plateau"));
+  }
+
+  @Override
+  public int pieces() {
+    return image.slices() / depth() * image.frames();
+  }
+
+  @Override
+  public double need() {
+    return need(interval(0)) + 24.0 * image.width() * image.height();
+  }
+
+  double need(Interval part) {
+    return Needs.ofImage(
+        new double[] {
+          (double) part.dimension(0), (double) part.dimension(1), (double) part.dimension(3)
+        },
+        image.channels(),
+        blur,
+        settings);
+  }
+
+  private Interval interval(Rectangle area, int top, int slices, int frame) {
+    return Intervals.createMinSize(
+        area.x, area.y, 0, top, frame, area.width, area.height, image.channels(), slices, 1);
+  }
+
+  Interval interval(int piece) {
+    return interval(
+        box, piece * depth() % image.slices(), depth(), piece * depth() / image.slices());
+  }
+
+  /** The imaging of a part, with its share of the mask. */
+  private Imaging imaging(Interval part) {
+    return mask.map(
+            inside -> imaging.withMask(Views.interval(Views.extendBorder(inside.view()), part)))
+        .orElse(imaging);
+  }
+
+  boolean isBlurred() {
+    return blur[0] * blur[1] * blur[2] > 1;
+  }
+
+  Differences differences(Grid grid) {
+    return imaging.differences(grid, settings);
+  }
+
+  double[] blurred(double[] values, Grid grid) {
+    return imaging.blurred(values, grid);
+  }
+
+  Result restore(Interval part, Settings with, Monitor monitor) {
+    return restore(part, with, null, monitor);
+  }
+
+  /** Channels are weighted by the noises, if they are given. */
+  Result restore(Interval part, Settings with, double @Nullable [] noises, Monitor monitor) {
+    return Plateau.restoreAny(
+        Views.interval(image.view(), part),
+        imaging(part).withNoises(noises),
+        with.withThreads(Parallel.threads()),
+        monitor);
+  }
+
+  @Override
+  public Piece solve(int piece, Monitor monitor) {
+    Result result = restore(interval(piece), settings, monitor);
+    Piece solved = Piece.of(result, this::placed);
+    if (!result.fit().isPresent()) {
+      solved.note.warnings.clear();
+      solved.note.warnings.add("Image " + (piece + 1) + " has no samples; its result is NaN.");
+    }
+    return solved;
+  }
+
+  /** A piece's layer within the whole width and height. */
+  private RandomAccessibleInterval<? extends RealType<?>> placed(
+      Layer layer, RandomAccessibleInterval<? extends RealType<?>> part) {
+    if (box.equals(whole())) {
+      return part;
+    }
+    RandomAccessibleInterval<DoubleType> values =
+        Converters.convert(part, (in, out) -> out.set(in.getRealDouble()), new DoubleType());
+    return Views.interval(
+        Views.extendValue(values, layer == Layer.LABELS ? 0 : Double.NaN),
+        Intervals.createMinSize(
+            -box.x,
+            -box.y,
+            0,
+            0,
+            0,
+            image.width(),
+            image.height(),
+            part.dimension(2),
+            part.dimension(3),
+            1));
+  }
+
+  private int slice() {
+    return run.values()
+        .window(Restore.INPUT)
+        .map(window -> window.getZ() - 1)
+        .orElse(image.slices() / 2);
+  }
+
+  /** The selection, or else the middle up to that side, on the slices around the current one. */
+  Interval around(int side) {
+    Optional<ImagePlus> window = run.values().window(Restore.INPUT);
+    Selection drawn = window.map(Selection::on).orElse(Selection.NONE).areas();
+    Rectangle area =
+        new Rectangle(
+            drawn.isEmpty()
+                ? box
+                : widened(Masks.bounds(drawn.mask(image.width(), image.height()))));
+    int most = drawn.isEmpty() ? side : Integer.MAX_VALUE;
+    area.grow(
+        -Math.max(0, area.width - Math.max(most, blur[0])) / 2,
+        -Math.max(0, area.height - Math.max(most, blur[1])) / 2);
+    int slices = Math.min(depth(), Math.max(SLAB, blur[2]));
+    int top =
+        volume ? Math.max(0, Math.min(image.slices() - slices, slice() - slices / 2)) : slice();
+    Interval part = interval(area, top, slices, window.map(shown -> shown.getT() - 1).orElse(0));
+    Memory.require(need(part), "The solve", "select a smaller part");
+    return part;
+  }
+
+  /** The current slice, in each channel, of what has been made of such a part. */
+  Raster shown(Interval part, RandomAccessibleInterval<? extends RealType<?>> made) {
+    Raster slab = Raster.of(like(Layer.IMAGE).title(), made);
+    int first =
+        slab.index(
+            0, (int) Vectors.clamp((double) (slice() - part.min(3)), 0, slab.slices() - 1), 0);
+    return slab.shaped(slab.channels(), 1, 1)
+        .from((channel, rows) -> slab.rows(first + channel, rows))
+        .calibrated(image.calibration());
+  }
+}

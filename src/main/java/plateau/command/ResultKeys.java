@@ -1,0 +1,211 @@
+package plateau.command;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import plateau.api.Fit;
+import plateau.measure.Grouping;
+import plateau.picture.Charts;
+import plateau.settings.Settings;
+
+/** The keys that ask for more than the main result, and that say how regions are grouped. */
+final class ResultKeys {
+  /** The word of {@code show} that copies the table into ImageJ's Results. */
+  static final String RESULTS = "results";
+
+  /** The word of {@code show} that adds the outlines to the ROI Manager. */
+  static final String MANAGER = "manager";
+
+  static final Option SHOW =
+      Option.of(
+              Option.Kind.WINDOWS,
+              "show",
+              "Also show",
+              "In ImageJ and in scripts: the results to open besides the main one, with commas"
+                  + " between them, or none. Most are the keys of their files; results replaces the"
+                  + " Results table by table.")
+          .preset("none")
+          .everyday();
+
+  static final Option LABELS =
+      Option.file("labels", "Labels", "TIFF of each pixel's region, numbered from 1.");
+  static final Option TABLE =
+      Option.file("table", "Table", "CSV with a row for each region, or for each step.");
+  static final Option PLOT =
+      Option.file(
+          "plot",
+          "Picture",
+          "PNG of the input, the result and the residual; of a stack's middle slice, or the first"
+              + " traces.");
+  static final Option CONVERGENCE =
+      Option.file(
+          "convergence",
+          "Convergence plot",
+          "PNG of the energy and the stationarity at each stage of the first solve.");
+  static final Option RESIDUAL =
+      Option.file("residual", "Residual", "TIFF of the data less what the result predicts.");
+  static final Option DOUBT =
+      Option.file(
+          "doubt", "Doubt map", "TIFF of how doubtful each pixel is, in the result's units.");
+  static final Option CLASSES =
+      Option.file("classes", "Phase image", "TIFF of each pixel's phase, from 1 for the darkest.");
+  static final Option FRACTIONS =
+      Option.file("fractions", "Phase table", "CSV of each phase's value, size and fraction.");
+  static final Option OUTLINES =
+      Option.file("outlines", "Outlines", "RoiSet.zip of each region's outline in each slice.");
+
+  static final Option SMALLEST =
+      Option.text(
+              "smallest",
+              "Smallest region (area or volume)",
+              "0",
+              "A smaller region joins its most alike neighbour. It is in the image's unit, squared"
+                  + " for a slice and cubed for a volume.")
+          .on(Option.Page.REGIONS);
+  static final Option PHASES =
+      Option.text(
+              "phases",
+              "Group into phases (how many)",
+              "none",
+              "Groups the regions into so many classes of brightness; or none. Whatever needs"
+                  + " phases gets 2.")
+          .on(Option.Page.REGIONS);
+  static final Option JOIN =
+      Option.flag(
+              "join",
+              "Join regions of one phase",
+              "Gives touching regions of one phase one label, across slices too: whole particles or"
+                  + " pores.")
+          .on(Option.Page.REGIONS);
+  static final Option ZERO =
+      Option.choice(
+              "zero",
+              "Background (label 0)",
+              Grouping.Zero.NONE,
+              "What gets the label 0 and no row in the table: the largest region, or the darkest or"
+                  + " the brightest phase.")
+          .called("none", "the largest region", "the darkest phase", "the brightest phase")
+          .on(Option.Page.REGIONS);
+
+  /** Those of the commands that solve for images. */
+  static final List<Option> FOR_IMAGES =
+      Collections.unmodifiableList(
+          Arrays.asList(
+              JOIN,
+              ZERO,
+              LABELS,
+              TABLE,
+              CLASSES,
+              FRACTIONS,
+              OUTLINES,
+              RESIDUAL,
+              DOUBT,
+              PLOT,
+              CONVERGENCE,
+              Shard.KEY));
+
+  private ResultKeys() {}
+
+  /** The key {@code show} for images, with any further words and their captions in pairs. */
+  static Option showForImages(String... more) {
+    List<String> pairs =
+        new ArrayList<>(
+            Arrays.asList(
+                "labels",
+                "Labels",
+                "table",
+                "Table of regions",
+                "outlines",
+                "Outlines",
+                "classes",
+                "Phase image",
+                "fractions",
+                "Phase table",
+                MANAGER,
+                "ROIs in the manager",
+                "residual",
+                "Residual",
+                "doubt",
+                "Doubt map",
+                "convergence",
+                "Convergence plot",
+                RESULTS,
+                "Table into Results"));
+    Collections.addAll(pairs, more);
+    return show(pairs.toArray(new String[0]));
+  }
+
+  /** From each word and then its caption. */
+  static Option show(String... pairs) {
+    IntFunction<String[]> every =
+        first ->
+            IntStream.range(0, pairs.length / 2)
+                .mapToObj(k -> pairs[2 * k + first])
+                .toArray(String[]::new);
+    return SHOW.words(every.apply(0)).called(every.apply(1));
+  }
+
+  static boolean wantsTable(Run run) {
+    return run.wants(TABLE) || run.shows(RESULTS);
+  }
+
+  static boolean wantsOutlines(Run run) {
+    return run.wants(OUTLINES) || run.shows(MANAGER);
+  }
+
+  static boolean wantsPhases(Run run) {
+    return run.wants(CLASSES) || run.wants(FRACTIONS);
+  }
+
+  static Set<Layer> layers(Run run) {
+    Set<Layer> layers = EnumSet.of(Layer.IMAGE);
+    if (run.wants(LABELS) || wantsTable(run) || wantsOutlines(run) || wantsPhases(run)) {
+      layers.add(Layer.LABELS);
+    }
+    if (run.wants(RESIDUAL) || run.wants(PLOT)) {
+      layers.add(Layer.RESIDUAL);
+    }
+    if (run.wants(DOUBT)) {
+      layers.add(Layer.DOUBT);
+    }
+    return layers;
+  }
+
+  /** The channel gives the regions their values. */
+  static Grouping grouping(Run run, int channel) {
+    Values values = run.values();
+    int phases = values.is(PHASES, "none") ? (wantsPhases(run) ? 2 : 0) : values.count(PHASES);
+    return new Grouping(
+        phases, values.flag(JOIN), values.choice(ZERO, Grouping.Zero.class), channel);
+  }
+
+  /** With the least size of a region, given the size of one pixel or voxel. */
+  static Settings withSmallest(Settings settings, Values values, double pixel) {
+    double size = values.number(SMALLEST);
+    if (size < 0) {
+      throw values.refusal(SMALLEST, "0 or more");
+    }
+    return settings.withSmallestRegion((int) Math.max(1, Math.ceil(size / pixel * (1 - 1e-6))));
+  }
+
+  static void convergence(Run run, String title) {
+    Optional<Fit> fit = run.report().fit().filter(course -> course.energies().length > 0);
+    fit.ifPresent(
+        course ->
+            run.picture(
+                CONVERGENCE,
+                () ->
+                    Charts.convergence(
+                        title + "-convergence", course.energies(), course.stationarities())));
+    if (!fit.isPresent() && run.wants(CONVERGENCE)) {
+      run.warn(
+          "There is no convergence plot: this run did not minimise an energy on the first slice.");
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package plateau.command;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
+import plateau.array.Memory;
+import plateau.array.Parallel;
+import plateau.io.Raster;
+import plateau.io.RunFolder;
+import plateau.io.Store;
+import plateau.io.TiffStore;
+import plateau.monitor.Monitor;
+import plateau.recipe.Batch;
+
+/**
+ * Works through the pieces of a solve, and keeps their planes in memory, in a TIFF or in a folder.
+ */
+final class Volumes {
+  private final Run run;
+  private final Work work;
+  private final Set<Layer> layers;
+  private final Map<Layer, Store> stores = new EnumMap<>(Layer.class);
+  private final @Nullable RunFolder folder;
+  private final Note[] notes;
+  private double seconds;
+
+  private Volumes(Run run, Work work, Set<Layer> layers) {
+    this.run = run;
+    this.work = work;
+    this.layers = layers;
+    folder = run.folder().map(RunFolder::new).orElse(null);
+    notes = new Note[work.pieces()];
+  }
+
+  /** Whether that many bytes of results are better kept in memory than on disk. */
+  static boolean isSmall(double bytes) {
+    return bytes <= Memory.limit() / 4;
+  }
+
+  /**
+   * The layers of the whole result; none while other shards have pieces to solve.
+   *
+   * @param asSolved whether the image is the output as it is, and need not be turned
+   */
+  static Map<Layer, Raster> solve(Run run, Work work, Set<Layer> layers, boolean asSolved) {
+    Checks.require(
+        run.values().isDefault(Shard.KEY) || run.folder().isPresent(),
+        "shard needs a folder as its output; add one.");
+    return new Volumes(run, work, layers).solve(asSolved);
+  }
+
+  private Map<Layer, Raster> solve(boolean asSolved) {
+    int[] own = Shard.pieces(run.values(), work.pieces());
+    double results = layers.stream().mapToDouble(layer -> 4 * work.like(layer).samples()).sum();
+    double solving = work.need() + work.held();
+    Memory.require(solving, "The solve", "bin or crop the data");
+    boolean onDisk =
+        folder != null
+            || (work.outgrowsMemory()
+                && run.values().isGiven(CommonKeys.OUTPUT)
+                && !(isSmall(results) && Memory.fits(solving + results)));
+    double kept = onDisk || !work.outgrowsMemory() ? 0 : results;
+    Memory.require(
+        solving + kept,
+        "Keeping the result in memory",
+        "give output a file or a folder to write to");
+    long start = System.nanoTime();
+    double share = work.settlingCost() / (work.settlingCost() + Math.max(1, own.length));
+    settle(run.monitor().part(0, share));
+    seconds = (System.nanoTime() - start) / 1e9;
+    layers.forEach(layer -> stores.put(layer, store(layer, onDisk, asSolved)));
+    int[] left = Arrays.stream(own).filter(piece -> !recall(piece)).toArray();
+    boolean roomy = Memory.fits(Parallel.threads() * work.need() + work.held() + kept);
+    for (int first = 0; first < left.length; first += work.band()) {
+      int[] band =
+          Arrays.copyOfRange(left, first, (int) Math.min(left.length, (long) first + work.band()));
+      work.announce(band);
+      Monitor part =
+          run.monitor()
+              .part(share, 1)
+              .part((double) first / left.length, (double) (first + band.length) / left.length);
+      Batch.run(band.length, roomy, part, (k, progress) -> solve(band[k], progress));
+    }
+    return finish(notes.length == 1 ? seconds : (System.nanoTime() - start) / 1e9);
+  }
+
+  private void settle(Monitor monitor) {
+    if (folder == null) {
+      work.settle(monitor);
+      return;
+    }
+    Manifest manifest = new Manifest(run, folder);
+    work.adopt(manifest.read().orElseGet(() -> manifest.write(work.settle(monitor))));
+    folder.sweep();
+  }
+
+  private Store store(Layer layer, boolean onDisk, boolean asSolved) {
+    Raster like = work.like(layer);
+    String info = run.report().info();
+    if (folder != null) {
+      return folder.store(Option.word(layer), like, work::number, info);
+    }
+    return onDisk
+        ? new TiffStore(
+            layer == Layer.IMAGE && asSolved ? run.draft() : run.scratch(),
+            like,
+            info,
+            run.monitor())
+        : Store.inMemory(like);
+  }
+
+  private IntStream planes(Layer layer, int piece) {
+    int each = work.like(layer).planes() / notes.length;
+    return IntStream.range(piece * each, (piece + 1) * each);
+  }
+
+  /** A piece is named by its first slice. */
+  private int name(int piece) {
+    return work.number(piece * (work.like(Layer.IMAGE).planes() / notes.length));
+  }
+
+  /** Whether a piece is done, by this run or by another into the same folder. */
+  private boolean recall(int piece) {
+    RunFolder place = folder;
+    if (notes[piece] == null && place != null) {
+      place
+          .note(name(piece))
+          .filter(
+              note ->
+                  layers.stream()
+                      .allMatch(
+                          layer ->
+                              planes(layer, piece)
+                                  .allMatch(
+                                      plane -> place.has(Option.word(layer), work.number(plane)))))
+          .ifPresent(note -> notes[piece] = new Note(note));
+    }
+    return notes[piece] != null;
+  }
+
+  private void solve(int index, Monitor monitor) {
+    Piece piece = work.solve(index, monitor);
+    stores.forEach(
+        (layer, store) -> {
+          Raster solved = piece.layer(layer);
+          for (int plane = 0; plane < solved.planes(); plane++) {
+            monitor.check();
+            store.put(index * solved.planes() + plane, solved.plane(plane));
+          }
+        });
+    if (folder != null) {
+      folder.putNote(name(index), piece.note.text());
+    }
+    notes[index] = piece.note;
+    if (notes.length == 1) {
+      seconds += piece.seconds;
+    }
+  }
+
+  private Map<Layer, Raster> finish(double time) {
+    List<Note> done =
+        IntStream.range(0, notes.length)
+            .filter(this::recall)
+            .mapToObj(piece -> notes[piece])
+            .collect(Collectors.toList());
+    run.report().figures(done, time);
+    Map<Layer, Raster> whole = new EnumMap<>(Layer.class);
+    if (done.size() < notes.length) {
+      run.report().unfinished(done.size(), notes.length);
+    } else {
+      stores.forEach((layer, store) -> whole.put(layer, store.raster()));
+    }
+    return whole;
+  }
+}

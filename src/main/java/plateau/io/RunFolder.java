@@ -1,0 +1,176 @@
+package plateau.io;
+
+import ij.ImagePlus;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import plateau.array.Checks;
+
+/**
+ * A folder of numbered slices that runs fill, one after another or at once. Every file appears
+ * whole, and a piece's note comes after its slices, so a note means that they are there.
+ * docs/large.md has the format.
+ */
+public final class RunFolder {
+  /** The name of the result's own layer, whose slices lie at the top. */
+  public static final String MAIN = "image";
+
+  private static final String MANIFEST = "plateau-manifest.txt";
+
+  private final Path top;
+  private final Path inner;
+
+  public RunFolder(Path top) {
+    this.top = top;
+    inner = top.resolve(".plateau");
+  }
+
+  @Override
+  public String toString() {
+    return top.toString();
+  }
+
+  /** Empty for a new folder. One that holds other images is refused. */
+  public Optional<Properties> manifest() {
+    // In this order, since another run writes the manifest first.
+    String[] images = top.toFile().list((folder, name) -> name.matches("(?i).*\\.tiff?"));
+    Optional<Properties> manifest = read(top.resolve(MANIFEST));
+    Checks.require(
+        manifest.isPresent()
+            || ((images == null || images.length == 0) && !Files.exists(inner.resolve("notes"))),
+        "The folder "
+            + top
+            + " holds images but no "
+            + MANIFEST
+            + "; choose an empty or a new one.");
+    return manifest;
+  }
+
+  /** Writes the manifest unless another run has, and returns the one that holds. */
+  public Properties claim(Properties manifest) {
+    Path draft = inner.resolve("manifest-" + UUID.randomUUID() + ".part");
+    Path place = top.resolve(MANIFEST);
+    write(draft, out -> out.write(text(manifest)));
+    try {
+      try {
+        // Unlike a move, a link can never replace the manifest of a run that came just before.
+        Files.createLink(place, draft);
+      } catch (IOException | UnsupportedOperationException noLink) {
+        Files.move(draft, place);
+      }
+    } catch (IOException e) {
+      if (!Files.exists(place)) {
+        throw Outputs.failure(place.toFile(), e);
+      }
+    } finally {
+      draft.toFile().delete();
+    }
+    return read(place).orElseThrow(IllegalStateException::new);
+  }
+
+  private Path notePath(int number) {
+    return inner.resolve("notes").resolve(String.format(Locale.ROOT, "%05d.txt", number + 1));
+  }
+
+  /** Slices and notes are numbered from 0 here, and from 1 in their names. */
+  public Optional<Properties> note(int number) {
+    return read(notePath(number));
+  }
+
+  public void putNote(int number, Properties note) {
+    write(notePath(number), out -> out.write(text(note)));
+  }
+
+  private File slice(String layer, int number) {
+    return (layer.equals(MAIN) ? top : inner.resolve(layer))
+        .resolve(String.format(Locale.ROOT, "slice_%05d.tif", number + 1))
+        .toFile();
+  }
+
+  /** Whether the slice is there and whole. */
+  public boolean has(String layer, int number) {
+    try {
+      return ImageFiles.open(slice(layer, number)).planes() == 1;
+    } catch (IllegalArgumentException lost) {
+      return false;
+    }
+  }
+
+  /** The planes of one layer, each in the file of its number and with the text for Show Info. */
+  public Store store(String layer, Raster like, IntUnaryOperator numbers, String info) {
+    return new Store() {
+      @Override
+      public void put(int plane, double[] values) {
+        ImagePlus image = Pixels.toImageJ(like.shaped(1, 1, 1).from((only, rows) -> values), false);
+        image.setProperty("Info", info);
+        write(
+            slice(layer, numbers.applyAsInt(plane)).toPath(),
+            out -> ImageFormat.TIFF.write(image, out));
+      }
+
+      @Override
+      public Raster raster() {
+        return like.from(
+            (plane, rows) ->
+                ImageFiles.open(slice(layer, numbers.applyAsInt(plane))).rows(0, rows));
+      }
+    };
+  }
+
+  /** Deletes the drafts that killed runs have left. Those of the last hour may be in use. */
+  public void sweep() {
+    long old = System.currentTimeMillis() - TimeUnit.HOURS.toMillis(1);
+    File[] drafts =
+        inner
+            .toFile()
+            .listFiles(file -> file.getName().endsWith(".part") && file.lastModified() < old);
+    Arrays.stream(drafts == null ? new File[0] : drafts).forEach(File::delete);
+  }
+
+  private void write(Path place, Outputs.Content content) {
+    try {
+      Files.createDirectories(inner);
+      Files.createDirectories(Objects.requireNonNull(place.getParent()));
+    } catch (IOException e) {
+      throw Outputs.failure(place.toFile(), e);
+    }
+    Outputs.replace(place, inner, content);
+  }
+
+  /** Sorted, and without the date that {@link Properties#store} adds. */
+  private static byte[] text(Properties properties) throws IOException {
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    properties.store(stored, null);
+    return Arrays.stream(stored.toString("ISO-8859-1").split("\\R", -1))
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .sorted()
+        .collect(Collectors.joining("\n", "", "\n"))
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  private static Optional<Properties> read(Path file) {
+    Properties properties = new Properties();
+    try (InputStream in = Files.newInputStream(file)) {
+      properties.load(in);
+      return Optional.of(properties);
+    } catch (NoSuchFileException none) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new IllegalArgumentException(file + " cannot be read; check its permissions.", e);
+    }
+  }
+}

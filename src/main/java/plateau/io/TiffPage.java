@@ -1,0 +1,216 @@
+package plateau.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The pixels of one directory of a TIFF. They lie in chunks, which are tiles or strips. */
+final class TiffPage {
+  private static final int RGB = 2;
+  private static final int PALETTE = 3;
+  private static final int YCBCR = 6;
+  private static final int FLOAT = 3;
+
+  final int width;
+  final int height;
+  final int bits;
+
+  /** The samples of a pixel, less those of transparency. */
+  final int channels;
+
+  private final TiffTags tags;
+  private final int chunkWidth;
+  private final int chunkHeight;
+
+  /** The samples of a pixel that lie together in a chunk. */
+  private final int together;
+
+  private final long[] offsets;
+  private final long[] lengths;
+
+  TiffPage(TiffTags tags) throws EOFException {
+    this.tags = tags;
+    width = tags.get(TiffTags.WIDTH, 0);
+    height = tags.get(TiffTags.HEIGHT, 0);
+    bits = tags.get(TiffTags.BITS, 1);
+    int samples = tags.get(TiffTags.SAMPLES, 1);
+    channels =
+        samples
+            - (int)
+                Arrays.stream(tags.all(TiffTags.EXTRA_SAMPLES)).filter(kind -> kind != 0).count();
+    boolean tiled = tags.has(TiffTags.TILE_WIDTH);
+    chunkWidth = tags.get(TiffTags.TILE_WIDTH, width);
+    chunkHeight =
+        tiled
+            ? tags.get(TiffTags.TILE_HEIGHT, 0)
+            : Math.min(height, tags.get(TiffTags.STRIP_ROWS, height));
+    together = tags.get(TiffTags.PLANAR, 1) == 2 ? 1 : samples;
+    offsets =
+        tags.all(tags.has(TiffTags.TILE_OFFSETS) ? TiffTags.TILE_OFFSETS : TiffTags.STRIP_OFFSETS);
+    lengths = tags.all(tags.has(TiffTags.TILE_BYTES) ? TiffTags.TILE_BYTES : TiffTags.STRIP_BYTES);
+    if (IntStream.of(width, height, bits, channels, chunkWidth, chunkHeight)
+            .anyMatch(size -> size < 1)
+        || bits > 128
+        || samples > 0xFFFF
+        || (double) across() * down() * samples > (double) offsets.length * together
+        || (compression() != Codecs.NONE && lengths.length < offsets.length)) {
+      throw new EOFException();
+    }
+  }
+
+  private int across() {
+    return (width - 1) / chunkWidth + 1;
+  }
+
+  private int down() {
+    return (height - 1) / chunkHeight + 1;
+  }
+
+  private long rowBytes() {
+    return ((long) chunkWidth * together * bits + 7) / 8;
+  }
+
+  int compression() {
+    return tags.get(TiffTags.COMPRESSION, Codecs.NONE);
+  }
+
+  boolean isColour() {
+    return tags.get(TiffTags.PHOTOMETRIC, 1) == RGB || tags.get(TiffTags.PHOTOMETRIC, 1) == YCBCR;
+  }
+
+  /** Whether {@link #rows} can read it. */
+  boolean isPlain() {
+    return Codecs.knows(compression())
+        && tags.get(TiffTags.PHOTOMETRIC, 1) <= PALETTE
+        && tags.get(TiffTags.FILL_ORDER, 1) == 1;
+  }
+
+  /** Null for unsigned integers that are packed in an odd number of bits. */
+  @Nullable SampleType type() {
+    int format = tags.get(TiffTags.FORMAT, 1);
+    String name = (format == 2 ? "INT" : format == FLOAT ? "FLOAT" : "UINT") + bits;
+    return Arrays.stream(SampleType.values())
+        .filter(type -> type.name().equals(name))
+        .findFirst()
+        .orElse(null);
+  }
+
+  boolean holdsRealNumbers() {
+    int format = tags.get(TiffTags.FORMAT, 1);
+    boolean packed = format == 1 && bits <= 16 && predictor() == 1;
+    return format <= 4
+        && predictor() <= 3
+        && (type() != null || packed)
+        && Arrays.stream(tags.all(TiffTags.BITS)).allMatch(each -> each == bits);
+  }
+
+  private int predictor() {
+    return compression() == Codecs.NONE || compression() == Codecs.PACKBITS
+        ? 1
+        : tags.get(TiffTags.PREDICTOR, 1);
+  }
+
+  long start() {
+    return offsets[0];
+  }
+
+  /** The last strip may be short, but no tile is. */
+  private int rowsOf(int chunk) {
+    return tags.has(TiffTags.TILE_WIDTH)
+        ? chunkHeight
+        : Math.min(chunkHeight, height - chunk % down() * chunkHeight);
+  }
+
+  /** Throws unless every chunk lies within a file of that length. */
+  void checkWithin(long length) throws EOFException {
+    for (int chunk = 0; chunk < offsets.length; chunk++) {
+      double size =
+          compression() == Codecs.NONE
+              ? (double) rowBytes() * rowsOf(chunk)
+              : (double) lengths[chunk];
+      if (offsets[chunk] < 8 || size < 1 || size > (double) (length - offsets[chunk])) {
+        throw new EOFException();
+      }
+    }
+  }
+
+  /** The bytes that reading holds at once, besides the values. */
+  double workingBytes() {
+    return (double) rowBytes() * (compression() == Codecs.NONE ? 1 : chunkHeight);
+  }
+
+  double[] rows(RandomAccessFile in, int channel, int[] rows) throws IOException {
+    double[] values = new double[rows.length * width];
+    SampleType type = type();
+    int line = (int) rowBytes();
+    boolean raw = compression() == Codecs.NONE;
+    for (int column = 0; column < across(); column++) {
+      int left = column * chunkWidth;
+      int count = Math.min(chunkWidth, width - left);
+      // The bytes hold the image's rows from top up to but excluding end.
+      ByteBuffer bytes = ByteBuffer.allocate(0);
+      for (int k = 0, top = 0, end = 0; k < rows.length; k++) {
+        if (rows[k] >= end) {
+          int chunk = (channel / together * down() + rows[k] / chunkHeight) * across() + column;
+          int first = rows[k] - rows[k] % chunkHeight;
+          int last = (int) Math.min(height, (long) first + chunkHeight);
+          top = raw ? rows[k] : first;
+          end = raw ? top + SampleType.run(rows, k, last, line) : last;
+          bytes =
+              raw
+                  ? ByteBuffer.wrap(
+                          TiffTags.bytes(
+                              in,
+                              offsets[chunk] + (long) (top - first) * line,
+                              (long) (end - top) * line))
+                      .order(tags.order)
+                  : expand(in, chunk);
+        }
+        int start = (rows[k] - top) * line;
+        if (type != null) {
+          type.read(
+              bytes,
+              start + channel % together * type.bytes,
+              together * type.bytes,
+              values,
+              k * width + left,
+              count);
+        }
+        for (int x = 0; type == null && x < count; x++) {
+          values[k * width + left + x] =
+              unpack(bytes, 8L * start + ((long) x * together + channel % together) * bits);
+        }
+      }
+    }
+    return values;
+  }
+
+  private ByteBuffer expand(RandomAccessFile in, int chunk) throws IOException {
+    int line = (int) rowBytes();
+    byte[] packed = TiffTags.bytes(in, offsets[chunk], lengths[chunk]);
+    ByteBuffer bytes =
+        ByteBuffer.wrap(Codecs.expand(compression(), packed, line * rowsOf(chunk)))
+            .order(predictor() == FLOAT ? ByteOrder.BIG_ENDIAN : tags.order);
+    for (int start = 0; predictor() > 1 && start < bytes.capacity(); start += line) {
+      if (predictor() == FLOAT) {
+        Codecs.undoFloatPredictor(bytes.array(), start, line, together, bits / 8);
+      } else {
+        Codecs.undoDifferences(bytes, start, line, together, bits / 8);
+      }
+    }
+    return bytes;
+  }
+
+  private int unpack(ByteBuffer bytes, long first) {
+    int value = 0;
+    for (long bit = first; bit < first + bits; bit++) {
+      value = value << 1 | (bytes.get((int) (bit >> 3)) >> (7 - (int) (bit & 7)) & 1);
+    }
+    return value;
+  }
+}

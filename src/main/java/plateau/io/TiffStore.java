@@ -1,0 +1,66 @@
+package plateau.io;
+
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.TiffEncoder;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import plateau.monitor.Monitor;
+
+/** A TIFF that is laid out first, which claims its disk space, and then filled plane by plane. */
+public final class TiffStore implements Store {
+  private final File file;
+  private final Raster like;
+  private final long start;
+  private final ByteOrder order;
+
+  /** Writes the file with planes of zeros, and with the text for Show Info. */
+  public TiffStore(File file, Raster like, String info, Monitor monitor) {
+    this.file = file;
+    this.like = like;
+    ImagePlus blank =
+        Pixels.composite(
+            Pixels.toImageJ(
+                like.from(
+                    (plane, rows) -> {
+                      monitor.check();
+                      return new double[rows.length * like.width()];
+                    }),
+                true),
+            null);
+    blank.setProperty("Info", info);
+    FileInfo layout = ImageFormat.describe(blank);
+    layout.description = layout.description.replaceAll("\n(min|max)=.*", "");
+    layout.displayRanges = null;
+    Outputs.write(file.toPath(), file.toPath(), out -> new TiffEncoder(layout).write(out));
+    start = layout.getOffset();
+    order = layout.intelByteOrder ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+  }
+
+  @Override
+  public void put(int plane, double[] values) {
+    put(plane, 0, 0, like.width(), Pixels.floats(values));
+  }
+
+  /** Writes a rectangle of that width into a plane. */
+  public void put(int plane, int left, int top, int width, float[] values) {
+    ByteBuffer line = ByteBuffer.allocate(4 * width).order(order);
+    try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {
+      for (int row = 0; row < values.length / width; row++) {
+        line.asFloatBuffer().put(values, row * width, width);
+        out.seek(start + 4 * (((long) plane * like.height() + top + row) * like.width() + left));
+        out.write(line.array());
+      }
+    } catch (IOException e) {
+      throw Outputs.failure(file, e);
+    }
+  }
+
+  @Override
+  public Raster raster() {
+    return like.from(SampleType.FLOAT32.planes(file, start, like.width(), like.height(), order));
+  }
+}

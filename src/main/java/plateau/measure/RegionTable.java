@@ -1,0 +1,185 @@
+package plateau.measure;
+
+import ij.measure.Calibration;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import plateau.array.Memory;
+import plateau.io.Lengths;
+import plateau.io.Raster;
+import plateau.monitor.Monitor;
+import plateau.table.Table;
+
+/** Measures each label, with two planes in memory at a time. Row k is label k + 1. */
+public final class RegionTable {
+  private final Raster labels;
+  private final Raster raw;
+  private final boolean deep;
+  private final int count;
+  private final int padded;
+  private final Crofton crofton;
+  private final double[] pixels;
+  private final double[] surfaces;
+  private final int[] planes;
+  private final double[][] sums;
+  private final int[][] lows;
+  private final int[][] highs;
+  private final Moments[] moments;
+
+  private RegionTable(Raster labels, int count, Raster raw, boolean deep) {
+    Memory.require(
+        (200.0 + 60 * raw.channels()) * count, "A table of " + count + " regions", "raise factor");
+    this.labels = labels;
+    this.raw = raw;
+    this.deep = deep;
+    this.count = count;
+    padded = labels.width() + 2;
+    crofton = new Crofton(Lengths.voxel(labels.calibration()), deep);
+    pixels = new double[count];
+    surfaces = new double[count + 1];
+    planes = new int[count];
+    sums = new double[3][count];
+    lows = new int[3][count];
+    highs = new int[3][count];
+    Arrays.stream(lows).forEach(low -> Arrays.fill(low, Integer.MAX_VALUE));
+    moments =
+        IntStream.range(0, raw.channels())
+            .mapToObj(c -> new Moments(count))
+            .toArray(Moments[]::new);
+  }
+
+  /**
+   * Measures the labels of a labelling, which may have been turned, on data of their shape.
+   *
+   * @param deep whether to give volumes and surfaces, or else areas and perimeters
+   */
+  public static Table of(
+      String title, Labelling labelling, Raster labels, Raster raw, boolean deep, Monitor monitor) {
+    RegionTable job = new RegionTable(labels, labelling.count(), raw, deep);
+    for (int series = 0; series < labels.channels() * labels.frames(); series++) {
+      job.measure(series % labels.channels(), series / labels.channels(), monitor);
+    }
+    return job.table(title, labelling);
+  }
+
+  /** The area of a pixel, or the volume of a voxel. */
+  public static double size(Raster image, boolean deep) {
+    double[] voxel = Lengths.voxel(image.calibration());
+    return voxel[0] * voxel[1] * (deep ? voxel[2] : 1);
+  }
+
+  private void measure(int channel, int frame, Monitor monitor) {
+    int[] blank = new int[padded * (labels.height() + 2)];
+    int[] before = blank;
+    for (int z = 0; z < labels.slices(); z++) {
+      monitor.check();
+      int[] here = tally(labels.index(channel, z, frame), z, frame);
+      cross(here, before);
+      before = here;
+    }
+    cross(blank, before);
+  }
+
+  /** Adds up a plane, and returns its labels within a frame of zeros. */
+  private int[] tally(int plane, int z, int frame) {
+    double[] own = labels.plane(plane);
+    int[] framed = new int[padded * (labels.height() + 2)];
+    int[] at = {0, 0, z};
+    for (int p = 0; p < own.length; p++) {
+      int row = (int) own[p] - 1;
+      at[0] = p % labels.width();
+      at[1] = p / labels.width();
+      framed[(at[1] + 1) * padded + at[0] + 1] = row + 1;
+      if (row >= 0) {
+        pixels[row]++;
+        planes[row] = plane;
+        for (int axis = 0; axis < 3; axis++) {
+          sums[axis][row] += at[axis];
+          lows[axis][row] = Math.min(lows[axis][row], at[axis]);
+          highs[axis][row] = Math.max(highs[axis][row], at[axis] + 1);
+        }
+      }
+    }
+    for (int c = 0; c < moments.length; c++) {
+      double[] samples = raw.plane(raw.index(c, z, frame));
+      for (int p = 0; p < own.length; p++) {
+        if (own[p] > 0) {
+          moments[c].add((int) own[p] - 1, samples[p]);
+        }
+      }
+    }
+    return framed;
+  }
+
+  private void cross(int[] here, int[] before) {
+    for (int d = 0; d < crofton.steps.length; d++) {
+      int[] step = crofton.steps[d];
+      int[] other = step[2] == 0 ? here : before;
+      int offset = step[0] + step[1] * padded;
+      for (int p = Math.max(0, -offset), end = here.length - Math.max(0, offset); p < end; p++) {
+        if (here[p] != other[p + offset]) {
+          surfaces[here[p]] += crofton.weights[d];
+          surfaces[other[p + offset]] += crofton.weights[d];
+        }
+      }
+    }
+  }
+
+  private Table table(String title, Labelling labelling) {
+    Table table = new Table(title, count).add("label", row -> row + 1);
+    if (labels.channels() > 1) {
+      table.add("channel", row -> planes[row] % labels.channels() + 1);
+    }
+    if (labels.slices() > 1 && !deep) {
+      table.add("slice", row -> lows[2][row] + 1);
+    }
+    if (labels.frames() > 1) {
+      table.add(
+          "frame", row -> Math.floorDiv(planes[row], labels.channels() * labels.slices()) + 1);
+    }
+    if (labelling.hasPhases()) {
+      table.add("phase", labelling.phaseOfLabels());
+    }
+    double voxel = size(labels, deep);
+    table
+        .add("pixels", pixels)
+        .add(deep ? "volume" : "area", row -> pixels[row] * voxel)
+        .add(deep ? "surface" : "perimeter", row -> surfaces[row + 1])
+        .add("value", labelling.valueOfLabels());
+    for (int c = 0; c < moments.length; c++) {
+      String suffix = moments.length == 1 ? "" : "_c" + (c + 1);
+      table
+          .add("mean" + suffix, moments[c]::mean)
+          .add("sd" + suffix, moments[c]::deviation)
+          .add("sum" + suffix, moments[c]::sum);
+    }
+    addPlaces(table);
+    return table.addText("unit", row -> labels.calibration().getUnit());
+  }
+
+  /** As in ImageJ, the middle of the first pixel lies at 0.5, less the origin. */
+  private void addPlaces(Table table) {
+    Calibration calibration = labels.calibration();
+    double[] voxel = Lengths.voxel(calibration);
+    double[] origin = {calibration.xOrigin, calibration.yOrigin, calibration.zOrigin};
+    int[] ends = {labels.width(), labels.height(), labels.slices()};
+    int axes = deep ? 3 : 2;
+    IntStream.range(0, axes)
+        .forEach(
+            a ->
+                table.add(
+                    "xyz".substring(a, a + 1),
+                    row -> (sums[a][row] / pixels[row] + 0.5 - origin[a]) * voxel[a]));
+    IntStream.range(0, axes)
+        .forEach(
+            a ->
+                table
+                    .add("xyz".charAt(a) + "_min", row -> (lows[a][row] - origin[a]) * voxel[a])
+                    .add("xyz".charAt(a) + "_max", row -> (highs[a][row] - origin[a]) * voxel[a]));
+    table.add(
+        "border",
+        row ->
+            IntStream.range(0, axes).anyMatch(a -> lows[a][row] == 0 || highs[a][row] == ends[a])
+                ? 1
+                : 0);
+  }
+}

@@ -1,0 +1,98 @@
+package plateau.measure;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import plateau.table.Table;
+
+/** The tables of fitted traces: one of steps, and one of traces. */
+public final class StepTables {
+  private final Traces traces;
+  private final List<Steps> fitted = new ArrayList<>();
+
+  /** If {@code joins}, a frame that straddles a step does not make it two. */
+  public StepTables(Traces traces, List<double[]> fits, boolean joins) {
+    this.traces = traces;
+    for (int k = 0; k < fits.size(); k++) {
+      fitted.add(new Steps(traces.all.get(k), fits.get(k), joins));
+    }
+  }
+
+  /** A figure of one step. */
+  private interface Figure {
+    double of(Steps steps, int step);
+  }
+
+  private double[] each(Figure figure) {
+    return fitted.stream()
+        .flatMapToDouble(
+            steps -> IntStream.range(0, steps.count()).mapToDouble(k -> figure.of(steps, k)))
+        .toArray();
+  }
+
+  public double[] sizes() {
+    return each(Steps::size);
+  }
+
+  public double[] counts() {
+    return fitted.stream().mapToDouble(Steps::count).toArray();
+  }
+
+  /** The last sample lasts as long as the one before it. */
+  private double dwell(Steps steps, int level) {
+    double[] axis = traces.axis;
+    int end = steps.cuts[level + 1];
+    double length =
+        (end < axis.length ? axis[end] : 2 * axis[end - 1] - axis[end - 2])
+            - axis[steps.cuts[level]];
+    // Rounding in a difference of times is no part of it.
+    return new BigDecimal(length).round(new MathContext(12)).doubleValue();
+  }
+
+  public Table steps(String title) {
+    List<String> names = new ArrayList<>();
+    fitted.forEach(steps -> names.addAll(Collections.nCopies(steps.count(), steps.trace.name)));
+    return new Table(title, names.size())
+        .addText("trace", names::get)
+        .add("step", each((steps, k) -> k + 1))
+        .add("frame", each((steps, k) -> traces.frames[steps.cuts[k + 1]]))
+        .add("time", each((steps, k) -> traces.axis[steps.cuts[k + 1]]))
+        .add("before", each((steps, k) -> steps.levels[k]))
+        .add("after", each((steps, k) -> steps.levels[k + 1]))
+        .add("size", sizes())
+        .add("error", each(Steps::error))
+        .add("dwell_before", each(this::dwell))
+        .add("dwell_after", each((steps, k) -> dwell(steps, k + 1)))
+        .add("censored_before", each((steps, k) -> k == 0 ? 1 : 0))
+        .add("censored_after", each((steps, k) -> k + 1 == steps.count() ? 1 : 0))
+        .add("straddled", each((steps, k) -> steps.straddled.get(k) ? 1 : 0));
+  }
+
+  /** The function gives each trace's lambda. */
+  public Table totals(String title, IntToDoubleFunction lambdas) {
+    Function<ToDoubleFunction<Steps>, double[]> each =
+        figure -> fitted.stream().mapToDouble(figure).toArray();
+    return new Table(title, fitted.size())
+        .addText("trace", k -> fitted.get(k).trace.name)
+        .add("steps", counts())
+        .add("down", each.apply(steps -> steps.falls().length))
+        .add("up", each.apply(steps -> steps.count() - steps.falls().length))
+        .add("start", each.apply(steps -> steps.levels[0]))
+        .add("end", each.apply(steps -> steps.levels[steps.count()]))
+        .add("single_step", each.apply(Steps::singleStep))
+        .add(
+            "start_in_steps",
+            each.apply(
+                steps -> steps.trace.levelled ? steps.levels[0] / steps.singleStep() : Double.NaN))
+        .add("bleached", each.apply(Steps::bleached))
+        .add("noise", each.apply(steps -> steps.noise))
+        .add("lambda", lambdas)
+        .add("missing", each.apply(steps -> steps.missing));
+  }
+}

@@ -1,0 +1,152 @@
+package plateau.measure;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import plateau.array.Gaps;
+import plateau.array.Order;
+
+/**
+ * The levels of one fitted trace, and the steps between them. Step k leads from level k to k + 1.
+ */
+final class Steps {
+  /** A level of this many samples has a noise of its own, as a bright one needs. */
+  private static final int OWN_NOISE = 20;
+
+  /** Two steps in a row that are each this share of the usual size are not one. */
+  private static final double WHOLE = 0.75;
+
+  final Trace trace;
+  final double noise;
+  final int missing;
+
+  /** The first sample of each level, and then the length. */
+  final int[] cuts;
+
+  final double[] levels;
+
+  /** The steps that fell within a frame. */
+  final BitSet straddled = new BitSet();
+
+  private final double[] variances;
+
+  /**
+   * If {@code joins}, a level of one sample between a higher and a lower one is part of one step.
+   */
+  Steps(Trace trace, double[] fit, boolean joins) {
+    this.trace = trace;
+    missing = Gaps.count(trace.samples);
+    int[] runs =
+        IntStream.rangeClosed(0, fit.length)
+            .filter(
+                i ->
+                    i == 0
+                        || i == fit.length
+                        || Double.compare(fit[i] + 0.0, fit[i - 1] + 0.0) != 0)
+            .toArray();
+    int count = runs.length - 1;
+    double[] squares = new double[count];
+    int[] seen = new int[count];
+    for (int i = 0, run = 0; i < fit.length; i++) {
+      run += i == runs[run + 1] ? 1 : 0;
+      double residual = trace.samples[i] - fit[i];
+      squares[run] += Double.isNaN(residual) ? 0 : residual * residual;
+      seen[run] += Double.isNaN(residual) ? 0 : 1;
+    }
+    noise =
+        missing == fit.length
+            ? Double.NaN
+            : Math.sqrt(Arrays.stream(squares).sum() / Math.max(1, fit.length - missing - count));
+    double[] values = Arrays.stream(runs, 0, count).mapToDouble(i -> fit[i]).toArray();
+    BitSet between = joins ? transitions(runs, values) : new BitSet();
+    int[] kept = IntStream.range(0, count).filter(run -> !between.get(run)).toArray();
+    levels = Arrays.stream(kept).mapToDouble(run -> values[run]).toArray();
+    variances =
+        Arrays.stream(kept)
+            .mapToDouble(
+                run ->
+                    (seen[run] >= OWN_NOISE ? squares[run] / (seen[run] - 1) : noise * noise)
+                        / seen[run])
+            .toArray();
+    cuts = new int[kept.length + 1];
+    cuts[kept.length] = fit.length;
+    for (int k = 1; k < kept.length; k++) {
+      int run = kept[k];
+      straddled.set(k - 1, between.get(run - 1));
+      boolean mostlyNew =
+          between.get(run - 1)
+              && Math.abs(values[run - 1] - levels[k]) <= Math.abs(values[run - 1] - levels[k - 1]);
+      cuts[k] = runs[mostlyNew ? run - 1 : run];
+    }
+  }
+
+  private static BitSet transitions(int[] runs, double[] values) {
+    IntPredicate lone = run -> runs[run + 1] - runs[run] == 1;
+    BitSet between = new BitSet();
+    IntStream.range(1, values.length - 1)
+        .filter(
+            run ->
+                lone.test(run)
+                    && !lone.test(run - 1)
+                    && !lone.test(run + 1)
+                    && Math.signum(values[run] - values[run - 1])
+                        == Math.signum(values[run + 1] - values[run]))
+        .forEach(between::set);
+    double usual =
+        lowerMedian(
+            IntStream.range(1, values.length)
+                .filter(run -> !between.get(run) && !between.get(run - 1))
+                .mapToDouble(run -> Math.abs(values[run] - values[run - 1]))
+                .toArray());
+    for (int run : between.stream().toArray()) {
+      between.set(
+          run,
+          !(Math.min(
+                  Math.abs(values[run] - values[run - 1]), Math.abs(values[run + 1] - values[run]))
+              >= WHOLE * usual));
+    }
+    return between;
+  }
+
+  private static double lowerMedian(double[] values) {
+    return values.length == 0
+        ? Double.NaN
+        : Order.select(values, values.length, (values.length - 1) / 2);
+  }
+
+  int count() {
+    return levels.length - 1;
+  }
+
+  double size(int step) {
+    return levels[step + 1] - levels[step];
+  }
+
+  /** The standard error of a step's size, given its place. */
+  double error(int step) {
+    return Math.sqrt(variances[step] + variances[step + 1]);
+  }
+
+  double[] falls() {
+    return IntStream.range(0, count())
+        .mapToDouble(step -> -size(step))
+        .filter(fall -> fall > 0)
+        .toArray();
+  }
+
+  /** The usual fall. Of two, it is the smaller, since two dyes can bleach in one frame. */
+  double singleStep() {
+    return lowerMedian(falls());
+  }
+
+  /**
+   * 1 if the trace ends at 0, within half a step or its noise; NaN if its background is unknown.
+   */
+  double bleached() {
+    double end = Math.abs(levels[count()]);
+    return !trace.levelled || Double.isNaN(end)
+        ? Double.NaN
+        : end <= (falls().length > 0 ? singleStep() / 2 : noise) ? 1 : 0;
+  }
+}

@@ -1,0 +1,84 @@
+package plateau.measure;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.DoubleType;
+import plateau.array.Grid;
+import plateau.array.Images;
+import plateau.array.Vectors;
+import plateau.table.Table;
+
+/** Traces of one length, on one axis. */
+public final class Traces {
+  public final List<Trace> all;
+  public final String axisName;
+  public final double[] axis;
+
+  /** The place of each sample in its source, counted from 1. */
+  public final int[] frames;
+
+  /** How many traces in a row may share their steps. */
+  public final int together;
+
+  public Traces(List<Trace> all, String axisName, double[] axis, int[] frames, int together) {
+    this.all = all;
+    this.axisName = axisName;
+    this.axis = axis;
+    this.frames = frames;
+    this.together = together;
+  }
+
+  /** On an axis of seconds if the interval is known, and else of the frames' numbers. */
+  public static Traces timed(
+      List<Trace> all, int[] frames, double interval, String counted, int together) {
+    double[] axis =
+        Arrays.stream(frames)
+            .mapToDouble(frame -> interval > 0 ? multiple(interval, frame - 1) : frame)
+            .toArray();
+    return new Traces(all, interval > 0 ? "time" : counted, axis, frames, together);
+  }
+
+  /** Seven times 0.1 is 0.7 here. */
+  public static double multiple(double step, int count) {
+    return BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(count)).doubleValue();
+  }
+
+  public Traces with(List<Trace> others) {
+    return new Traces(others, axisName, axis, frames, others.size());
+  }
+
+  /** With the axes sample, trace of a group, and group. */
+  public RandomAccessibleInterval<DoubleType> samples(double shift) {
+    double[] values =
+        Vectors.join(
+            all.size(),
+            k ->
+                Vectors.map(
+                    all.get(k).samples, value -> shift > 0 ? Math.max(0, value + shift) : value));
+    return Images.wrap(values, new Grid(axis.length, together, all.size() / together));
+  }
+
+  /**
+   * The axis, and each trace beside its fit. The fits keep their names, whatever the traces are
+   * called.
+   */
+  public Table withFits(String title, List<double[]> fits) {
+    List<String> fitNames =
+        all.stream()
+            .map(trace -> all.size() == 1 ? "fit" : "fit_" + trace.name)
+            .collect(Collectors.toList());
+    Set<String> taken = new HashSet<>(fitNames);
+    UnaryOperator<String> free = name -> taken.contains(name) ? name + "_data" : name;
+    Table table = new Table(title, axis.length).add(free.apply(axisName), axis);
+    for (int k = 0; k < all.size(); k++) {
+      table.add(free.apply(all.get(k).name), all.get(k).samples).add(fitNames.get(k), fits.get(k));
+    }
+    return table;
+  }
+}

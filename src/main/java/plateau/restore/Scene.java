@@ -1,0 +1,42 @@
+package plateau.restore;
+
+import org.jspecify.annotations.Nullable;
+import plateau.blur.Convolution;
+import plateau.operator.ColumnOperator;
+import plateau.operator.Differences;
+import plateau.operator.Identity;
+import plateau.region.Specks;
+import plateau.settings.Settings;
+
+/** What one image or volume to restore lies on, and how it was seen. */
+public final class Scene {
+  final Differences differences;
+  final @Nullable Convolution blur;
+  final boolean @Nullable [] inside;
+  final double @Nullable [] noises;
+
+  /**
+   * Collects the parts.
+   *
+   * @param inside the pixels to fit, if not all; the samples of the others must be missing
+   * @param noises the deviations by which channels are weighted, if not their own
+   */
+  public Scene(
+      Differences differences,
+      @Nullable Convolution blur,
+      boolean @Nullable [] inside,
+      double @Nullable [] noises) {
+    this.differences = differences;
+    this.blur = blur;
+    this.inside = inside;
+    this.noises = noises;
+  }
+
+  ColumnOperator operator() {
+    return blur == null ? new Identity(differences.domain()) : blur;
+  }
+
+  Specks specks(Settings settings) {
+    return new Specks(differences, settings.smallestRegion(), inside);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. ImageJ's ROIs: as masks, as spots on a movie, and as the outlines of regions. */
+package plateau.selection;
