@@ -72,6 +72,7 @@
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
     <jacoco.skip>true</jacoco.skip>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -298,6 +299,10 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>.ci/checkstyle.xml</configLocation>
+          <sourceDirectories>
+            <directory>src/main/java</directory>
+            <directory>src/spark/java</directory>
+          </sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <consoleOutput>true</consoleOutput>
         </configuration>
@@ -334,6 +339,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -421,6 +429,30 @@
       </build>
     </profile>
 
+    <profile>
+      <id>spark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <commandlineArgs>--batch-mode --quiet --file src/spark/pom.xml package</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>bench</id>
       <properties>

@@ -1,13 +1,15 @@
-// Reconstructs a slice from 20 views, beside SIRT, and prints how far each lies from the truth.
-// For your own scan, replace the first command by open("sinogram.tif") and drop the comparison.
-run("Plateau Samples...", "sample=ct");
-sinogram = getTitle();
+// Micro-CT: from projections, flats and darks to calibrated slices and a porosity.
+// For your own scan, open its three stacks in place of the first command.
+run("Plateau Samples...", "sample=counts");
 
-methods = newArray("sirt", "best");
-for (i = 0; i < methods.length; i++) {
-    // Keys that are left out take their defaults: even angles, the axis in the middle.
-    run("Plateau Reconstruct CT...", "input=[" + sinogram + "] method=" + methods[i]);
-    imageCalculator("Difference create 32-bit", getTitle(), "ct-truth");
-    print(methods[i] + ": mean error " + getValue("Mean"));
-    close();
-}
+// The axis is found from the data. Leave out slices= for the whole volume.
+// show=fractions opens the table of phases; fractions= saves it, with no display too.
+phases = getDirectory("temp") + "core-phases.csv";
+run("Plateau Reconstruct CT...",
+    "input=core layout=projections flat=core-flats dark=core-darks center=auto slices=8-9 "
+    + "phases=3 show=fractions fractions=&phases");
+
+// Phase 1 is the darkest. Its inner_fraction leaves out the air around the sample.
+rows = split(File.openAsString(phases), "\n");
+pores = split(rows[1], ",");
+print("porosity: " + d2s(pores[5], 2));

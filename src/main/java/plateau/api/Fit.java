@@ -1,5 +1,7 @@
 package plateau.api;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import plateau.array.Vectors;
 
@@ -32,7 +34,10 @@ public final class Fit {
             parts.stream().mapToDouble(Fit::jumps).sum(),
             parts.stream().mapToInt(Fit::regions).sum(),
             parts.stream().mapToDouble(Fit::stationarity).max().orElse(0));
-    return all.withCourse(parts.get(0).energies, parts.get(0).stationarities);
+    Fit richest =
+        Collections.max(
+            parts, Comparator.comparingInt(part -> part.energies.length > 0 ? part.regions : 0));
+    return all.withCourse(richest.energies, richest.stationarities);
   }
 
   Fit withCourse(double[] energiesSoFar, double[] stationaritiesSoFar) {
@@ -71,7 +76,7 @@ public final class Fit {
 
   /**
    * The energy, at the final lambda, after each stage of the solve, if a history was asked for. Of
-   * several parts, that of the first.
+   * several parts, that of the one with the most regions.
    */
   public double[] energies() {
     return energies.clone();

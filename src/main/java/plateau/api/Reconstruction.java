@@ -88,8 +88,14 @@ final class Reconstruction {
     }
     double[] misfit = slab.residual();
     viewErrors[part] = meanSquares(misfit);
+    // A fit takes the edges out of the data, but FBP and SIRT take noise out too.
     noises[part] =
-        new Roughness(data, 0, new Grid(bins, data.length / bins), LossType.L2).alongLines();
+        new Roughness(
+                slab.answer == null ? data : misfit,
+                0,
+                new Grid(bins, data.length / bins),
+                LossType.L2)
+            .alongLines();
     if (residual.length > 0) {
       System.arraycopy(misfit, 0, residual, part * misfit.length, misfit.length);
     }

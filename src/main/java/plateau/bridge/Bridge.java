@@ -32,6 +32,7 @@ final class Bridge {
 
   static void run(String name) {
     IJ.resetEscape();
+    boolean logs = false;
     try {
       Job job = Job.named(name);
       String options = Macro.getOptions();
@@ -39,6 +40,7 @@ final class Bridge {
       if (options != null) {
         MacroOptions.parse(options, Bridge::variable).forEach(job::set);
       }
+      logs = job.logsErrors();
       Inputs.takeActive(job, interactive);
       if (interactive && !OptionsDialog.fill(job)) {
         throw new CancellationException();
@@ -49,15 +51,19 @@ final class Bridge {
       if (interactive) {
         Recording.record(job, recorded);
       }
-      Windows.show(job, outcome);
+      Windows.show(job, outcome, interactive);
     } catch (CancellationException e) {
       IJ.showStatus("Plateau: stopped");
       Recorder.setCommand(null);
       Interpreter.abort();
     } catch (IllegalArgumentException | UncheckedIOException e) {
       Recorder.setCommand(null);
-      // Unlike an exception, this stops a macro, and throws in a script that called IJ.run.
-      IJ.error(Entry.TITLE, Wrapping.forDialog(String.valueOf(e.getMessage())));
+      if (logs) {
+        IJ.log("Plateau: error: " + e.getMessage());
+      } else {
+        // Unlike an exception, this stops a macro, and throws in a script that called IJ.run.
+        IJ.error(Entry.TITLE, Wrapping.forDialog(String.valueOf(e.getMessage())));
+      }
     } finally {
       IJ.showProgress(1.0);
     }

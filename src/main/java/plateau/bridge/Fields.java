@@ -95,8 +95,7 @@ final class Fields {
     if (option.kind() == Option.Kind.FILE) {
       Button browse = new Button("Browse");
       browse.addActionListener(event -> browse(option, FileDialog.SAVE).ifPresent(field::setText));
-      dialog.addToSameRow();
-      dialog.addPanel(row(browse));
+      surround(field, field, browse);
     }
     field.addTextListener(event -> changed.run());
     return () -> field.getText().trim();
@@ -106,6 +105,13 @@ final class Fields {
     FileDialog files = new FileDialog(dialog, option.label(), mode);
     files.setVisible(true);
     return Arrays.stream(files.getFiles()).findFirst().map(File::getPath);
+  }
+
+  /** Gives a field's cell to a row of parts, among which it is. */
+  private void surround(TextField field, Component... parts) {
+    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
+    dialog.remove(field);
+    dialog.add(row(parts), cell);
   }
 
   static Panel row(Component... parts) {
@@ -181,10 +187,7 @@ final class Fields {
           follow.run();
           changed.run();
         });
-    // The field leaves its cell to a row that holds it and the slider.
-    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
-    dialog.remove(field);
-    dialog.add(row(new Label("more"), bar, new Label("fewer"), field), cell);
+    surround(field, new Label("more"), bar, new Label("fewer"), field);
     return () -> field.getText().trim();
   }
 
@@ -194,7 +197,7 @@ final class Fields {
     List<Checkbox> boxes = new ArrayList<>();
     for (int k = 0; k < option.choices().size(); k++) {
       boxes.add(new Checkbox(option.captions().get(k), ticked.contains(option.choices().get(k))));
-      grid.add(boxes.get(k));
+      grid.add(row(boxes.get(k)));
     }
     dialog.setInsets(10, 0, 0);
     dialog.addMessage(option.label());

@@ -1,6 +1,8 @@
 package plateau.bridge;
 
+import ij.IJ;
 import ij.WindowManager;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
@@ -11,7 +13,9 @@ import java.awt.GridLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.Rectangle;
 import java.io.File;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -76,6 +80,11 @@ final class OptionsDialog {
       previewer.offer(this::refresh);
     }
     first.addHelp(help(Option.Page.FIRST));
+    if (job.hasPreview()) {
+      // In the middle of the screen, it would hide the image and leave no room for the preview.
+      Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
+      first.setLocation(screen.x + 20, screen.y + 20);
+    }
     try {
       first.showDialog();
     } finally {
@@ -98,7 +107,10 @@ final class OptionsDialog {
   }
 
   private List<Option> on(Option.Page page) {
-    return options.stream().filter(option -> page(option) == page).collect(Collectors.toList());
+    return options.stream()
+        .filter(option -> page(option) == page)
+        .sorted(Comparator.comparing(option -> !option.key().equals("output")))
+        .collect(Collectors.toList());
   }
 
   /** A file to write is never offered again, since the next run would replace it unasked. */

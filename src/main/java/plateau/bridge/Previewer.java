@@ -17,9 +17,9 @@ import java.awt.Panel;
 import java.awt.Rectangle;
 import java.awt.event.WindowEvent;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
 import plateau.command.Preview;
 import plateau.monitor.Monitor;
-import plateau.table.Numbers;
 
 /**
  * The live preview of a dialog. It is computed on a worker, and any change of a field, of the slice
@@ -56,7 +55,7 @@ final class Previewer implements ImageListener, RoiListener {
   private final ScheduledExecutorService worker =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, TITLE));
   private @Nullable ImagePlus window;
-  private volatile OptionalDouble lambda = OptionalDouble.empty();
+  private volatile Map<String, String> carried = Collections.emptyMap();
   private Future<?> pending = CompletableFuture.completedFuture("");
   private String asked = "";
   private int plane;
@@ -95,7 +94,7 @@ final class Previewer implements ImageListener, RoiListener {
 
   private synchronized void restart() {
     int turn = latest.incrementAndGet();
-    lambda = OptionalDouble.empty();
+    carried = Collections.emptyMap();
     status.setText("");
     if (box.getState() && !worker.isShutdown()) {
       Job copy = job.copy();
@@ -142,24 +141,18 @@ final class Previewer implements ImageListener, RoiListener {
   }
 
   private void show(Preview preview) {
-    lambda = preview.lambda;
-    status.setText(preview.caption + (lambda.isPresent() ? " (OK keeps this lambda)" : ""));
+    carried = preview.carried;
+    status.setText(preview.caption + (carried.isEmpty() ? "" : " (OK keeps this lambda)"));
     if (window != null && window.getWindow() != null) {
       window.setProcessor(preview.picture.getProcessor());
       return;
     }
-    // Beside the dialog, on the side that has more room.
     Rectangle screen = GUI.getMaxWindowBounds(dialog);
-    int width = preview.picture.getWidth() + 12;
-    if (dialog.getX() + dialog.getWidth() + width > screen.x + screen.width) {
-      dialog.setLocation(
-          Math.max(screen.x, screen.x + screen.width - width - dialog.getWidth()), dialog.getY());
-    }
+    Rectangle taken = dialog.getBounds();
+    int lowest = Math.max(screen.y, screen.y + screen.height - preview.picture.getHeight() - 70);
+    boolean below = taken.y + taken.height <= lowest;
     ImageWindow.setNextLocation(
-        dialog.getX() + dialog.getWidth() + 4,
-        Math.max(
-            screen.y,
-            Math.min(dialog.getY(), screen.y + screen.height - preview.picture.getHeight() - 80)));
+        below ? taken.x : taken.x + taken.width, below ? taken.y + taken.height : lowest);
     window = preview.picture;
     window.show();
     dialog.toFront();
@@ -169,11 +162,7 @@ final class Previewer implements ImageListener, RoiListener {
    * Gives the job the lambda of the preview that is showing, so that the whole run looks like it.
    */
   void carryOver() {
-    lambda.ifPresent(
-        found -> {
-          job.set("lambda", Numbers.format(found));
-          job.set("factor", "1");
-        });
+    carried.forEach(job::set);
   }
 
   synchronized void close() {

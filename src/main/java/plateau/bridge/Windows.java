@@ -4,20 +4,17 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
-import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
 import plateau.command.Outcome;
 import plateau.io.Tables;
 import plateau.picture.Charts;
-import plateau.selection.Curves;
 import plateau.selection.Selection;
 import plateau.table.Table;
 
@@ -25,15 +22,19 @@ import plateau.table.Table;
 final class Windows {
   private static final String INPUT = "Plateau input";
   private static final int CASCADE = 36;
+  private static final int SMALL = 256;
+  private static final int SETTLE_MILLIS = 100;
 
   private Windows() {}
 
-  static void show(Job job, Outcome outcome) {
+  static void show(Job job, Outcome outcome, boolean interactive) {
     if (job.options().stream().anyMatch(option -> option.key().matches("lambda|trials"))) {
       IJ.log(job.title() + ": " + outcome.headline());
       outcome.formula().ifPresent(formula -> IJ.log("    " + formula));
     }
-    outcome.warnings().forEach(warning -> IJ.log("Plateau: warning: " + warning));
+    outcome
+        .warnings()
+        .forEach(warning -> IJ.log(Wrapping.forDialog("Plateau: warning: " + warning)));
     outcome
         .forResults()
         .map(Tables::toImageJ)
@@ -51,11 +52,9 @@ final class Windows {
       if (image.getProperty(Charts.MARK) != null) {
         job.window().ifPresent(input -> image.setProperty(INPUT, input.getID()));
       }
-      Optional<Plot> plot = Curves.plotOf(image);
-      if (plot.isPresent() && !GraphicsEnvironment.isHeadless()) {
-        plot.get().show();
-      } else {
-        image.show();
+      image.show();
+      if (interactive && image.getWindow() != null) {
+        present(image);
       }
     }
     ImagePlus pages = outcome.images().get("pages");
@@ -63,6 +62,24 @@ final class Windows {
       job.window().ifPresent(movie -> Pointer.follow(pages, movie, outcome.spots()));
     }
     IJ.showStatus("Plateau: " + outcome.headline());
+  }
+
+  /**
+   * A volume's first slice is often empty, and a small image's window is too narrow for its title.
+   */
+  private static void present(ImagePlus image) {
+    if (image.getProperty(Charts.MARK) == null && image.getZ() == 1) {
+      image.setZ(image.getNSlices() / 2 + 1);
+    }
+    for (int step = 0;
+        step < 3
+            && image.getCanvas().getMagnification() * Math.max(image.getWidth(), image.getHeight())
+                < SMALL;
+        step++) {
+      image.getCanvas().zoomIn(0, 0);
+    }
+    // Windows that open at once get the focus in any order.
+    IJ.wait(SETTLE_MILLIS);
   }
 
   /** The image that a chart was drawn from, if it is still open. */

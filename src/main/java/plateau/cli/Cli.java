@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import java.io.File;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -32,15 +34,15 @@ final class Cli {
   private final PrintStream out;
   private final PrintStream err;
   private final BooleanSupplier interrupted;
+  private final @Nullable Engine engine;
   private final Map<String, Job> jobs = new LinkedHashMap<>();
 
-  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted) {
+  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted, @Nullable Engine engine) {
+    this.engine = engine;
     this.out = out;
     this.err = err;
     this.interrupted = interrupted;
-    Job.all().stream()
-        .filter(job -> !job.name().equals("samples"))
-        .forEach(job -> jobs.put(job.name(), job));
+    Job.all().forEach(job -> jobs.put(job.name(), job));
   }
 
   int run(String... arguments) {
@@ -98,15 +100,24 @@ final class Cli {
                         + (preset.isEmpty() ? "" : " Default: " + preset + "."))
                 .build());
       }
+      if (engine != null) {
+        command.addOption(
+            OptionSpec.builder("--" + Spreading.INPUTS)
+                .type(String.class)
+                .paramLabel("FILE")
+                .description(
+                    "A list of inputs, one a line, in place of input. Each file to write is then a"
+                        + " folder.")
+                .build());
+      }
       top.addSubcommand(job.name(), command);
     }
     return new CommandLine(top).setExpandAtFiles(false).setSeparator("=");
   }
 
-  /** A terminal has no windows to open. */
   private static List<Option> keys(Job job) {
     return job.options().stream()
-        .filter(option -> option.kind() != Option.Kind.WINDOWS)
+        .filter(option -> !option.isForImageJ())
         .collect(Collectors.toList());
   }
 
@@ -156,17 +167,30 @@ final class Cli {
     if (output.trim().isEmpty() && !job.name().equals("center")) {
       throw new IllegalArgumentException("output is missing; add --output FILE.");
     }
+    String list = parsed.matchedOptionValue("--" + Spreading.INPUTS, "");
     for (Option option : keys(job)) {
       String name = "--" + option.key();
       if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
         job.set(option.key(), parsed.matchedOptionValue(name, output));
-      } else if (option.key().equals("input")) {
+      } else if (option.key().equals(Job.INPUT) && list.isEmpty()) {
         throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
       }
     }
-    Outcome done = job.write(Monitor.of(new ProgressLog(err)::show, interrupted));
+    Monitor monitor = Monitor.of(new ProgressLog(err)::show, interrupted);
+    if (engine != null && !list.isEmpty()) {
+      out.println(
+          "Wrote the results of "
+              + new Spreading(engine, job, monitor)
+                  .files(new File(list), refusal -> fail(BAD_INPUT, refusal))
+              + " inputs to "
+              + output);
+      return;
+    }
+    Outcome done =
+        engine == null ? job.write(monitor) : new Spreading(engine, job, monitor).slices();
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
-    out.println((output.isEmpty() ? "" : "Wrote " + output + ": ") + done.headline());
+    out.println(
+        (output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ") + done.headline());
     done.formula().ifPresent(out::println);
   }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** Starts the command line, and turns Ctrl-C into an orderly stop. */
 public final class Main {
@@ -13,6 +14,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    run(arguments, null);
+  }
+
+  /** Spreads the work over the engine, if there is one. It never returns. */
+  public static void run(String[] arguments, @Nullable Engine engine) {
     System.setProperty("java.awt.headless", "true");
     AtomicBoolean interrupted = new AtomicBoolean();
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
@@ -25,7 +31,7 @@ public final class Main {
                 }));
     int code = Cli.FAILED;
     try {
-      code = new Cli(System.out, System.err, interrupted::get).run(arguments);
+      code = new Cli(System.out, System.err, interrupted::get, engine).run(arguments);
     } finally {
       exitCode.complete(code);
     }

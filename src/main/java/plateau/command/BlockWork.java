@@ -47,7 +47,7 @@ final class BlockWork implements Work {
     boolean deep = Arrays.stream(Tiling.SPACE).allMatch(axis -> whole.dimension(axis) > 1);
     if (!deep
         || (automatic
-            && Memory.fits(work.need())
+            && Memory.fits(Memory.SLACK * work.need())
             && Intervals.numElements(whole) <= Grid.MAX_SAMPLES / 16)) {
       return work;
     }

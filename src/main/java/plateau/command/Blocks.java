@@ -26,6 +26,7 @@ import plateau.region.Seams;
 import plateau.restore.Patchwork;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /**
  * Solves one volume in overlapping blocks, with one lambda. The regions of their cores wait on
@@ -71,7 +72,12 @@ final class Blocks {
     long start = System.nanoTime();
     double share =
         work.settings.lambda().isPresent() ? 0 : SAMPLED / (tiling.count() + 2.0 * SAMPLED);
-    Settings plain = work.settings.withSmallestRegion(1).withResidual(false).withHistory(false);
+    Settings plain =
+        work.settings
+            .withSmallestRegion(1)
+            .withShells(Shells.KEEP)
+            .withResidual(false)
+            .withHistory(false);
     double lambda = plain.lambda().orElseGet(() -> lambda(plain, monitor.part(0, share)));
     Raster shape = image.shaped(1, image.slices(), 1);
     TiffStore store = new TiffStore(run.scratch(), shape, "", monitor);
@@ -90,7 +96,7 @@ final class Blocks {
       monitor.progress("Joining blocks", 0.9 + 0.05 * z / image.slices());
       seams.add(labels.plane(z));
     }
-    regions.join(seams, lambda, !work.isBlurred());
+    regions.join(seams, lambda, !work.isBlurred(), work.shells(warnings));
     Raster result =
         image
             .shaped(image.channels(), image.slices(), 1)

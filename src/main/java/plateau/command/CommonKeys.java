@@ -16,11 +16,17 @@ final class CommonKeys {
           "File for the result; the command line needs it. For ct and restore, a folder gets"
               + " numbered slices, and a run into it can be resumed.");
   static final Option REPORT =
+      Option.file(
+          "report", "Report", ".json", "File for a JSON report of the settings and figures.");
+
+  static final Option ERRORS =
       Option.of(
-          Option.Kind.FILE,
-          "report",
-          "Report",
-          "File for a JSON report of the settings and figures.");
+              Option.Kind.ON_ERROR,
+              "errors",
+              "On bad input",
+              "In a macro: stop it, or log the cause and let it go on, as a batch needs.")
+          .words("stop", "log")
+          .preset("stop");
 
   private CommonKeys() {}
 }

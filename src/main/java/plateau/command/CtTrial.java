@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.api.Result;
@@ -28,7 +27,7 @@ final class CtTrial {
 
   /** The keys that the axis and the hardening do not depend on. */
   private static final String SOLVER =
-      "factor|lambda|method|effort|edges|loss|min|max|levels|prior|frame|boundary|smallest|phases|join|zero|show";
+      "factor|lambda|method|effort|edges|loss|min|max|levels|prior|frame|boundary|smallest|shells|phases|join|zero|show";
 
   private final Run run;
   private final CtWork work;
@@ -138,19 +137,15 @@ final class CtTrial {
                       : ""))
           .add(Raster.of("", results.get(k + 1).image()), scale, "SIRT")
           .add(result, scale, "Plateau");
-      results
-          .get(k + 2)
-          .labels()
-          .filter(labels -> settings.hasRegions())
-          .ifPresent(
-              labels -> panels.add(result, scale, "Outlines").outline(Raster.of("", labels)));
+      if (settings.hasRegions()) {
+        panels.add(result, scale, "Outlines").outline(Delivery.grouped(run, results.get(k + 2), 0));
+      }
       panels.newRow();
     }
-    String figures = Preview.describe(results.get(3 * (slices.length / 2) + 2), "regions", 0);
+    String figures = Preview.describe(results.get(3 * (slices.length / 2) + 2));
     return new Preview(
         panels.picture("Plateau preview"),
         String.format(
-            Locale.ROOT, "%s%saxis at %.2f", figures, figures.isEmpty() ? "" : ", ", settled[0]),
-        OptionalDouble.empty());
+            Locale.ROOT, "%s%saxis at %.2f", figures, figures.isEmpty() ? "" : ", ", settled[0]));
   }
 }

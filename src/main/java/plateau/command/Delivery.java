@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import plateau.api.Result;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.measure.Grouping;
@@ -101,6 +102,18 @@ final class Delivery {
         ResultKeys.LABELS,
         labels,
         (pixels, virtual) -> Pixels.labels(pixels, labelling.count(), virtual));
+  }
+
+  /** The labels of one solve, for a preview. */
+  static Raster grouped(Run run, Result result, int channel) {
+    Raster regions = Raster.of("", result.labels().orElseThrow(IllegalStateException::new));
+    return new Labelling(
+            regions,
+            Raster.of("", result.image()),
+            true,
+            ResultKeys.grouping(run, channel),
+            run.monitor())
+        .labels();
   }
 
   /** The three panels of {@code plot}. A sinogram is stretched to a square. */

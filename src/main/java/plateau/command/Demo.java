@@ -3,7 +3,6 @@ package plateau.command;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -16,7 +15,6 @@ import plateau.api.CtGeometry;
 import plateau.api.Imaging;
 import plateau.api.Plateau;
 import plateau.api.Result;
-import plateau.io.ImageFormat;
 import plateau.io.Raster;
 import plateau.picture.Panels;
 import plateau.settings.Method;
@@ -78,7 +76,7 @@ public final class Demo extends PlateauCommand {
   }
 
   @Override
-  Optional<ImageFormat> format() {
-    return Optional.of(ImageFormat.PNG);
+  String ending() {
+    return ".png";
   }
 }

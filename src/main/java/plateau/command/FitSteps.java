@@ -7,14 +7,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.array.Vectors;
-import plateau.io.ImageFormat;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.measure.StepTables;
@@ -32,10 +29,13 @@ import plateau.table.Table;
     visible = false)
 public final class FitSteps extends SolvingCommand {
   private static final Option TOTALS =
-      Option.file("totals", "Table of traces", "CSV with a row for each trace.");
+      Option.file("totals", "Table of traces", ".csv", "CSV with a row for each trace.");
   private static final Option HISTOGRAMS =
       Option.file(
-          "histograms", "Histograms", "PNG of how many steps the traces have, and of their sizes.");
+          "histograms",
+          "Histograms",
+          ".png",
+          "PNG of how many steps the traces have, and of their sizes.");
   private static final String FIT = "fit";
   private static final String PAGES = "pages";
 
@@ -75,7 +75,7 @@ public final class FitSteps extends SolvingCommand {
                 TraceKeys.COLUMN,
                 TraceKeys.ROIS,
                 TraceKeys.SUBTRACT,
-                SolverKeys.FACTOR,
+                SolverKeys.FACTOR.labelled("More or fewer steps"),
                 SolverKeys.LOSS.everyday(),
                 StepKeys.DIRECTION,
                 StepKeys.MINSTEP,
@@ -106,8 +106,8 @@ public final class FitSteps extends SolvingCommand {
   }
 
   @Override
-  Optional<ImageFormat> format() {
-    return Optional.empty();
+  String ending() {
+    return ".csv";
   }
 
   @Override
@@ -181,7 +181,6 @@ public final class FitSteps extends SolvingCommand {
             "%.0f steps in %d of the traces, lambda %.4g",
             steps,
             work.fits.size(),
-            work.lambda(0)),
-        OptionalDouble.empty());
+            work.lambda(0)));
   }
 }

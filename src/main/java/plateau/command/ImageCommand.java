@@ -12,6 +12,7 @@ public abstract class ImageCommand extends SolvingCommand {
       frame,
       boundary,
       smallest,
+      shells,
       phases,
       join,
       zero,
@@ -20,6 +21,7 @@ public abstract class ImageCommand extends SolvingCommand {
       classes,
       fractions,
       outlines,
+      workdir,
       shard;
 
   ImageCommand() {}

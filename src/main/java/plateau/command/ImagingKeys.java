@@ -78,6 +78,7 @@ final class ImagingKeys {
     }
     Checks.require(Vectors.maxAbs(widths) == 0, "Both psf and sigma are given; keep one.");
     Raster blur = values.image(PSF);
+    run.report().blur(blur.width(), blur.height(), blur.planes());
     double[] other = Lengths.voxel(blur.calibration());
     double ratio = Lengths.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
     IntPredicate differs = axis -> Math.abs(ratio * other[axis] / voxel[axis] - 1) > 0.05;

@@ -97,6 +97,18 @@ public final class Job {
     return !(values.given(option) instanceof String);
   }
 
+  /**
+   * Whether the option's text is the path of a file to write, or of one that is there to be read.
+   */
+  public boolean namesFile(Option option) {
+    return option.kind() == Option.Kind.FILE || values.path(option).isPresent();
+  }
+
+  /** The usual ending of the file that an option writes, such as .tif. */
+  public String ending(Option option) {
+    return command.ending(option);
+  }
+
   /** The input, if it is an open image. */
   public Optional<ImagePlus> window() {
     return option(INPUT).flatMap(values::window);
@@ -104,7 +116,7 @@ public final class Job {
 
   /** Whether the option means anything for this input, and so is worth a field. */
   public boolean suits(Option option) {
-    return command.suits(option, values);
+    return option.kind() != Option.Kind.ON_ERROR && command.suits(option, values);
   }
 
   public void set(String key, String text) {
@@ -138,6 +150,11 @@ public final class Job {
   /** The same, with the main result and those that {@code show} names in the outcome. */
   public Outcome run(Monitor monitor) {
     return command.execute(values, true, monitor);
+  }
+
+  /** Whether a refusal is to be logged, so that a macro goes on. */
+  public boolean logsErrors() {
+    return values.words(CommonKeys.ERRORS).contains("log");
   }
 
   public boolean hasPreview() {

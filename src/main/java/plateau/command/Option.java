@@ -29,7 +29,9 @@ public final class Option {
     /** A number or a word. */
     TEXT,
     /** What to open in ImageJ: some of the option's words, with commas between them, or none. */
-    WINDOWS
+    WINDOWS,
+    /** What a macro does after a refusal. */
+    ON_ERROR
   }
 
   /** The dialog that shows an option. */
@@ -45,9 +47,10 @@ public final class Option {
 
   private final String key;
   private final Kind kind;
-  private final String label;
+  private String label;
   private final String help;
   private String preset = "";
+  private String ending = "";
   private List<String> choices = Collections.emptyList();
   private List<String> captions = choices;
   private Page page;
@@ -63,6 +66,7 @@ public final class Option {
   private Option with(Consumer<Option> change) {
     Option copy = new Option(kind, key, label, help);
     copy.preset = preset;
+    copy.ending = ending;
     copy.choices = choices;
     copy.captions = captions;
     copy.page = page;
@@ -75,8 +79,12 @@ public final class Option {
     return new Option(kind, key, label, help);
   }
 
-  static Option file(String key, String label, String help) {
-    return of(Kind.FILE, key, label, help);
+  static Option file(String key, String label, String ending, String help) {
+    return of(Kind.FILE, key, label, help).with(copy -> copy.ending = ending);
+  }
+
+  String ending() {
+    return ending;
   }
 
   static Option text(String key, String label, String preset, String help) {
@@ -123,6 +131,10 @@ public final class Option {
         Arrays.stream(options).map(option -> option.on(other)).collect(Collectors.toList()));
   }
 
+  Option labelled(String text) {
+    return with(copy -> copy.label = text);
+  }
+
   Option preset(String text) {
     return with(copy -> copy.preset = text);
   }
@@ -162,9 +174,14 @@ public final class Option {
     return page;
   }
 
+  /** Whether it means nothing on the command line. */
+  public boolean isForImageJ() {
+    return kind == Kind.WINDOWS || kind == Kind.ON_ERROR;
+  }
+
   /** Whether the text may name a file that is read. */
   boolean reads() {
-    return kind != Kind.TEXT && kind != Kind.FILE && kind != Kind.WINDOWS;
+    return kind != Kind.TEXT && kind != Kind.FILE && !isForImageJ();
   }
 
   /** Whether the text is one of the option's own words, and so no title or path. */

@@ -50,6 +50,11 @@ public final class Outcome {
     return spots;
   }
 
+  /** How many pieces the whole run has, if this was only a shard of it; else 0. */
+  public int pieces() {
+    return report.pieces();
+  }
+
   /** The run in one line. */
   public String headline() {
     return report.headline();

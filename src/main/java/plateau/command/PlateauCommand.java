@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -15,7 +14,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import plateau.array.Memory;
 import plateau.array.Parallel;
-import plateau.io.ImageFormat;
 import plateau.io.Outputs;
 import plateau.io.Tables;
 import plateau.monitor.Monitor;
@@ -26,7 +24,7 @@ import plateau.monitor.Monitor;
  */
 public abstract class PlateauCommand implements Command {
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object threads, output, report;
+  @Nullable Object threads, output, report, errors;
 
   @Parameter(required = false, persist = false, autoFill = false)
   Monitor monitor = Monitor.NONE;
@@ -55,9 +53,13 @@ public abstract class PlateauCommand implements Command {
   /** Does the work, and hands its results to the run. */
   abstract void compute(Run run);
 
-  /** That of the main result, if it is an image. */
-  Optional<ImageFormat> format() {
-    return Optional.of(ImageFormat.TIFF);
+  /** That of the main result's file. */
+  String ending() {
+    return ".tif";
+  }
+
+  final String ending(Option file) {
+    return file.equals(CommonKeys.OUTPUT) ? ending() : file.ending();
   }
 
   boolean suits(Option option, Values values) {
@@ -66,7 +68,8 @@ public abstract class PlateauCommand implements Command {
 
   final List<Option> options() {
     List<Option> options = new ArrayList<>(ownOptions());
-    Collections.addAll(options, CommonKeys.THREADS, CommonKeys.OUTPUT, CommonKeys.REPORT);
+    Collections.addAll(
+        options, CommonKeys.THREADS, CommonKeys.OUTPUT, CommonKeys.REPORT, CommonKeys.ERRORS);
     return options;
   }
 
@@ -97,7 +100,7 @@ public abstract class PlateauCommand implements Command {
   /** Gives the work a run and its threads, and clears up after it. */
   final <T> T within(Values values, boolean shows, Monitor progress, Function<Run, T> work) {
     try (Outputs files = new Outputs()) {
-      Run run = new Run(values, format(), files, shows, progress);
+      Run run = new Run(values, this::ending, files, shows, progress);
       return Parallel.withThreads(run.settings().threads(), () -> work.apply(run));
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted(e);

@@ -1,8 +1,9 @@
 package plateau.command;
 
 import ij.ImagePlus;
+import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Map;
 import plateau.api.Result;
 
 /** A picture of what a run would give. */
@@ -10,22 +11,20 @@ public final class Preview {
   public final ImagePlus picture;
   public final String caption;
 
-  /** The lambda that was found, if the whole run should keep to it. */
-  public final OptionalDouble lambda;
+  /** The keys that make the whole run keep to what was found here, if it should. */
+  public final Map<String, String> carried = new LinkedHashMap<>();
 
-  Preview(ImagePlus picture, String caption, OptionalDouble lambda) {
+  Preview(ImagePlus picture, String caption) {
     this.picture = picture;
     this.caption = caption;
-    this.lambda = lambda;
   }
 
-  static String describe(Result result, String things, int less) {
+  static String describe(Result result) {
     return result
         .fit()
         .map(
             fit ->
-                String.format(
-                    Locale.ROOT, "%d %s, lambda %.4g", fit.regions() - less, things, fit.lambda()))
+                String.format(Locale.ROOT, "%d regions, lambda %.4g", fit.regions(), fit.lambda()))
         .orElse("");
   }
 }

@@ -12,7 +12,7 @@ final class Provenance {
   /** Whether a key bears on the result, and not only on where it goes or how it is shared out. */
   static boolean bearsOnResult(Option option) {
     return option.kind() != Option.Kind.FILE
-        && option.kind() != Option.Kind.WINDOWS
+        && !option.isForImageJ()
         && !option.key().matches("threads|shard");
   }
 

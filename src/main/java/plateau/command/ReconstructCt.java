@@ -222,8 +222,8 @@ public final class ReconstructCt extends ImageCommand {
     Values values = run.values();
     boolean facing = values.flag(RESLICE);
     Checks.require(
-        !facing || !run.folder().isPresent(),
-        "reslice needs all slices at once; give output a TIFF, or reslice the folder in ImageJ.");
+        !facing || !run.isIntoFolder(),
+        "reslice needs all slices at once; give output a TIFF, and workdir the folder.");
     Delivery delivery = new Delivery(run, 0);
     if (facing) {
       delivery.turn(CtWork::facingTheBeam);

@@ -39,6 +39,7 @@ final class Report {
   private String formula = "";
   private String things = "regions";
   private int[] share = {};
+  private double[] origin = {};
   private double seconds;
 
   void used(Option option, String text) {
@@ -61,6 +62,11 @@ final class Report {
 
   synchronized void warn(String sentence) {
     warnings.add(sentence);
+  }
+
+  /** Notes the size of a blur along each axis, if there is one. */
+  void blur(int... size) {
+    origin = Arrays.stream(size).map(taps -> taps / 2).asDoubleStream().toArray();
   }
 
   void macro(String line) {
@@ -101,7 +107,11 @@ final class Report {
     center().ifPresent(bin -> used("center", bin));
   }
 
-  /** Says that only so many of the pieces are done. */
+  int pieces() {
+    return share.length > 0 ? share[1] : 0;
+  }
+
+  /** Says that the run was a shard of so many of the pieces. */
   void unfinished(int done, int all) {
     share = new int[] {done, all};
   }
@@ -200,6 +210,9 @@ final class Report {
             course ->
                 json.put("energies", course.energies())
                     .put("stationarities", course.stationarities()));
+    if (origin.length > 0) {
+      json.put("origin", origin);
+    }
     if (share.length > 0) {
       json.put("done", share[0]).put("pieces", share[1]);
     }
@@ -217,7 +230,7 @@ final class Report {
   private String figures() {
     List<String> words = new ArrayList<>();
     if (share.length > 0) {
-      words.add(share[0] + " of " + share[1] + " pieces are in the folder");
+      words.add(share[0] + " of " + share[1] + " pieces are this shard's");
     }
     fit()
         .ifPresent(
@@ -244,6 +257,12 @@ final class Report {
       words.add(
           String.format(
               Locale.ROOT, "error %.4g on views left out", Spread.ofAll(scan(3).toArray())));
+    }
+    if (origin.length > 0) {
+      words.add(
+          "blur's origin at "
+              + Arrays.stream(origin).mapToObj(Numbers::format).collect(Collectors.joining(","))
+              + " counted from 0");
     }
     Status end = status();
     words.add(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import net.imglib2.Interval;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import plateau.array.Checks;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.picture.Panels;
+import plateau.table.Numbers;
 
 /** Denoises, deblurs and partitions an image or a stack. */
 @Plugin(
@@ -132,18 +132,19 @@ public final class Restore extends ImageCommand {
         work.shown(part, Views.zeroMin(Views.interval(work.image.view(), part))).only(channel);
     double[] scale = Panels.scaleOf(data);
     Panels panels = new Panels(PREVIEW_SIDE).add(data, scale, "Data and outlines");
-    result
-        .labels()
-        .filter(regions -> work.settings.hasRegions())
-        .map(regions -> work.shown(part, regions))
-        .ifPresent(
-            regions -> panels.outline(regions.only(Math.min(channel, regions.planes() - 1))));
+    if (work.settings.hasRegions()) {
+      Raster labels =
+          work.shown(part, Delivery.grouped(run, result, Math.max(0, work.guide)).view());
+      panels.outline(labels.only(Math.min(channel, labels.planes() - 1)));
+    }
     panels.add(work.shown(part, result.image()).only(channel), scale, "Result");
+    Preview preview = new Preview(panels.picture("Plateau preview"), Preview.describe(result));
     // Channels that are solved apart each need a lambda of their own.
-    boolean carries = result.parts().size() == 1 && !work.settings.lambda().isPresent();
-    return new Preview(
-        panels.picture("Plateau preview"),
-        Preview.describe(result, "regions", 0),
-        carries ? OptionalDouble.of(result.fit().get().lambda()) : OptionalDouble.empty());
+    if (result.parts().size() == 1 && !work.settings.lambda().isPresent()) {
+      preview.carried.put(SolverKeys.LAMBDA.key(), Numbers.format(result.fit().get().lambda()));
+      preview.carried.put(SolverKeys.FACTOR.key(), "1");
+      preview.carried.put(ResultKeys.SHELLS.key(), Option.word(work.shells(result.warnings())));
+    }
+    return preview;
   }
 }

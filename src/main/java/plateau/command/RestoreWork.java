@@ -2,6 +2,7 @@ package plateau.command;
 
 import ij.ImagePlus;
 import java.awt.Rectangle;
+import java.util.Collection;
 import java.util.Optional;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -23,9 +24,11 @@ import plateau.io.Raster;
 import plateau.measure.RegionTable;
 import plateau.monitor.Monitor;
 import plateau.operator.Differences;
+import plateau.restore.Restoration;
 import plateau.selection.Selection;
 import plateau.settings.Channels;
 import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /**
  * An image to restore, as its time points or slices. Under a mask, only the rectangle around it is
@@ -97,7 +100,7 @@ final class RestoreWork implements Work {
 
   @Override
   public double need() {
-    return need(interval(0)) + 24.0 * image.width() * image.height();
+    return need(interval(0)) + (box.equals(whole()) ? 0 : 16.0 * image.width() * image.height());
   }
 
   double need(Interval part) {
@@ -125,6 +128,13 @@ final class RestoreWork implements Work {
     return mask.map(
             inside -> imaging.withMask(Views.interval(Views.extendBorder(inside.view()), part)))
         .orElse(imaging);
+  }
+
+  /** What shells=auto has come to in a result. */
+  Shells shells(Collection<String> warnings) {
+    return settings.shells() != Shells.AUTO
+        ? settings.shells()
+        : warnings.contains(Restoration.TEXTURED) ? Shells.REMOVE : Shells.KEEP;
   }
 
   boolean isBlurred() {

@@ -13,6 +13,7 @@ import plateau.api.Fit;
 import plateau.measure.Grouping;
 import plateau.picture.Charts;
 import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /** The keys that ask for more than the main result, and that say how regions are grouped. */
 final class ResultKeys {
@@ -34,31 +35,41 @@ final class ResultKeys {
           .everyday();
 
   static final Option LABELS =
-      Option.file("labels", "Labels", "TIFF of each pixel's region, numbered from 1.");
+      Option.file("labels", "Labels", ".tif", "TIFF of each pixel's region, numbered from 1.");
   static final Option TABLE =
-      Option.file("table", "Table", "CSV with a row for each region, or for each step.");
+      Option.file("table", "Table", ".csv", "CSV with a row for each region, or for each step.");
   static final Option PLOT =
       Option.file(
           "plot",
           "Picture",
+          ".png",
           "PNG of the input, the result and the residual; of a stack's middle slice, or the first"
               + " traces.");
   static final Option CONVERGENCE =
       Option.file(
           "convergence",
           "Convergence plot",
-          "PNG of the energy and the stationarity at each stage of the first solve.");
+          ".png",
+          "PNG of the energy and the stationarity at each stage of the solve; of several, the one"
+              + " with the most regions.");
   static final Option RESIDUAL =
-      Option.file("residual", "Residual", "TIFF of the data less what the result predicts.");
+      Option.file(
+          "residual", "Residual", ".tif", "TIFF of the data less what the result predicts.");
   static final Option DOUBT =
       Option.file(
-          "doubt", "Doubt map", "TIFF of how doubtful each pixel is, in the result's units.");
+          "doubt",
+          "Doubt map",
+          ".tif",
+          "TIFF of how doubtful each pixel is, in the result's units.");
   static final Option CLASSES =
-      Option.file("classes", "Phase image", "TIFF of each pixel's phase, from 1 for the darkest.");
+      Option.file(
+          "classes", "Phase image", ".tif", "TIFF of each pixel's phase, from 1 for the darkest.");
   static final Option FRACTIONS =
-      Option.file("fractions", "Phase table", "CSV of each phase's value, size and fraction.");
+      Option.file(
+          "fractions", "Phase table", ".csv", "CSV of each phase's value, size and fraction.");
   static final Option OUTLINES =
-      Option.file("outlines", "Outlines", "RoiSet.zip of each region's outline in each slice.");
+      Option.file(
+          "outlines", "Outlines", ".zip", "RoiSet.zip of each region's outline in each slice.");
 
   static final Option SMALLEST =
       Option.text(
@@ -67,6 +78,15 @@ final class ResultKeys {
               "0",
               "A smaller region joins its most alike neighbour. It is in the image's unit, squared"
                   + " for a slice and cubed for a volume.")
+          .on(Option.Page.REGIONS);
+  static final Option SHELLS =
+      Option.choice(
+              "shells",
+              "Shells along blurred edges",
+              Shells.AUTO,
+              "remove gives thin regions that lie between a brighter and a darker one to their"
+                  + " neighbours. auto does so where restore's automatic lambda finds texture or"
+                  + " blur.")
           .on(Option.Page.REGIONS);
   static final Option PHASES =
       Option.text(
@@ -97,6 +117,7 @@ final class ResultKeys {
   static final List<Option> FOR_IMAGES =
       Collections.unmodifiableList(
           Arrays.asList(
+              SHELLS,
               JOIN,
               ZERO,
               LABELS,
@@ -108,6 +129,7 @@ final class ResultKeys {
               DOUBT,
               PLOT,
               CONVERGENCE,
+              Shard.WORKDIR,
               Shard.KEY));
 
   private ResultKeys() {}
@@ -185,13 +207,15 @@ final class ResultKeys {
         phases, values.flag(JOIN), values.choice(ZERO, Grouping.Zero.class), channel);
   }
 
-  /** With the least size of a region, given the size of one pixel or voxel. */
+  /** With the rules for specks and shells, given the size of one pixel or voxel. */
   static Settings withSmallest(Settings settings, Values values, double pixel) {
     double size = values.number(SMALLEST);
     if (size < 0) {
       throw values.refusal(SMALLEST, "0 or more");
     }
-    return settings.withSmallestRegion((int) Math.max(1, Math.ceil(size / pixel * (1 - 1e-6))));
+    return settings
+        .withShells(values.choice(SHELLS, Shells.class))
+        .withSmallestRegion((int) Math.max(1, Math.ceil(size / pixel * (1 - 1e-6))));
   }
 
   static void convergence(Run run, String title) {
@@ -204,8 +228,7 @@ final class ResultKeys {
                     Charts.convergence(
                         title + "-convergence", course.energies(), course.stationarities())));
     if (!fit.isPresent() && run.wants(CONVERGENCE)) {
-      run.warn(
-          "There is no convergence plot: this run did not minimise an energy on the first slice.");
+      run.warn("There is no convergence plot: this run minimised no energy in one piece.");
     }
   }
 }

@@ -12,15 +12,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
 import plateau.array.Memory;
 import plateau.io.ImageFiles;
 import plateau.io.ImageFormat;
 import plateau.io.Outputs;
 import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.io.RunFolder;
 import plateau.monitor.Monitor;
 import plateau.picture.Charts;
 import plateau.settings.Settings;
@@ -31,7 +34,7 @@ final class Run {
   private final Values values;
   private final Monitor monitor;
   private final Settings settings;
-  private final Optional<ImageFormat> format;
+
   private final Outputs files;
   private final boolean shows;
   private final List<String> windows;
@@ -42,11 +45,17 @@ final class Run {
 
   private final Set<String> written = new HashSet<>();
   private @Nullable Path folder;
+  private boolean intoFolder;
 
   /** Refuses, before any work, a file that could not be written or that is an input. */
-  Run(Values values, Optional<ImageFormat> format, Outputs files, boolean shows, Monitor monitor) {
+  Run(
+      Values values,
+      Function<Option, String> endings,
+      Outputs files,
+      boolean shows,
+      Monitor monitor) {
     this.values = values;
-    this.format = format;
+
     this.files = files;
     this.shows = shows;
     this.monitor = monitor;
@@ -73,38 +82,27 @@ final class Run {
     outcome.report.macro(Provenance.line(values));
     values.options().stream()
         .filter(option -> option.kind() == Option.Kind.FILE && values.isGiven(option))
-        .forEach(this::plan);
+        .forEach(option -> plan(option, endings.apply(option)));
   }
 
-  private void plan(Option option) {
-    String name = values.text(option);
-    File file = new File(name);
-    boolean main = option.equals(CommonKeys.OUTPUT);
-    if (main
-        && values.has(Shard.KEY)
-        && (file.isDirectory()
-            || name.matches("(?s).*[/\\\\]")
-            || !file.getName().contains(".")
-            || !values.isDefault(Shard.KEY))) {
+  private void plan(Option option, String ending) {
+    File file = new File(values.text(option));
+    boolean slices =
+        option.equals(CommonKeys.OUTPUT)
+            && values.has(Shard.KEY)
+            && RunFolder.isNamed(values.text(option));
+    if (slices || option.equals(Shard.WORKDIR)) {
+      Checks.require(folder == null, "output is a folder already; leave workdir out.");
       folder = files.planFolder(option.key(), file);
+      intoFolder = slices;
       return;
     }
     files.plan(option.key(), file);
- boolean picture = option.key().matches("plot|convergence|histograms");
-    ImageFormat.checkName(
-        option.key(),
-        file,
-        main
-            ? format
-            : picture
-                ? Optional.of(ImageFormat.PNG)
-                : option.key().matches("labels|classes|residual|doubt")
-                    ? Optional.of(ImageFormat.TIFF)
-                    : Optional.empty());
-    if (picture) {
+    ImageFormat.checkName(option.key(), file, ending);
+    if (ending.equals(".png") && !option.equals(CommonKeys.OUTPUT)) {
       Charts.requireFonts(option.key());
     }
-    }
+  }
 
   Values values() {
     return values;
@@ -150,7 +148,12 @@ final class Run {
     return values.isGiven(file) || shows(file.key());
   }
 
-  /** The output, if it is a folder. */
+  /** Whether the output is itself the folder of slices. */
+  boolean isIntoFolder() {
+    return intoFolder;
+  }
+
+  /** The folder in which slices are kept, if there is one. */
   Optional<Path> folder() {
     return Optional.ofNullable(folder);
   }
@@ -199,7 +202,7 @@ final class Run {
   private void open(Option file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
     boolean small = Volumes.isSmall(4 * raster.samples());
     if (values.isGiven(file) && (!small || written.contains(file.key()))) {
-      boolean slices = folder != null && file.equals(CommonKeys.OUTPUT);
+      boolean slices = intoFolder && file.equals(CommonKeys.OUTPUT);
       Supplier<Raster> saved =
           () -> slices ? raster : raster.from(ImageFiles.open(new File(values.text(file)))::rows);
       images.put(file.key(), () -> signed(maker.apply(saved.get(), !small)));

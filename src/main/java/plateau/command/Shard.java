@@ -11,9 +11,18 @@ final class Shard {
               "shard",
               "Share of the work (i/n)",
               "all",
-              "i/n solves the i-th of n shares into the output folder, counted from 0 or from 1."
-                  + " plan only settles what the shares have in common.")
+              "i/n solves the i-th of n shares into the folder, counted from 0 or from 1. plan only"
+                  + " settles what the shares have in common. A last run without shard writes the"
+                  + " other files.")
           .on(Option.Page.FILES);
+
+  static final Option WORKDIR =
+      Option.file(
+          "workdir",
+          "Folder for finished slices",
+          "",
+          "A folder in which slices wait, so that a run into one TIFF can be resumed or shared"
+              + " out.");
 
   private static final Pattern SHARE = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
 

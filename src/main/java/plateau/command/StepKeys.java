@@ -57,7 +57,8 @@ final class StepKeys {
 
   private StepKeys() {}
 
-  static Tracing read(Values values) {
+  static Tracing read(Run run) {
+    Values values = run.values();
     Tracing tracing =
         Tracing.sharp()
             .withBorder(values.choice(BORDER, Border.class))
@@ -65,9 +66,12 @@ final class StepKeys {
             .withLeastStep(values.number(MINSTEP))
             .withDirection(values.choice(DIRECTION, Direction.class));
     tracing = values.isDefault(COUNT) ? tracing : tracing.withCount(values.count(COUNT));
-    return values.isGiven(KERNEL)
-        ? tracing.withKernel(TableReader.list("kernel", new File(values.text(KERNEL))))
-        : tracing;
+    if (!values.isGiven(KERNEL)) {
+      return tracing;
+    }
+    double[] taps = TableReader.list("kernel", new File(values.text(KERNEL)));
+    run.report().blur(taps.length);
+    return tracing.withKernel(taps);
   }
 
   /** A count of steps that was asked for is not lowered. */

@@ -45,7 +45,7 @@ final class StepWork {
         SolverKeys.read(run, "levels")
             .withChannels(values.choice(SolverKeys.CHANNELS, Channels.class))
             .withResidual(run.wants(ResultKeys.PLOT));
-    Tracing tracing = StepKeys.read(values);
+    Tracing tracing = StepKeys.read(run);
     joins = StepKeys.joins(values);
     Checks.require(values.isGiven(TraceKeys.INPUT), "input is missing; give a table or a movie.");
     boolean apart = given.channels() == Channels.SEPARATE;

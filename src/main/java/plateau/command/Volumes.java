@@ -2,7 +2,6 @@ package plateau.command;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -44,14 +43,14 @@ final class Volumes {
   }
 
   /**
-   * The layers of the whole result; none while other shards have pieces to solve.
+   * The layers of the whole result; none for a shard.
    *
    * @param asSolved whether the image is the output as it is, and need not be turned
    */
   static Map<Layer, Raster> solve(Run run, Work work, Set<Layer> layers, boolean asSolved) {
     Checks.require(
         run.values().isDefault(Shard.KEY) || run.folder().isPresent(),
-        "shard needs a folder as its output; add one.");
+        "shard needs a folder; give one as output, or as workdir.");
     return new Volumes(run, work, layers).solve(asSolved);
   }
 
@@ -64,7 +63,7 @@ final class Volumes {
         folder != null
             || (work.outgrowsMemory()
                 && run.values().isGiven(CommonKeys.OUTPUT)
-                && !(isSmall(results) && Memory.fits(solving + results)));
+                && !(isSmall(results) && Memory.fits(Memory.SLACK * (solving + results))));
     double kept = onDisk || !work.outgrowsMemory() ? 0 : results;
     Memory.require(
         solving + kept,
@@ -76,7 +75,8 @@ final class Volumes {
     seconds = (System.nanoTime() - start) / 1e9;
     layers.forEach(layer -> stores.put(layer, store(layer, onDisk, asSolved)));
     int[] left = Arrays.stream(own).filter(piece -> !recall(piece)).toArray();
-    boolean roomy = Memory.fits(Parallel.threads() * work.need() + work.held() + kept);
+    boolean roomy =
+        Memory.fits(Memory.SLACK * (Parallel.threads() * work.need() + work.held() + kept));
     for (int first = 0; first < left.length; first += work.band()) {
       int[] band =
           Arrays.copyOfRange(left, first, (int) Math.min(left.length, (long) first + work.band()));
@@ -87,7 +87,7 @@ final class Volumes {
               .part((double) first / left.length, (double) (first + band.length) / left.length);
       Batch.run(band.length, roomy, part, (k, progress) -> solve(band[k], progress));
     }
-    return finish(notes.length == 1 ? seconds : (System.nanoTime() - start) / 1e9);
+    return finish(own, notes.length == 1 ? seconds : (System.nanoTime() - start) / 1e9);
   }
 
   private void settle(Monitor monitor) {
@@ -125,10 +125,10 @@ final class Volumes {
     return work.number(piece * (work.like(Layer.IMAGE).planes() / notes.length));
   }
 
-  /** Whether a piece is done, by this run or by another into the same folder. */
+  /** Takes the note of a piece that an earlier run has done, and says whether there is one. */
   private boolean recall(int piece) {
     RunFolder place = folder;
-    if (notes[piece] == null && place != null) {
+    if (place != null) {
       place
           .note(name(piece))
           .filter(
@@ -163,16 +163,13 @@ final class Volumes {
     }
   }
 
-  private Map<Layer, Raster> finish(double time) {
-    List<Note> done =
-        IntStream.range(0, notes.length)
-            .filter(this::recall)
-            .mapToObj(piece -> notes[piece])
-            .collect(Collectors.toList());
-    run.report().figures(done, time);
+  private Map<Layer, Raster> finish(int[] own, double time) {
+    run.report()
+        .figures(
+            Arrays.stream(own).mapToObj(piece -> notes[piece]).collect(Collectors.toList()), time);
     Map<Layer, Raster> whole = new EnumMap<>(Layer.class);
-    if (done.size() < notes.length) {
-      run.report().unfinished(done.size(), notes.length);
+    if (!run.values().isDefault(Shard.KEY)) {
+      run.report().unfinished(own.length, notes.length);
     } else {
       stores.forEach((layer, store) -> whole.put(layer, store.raster()));
     }

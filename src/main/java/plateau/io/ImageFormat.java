@@ -9,23 +9,23 @@ import ij.io.TiffEncoder;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import plateau.array.Checks;
 
 /** The formats in which images are written. */
 public enum ImageFormat {
   /** Uncompressed, in strips. */
-  TIFF("tif") {
+  TIFF {
     @Override
     public void write(ImagePlus image, OutputStream out) throws IOException {
       new TiffEncoder(describe(image)).write(out);
     }
   },
 
-  PNG("png") {
+  PNG {
     @Override
     public void write(ImagePlus image, OutputStream out) throws IOException {
       ImageIO.write(image.getBufferedImage(), "png", out);
@@ -33,12 +33,6 @@ public enum ImageFormat {
   };
 
   private static final Pattern IMAGE_NAME = Pattern.compile("(?i).*\\.(tif|png|jpe?g|gif|bmp)f?");
-
-  private final String extension;
-
-  ImageFormat(String extension) {
-    this.extension = extension;
-  }
 
   public abstract void write(ImagePlus image, OutputStream out) throws IOException;
 
@@ -56,29 +50,11 @@ public enum ImageFormat {
     return info;
   }
 
-  /**
-   * Refuses a name that promises an image of another format than the one that is written, if one
-   * is.
-   */
-  public static void checkName(String key, File file, Optional<ImageFormat> written) {
+  /** Refuses a name that promises an image of another format than the one with that ending. */
+  public static void checkName(String key, File file, String ending) {
     Matcher name = IMAGE_NAME.matcher(file.getName());
-    if (name.matches()
-        && !written
-            .filter(format -> format.extension.equalsIgnoreCase(name.group(1)))
-            .isPresent()) {
-      throw new IllegalArgumentException(
-          key
-              + " is "
-              + file
-              + written
-                  .map(
-                      format ->
-                          ", but a "
-                              + format
-                              + " is written; end the name in ."
-                              + format.extension
-                              + ".")
-                  .orElse(", but no image is written there; choose another ending."));
-    }
+    Checks.require(
+        !name.matches() || ending.equalsIgnoreCase("." + name.group(1)),
+        key + " is " + file + ", but that format is not written; end the name in " + ending + ".");
   }
 }

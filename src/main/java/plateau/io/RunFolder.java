@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import plateau.array.Checks;
 
 /**
@@ -27,7 +29,7 @@ import plateau.array.Checks;
  */
 public final class RunFolder {
   /** The name of the result's own layer, whose slices lie at the top. */
-  public static final String MAIN = "image";
+  private static final String MAIN = "image";
 
   private static final String MANIFEST = "plateau-manifest.txt";
 
@@ -37,6 +39,32 @@ public final class RunFolder {
   public RunFolder(Path top) {
     this.top = top;
     inner = top.resolve(".plateau");
+  }
+
+  /**
+   * Whether an output's name is that of a folder: one that exists, or ends in a slash, or has no
+   * ending.
+   */
+  public static boolean isNamed(String name) {
+    return new File(name).isDirectory()
+        || name.endsWith("/")
+        || name.endsWith(File.separator)
+        || !new File(name).getName().contains(".");
+  }
+
+  /** Deletes what runs have written, and the folder if nothing else is in it. */
+  public void delete() {
+    try (Stream<Path> all = Files.walk(top)) {
+      all.filter(
+              path ->
+                  path.startsWith(inner)
+                      || path.equals(top)
+                      || top.relativize(path).toString().matches("slice_\\d+\\.tif|" + MANIFEST))
+          .sorted(Comparator.reverseOrder())
+          .forEach(path -> path.toFile().delete());
+    } catch (IOException e) {
+      throw Outputs.failure(top.toFile(), e);
+    }
   }
 
   @Override

@@ -51,7 +51,7 @@ public final class Charts {
   private static Plot fitted(Plot plot) {
     plot.setLimitsToFit(false);
     double[] limits = plot.getLimits();
-    double margin = 0.04 * (limits[3] - limits[2]);
+    double margin = Math.max(0.04 * (limits[3] - limits[2]), 1e-5 * Math.abs(limits[3]));
     plot.setLimits(limits[0], limits[1], limits[2] - margin, limits[3] + margin);
     return plot;
   }

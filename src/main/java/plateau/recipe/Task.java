@@ -19,6 +19,7 @@ import plateau.region.RegionSearch;
 import plateau.region.Specks;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /** One solve in scaled units: an operator, its data, and the grid on which jumps are counted. */
 public final class Task {
@@ -74,7 +75,12 @@ public final class Task {
             lower,
             upper,
             units.history());
-    specks = new Specks(differences, units.settings().smallestRegion(), null);
+    specks =
+        new Specks(
+            differences,
+            units.settings().smallestRegion(),
+            units.settings().shells() == Shells.REMOVE,
+            null);
     columnNorm = Norms.ofColumns(model.operator());
   }
 

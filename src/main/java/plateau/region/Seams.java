@@ -2,6 +2,8 @@ package plateau.region;
 
 import java.util.stream.IntStream;
 import plateau.operator.Differences;
+import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /**
  * The borders between the regions of a volume that is read a plane at a time, and the joining of
@@ -38,11 +40,12 @@ public final class Seams {
   }
 
   /**
-   * Joins regions as {@link Fusion} does, and then gives specks to their neighbours.
+   * Joins regions as {@link Fusion} does, and then gives specks and shells to their neighbours.
    *
    * @param values of each channel, in the unit whose half squares the price is in
    */
-  public Partition join(double[] values, double[] sizes, double price, double knee, int smallest) {
+  public Partition join(
+      double[] values, double[] sizes, double price, double knee, Settings settings) {
     float[] weights = new float[sizes.length];
     for (int k = 0; k < sizes.length; k++) {
       weights[k] = (float) sizes[k];
@@ -53,13 +56,16 @@ public final class Seams {
     }
     Partition joined = fusion.finish(price);
     borders = borders.coarsen(joined);
-    Partition whole =
-        Specks.join(
+    int[] hosts =
+        Specks.hosts(
             borders,
             joined.means(values, sizes),
             joined.sums(sizes),
-            smallest,
-            new int[joined.count()]);
+            settings.smallestRegion(),
+            settings.shells() == Shells.REMOVE);
+    UnionFind sets = new UnionFind(hosts.length);
+    IntStream.range(0, hosts.length).forEach(k -> sets.join(k, hosts[k]));
+    Partition whole = sets.partition();
     borders = borders.coarsen(whole);
     return joined.coarsen(whole);
   }

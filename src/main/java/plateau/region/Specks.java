@@ -8,22 +8,25 @@ import plateau.monitor.Monitor;
 import plateau.operator.Differences;
 
 /**
- * Gives regions below a least size to their neighbours, the most alike first. Only the pixels
- * inside a mask count, and no region reaches across what lies outside it.
+ * Gives regions below a least size, and shells if asked, to their neighbours, the most alike first.
+ * Only the pixels inside a mask count, and no region reaches across what lies outside it.
  */
 public final class Specks {
   private final Differences differences;
+  private final boolean shells;
   private final int smallest;
   private final boolean @Nullable [] inside;
 
-  public Specks(Differences differences, int smallest, boolean @Nullable [] inside) {
+  public Specks(
+      Differences differences, int smallest, boolean shells, boolean @Nullable [] inside) {
+    this.shells = shells;
     this.differences = differences;
     this.smallest = smallest;
     this.inside = inside;
   }
 
   public boolean areAllowed() {
-    return smallest <= 1;
+    return smallest <= 1 && !shells;
   }
 
   /** The region that each pixel then belongs to, given the regions' values in all channels. */
@@ -42,18 +45,17 @@ public final class Specks {
         IntStream.range(0, values.length / regions.count() * count)
             .mapToDouble(i -> values[i / count * regions.count() + owners[i % count] / 2])
             .toArray();
-    int[] hosts = new int[count];
-    join(Borders.of(differences, pieces), own, sizes, smallest, hosts);
+    int[] hosts = hosts(Borders.of(differences, pieces), own, sizes, smallest, shells);
     Arrays.setAll(marked, p -> owners[hosts[pieces.label(p)]] / 2);
     return marked;
   }
 
   /**
-   * Joins regions, and writes for each the one that has taken it in. One whose size is NaN stays
-   * alone. The sizes are overwritten.
+   * For each region, the one that takes it in, or itself. One whose size is NaN stays alone. The
+   * sizes are overwritten.
    */
-  static Partition join(
-      Borders borders, double[] values, double[] sizes, int smallest, int[] hosts) {
+  static int[] hosts(
+      Borders borders, double[] values, double[] sizes, int smallest, boolean shells) {
     double[] steps = new double[borders.count()];
     for (int i = 0; i < steps.length; i++) {
       for (int at = 0; at < values.length; at += sizes.length) {
@@ -61,8 +63,15 @@ public final class Specks {
         steps[i] += step * step;
       }
     }
+    int[] hosts =
+        shells ? Peeling.hosts(borders, values, sizes) : IntStream.range(0, sizes.length).toArray();
     UnionFind sets = new UnionFind(sizes.length);
-    Arrays.setAll(hosts, k -> k);
+    for (int k = 0; k < sizes.length; k++) {
+      if (hosts[k] != k) {
+        double size = sizes[sets.find(k)] + sizes[sets.find(hosts[k])];
+        sizes[sets.join(k, hosts[k])] = size;
+      }
+    }
     for (int border : Order.rising(steps)) {
       int a = sets.find(borders.low(border));
       int b = sets.find(borders.high(border));
@@ -73,7 +82,7 @@ public final class Specks {
       }
     }
     Arrays.setAll(hosts, k -> hosts[sets.find(k)]);
-    return sets.partition();
+    return hosts;
   }
 
   /** The fit without its specks, to full precision. */

@@ -12,6 +12,7 @@ import plateau.region.Partition;
 import plateau.region.Seams;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /**
  * The regions that the cores of a volume's blocks have found, numbered from 1 over all of them, and
@@ -89,7 +90,7 @@ public final class Patchwork {
    * Without a blur, and but for l1, the values become the samples' means; else the means of the
    * blocks' own values.
    */
-  public void join(Seams seams, double lambda, boolean sharp) {
+  public void join(Seams seams, double lambda, boolean sharp, Shells shells) {
     double[] sizes = column(0);
     LossType loss = settings.loss();
     double[] even =
@@ -109,7 +110,7 @@ public final class Patchwork {
             sizes,
             loss == LossType.L1 ? lambda * noise : lambda,
             loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY,
-            settings.smallestRegion());
+            settings.withShells(shells));
     values =
         Vectors.join(
             channels,

@@ -32,6 +32,16 @@ import plateau.trace.Stepping;
 
 /** Restores one image or volume, of one channel or of several that share their regions. */
 public final class Restoration {
+  /**
+   * The warning that comes with a raised automatic lambda, and with the removal of shells under
+   * {@link Shells#AUTO}.
+   */
+  public static final String TEXTURED =
+      "The image is not piecewise constant at this pixel size: it holds texture, blur or correlated"
+          + " noise. Lambda was raised to keep only its main regions, and shells=auto removes those"
+          + " along blurred edges; lower factor for more. With a fixed lambda, add shells=remove"
+          + " for the same result.";
+
   /** The least noise to assume, as a share of the data's standard deviation. */
   private static final double LEAST_NOISE = 0.005;
 
@@ -90,7 +100,7 @@ public final class Restoration {
       return job.denoise(monitor);
     }
     Task task = new Task(scene.operator(), scene.differences, data, job.units);
-    task.removeSpecks(scene.specks(settings));
+    task.removeSpecks(scene.specks(settings, false));
     if (Routes.apply(settings)) {
       return Routes.solve(task, part -> job.estimate(task), monitor);
     }
@@ -208,7 +218,7 @@ public final class Restoration {
     if (regions == null || cost != found) {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
     }
-    Specks specks = scene.specks(units.settings());
+    Specks specks = scene.specks(units.settings(), textured);
     if (!specks.areAllowed()) {
       regions =
           Partition.ofLabels(differences, specks.absorb(regions, task.levels(regions).values()));
@@ -219,10 +229,7 @@ public final class Restoration {
     regions.spread(levels.values(), data);
     Answer answer = new Answer(data, regions, figures, Status.CONVERGED);
     if (textured) {
-      answer.warn(
-          "The image is not piecewise constant at this pixel size: it holds texture, blur or"
-              + " correlated noise. Lambda was raised to keep only its main regions; lower factor"
-              + " for more.");
+      answer.warn(TEXTURED);
     }
     return answer;
   }

@@ -7,6 +7,7 @@ import plateau.operator.Differences;
 import plateau.operator.Identity;
 import plateau.region.Specks;
 import plateau.settings.Settings;
+import plateau.settings.Shells;
 
 /** What one image or volume to restore lies on, and how it was seen. */
 public final class Scene {
@@ -36,7 +37,9 @@ public final class Scene {
     return blur == null ? new Identity(differences.domain()) : blur;
   }
 
-  Specks specks(Settings settings) {
-    return new Specks(differences, settings.smallestRegion(), inside);
+  Specks specks(Settings settings, boolean textured) {
+    boolean shells =
+        settings.shells() == Shells.REMOVE || (textured && settings.shells() == Shells.AUTO);
+    return new Specks(differences, settings.smallestRegion(), shells, inside);
   }
 }

@@ -6,6 +6,8 @@ import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.function.Level;
+import plateau.recipe.Roughness;
+import plateau.settings.LossType;
 
 /** Plain operations on a sinogram with its views in rows, in which NaN marks a missing sample. */
 public final class Sinograms {
@@ -52,7 +54,11 @@ public final class Sinograms {
     double[] whole = bridged(sinogram, bins);
     double[] ends = new double[whole.length / bins];
     Arrays.setAll(ends, view -> Math.max(whole[view * bins], whole[view * bins + bins - 1]));
-    return bins > 8 && Level.MEDIAN.of(ends, ends.length) > 0.15 * Vectors.absQuantile(whole, 0.99);
+    // In an empty slice, the noise is all that there is.
+    double noise = new Roughness(whole, 0, new Grid(bins, ends.length), LossType.L2).alongLines();
+    return bins > 8
+        && Level.MEDIAN.of(ends, ends.length)
+            > Math.max(2 * noise, 0.15 * Vectors.absQuantile(whole, 0.99));
   }
 
   public static double[] hardened(double[] sinogram, double coefficient) {

@@ -21,6 +21,7 @@ public final class Settings {
   private boolean diagnostics;
   private boolean residual;
   private boolean history;
+  private Shells shells = Shells.AUTO;
   private int smallestRegion = 1;
   private int iterations = 200;
   private double background = 0;
@@ -63,6 +64,7 @@ public final class Settings {
     copy.diagnostics = diagnostics;
     copy.residual = residual;
     copy.history = history;
+    copy.shells = shells;
     copy.smallestRegion = smallestRegion;
     copy.background = background;
     copy.prior = prior;
@@ -172,6 +174,10 @@ public final class Settings {
     return with(s -> s.smallestRegion = Checks.atLeastOne("smallest", pixels));
   }
 
+  public Settings withShells(Shells value) {
+    return with(s -> s.shells = value);
+  }
+
   /** Sets the iterations of {@link Method#SIRT}. */
   public Settings withIterations(int value) {
     return with(s -> s.iterations = Checks.atLeastOne("iterations", value));
@@ -249,6 +255,10 @@ public final class Settings {
 
   public boolean residual() {
     return residual || diagnostics;
+  }
+
+  public Shells shells() {
+    return shells;
   }
 
   public boolean history() {

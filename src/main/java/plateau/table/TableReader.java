@@ -63,6 +63,16 @@ public final class TableReader implements Columns {
     return new TableReader(key + " file " + file, Lines.of(key, file), true).list();
   }
 
+  /** The lines of a file that are neither blank nor comments, trimmed. */
+  public static List<String> lines(String key, File file) {
+    Lines all = Lines.of(key, file);
+    return IntStream.range(0, all.count())
+        .mapToObj(all::get)
+        .map(String::trim)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .collect(Collectors.toList());
+  }
+
   double[] list() {
     int[] columns = numeric();
     double[][] values = read(columns);

@@ -8,21 +8,27 @@ import ij.ImageStack;
 import ij.io.FileSaver;
 import ij.process.FloatProcessor;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.scijava.Context;
+import org.scijava.command.CommandService;
 import plateau.cli.Main;
 import plateau.sample.Phantoms;
 import plateau.testing.Manual;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
+import plateau.testing.Tiffs;
 
 /** The examples of docs/api.md, and the heap that denoising needs, in JVMs of their own. */
 class ExamplesIT {
@@ -81,5 +87,35 @@ class ExamplesIT {
                 "--output",
                 file + ".tif")
             .contains("Wrote"));
+  }
+
+  @Test
+  void theHeadlessGroovyScriptRuns() throws IOException {
+    Path input =
+        Files.write(
+            folder.resolve("in.tif"),
+            Tiffs.ofDoubles(
+                20, IntStream.range(0, 400).mapToDouble(p -> p < 100 ? 9 : 0).toArray()));
+    StringWriter printed = new StringWriter();
+    try (Context context = new Context(CommandService.class)) {
+      Map<String, Object> variables =
+          Map.of(
+              "input",
+              input.toString(),
+              "output",
+              input + ".tif",
+              "commands",
+              context.service(CommandService.class),
+              "out",
+              printed);
+      new groovy.lang.GroovyShell(new groovy.lang.Binding(new HashMap<>(variables)))
+          .evaluate(
+              Files.readString(Path.of("macros", "Restore_Headless.groovy"))
+                  .replaceAll("(?m)^#@.*", ""));
+    }
+    assertEquals(
+        List.of("regions: 2, the largest of 300.0 pixels", "labels: 16-bit"),
+        printed.toString().lines().toList());
+    assertEquals(9, Pictures.read(Path.of(input + ".tif"))[0]);
   }
 }

@@ -1,5 +1,6 @@
 package plateau.cli;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,8 +15,12 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
+import plateau.io.Pixels;
+import plateau.io.Raster;
 
 /** Runs the command line in this JVM, in a folder of its own. */
 abstract class CommandLineCase {
@@ -23,6 +28,7 @@ abstract class CommandLineCase {
   String out = "";
   String err = "";
   boolean interrupted;
+  Engine engine;
 
   /** Words are split at spaces, and a leading @ stands for the folder. */
   int run(String line) {
@@ -34,7 +40,8 @@ abstract class CommandLineCase {
             .map(word -> word.startsWith("@") ? path(word.substring(1)) : word)
             .toArray(String[]::new);
     int code =
-        new Cli(new PrintStream(outBytes), new PrintStream(errBytes), () -> interrupted).run(words);
+        new Cli(new PrintStream(outBytes), new PrintStream(errBytes), () -> interrupted, engine)
+            .run(words);
     out = outBytes.toString();
     err = errBytes.toString();
     return code;
@@ -59,6 +66,43 @@ abstract class CommandLineCase {
 
   void save(String name, ImagePlus image) {
     new FileSaver(image).saveAsTiff(path(name));
+  }
+
+  /** The value at a place in a hyperstack. */
+  interface Voxels {
+    double at(int x, int y, int channel, int slice, int frame);
+  }
+
+  static ImagePlus image(
+      int width, int height, int channels, int slices, int frames, Voxels voxels) {
+    Raster shape = Raster.blank("image", width, height, channels, slices, frames);
+    return Pixels.toImageJ(
+        shape.from(
+            Raster.byPlanes(
+                width,
+                plane ->
+                    IntStream.range(0, width * height)
+                        .mapToDouble(
+                            p ->
+                                voxels.at(
+                                    p % width,
+                                    p / width,
+                                    plane % channels,
+                                    plane / channels % slices,
+                                    plane / channels / slices))
+                        .toArray())),
+        false);
+  }
+
+  /** A column of numbers from a CSV with no quotes. */
+  double[] column(String file, String name) {
+    List<String> lines = assertDoesNotThrow(() -> Files.readAllLines(folder.resolve(file)));
+    int index = List.of(lines.get(0).split(",")).indexOf(name);
+    assertTrue(index >= 0, lines.get(0));
+    return lines.stream()
+        .skip(1)
+        .mapToDouble(line -> Double.parseDouble(line.split(",")[index]))
+        .toArray();
   }
 
   ImagePlus open(String name) {

@@ -54,7 +54,10 @@ class CtCommandLineTest extends CommandLineCase {
             "seconds",
             "warnings",
             "center",
-            "residuals", "macro", "misfit", "noise"),
+            "residuals",
+            "macro",
+            "misfit",
+            "noise"),
         report.keySet());
     assertEquals("converged", report.get("status").getAsString());
     assertEquals(30.25, report.get("center").getAsDouble());

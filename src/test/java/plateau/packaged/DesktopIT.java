@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,20 +55,22 @@ class DesktopIT {
             DesktopImageJ.class,
             "macro run('Plateau Samples...', 'sample=mosaic');",
             "menu Plateau Restore...",
-            "photograph restore.png",
+            "photograph restore.png=.",
             "press OK",
             "wait",
             "macro for (i = 0; i < 9; i++) setResult('v', i, floor(i / 5)); updateResults();",
             "menu Plateau Fit Steps...",
-            "photograph steps.png",
+            "photograph steps.png=.",
+            "tick Fitted traces",
             "press OK",
             "wait",
-            "macro print('last fit: ' + Table.get('fit', 8, 'Results-steps'));");
+            "macro print('last fit: ' + Table.get('fit', 8, 'Results-fit') + ', rows: ' +"
+                + " nResults);");
     keep("restore", "steps");
     assertTrue(
         printed.contains("mosaic-noisy-plateau")
-            && printed.contains("last fit: 1")
-            && printed.contains("2 regions"),
+            && printed.contains("last fit: 1, rows: 9")
+            && printed.contains("2 levels"),
         printed);
   }
 
@@ -86,12 +90,12 @@ class DesktopIT {
             DesktopImageJ.class,
             SAMPLE,
             "menu " + CT,
-            "photograph ct.png",
-            "type Angles=" + angles,
+            "photograph ct.png=.",
+            "type Angles (file, or first:step:last)=" + angles,
             "press Advanced...",
             "type Highest value=0.9",
             "type Boundaries=axial",
-            "photograph advanced.png",
+            "photograph advanced.png=.",
             "press OK",
             "press OK",
             "wait",
@@ -124,5 +128,71 @@ class DesktopIT {
             "wait");
     assertTrue(printed.contains("images: [ct-truth, ct-sinogram]"), printed);
     assertFalse(printed.contains("carried on"), printed);
+  }
+
+  @Test
+  void thePreviewFollowsTheSelectionAndItsLambdaIsKept() throws IOException {
+    String printed =
+        imageJ.imageJ(
+            DesktopImageJ.class,
+            "macro run('Plateau Samples...', 'sample=mosaic');",
+            "menu Plateau Restore...",
+            "type Fit only inside=(the whole image)",
+            "type Gaussian blur (image units)=wide",
+            "tick Preview",
+            "until give one width",
+            "type Gaussian blur (image units)=0",
+            "until regions, lambda",
+            "macro selectImage('mosaic-noisy'); makeRectangle(0, 0, 12, 12);",
+            "until 1 regions, lambda",
+            "read",
+            "photograph preview.png=.;Plateau preview",
+            "press OK",
+            "wait");
+    keep("preview");
+    Matcher found =
+        Pattern.compile("(?s)label: 1 regions, lambda (\\S+) .* lambda=([^ \"]+)").matcher(printed);
+    assertTrue(found.find(), printed);
+    assertEquals(1, Double.parseDouble(found.group(1)) / Double.parseDouble(found.group(2)), 1e-3);
+    assertTrue(
+        printed.contains("images: [mosaic-truth, mosaic-noisy, mosaic-noisy-plateau]"), printed);
+  }
+
+  /** R24. */
+  @Test
+  void recordedStepsReplayHeadlessFromARoiSet() throws IOException {
+    String movie =
+        "newImage('m', '8-bit black', 8, 8, 12); for (t = 1; t <= 12; t++) { setSlice(t);"
+            + " run('Set...', 'slice value=' + (10 - 6 * (t > 7))); } Stack.setFrameInterval(0.1);";
+    String printed =
+        imageJ.imageJ(
+            DesktopImageJ.class,
+            "macro "
+                + movie
+                + "makeRectangle(0, 0, 2, 2); roiManager('add'); makeRectangle(5, 5, 2, 2);"
+                + " roiManager('add'); roiManager('save', getDirectory('home') + 'my rois.zip');",
+            "menu Plateau Fit Steps...",
+            "type Background (ring, none or ROI)=none",
+            "press Save to...",
+            "type Table=" + imageJ.file("steps.csv"),
+            "press OK",
+            "press OK",
+            "wait",
+            "macro selectImage('m-steps-plot'); setSlice(2); wait(500); selectImage('m');"
+                + " getSelectionBounds(x, y, w, h); print('points at ' + (x + w / 2));");
+    String table = Files.readString(imageJ.file("steps.csv"));
+    assertTrue(
+        printed.contains("points at 6")
+            && table.lines().filter(row -> row.contains(",8,0.7,10,4,-6,")).count() == 2,
+        printed + table);
+    Files.delete(imageJ.file("steps.csv"));
+    String line =
+        printed
+            .lines()
+            .filter(text -> text.startsWith("run(\"Plateau Fit"))
+            .findFirst()
+            .orElseThrow();
+    imageJ.headless(movie + line.replace("rois=auto", "rois=[" + imageJ.file("my rois.zip") + "]"));
+    assertEquals(table, Files.readString(imageJ.file("steps.csv")));
   }
 }

@@ -25,21 +25,33 @@ final class Installation {
   record Outcome(int code, String text) {}
 
   private final Path home;
- private final Platform platform;
+  private final Platform platform;
+  private String heap = "1g";
 
- Installation(Path home) throws IOException { this(home, Platform.OWN); }
+  Installation(Path home) throws IOException {
+    this(home, Platform.OWN);
+  }
 
- Installation(Path home, Platform platform) throws IOException {
-   this.home = home;
-   this.platform = platform;
-try (ZipFile zip =
+  Installation(Path home, Platform platform) throws IOException {
+    this.home = home;
+    this.platform = platform;
+    try (ZipFile zip =
         new ZipFile(TARGET.resolve("Plateau_-" + VERSION + "-imagej.zip").toFile())) {
       for (ZipEntry entry : zip.stream().filter(entry -> !entry.isDirectory()).toList()) {
         Files.createDirectories(file(entry.getName()).getParent());
         Path other = platform.library(Path.of(entry.getName()));
- Files.copy(Files.exists(other) && other.isAbsolute() ? Files.newInputStream(other) : zip.getInputStream(entry), file(entry.getName()));
+        Files.copy(
+            Files.exists(other) && other.isAbsolute()
+                ? Files.newInputStream(other)
+                : zip.getInputStream(entry),
+            file(entry.getName()));
       }
     }
+  }
+
+  /** For ImageJ. */
+  void limitHeap(String size) {
+    heap = size;
   }
 
   Path file(String name) {
@@ -62,11 +74,24 @@ try (ZipFile zip =
   /** Runs macros one after another as headless Fiji does, and returns what they printed. */
   String headless(String... macros) throws IOException {
     // The other tests need Java 17, but this driver must run on Java 8.
- if (!Files.exists(file("driver"))) {
- String source = "src/test/java/plateau/packaged/HeadlessImageJ.java";
- assertEquals(0, javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, "--release", "8", "-Xlint:-options", "-proc:none", "-d", file("driver").toString(), source));
- }
- return imageJ(HeadlessImageJ.class, macros);
+    if (!Files.exists(file("driver"))) {
+      String source = "src/test/java/plateau/packaged/HeadlessImageJ.java";
+      assertEquals(
+          0,
+          javax.tools.ToolProvider.getSystemJavaCompiler()
+              .run(
+                  null,
+                  null,
+                  null,
+                  "--release",
+                  "8",
+                  "-Xlint:-options",
+                  "-proc:none",
+                  "-d",
+                  file("driver").toString(),
+                  source));
+    }
+    return imageJ(HeadlessImageJ.class, macros);
   }
 
   /** Runs a driver that has ImageJ on its class path, but neither the plugin nor its libraries. */
@@ -78,16 +103,21 @@ try (ZipFile zip =
                     Path.of(entry)
                         .getFileName()
                         .toString()
-                        .matches("test-classes|(ij|ij1-patcher|javassist)-.*")).map(entry -> platform.library(Path.of(entry)).toString())
+                        .matches("test-classes|(ij|ij1-patcher|javassist)-.*"))
+            .map(entry -> platform.library(Path.of(entry)).toString())
             .collect(Collectors.joining(File.pathSeparator));
     List<String> words =
         new ArrayList<>(
             List.of(
-                "-XX:+IgnoreUnrecognizedVMOptions", "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "-Xmx" + heap,
+                "-Djava.io.tmpdir=" + home,
                 "-Dplugins.dir=" + home,
                 "-Duser.home=" + home,
                 "-cp",
-                home.resolve("driver") + File.pathSeparator + classPath, driver.getName()));
+                home.resolve("driver") + File.pathSeparator + classPath,
+                driver.getName()));
     words.addAll(List.of(arguments));
     Outcome outcome = await(java(words));
     assertEquals(0, outcome.code(), outcome.text());

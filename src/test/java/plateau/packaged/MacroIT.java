@@ -1,7 +1,5 @@
 package plateau.packaged;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedClass;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -11,21 +9,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 import plateau.testing.Manual;
 import plateau.testing.Pictures;
+import plateau.testing.Tiffs;
 
 /** The thin jar in a plain ImageJ, driven by headless macros. */
-@ParameterizedClass @MethodSource("plateau.packaged.Platform#all")
+@ParameterizedClass
+@MethodSource("plateau.packaged.Platform#all")
 class MacroIT {
   private static final String SAMPLE = "run('Plateau Samples...', 'sample=ct');";
 
   @org.junit.jupiter.params.Parameter Platform platform;
- private Installation imageJ;
+  private Installation imageJ;
 
   @BeforeEach
   void install(@TempDir Path home) throws IOException {
@@ -83,10 +86,14 @@ class MacroIT {
 
   @Test
   void theShippedMacrosAndThoseInTheManualRunToTheirEnd() throws IOException {
+    Files.createDirectory(imageJ.file("batch"));
+    Files.write(imageJ.file("batch/a.tif"), Arrays.copyOf(Tiffs.ofDoubles(2, new double[4]), 100));
+    Files.write(imageJ.file("batch/b [1] c.tif"), Tiffs.ofDoubles(2, new double[4]));
     List<String> macros = new ArrayList<>(Manual.blocks("ijm"));
     try (Stream<Path> files = Files.list(Path.of("macros"))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".ijm")).toList()) {
-        macros.add(Files.readString(file));
+        macros.add(
+            Files.readString(file).replace("getArgument()", "getDirectory('home') + 'batch'"));
       }
     }
     String printed =
@@ -94,7 +101,17 @@ class MacroIT {
             macros.stream()
                 .map(macro -> macro + "\nclose('*'); print('the' + ' end');")
                 .toArray(String[]::new));
-    assertTrue(macros.size() >= 2);
+    for (String fact :
+        List.of(
+            "porosity: 0.2",
+            "particles: 9",
+            "steps: 159",
+            "nuclei: 14",
+            "a.tif is cut short",
+            "files that failed: 1")) {
+      assertTrue(printed.contains(fact), fact + " in " + printed);
+    }
+    assertTrue(Files.exists(imageJ.file("batch/plateau/b [1] c.tif-regions.csv")));
     assertEquals(macros.size(), printed.lines().filter("the end"::equals).count(), printed);
   }
 
@@ -123,5 +140,45 @@ class MacroIT {
     assertEquals(expected, Files.readString(imageJ.file("file.csv")));
     assertEquals(expected, Files.readString(imageJ.file("results.csv")));
     assertTrue(printed.contains("rows: 5"), printed);
+  }
+
+  @Test
+  void theLineInShowInfoRunsAgainWhateverTheTitleHolds() throws IOException {
+    String printed =
+        imageJ.headless(
+            """
+            run('Plateau Samples...', 'sample=mosaic');
+            rename("=a] b' \\"c\\" \\\\n&");
+            run('Plateau Restore...', 'factor=0.3 loss=l1');
+            saveAs('Tiff', getDirectory('home') + 'first.tif');
+            close();
+            open(getDirectory('home') + 'first.tif');
+            lines = split(getMetadata('Info'), '\\n');
+            print(lines[0]);
+            eval(lines[1]);
+            saveAs('Tiff', getDirectory('home') + 'again.tif');
+            print('title: ' + getTitle() + ', images: ' + nImages);
+            """);
+    assertTrue(
+        printed.contains("Plateau " + Installation.VERSION) && printed.contains("images: 4"),
+        printed);
+    assertArrayEquals(
+        Pictures.read(imageJ.file("first.tif")), Pictures.read(imageJ.file("again.tif")));
+  }
+
+  @Test
+  void aSelectionLimitsTheFitAndAPlotGivesItsTrace() throws IOException {
+    String printed =
+        imageJ.headless(
+            """
+            newImage('a', '8-bit black', 20, 20, 1); makeRectangle(10, 0, 10, 20); run('Add...', 'value=9');
+            makeRectangle(8, 2, 5, 4);
+            run('Plateau Restore...', 'lambda=1 show=results');
+            print('areas: ' + getResult('area', 0) + ' ' + getResult('area', 1));
+            Plot.create('p', 'x', 'y', newArray(10, 20, 30, 40), newArray(1, 1, 7, 7)); Plot.show();
+            run('Plateau Fit Steps...', 'lambda=1 show=results');
+            print('step: ' + getResult('size', 0) + ' at ' + getResult('time', 0));
+            """);
+    assertTrue(printed.contains("areas: 8 12") && printed.contains("step: 6 at 30"), printed);
   }
 }

@@ -1,0 +1,213 @@
+package plateau.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.array.Vectors;
+import plateau.io.ImageFiles;
+import plateau.io.Raster;
+import plateau.testing.Chords;
+import plateau.testing.Oracle;
+import plateau.testing.Pictures;
+
+/** Runs into folders, shards, blocks, and work that is spread over an engine. */
+class FolderCommandLineTest extends ScannerCase {
+  private static final String CT = "ct --input @in.tif --layout projections --size 32   ";
+
+  @BeforeEach
+  void scan() {
+    double[] small = Chords.of(List.of(new Chords.Disc(3, 2, 8, 0.02)), ANGLES, 64, 31.5, FAR);
+    stack("in.tif", Oracle.noisy(1, projections(small, 1, 2, 3, 4, 5), 0.002), 64, 5);
+  }
+
+  private double[] slices(String name) {
+    Raster stack = ImageFiles.open(folder.resolve(name).toFile());
+    return Vectors.join(stack.planes(), stack::plane);
+  }
+
+  private void assertSameFile(String one, String other) throws IOException {
+    assertEquals(-1, Files.mismatch(folder.resolve(one), folder.resolve(other)), other);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void shardsAtOnceGiveTheWholeRun(int first) throws IOException {
+    succeeds(CT + "--output @whole.tif --table @whole.csv --report @r.json");
+    double energy = figure("energy");
+    IntStream.range(first, first + 3)
+        .mapToObj(
+            k ->
+                CompletableFuture.supplyAsync(
+                    () -> run(CT + "--output @out --table @t.csv --shard " + k + "/3"),
+                    work -> new Thread(work).start()))
+        .toList()
+        .forEach(code -> assertEquals(0, code.join()));
+    assertArrayEquals(slices("whole.tif"), slices("out"));
+    Object file = Files.getAttribute(folder.resolve("out/slice_00003.tif"), "fileKey");
+    succeeds(CT + "--workdir @out --output @x.tif --table @t.csv --report @r.json");
+    assertEquals(file, Files.getAttribute(folder.resolve("out/slice_00003.tif"), "fileKey"));
+    assertSameFile("whole.tif", "x.tif");
+    assertSameFile("whole.csv", "t.csv");
+    assertEquals(energy, figure("energy"));
+  }
+
+  @Test
+  void aLostOrDamagedSliceIsMadeAgainAndOtherRowsMayBeAdded() throws IOException {
+    succeeds(CT + "--output @whole.tif");
+    succeeds(CT + "--output @out --slices 2-4");
+    Files.delete(folder.resolve("out/slice_00002.tif"));
+    Files.write(
+        folder.resolve("out/slice_00004.tif"),
+        Arrays.copyOf(Files.readAllBytes(folder.resolve("out/slice_00004.tif")), 3000));
+    Files.move(folder.resolve("in.tif"), folder.resolve("moved.tif"));
+    succeeds(CT.replace("in.tif", "moved.tif") + "--output @out --factor 1.0 --threads 1");
+    assertArrayEquals(slices("whole.tif"), slices("out"));
+  }
+
+  @Test
+  void otherSettingsOrOtherDataAreRefused() throws IOException {
+    String fbp = CT + "--method fbp --output @out --angles @a.txt ";
+    Files.write(folder.resolve("a.txt"), Arrays.stream(ANGLES).mapToObj(String::valueOf).toList());
+    succeeds(fbp + "--shard 1/2");
+    isRefused(fbp + "--center 30", "center \"middle\", not \"30\"");
+    isRefused("restore --input @in.tif --output @out", "the command \"ct\"");
+    isRefused(fbp + "--shard 3/2", "at most n");
+    isRefused(CT + "--output @x.tif --shard 1/2", "needs a folder");
+    isRefused(CT + "--output " + folder, "holds an input");
+    Files.writeString(
+        folder.resolve("a.txt"),
+        Files.readString(folder.resolve("a.txt")).replace("174.0", "175.55"));
+    isRefused(fbp, "another angles");
+    ImagePlus scan = open("in.tif");
+    scan.getStack().getProcessor(17).setf(40, 4, 9);
+    save("in.tif", scan);
+    isRefused(fbp, "another input");
+    Files.delete(folder.resolve("out/plateau-manifest.txt"));
+    isRefused(fbp, "no plateau-manifest.txt");
+  }
+
+  /** Later releases must go on from such a folder. */
+  @Test
+  void aFolderOfFormat1IsResumed() throws IOException {
+    save("two.tif", image(2, 2, 1, 1, 2, (x, y, c, z, t) -> 5 + t));
+    Files.createDirectories(folder.resolve("out/.plateau/notes"));
+    save("out/slice_00001.tif", Pictures.of(2, Vectors.filled(4, 77)));
+    Files.writeString(
+        folder.resolve("out/.plateau/notes/00001.txt"),
+        "parts=1.0 30.0 0.0 1.0 0.0\nstatus=converged\n");
+    Path manifest =
+        Files.writeString(
+            folder.resolve("out/plateau-manifest.txt"),
+            """
+            command=restore
+            content.input=07d1e2c79c419e8ec3b92ebaaddb4139b80505f94eb2d59db8f6a65de8dd7b15
+            format=1
+            key.input=(data)
+            key.lambda=1
+            settled=
+            version=0.1.0
+            """);
+    succeeds("restore --input @two.tif --lambda 1 --output @out --report @r.json");
+    assertArrayEquals(new double[] {77, 77, 77, 77, 6, 6, 6, 6}, slices("out"));
+    assertEquals(30, figure("energy"));
+    Files.writeString(manifest, Files.readString(manifest).replace("format=1", "format=2"));
+    isRefused("restore --input @two.tif --lambda 1 --output @out", "update Plateau");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,--loss l2", "2,--smallest 5", "1,--loss l1", "1,--loss kl", "1,--sigma 0.6"})
+  void blocksLeaveNoSeamAndNearlyTheSameEnergy(int channels, String options) throws IOException {
+    Random random = new Random(1);
+    save(
+        "v.tif",
+        image(
+            48,
+            40,
+            channels,
+            24,
+            1,
+            (x, y, c, z, t) -> {
+              double edge = 12 - Math.hypot(Math.hypot(x - 22, y - 19), 1.3 * (z - 11));
+              return (1 + 3 * c)
+                  * (100
+                      + (x + y > 66 ? -30 : 0)
+                      + (edge > 0 ? 50 : 0)
+                      + 8 * random.nextGaussian());
+            }));
+    String line =
+        "restore --input @v.tif --output @x.tif --report @r.json --labels @l.tif --residual @e.tif "
+            + options;
+    succeeds(line);
+    double energy = figure("energy");
+    double regions = figure("regions");
+    succeeds(line + " --block 24 --lambda " + figure("lambda"));
+    assertTrue(err.contains("4 blocks"), err);
+    assertEquals(energy, figure("energy"), 0.005 * energy);
+    assertEquals(regions, figure("regions"));
+    assertEquals(regions, Arrays.stream(slices("l.tif")).distinct().count());
+    assertEquals(regions * channels, Arrays.stream(slices("x.tif")).distinct().count());
+    if (options.endsWith("l2")) {
+      assertArrayEquals(Vectors.sum(slices("v.tif"), -1, slices("x.tif")), slices("e.tif"), 1e-4);
+      assertEquals(
+          figure("energy"),
+          Vectors.dot(slices("e.tif"), slices("e.tif")) / 2 + figure("lambda") * figure("jumps"),
+          1e-6 * energy);
+    }
+  }
+
+  /** It runs every order twice, as an engine may. */
+  private void useEngine() {
+    engine =
+        new Engine() {
+          @Override
+          public int cores() {
+            return 1;
+          }
+
+          @Override
+          public List<String> run(List<Order> orders, BooleanSupplier interrupted) {
+            orders.forEach(order -> order.run(interrupted));
+            return orders.parallelStream().map(order -> order.run(interrupted)).toList();
+          }
+        };
+  }
+
+  @Test
+  void anEngineGivesTheSameBytesAndClearsUp() throws IOException {
+    succeeds(CT + "--reslice yes --output @whole.tif --labels @whole-labels.tif");
+    useEngine();
+    succeeds(CT + "--reslice yes --output @x.tif --labels @l.tif");
+    assertSameFile("whole.tif", "x.tif");
+    assertSameFile("whole-labels.tif", "l.tif");
+    assertFalse(Files.exists(folder.resolve("x.tif.slices")));
+  }
+
+  @Test
+  void aBadFileOfAListIsReportedAndTheRestAreDone() throws IOException {
+    Files.writeString(folder.resolve("list.txt"), "# scans\r\ngone.tif\r\nin.tif\r\n");
+    Files.createDirectory(folder.resolve("out"));
+    succeeds(CT + "--method fbp --output @whole.tif");
+    useEngine();
+    assertEquals(
+        2, run(CT.replace("input @in.tif", "inputs @list.txt") + "--method fbp --output @out"));
+    assertTrue(err.contains("gone.tif does not exist") && err.contains("1 of the 2"), err);
+    assertSameFile("whole.tif", "out/in-plateau.tif");
+  }
+}

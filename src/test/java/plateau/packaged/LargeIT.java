@@ -1,0 +1,247 @@
+package plateau.packaged;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.array.Vectors;
+import plateau.io.ImageFiles;
+import plateau.io.ImageFormat;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.sample.Phantoms;
+import plateau.testing.Chords;
+import plateau.testing.Oracle;
+
+/** Small heaps, kills and a full disk, in real processes. */
+class LargeIT {
+  @TempDir Path home;
+  private Installation app;
+
+  @BeforeEach
+  void install() throws IOException {
+    app = new Installation(home);
+  }
+
+  /** Each plane is written as it is made. */
+  private void save(String name, int width, int height, int planes, IntFunction<double[]> plane)
+      throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(app.file(name)))) {
+      ImageFormat.TIFF.write(
+          Pixels.toImageJ(
+              Raster.blank(name, width, height, 1, planes).from(Raster.byPlanes(width, plane)),
+              true),
+          out);
+    }
+  }
+
+  /** Projections of a cylinder that moves and grows from row to row. */
+  private void scan(int bins, int rows, int views) throws IOException {
+    double[][] sinograms =
+        IntStream.range(0, rows)
+            .mapToObj(
+                row ->
+                    Chords.of(
+                        List.of(new Chords.Disc(row % 7, 2, bins / 4.0 + row % 5, 0.02)),
+                        Chords.angles(views, 0, 180.0 / views),
+                        bins,
+                        (bins - 1) / 2.0,
+                        1e12))
+            .toArray(double[][]::new);
+    save(
+        "scan.tif",
+        bins,
+        rows,
+        views,
+        view -> Vectors.join(rows, row -> Vectors.channel(sinograms[row], view, bins)));
+  }
+
+  private String succeeds(String line, String... java) throws IOException {
+    Installation.Outcome outcome = Installation.await(app.startApp(line, java));
+    assertEquals(0, outcome.code(), outcome.text());
+    return outcome.text();
+  }
+
+  private Raster open(String name) {
+    return ImageFiles.open(app.file(name).toFile());
+  }
+
+  @Test
+  void sixHundredSlicesRunIn96MbAndAFewGiveTheSamePixels() throws IOException {
+    scan(256, 600, 60);
+    String line = "ct --input scan.tif --layout projections --method fbp --output ";
+    succeeds(line + "all.tif", "-Xmx96m");
+    succeeds(line + "few.tif --slices 300-302");
+    ImagePlus all = IJ.openVirtual(app.file("all.tif").toString());
+    assertEquals(600, all.getStackSize());
+    for (int k = 0; k < 3; k++) {
+      assertArrayEquals(
+          Pixels.floats(open("few.tif").plane(k)), (float[]) all.getStack().getPixels(300 + k));
+    }
+    assertEquals(0.02, open("all.tif").plane(599)[128 * 256 + 128], 1e-3);
+  }
+
+  /** R12. */
+  @Test
+  void aVirtualStackGoesToAFolderOrIsRefusedWithItsNeed() throws IOException {
+    scan(256, 1024, 30);
+    String macro =
+        "run('TIFF Virtual Stack...', 'open=[' + getDirectory('home') + 'scan.tif]'); run('Plateau"
+            + " Reconstruct CT...', 'layout=projections method=fbp%s'); print('slices: ' + nSlices"
+            + " + ', virtual: ' + is('Virtual Stack'));";
+    app.limitHeap("192m");
+    String printed = app.headless(macro.formatted(""), macro.formatted(" output=slices"));
+    assertTrue(
+        printed.matches("(?s).*needs about 2\\d\\d MB.*a folder.*slices: 1024, virtual: 1.*"),
+        printed);
+    assertEquals(1024, open("slices").planes());
+  }
+
+  @Test
+  void aVolumeBeyondTheHeapIsSolvedInBlocks() throws IOException {
+    double[] cells = Phantoms.mosaic(160, 12, 1);
+    save("v.tif", 160, 160, 80, z -> Oracle.noisy(z, cells, 0.02));
+    String line = "restore --input v.tif --lambda 0.002 --output ";
+    String blocks = succeeds(line + "blocks.tif", "-Xmx48m");
+    assertTrue(blocks.contains("blocks, whose regions") && blocks.contains(" 12 regions"), blocks);
+    assertArrayEquals(cells, open("blocks.tif").plane(40), 1e-3);
+  }
+
+  @Test
+  void aRunThatIsKilledTwentyTimesEndsWithTheSamePixels() throws Exception {
+    scan(48, 200, 16);
+    String line =
+        "ct --input scan.tif --layout projections --method sirt --iterations 300 --residual"
+            + " rest.tif --output ";
+    succeeds(line + "whole.tif");
+    Random random = new Random(1);
+    File slices = app.file("slices").toFile();
+    IntSupplier count = () -> slices.isDirectory() ? slices.list().length : 0;
+    for (int kill = 0; kill < 20; kill++) {
+      int before = count.getAsInt();
+      Process run = app.startApp(line + "slices");
+      // Some kills come before the first new slice, and the others after it.
+      while (kill % 4 > 0 && count.getAsInt() == before && run.isAlive()) {
+        Thread.sleep(2);
+      }
+      Thread.sleep(random.nextInt(kill % 4 > 0 ? 30 : 500));
+      assertTrue(run.isAlive(), "kill " + kill);
+      run.destroyForcibly().waitFor();
+      File[] left = slices.listFiles((folder, name) -> name.endsWith(".tif"));
+      Arrays.stream(left == null ? new File[0] : left).forEach(ImageFiles::open);
+    }
+    assertTrue(count.getAsInt() > 15 && count.getAsInt() < 200);
+    byte[] residual = Files.readAllBytes(app.file("rest.tif"));
+    Files.delete(app.file("rest.tif"));
+    succeeds(line + "slices");
+    Raster whole = open("whole.tif");
+    assertArrayEquals(Vectors.join(200, whole::plane), Vectors.join(200, open("slices")::plane));
+    assertArrayEquals(residual, Files.readAllBytes(app.file("rest.tif")));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aFullDiskLeavesTheOldFileWhole() throws IOException {
+    save("in.tif", 400, 400, 1, z -> Phantoms.mosaic(400, 3, 1));
+    Files.writeString(app.file("x.tif"), "old");
+    Set<String> before = Set.of(home.toFile().list());
+    String line =
+        "ulimit -f 200; exec '%s' -XX:-UsePerfData -jar '%s' restore --input in.tif --output x.tif"
+            .formatted(Platform.OWN.java(), Installation.TARGET.resolve("plateau-app.jar"));
+    Installation.Outcome outcome =
+        Installation.await(
+            new ProcessBuilder("sh", "-c", line)
+                .directory(home.toFile())
+                .redirectErrorStream(true)
+                .start());
+    assertEquals(1, outcome.code());
+    assertTrue(
+        outcome.text().matches("plateau: Writing .*x.tif failed.*disk space.\\R"), outcome.text());
+    assertEquals("old", Files.readString(app.file("x.tif")));
+    assertEquals(before, Set.of(home.toFile().list()));
+  }
+
+  private static double largest(String pattern, String text) {
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group(1)))
+        .max()
+        .orElseThrow(() -> new AssertionError(text));
+  }
+
+  /** The peak is the size of a heap that grows only when it must, less the 7 MB of a tiny job. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "restore --input v.tif --block 999",
+        "restore --input v.tif --block 999 --loss l1",
+        "ct --input s.tif --size 360",
+        "ct --input s.tif --size 900 --method sirt --iterations 2",
+        "steps --input row.tif"
+      })
+  void theEstimateIsWithin30PercentOfThePeak(String job) throws IOException {
+    double[] cells = Phantoms.mosaic(200, 9, 2);
+    save("v.tif", 200, 200, 40, z -> Oracle.noisy(z, cells, 0.05));
+    save(
+        "row.tif",
+        500_000,
+        1,
+        1,
+        z ->
+            Oracle.noisy(
+                1, IntStream.range(0, 500_000).mapToDouble(i -> i / 2000 % 2).toArray(), 0.2));
+    save(
+        "s.tif",
+        360,
+        24,
+        1,
+        z ->
+            Oracle.noisy(
+                1,
+                Chords.of(
+                    List.of(new Chords.Disc(9, 5, 130, 0.01), new Chords.Disc(-40, 20, 30, 0.01)),
+                    Chords.angles(24, 0, 7.5),
+                    360,
+                    179.5,
+                    1e12),
+                0.01));
+    Installation.Outcome refusal =
+        Installation.await(app.startApp(job + " --output x.dat", "-Xmx32m"));
+    assertEquals(2, refusal.code(), refusal.text());
+    String log =
+        succeeds(
+            job + " --output x.dat",
+            "-XX:+UseSerialGC",
+            "-Xms6m",
+            "-Xmn2m",
+            "-XX:MinHeapFreeRatio=1",
+            "-XX:MaxHeapFreeRatio=100",
+            "-Xlog:gc");
+    double peak = largest("\\((\\d+)M\\)", log) - 7;
+    assertEquals(peak, largest("needs about (\\d+) MB.*-Xmx", refusal.text()), 0.3 * peak);
+  }
+}
