@@ -430,6 +430,31 @@
     </profile>
 
     <profile>
+      <id>screenshots</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <defaultGoal>package exec:exec@screenshots</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>screenshots</id>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-classpath %classpath -Dplateau.version=${project.version} plateau.packaged.Screenshots</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>spark</id>
       <build>
         <plugins>
@@ -457,7 +482,7 @@
       <id>bench</id>
       <properties>
         <!-- Which parts to run, and the path of Pottslab's jar. -->
-        <only>projector ct steps partition deconvolution threads growth memory</only>
+        <only>projector ct steps partition deconvolution threads growth memory stream movie</only>
         <pottslab>none</pottslab>
       </properties>
       <build>

@@ -18,6 +18,12 @@
       <artifactId>spark-core_2.12</artifactId>
       <version>3.5.10</version>
     </dependency>
+    <!-- Maven would pick an older one of Spark's dependencies, which silences its log. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -48,7 +48,7 @@ public final class Needs {
       return pixels * (settings.method() == Method.FBP ? 38 : 60) + 56 * rays;
     }
     int axes = volume ? 3 : 2;
-    return pixels * Math.max(ofRoute(axes, settings), ofSearch(axes, settings) + 15) + 430 * rays;
+    return pixels * Math.max(ofRoute(axes, settings), ofSearch(axes, settings)) + 400 * rays;
   }
 
   /** The size and the blur's are along x, y and z. */

@@ -71,8 +71,12 @@ final class Windows {
     if (image.getProperty(Charts.MARK) == null && image.getZ() == 1) {
       image.setZ(image.getNSlices() / 2 + 1);
     }
+    // At the screen's edge, ImageJ would zoom without widening the window.
+    Rectangle room = image.getWindow().getBounds();
+    room.setSize(2 * SMALL, 2 * SMALL);
     for (int step = 0;
         step < 3
+            && GUI.getMaxWindowBounds(image.getWindow()).contains(room)
             && image.getCanvas().getMagnification() * Math.max(image.getWidth(), image.getHeight())
                 < SMALL;
         step++) {

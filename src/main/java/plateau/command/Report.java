@@ -41,6 +41,7 @@ final class Report {
   private int[] share = {};
   private double[] origin = {};
   private double seconds;
+  private int recalled;
 
   void used(Option option, String text) {
     OptionalDouble number =
@@ -67,6 +68,11 @@ final class Report {
   /** Notes the size of a blur along each axis, if there is one. */
   void blur(int... size) {
     origin = Arrays.stream(size).map(taps -> taps / 2).asDoubleStream().toArray();
+  }
+
+  /** Notes how many pieces other runs had done. */
+  void recalled(int count) {
+    recalled = count;
   }
 
   void macro(String line) {
@@ -275,7 +281,12 @@ final class Report {
   }
 
   String headline() {
-    return String.format(Locale.ROOT, "%s in %.1f s", figures(), seconds);
+    return String.format(
+        Locale.ROOT,
+        "%s in %.1f s%s",
+        figures(),
+        seconds,
+        recalled > 0 ? "; " + recalled + " pieces were in the folder already" : "");
   }
 
   /** For Show Info. It holds no time, so that the same run gives the same file. */

@@ -208,7 +208,7 @@ public final class Samples extends PlateauCommand {
         run,
         stack,
         true,
-        "restore zero=largest show=labels,table,outlines",
+        "restore smallest=1 zero=largest show=labels,table,outlines",
         image -> image.setPosition(1, 8, 1));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,12 +23,14 @@ import plateau.table.TableReader;
 /** The columns, or rows, of a table that are to be fitted, with its axis if it has one. */
 final class TableTraces {
   private final Columns source;
+  private final Consumer<String> warn;
   private final int[] numeric;
   private final List<Trace> traces = new ArrayList<>();
   private String axisName = "sample";
   private double[] axis = {};
 
-  private TableTraces(Columns source) {
+  private TableTraces(Columns source, Consumer<String> warn) {
+    this.warn = warn;
     this.source = source;
     numeric = source.numeric();
     Checks.require(numeric.length > 0, "The table has no column of numbers; give one.");
@@ -43,13 +46,13 @@ final class TableTraces {
     Columns source =
         open.map(Tables::columns)
             .orElseGet(() -> TableReader.open(Job.INPUT, new File(values.text(TraceKeys.INPUT))));
-    source.warnings().forEach(run::warn);
-    TableTraces table = new TableTraces(source);
+    TableTraces table = new TableTraces(source, run::warn);
     if (values.choice(TraceKeys.TRACES, TraceKeys.Lie.class) == TraceKeys.Lie.ROWS) {
       table.takeRows();
     } else {
       table.takeColumns(values.text(TraceKeys.COLUMN));
     }
+    source.warnings().forEach(run::warn);
     if (table.traces.size() == 1) {
       run.used(TraceKeys.COLUMN, table.traces.get(0).name);
     }
@@ -114,6 +117,15 @@ final class TableTraces {
     for (int k = 0; k < kept.length; k++) {
       traces.add(new Trace(source.names().get(kept[k]), columns[k]));
     }
+    if (choice.equals(TraceKeys.COLUMN.preset())
+        && numeric.length > 1
+        && axis.length == 0
+        && rises(columns[0])) {
+      warn.accept(
+          "The last column, "
+              + traces.get(0).name
+              + ", only rises, as an axis does; name the one to fit with column.");
+    }
   }
 
   private int[] named(String choice) {
@@ -129,14 +141,17 @@ final class TableTraces {
         .toArray();
   }
 
+  private static boolean rises(double[] values) {
+    return values.length > 1
+        && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+  }
+
   private double[] risingOrEmpty(int column) {
     try {
       double[] values = source.read(column)[0];
-      return values.length > 1
-              && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1])
-          ? values
-          : new double[0];
+      return rises(values) ? values : new double[0];
     } catch (IllegalArgumentException notAllNumbers) {
+      warn.accept(source.names().get(column) + " is not the axis: " + notAllNumbers.getMessage());
       return new double[0];
     }
   }

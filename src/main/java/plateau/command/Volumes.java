@@ -75,6 +75,7 @@ final class Volumes {
     seconds = (System.nanoTime() - start) / 1e9;
     layers.forEach(layer -> stores.put(layer, store(layer, onDisk, asSolved)));
     int[] left = Arrays.stream(own).filter(piece -> !recall(piece)).toArray();
+    run.report().recalled(own.length - left.length);
     boolean roomy =
         Memory.fits(Memory.SLACK * (Parallel.threads() * work.need() + work.held() + kept));
     for (int first = 0; first < left.length; first += work.band()) {

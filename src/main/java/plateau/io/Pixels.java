@@ -64,6 +64,12 @@ public final class Pixels {
     copy.setImage(null);
     copy.disableDensityCalibration();
     copy.setValueUnit(unit);
+    if (copy.getUnit().trim().isEmpty()) {
+      // A TIFF's resolution with no unit gives only the pixel's shape.
+      copy.setUnit("pixel");
+      copy.pixelHeight /= copy.pixelWidth;
+      copy.pixelWidth = 1;
+    }
     return copy;
   }
 
@@ -153,11 +159,22 @@ public final class Pixels {
     if (result.getNChannels() == 1 || result.getNChannels() > CompositeImage.MAX_CHANNELS) {
       return result;
     }
-    if (!(input instanceof CompositeImage) || input.getNChannels() != result.getNChannels()) {
-      return new CompositeImage(result, CompositeImage.COMPOSITE);
+    boolean alike =
+        input instanceof CompositeImage && input.getNChannels() == result.getNChannels();
+    CompositeImage image =
+        new CompositeImage(
+            result, alike && input != null ? input.getCompositeMode() : CompositeImage.COMPOSITE);
+    LUT[] colours = (alike && input != null ? input : image).getLuts();
+    ImageStack stack = result.getStack();
+    for (int c = 0; c < colours.length && !stack.isVirtual(); c++) {
+      double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+      for (int plane = c + 1; plane <= stack.size(); plane += colours.length) {
+        Vectors.widen(range, (float[]) stack.getProcessor(plane).convertToFloat().getPixels());
+      }
+      colours[c].min = range[0] <= range[1] ? range[0] : 0;
+      colours[c].max = range[0] <= range[1] ? range[1] : 0;
     }
-    CompositeImage image = new CompositeImage(result, ((CompositeImage) input).getMode());
-    image.setLuts(input.getLuts());
+    image.setLuts(colours);
     return image;
   }
 

@@ -17,7 +17,7 @@ public interface Columns {
   /** The numbers of each given column, with NaN for a missing one. */
   double[][] read(int... columns);
 
-  /** What was unclear about the source, in sentences. */
+  /** What was unclear about the source and the columns that have been read, in sentences. */
   default List<String> warnings() {
     return Collections.emptyList();
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,12 @@ final class Shape {
   private static final Pattern UNIT =
       Pattern.compile(
           "|[(\\[].*[)\\]]|[munpkM\u00B5\u03BC]?(s|m|A|V|N|Hz)|a\\.?u\\.?|deg|px|%|counts|min|sec");
+
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand )?total|sum(me)?|mean|average|median|sd|std ?dev|min|max):?");
+
+  /** More rows than this at the end are data. */
+  private static final int MOST_TOTALS = 8;
 
   final boolean[] numeric;
   final int[] rows;
@@ -61,6 +68,17 @@ final class Shape {
     }
     rows = Arrays.copyOfRange(filled, first, filled.length);
     names = rows.length == 0 ? Collections.emptyList() : names(header(rows[0]));
+  }
+
+  /** How many of the rows come before those that a spreadsheet or ImageJ adds to sum them up. */
+  int beforeTotals() {
+    IntPredicate isTotal =
+        row -> cells(rows[row]).stream().anyMatch(cell -> TOTAL.matcher(cell).matches());
+    int count = rows.length;
+    while (count > 1 && rows.length - count <= MOST_TOTALS && isTotal.test(count - 1)) {
+      count--;
+    }
+    return count == 0 || isTotal.test(count - 1) ? rows.length : count;
   }
 
   private List<String> cells(int line) {

@@ -1,13 +1,17 @@
 package plateau.table;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import plateau.array.Checks;
 
 /** Finds the delimiter, the header and the data in a text file, and reads its columns. */
@@ -20,6 +24,7 @@ public final class TableReader implements Columns {
   private final boolean[] numeric;
   private final int[] rows;
   private final List<String> names;
+  private final Set<String> doubts = new LinkedHashSet<>();
 
   /**
    * The source names the file in messages. If one column is expected, a lone comma is a decimal
@@ -44,7 +49,11 @@ public final class TableReader implements Columns {
         guess == Delimiter.COMMA && hasDecimalCommas(filled, oneExpected) ? Delimiter.NONE : guess;
     Shape shape = new Shape(lines, filled, delimiter, sample);
     numeric = shape.numeric;
-    rows = shape.rows;
+    rows = Arrays.copyOf(shape.rows, shape.beforeTotals());
+    if (rows.length < shape.rows.length) {
+      doubts.add(
+          at(shape.rows[rows.length]) + " sums up the table, and was left out with any after it.");
+    }
     names = shape.names;
     Checks.require(
         rows.length > 0,
@@ -107,6 +116,7 @@ public final class TableReader implements Columns {
     String text = line.trim();
     return text.startsWith("%")
         || text.startsWith("//")
+        || text.startsWith("```")
         || (text.startsWith("#") && !text.startsWith("#N/A") && !text.startsWith("#NV"));
   }
 
@@ -115,14 +125,16 @@ public final class TableReader implements Columns {
    * counts the rows.
    */
   private boolean hasDecimalCommas(int[] filled, boolean oneExpected) {
+    IntPredicate isData =
+        i -> Delimiter.COMMA.split(lines.get(i)).stream().noneMatch(Cells::isWord);
+    IntPredicate isOneNumber =
+        i -> Cells.isValue(lines.get(i).trim()) && !lines.get(i).trim().endsWith(",");
+    // An ordinary comma file is ruled out at its first row.
     int[] data =
-        Arrays.stream(filled)
-            .filter(i -> Delimiter.COMMA.split(lines.get(i)).stream().noneMatch(Cells::isWord))
-            .toArray();
-    if (data.length == 0
-        || !Arrays.stream(data)
-            .mapToObj(i -> lines.get(i).trim())
-            .allMatch(line -> Cells.isValue(line) && !line.endsWith(","))) {
+        Arrays.stream(filled).filter(isData).allMatch(isOneNumber)
+            ? Arrays.stream(filled).filter(isData).toArray()
+            : new int[0];
+    if (data.length == 0) {
       return false;
     }
     if (Arrays.stream(data)
@@ -168,6 +180,8 @@ public final class TableReader implements Columns {
   public double[][] read(int... columns) {
     double[][] values = new double[columns.length][rows.length];
     char[] marks = new char[columns.length];
+    Thousands[] groups =
+        Stream.generate(Thousands::new).limit(columns.length).toArray(Thousands[]::new);
     for (int row = 0; row < rows.length; row++) {
       List<String> cells = delimiter.split(lines.get(rows[row]));
       // Between spaces, nothing shows which cell of a short line is missing.
@@ -188,9 +202,28 @@ public final class TableReader implements Columns {
         String cell = columns[k] < cells.size() ? cells.get(columns[k]) : "";
         values[k][row] = value(cell, rows[row]);
         marks[k] = mark(cell, marks[k], rows[row]);
+        groups[k].add(cell, values[k][row], row);
       }
     }
+    for (int k = 0; k < columns.length; k++) {
+      checkThousands(groups[k], marks[k]);
+    }
     return values;
+  }
+
+  /** A point is a decimal mark unless semicolons part the cells, and a comma is one if they do. */
+  private void checkThousands(Thousands column, char mark) {
+    if (column.arePossible() && (mark == '.') == (delimiter == Delimiter.SEMICOLON)) {
+      String cause = at(rows[column.firstRow()]) + " holds " + Cells.excerpt(column.firstCell());
+      Checks.require(
+          !column.areLikely(),
+          cause
+              + ", whose mark seems to part thousands; save the table with no thousands"
+              + " separator.");
+      if (delimiter == Delimiter.COMMA) {
+        doubts.add(cause + ", whose comma was read as a decimal mark and not as one of thousands.");
+      }
+    }
   }
 
   private double value(String cell, int line) {
@@ -221,14 +254,16 @@ public final class TableReader implements Columns {
 
   @Override
   public List<String> warnings() {
-    for (int row = 1; numeric.length == 1 && row < rows.length; row++) {
-      if (rows[row] > rows[row - 1] + 1 && isBlank(lines.get(rows[row] - 1))) {
-        return Collections.singletonList(
-            at(rows[row] - 1)
-                + " is empty and was skipped, like any other such line; write NA for a missing"
-                + " sample.");
-      }
-    }
-    return Collections.emptyList();
+    List<String> all = new ArrayList<>(doubts);
+    IntStream.range(1, numeric.length == 1 ? rows.length : 0)
+        .filter(row -> rows[row] > rows[row - 1] + 1 && isBlank(lines.get(rows[row] - 1)))
+        .findFirst()
+        .ifPresent(
+            row ->
+                all.add(
+                    at(rows[row] - 1)
+                        + " is empty and was skipped, like any other such line; write NA for a"
+                        + " missing sample."));
+    return all;
   }
 }

@@ -42,6 +42,8 @@ final class Benchmark {
         case "threads" -> Growth.threads();
         case "growth" -> Growth.time();
         case "memory" -> Growth.memory();
+        case "stream" -> Streams.volumes();
+        case "movie" -> Streams.movie();
         case "paper" -> Paper.run();
         default -> throw new IllegalArgumentException("The benchmark has no part " + part);
       }

@@ -70,14 +70,31 @@ final class Timing {
    * folder.
    */
   static double cold(String line) {
+    try {
+      return Double.isNaN(
+              process("-Xmx8g", line + " --output bench-output.dat --report bench-report"))
+          ? Double.NaN
+          : JsonParser.parseString(Files.readString(FOLDER.resolve("bench-report")))
+              .getAsJsonObject()
+              .get("seconds")
+              .getAsDouble();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The seconds that a new process takes with that option to Java, or NaN if it fails. */
+  static double process(String option, String line) {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                option,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-    command.addAll(List.of((line + " --output bench-output --report bench-report").split(" ")));
+    command.addAll(List.of(line.split(" ")));
+    long start = System.nanoTime();
     try {
       Process run =
           new ProcessBuilder(command)
@@ -85,12 +102,7 @@ final class Timing {
               .redirectErrorStream(true)
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
               .start();
-      return run.onExit().join().exitValue() != 0
-          ? Double.NaN
-          : JsonParser.parseString(Files.readString(FOLDER.resolve("bench-report")))
-              .getAsJsonObject()
-              .get("seconds")
-              .getAsDouble();
+      return run.onExit().join().exitValue() != 0 ? Double.NaN : (System.nanoTime() - start) / 1e9;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

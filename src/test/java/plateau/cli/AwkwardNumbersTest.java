@@ -56,8 +56,10 @@ class AwkwardNumbersTest extends CommandLineCase {
 
   private static double[] data(String command, long seed) {
     double[] cells = Vectors.map(Phantoms.mosaic(SIDE, 8, seed), value -> 100 * value);
-    if (command.equals("steps")) { Arrays.setAll(cells, i -> 20 + 30 * (i / 100 % 3)); }
- double[] clean =
+    if (command.equals("steps")) {
+      Arrays.setAll(cells, i -> 20 + 30 * (i / 100 % 3));
+    }
+    double[] clean =
         command.equals("ct")
             ? Images.copy(
                 Plateau.project(

@@ -170,4 +170,20 @@ class ReportedFaultsTest extends ScannerCase {
     assertEquals(
         Arrays.toString(ct(SCAN, 64, 30, "--method fbp --angles 0.5:6:175")), english.get(3));
   }
+
+  @Test
+  void aResolutionWithNoUnitDoesNotScaleAScan() throws IOException {
+    double[] plain = ct(SCAN, 64, 30, "--method fbp");
+    ImagePlus scan = open("in.tif");
+    scan.getCalibration().setUnit(" ");
+    scan.getCalibration().pixelWidth = 1 / 96.0;
+    save("in.tif", scan);
+    assertArrayEquals(plain, ct("--input @in.tif --method fbp"));
+  }
+
+  @Test
+  void anEmptySliceIsNotTakenForAWideSample() {
+    ct(Oracle.noisy(1, new double[64 * 30], 0.1), 64, 30, "--method fbp");
+    assertEquals("", err);
+  }
 }

@@ -14,6 +14,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -210,14 +211,33 @@ class FuzzTest {
     fuzz("MRC", seeds, false, bytes -> image("a.mrc", bytes));
   }
 
-  private static int[] tags(String pairs) { return Arrays.stream(pairs.split("[ =]")).mapToInt(Integer::parseInt).toArray(); }
+  private static int[] tags(String pairs) {
+    return Arrays.stream(pairs.split("[ =]")).mapToInt(Integer::parseInt).toArray();
+  }
 
- @Test void tiff() {
+  @Test
+  void tiff() {
     byte[] lzw = java.util.HexFormat.of().parseHex("8001e0408044080c068080");
- List<byte[]> seeds = List.of(
-   Tiffs.of(ByteOrder.LITTLE_ENDIAN, false, List.of(new byte[16], new byte[16]), "ImageJ=1\nchannels=2\nunit=um\ncf=0\nc0=1\nc1=2\nvunit=e", tags("256=4 257=2 258=16 277=1 278=2 282=1 296=3")),
-   Tiffs.of(ByteOrder.BIG_ENDIAN, true, List.of(lzw), "<Pixels SizeC='1'>", tags("256=3 257=3 258=8 259=5 317=2")),
-   Tiffs.of(ByteOrder.BIG_ENDIAN, false, List.of(new byte[] {-47, 9}), "", tags("256=2 257=2 258=32 259=32773 277=3 284=1 322=2 323=2 338=2 339=3")));
-fuzz("TIFF", seeds, false, bytes -> image("a.tif", bytes));
+    List<byte[]> seeds =
+        List.of(
+            Tiffs.of(
+                ByteOrder.LITTLE_ENDIAN,
+                false,
+                List.of(new byte[16], new byte[16]),
+                "ImageJ=1\nchannels=2\nunit=um\ncf=0\nc0=1\nc1=2\nvunit=e",
+                tags("256=4 257=2 258=16 277=1 278=2 282=1 296=3")),
+            Tiffs.of(
+                ByteOrder.BIG_ENDIAN,
+                true,
+                List.of(lzw),
+                "<Pixels SizeC='1'>",
+                tags("256=3 257=3 258=8 259=5 317=2")),
+            Tiffs.of(
+                ByteOrder.BIG_ENDIAN,
+                false,
+                List.of(new byte[] {-47, 9}),
+                "",
+                tags("256=2 257=2 258=32 259=32773 277=3 284=1 322=2 323=2 338=2 339=3")));
+    fuzz("TIFF", seeds, false, bytes -> image("a.tif", bytes));
   }
 }

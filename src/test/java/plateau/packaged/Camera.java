@@ -14,7 +14,7 @@ import java.awt.Window;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 
@@ -32,7 +32,7 @@ final class Camera {
    * Takes FILE=TITLE|TITLE;TITLE, where | stacks windows and ; starts a column. The title . is the
    * dialog, and * the screen.
    */
-  static void photograph(String order, Supplier<Window> dialog) throws Exception {
+  static void photograph(String order, Callable<Window> dialog) throws Exception {
     String[] fileAndTitles = order.split("=", 2);
     BufferedImage sheet = new BufferedImage(2600, 2000, BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = sheet.createGraphics();
@@ -43,7 +43,7 @@ final class Camera {
     for (String column : fileAndTitles[1].split(";")) {
       Point corner = new Point(used.width == 0 ? 0 : used.width + GAP, 0);
       for (String title : column.split("\\|")) {
-        Window window = title.equals(".") ? dialog.get() : title.equals("*") ? null : find(title);
+        Window window = title.equals(".") ? dialog.call() : title.equals("*") ? null : find(title);
         BufferedImage picture = capture(window);
         pen.setColor(new Color(0x44546A));
         pen.fillRect(corner.x, corner.y, picture.getWidth() + 2, picture.getHeight() + BAR + 1);

@@ -70,23 +70,27 @@ final class DesktopImageJ {
   }
 
   private static void inDialog(String[] words) throws Exception {
- switch (words[0]) {
-        case "type" -> type(words[1].split("=", 2));
-        case "press" -> press(words[1]);
-        case "tick" -> tick(words[1]);
-        case "until" ->
-            await(() -> top().stream().flatMap(DesktopImageJ::parts).anyMatch(
-                            part ->
-                                part instanceof Label label && label.getText().contains(words[1])));
-        case "read" ->
-            parts(dialog())
-                .filter(Label.class::isInstance)
-                .forEach(part -> System.out.println("label: " + ((Label) part).getText()));
-        case "dialog" -> dialog();
-        case "photograph" -> Camera.photograph(words[1], () -> top().orElseThrow());
-default -> throw new IllegalArgumentException(words[0]);
-}
-}
+    switch (words[0]) {
+      case "type" -> type(words[1].split("=", 2));
+      case "press" -> press(words[1]);
+      case "tick" -> tick(words[1]);
+      case "until" ->
+          await(
+              () ->
+                  top().stream()
+                      .flatMap(DesktopImageJ::parts)
+                      .anyMatch(
+                          part ->
+                              part instanceof Label label && label.getText().contains(words[1])));
+      case "read" ->
+          parts(dialog())
+              .filter(Label.class::isInstance)
+              .forEach(part -> System.out.println("label: " + ((Label) part).getText()));
+
+      case "photograph" -> Camera.photograph(words[1], DesktopImageJ::dialog);
+      default -> throw new IllegalArgumentException(words[0]);
+    }
+  }
 
   private static boolean isCommand(Thread thread) {
     return thread != Thread.currentThread() && thread.getName().matches("(Plateau|Run\\$_).*");

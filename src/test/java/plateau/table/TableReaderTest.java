@@ -46,7 +46,10 @@ class TableReaderTest {
         "Höhe/1.5/-2/\"\"/300",
         "\"t\" \"Höhe\"/\"1\" 0 1.5/\"2\" 1 -2/\"3\" 2 NA/\"4\" 3 300",
         "t,\"Höhe/(µm)\",/0,1.5,/1,-2,/2,,/3,300,",
-        "rate,5000/t,Höhe/0,1.5/1,-2/2,NA/3,300");
+        "rate,5000/t,Höhe/0,1.5/1,-2/2,NA/3,300",
+        "```csv/t,Höhe/0,1.5/1,-2/2,NA/3,300/```",
+        "t,Höhe/0,1.5/1,-2/2,NA/3,300/Total,299.5",
+        " ,Label,Höhe/1,,1.5/2,,-2/3,,NaN/4,,300/5,Mean,99.8/6,SD,1/7,Min,-2/8,Max,300");
   }
 
   @ParameterizedTest
@@ -85,7 +88,9 @@ class TableReaderTest {
         "t;v/0;1.234/1;2,5 | decimal mark",
         "t,v/0,1/1,Inf | finite",
         "a b/1 2/3/4 5 | Line 3",
-        "just words | no numbers"
+        "just words | no numbers",
+        "t,v/0,\"1,120\"/1,963 | Line 2",
+        "t;v/0;963/1;1.120 | thousands"
       })
   void whatIsAmbiguousOrSpoiltIsRefusedWithItsLine(String text, String cause) {
     String message =
@@ -125,5 +130,11 @@ class TableReaderTest {
     TableReader table = new TableReader("file", new Lines(bytes.toByteArray()), false);
     assertEquals(List.of("a;\"b\",", "µ [x]"), table.names());
     assertArrayEquals(values, table.read(1)[0]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t,v/0,1.125/1,255", "t;v/0;1,125/1;255"})
+  void threeDecimalsAreNoThousandsWhereTheMarkIsTheUsualOne(String text) {
+    assertArrayEquals(new double[] {1.125, 255}, read(text, "UTF-8").read(1)[0]);
   }
 }
