@@ -67,12 +67,12 @@ test_cluster() {
   local keys=(ct --input scan.tif --layout projections --angles -60:4:60 --size 96x48)
   java -jar "$target/plateau-app.jar" "${keys[@]}" --output alone.tif --table alone.csv
   java -jar "$jar" "${keys[@]}" --output local.tif --table local.csv
-  java -Dspark.master="$master" -Dspark.driver.host=127.0.0.1 -jar "$jar" "${keys[@]}" \
+  java -Dspark.master="$master" -Dspark.driver.host=127.0.0.1 -Dspark.log.level=INFO -jar "$jar" "${keys[@]}" \
     --output cluster.tif --table cluster.csv 2>driver.log &
   await has_slices 10
   end worker1
   wait $! || { cat driver.log >&2 && false; }
-  grep -q 'Lost task' driver.log || { echo "The kill hit no running task." >&2 && false; }
+  grep -q 'Starting task [0-9]*\.1 ' driver.log || { echo "No task was run a second time." >&2 && false; }
   for run in local cluster; do
     cmp alone.tif $run.tif
     cmp alone.csv $run.csv

@@ -1,12 +1,14 @@
 package plateau.bridge;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -47,7 +49,14 @@ final class Bridge {
       }
       String recorded = Recording.options(job);
       Inputs.resolveTitles(job);
-      Outcome outcome = await(job);
+      // The input is read throughout the solve, so it must not be edited meanwhile.
+      Optional<ImagePlus> locked = job.window().filter(ImagePlus::lockSilently);
+      Outcome outcome;
+      try {
+        outcome = await(job);
+      } finally {
+        locked.ifPresent(ImagePlus::unlock);
+      }
       if (interactive) {
         Recording.record(job, recorded);
       }

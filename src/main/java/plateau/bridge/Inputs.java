@@ -54,7 +54,7 @@ final class Inputs {
     if (!inFront && source != null && hasTraces(source)) {
       job.put(input, source);
     } else if (active != null && active.getTitle() != null) {
-      job.put(input, active.getTitle());
+      job.put(input, Windows.inputOf(active));
     } else if (!asks || ResultsTable.getResultsTable().size() > 0) {
       job.put(input, RESULTS);
     }

@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
+import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
 import java.awt.Component;
@@ -14,6 +15,7 @@ import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Rectangle;
+import java.awt.event.ActionEvent;
 import java.io.File;
 import java.util.Comparator;
 import java.util.List;
@@ -50,7 +52,7 @@ final class OptionsDialog {
         job.options().stream()
             .filter(option -> !job.holdsObject(option) && job.suits(option))
             .collect(Collectors.toList());
-    first = new NonBlockingGenericDialog(job.title());
+    first = new FirstPage(job.title(), help(Option.Page.FIRST));
     previewer = new Previewer(job, first);
     fields = new Fields(first, job, this::refresh);
   }
@@ -79,7 +81,7 @@ final class OptionsDialog {
     if (job.hasPreview()) {
       previewer.offer(this::refresh);
     }
-    first.addHelp(help(Option.Page.FIRST));
+
     if (job.hasPreview()) {
       // In the middle of the screen, it would hide the image and leave no room for the preview.
       Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
@@ -201,5 +203,26 @@ final class OptionsDialog {
                 + "            * source</pre><p>That is the view at 0 degrees, with row 0 of the"
                 + " slice at the top. Source and detector turn anticlockwise.";
     return "<html><body width=520><h3>" + job.title() + "</h3>" + geometry + keys;
+  }
+
+  /** Owns its help window, which ImageJ would open behind other windows. */
+  private static final class FirstPage extends NonBlockingGenericDialog {
+    private static final long serialVersionUID = 1;
+    private final String html;
+
+    FirstPage(String title, String html) {
+      super(title);
+      this.html = html;
+      addHelp(html);
+    }
+
+    @Override
+    public synchronized void actionPerformed(ActionEvent event) {
+      if ("Help".equals(event.getActionCommand())) {
+        new HTMLDialog(this, getTitle(), html);
+      } else {
+        super.actionPerformed(event);
+      }
+    }
   }
 }

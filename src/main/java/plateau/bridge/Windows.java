@@ -10,6 +10,9 @@ import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
 import plateau.command.Outcome;
@@ -24,6 +27,10 @@ final class Windows {
   private static final int CASCADE = 36;
   private static final int SMALL = 256;
   private static final int SETTLE_MILLIS = 100;
+
+  /** The title of the input behind each table that has been shown. */
+  private static final Map<ResultsTable, String> SOURCES =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private Windows() {}
 
@@ -44,7 +51,10 @@ final class Windows {
               table.show(Inputs.RESULTS);
             });
     if (!GraphicsEnvironment.isHeadless()) {
-      outcome.tables().values().forEach(Windows::show);
+      outcome
+          .tables()
+          .values()
+          .forEach(table -> show(table, job.option(Job.INPUT).map(job::text).orElse("")));
       addToManager(outcome.forManager());
     }
     for (ImagePlus image : outcome.images().values()) {
@@ -86,6 +96,13 @@ final class Windows {
     IJ.wait(SETTLE_MILLIS);
   }
 
+  /**
+   * The table's title; or, if it is a result, that of its input, which a second run is meant for.
+   */
+  static String inputOf(ResultsTable table) {
+    return SOURCES.getOrDefault(table, table.getTitle());
+  }
+
   /** The image that a chart was drawn from, if it is still open. */
   static @Nullable ImagePlus inputOf(ImagePlus chart) {
     Object id = chart.getProperty(INPUT);
@@ -93,12 +110,13 @@ final class Windows {
   }
 
   /** Under a title that no window has, since ImageJ would replace that window's table. */
-  private static void show(Table table) {
+  private static void show(Table table, String input) {
     String title = table.title();
     for (int copy = 1; WindowManager.getWindow(title) != null; copy++) {
       title = table.title() + "-" + copy;
     }
     ResultsTable shown = Tables.toImageJ(table);
+    SOURCES.put(shown, input);
     shown.showRowNumbers(false);
     shown.show(title);
     Window window = WindowManager.getWindow(title);

@@ -28,9 +28,9 @@ final class ResultKeys {
               Option.Kind.WINDOWS,
               "show",
               "Also show",
-              "In ImageJ and in scripts: the results to open besides the main one, with commas"
-                  + " between them, or none. Most are the keys of their files; results replaces the"
-                  + " Results table by table.")
+              "The further results to open in ImageJ or to hand to a script, with commas between"
+                  + " them; or none. results copies the table into the Results table, replacing"
+                  + " what is there.")
           .preset("none")
           .everyday();
 

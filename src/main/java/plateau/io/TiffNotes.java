@@ -24,7 +24,7 @@ final class TiffNotes {
   private final Calibration calibration;
   private final boolean ome;
 
-  TiffNotes(TiffTags tags, String description, int bits) {
+  TiffNotes(TiffTags tags, String description, int bits) throws EOFException {
     boolean imageJ = description.startsWith("ImageJ=");
     Matcher pixels = PIXELS.matcher(description);
     ome = !imageJ && pixels.find();
@@ -41,7 +41,8 @@ final class TiffNotes {
   }
 
   /** Has ImageJ open one pixel with these tags, so that a path and an open image agree. */
-  private static Calibration asImageJWould(TiffTags tags, @Nullable String description, int bits) {
+  private static Calibration asImageJWould(TiffTags tags, @Nullable String description, int bits)
+      throws EOFException {
     FileInfo info = new FileInfo();
     info.width = 1;
     info.height = 1;
@@ -55,7 +56,14 @@ final class TiffNotes {
       info.pixelHeight = tags.reciprocal(TiffTags.Y_RESOLUTION);
       info.unit = unit == 1 ? " " : unit == 2 ? "inch" : unit == 3 ? "cm" : null;
     }
-    return new FileOpener(info).openImage().getCalibration();
+    try {
+      Calibration calibration = new FileOpener(info).openImage().getCalibration();
+      // A function that lacks coefficients fails only when it is used.
+      calibration.getCValue(1.0);
+      return calibration;
+    } catch (RuntimeException damaged) {
+      throw new EOFException();
+    }
   }
 
   private double number(String key, double otherwise) {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.array.Checks;
+import plateau.array.Memory;
 import plateau.array.Order;
 import plateau.io.Raster;
 import plateau.measure.Trace;
@@ -76,6 +77,8 @@ public final class Movie {
   public List<Trace> read(
       int[] frames, int[] channels, boolean sums, double pedestal, Monitor monitor) {
     int count = spots.size() * channels.length;
+    Memory.require(
+        16.0 * count * frames.length, "Reading " + count + " traces", "take fewer spots or frames");
     double[][] signals = new double[count][frames.length];
     double[][] levels = new double[count][frames.length];
     int width = images.width();

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
+import plateau.array.Memory;
 
 /** The lines of a text file in any of the usual encodings and with any line ends. */
 final class Lines {
@@ -41,6 +42,7 @@ final class Lines {
         file.isFile(),
         start + (file.exists() ? " is a folder" : " does not exist") + "; check the path.");
     Checks.require(file.length() <= MAX_BYTES, start + " is over 1 GB; split it.");
+    Memory.require(4.0 * file.length(), start, "split it");
     try {
       Lines lines = new Lines(Files.readAllBytes(file.toPath()));
       Checks.require(lines.text.indexOf(0) < 0, start + " is not text; save it as CSV.");

@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,8 +23,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.array.Vectors;
+import plateau.command.Job;
 import plateau.io.ImageFiles;
+import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.monitor.Monitor;
 import plateau.testing.Chords;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
@@ -209,5 +214,27 @@ class FolderCommandLineTest extends ScannerCase {
         2, run(CT.replace("input @in.tif", "inputs @list.txt") + "--method fbp --output @out"));
     assertTrue(err.contains("gone.tif does not exist") && err.contains("1 of the 2"), err);
     assertSameFile("whole.tif", "out/in-plateau.tif");
+  }
+
+  @Test
+  void eachProjectionIsReadAFewTimesAndNotOnceARow() {
+    AtomicInteger reads = new AtomicInteger();
+    double[] all = projections(SCAN, Vectors.filled(40, 1));
+    Job job = Job.named("ct");
+    job.put(
+        job.option("input").orElseThrow(),
+        Pixels.toImageJ(
+            Raster.blank("scan", 64, 40, 1, 30)
+                .from(
+                    Raster.byPlanes(
+                        64,
+                        view -> {
+                          reads.incrementAndGet();
+                          return Vectors.channel(all, view, 64 * 40);
+                        })),
+            true));
+    Map.of("layout", "projections", "method", "fbp", "center", "auto").forEach(job::set);
+    assertEquals(40, job.run(Monitor.NONE).images().get("output").getStackSize());
+    assertTrue(reads.get() < 3 * 30, reads::toString);
   }
 }

@@ -235,11 +235,30 @@ class ImageFilesTest {
   void whatCannotBeReadIsRefusedByName() {
     Map<String, org.junit.jupiter.api.function.Executable> files =
         Map.of(
-            "cut short", () -> values(row(deflated(1, 2, 3), 16, 259, 8)),
-            "compression (50000)", () -> row(new byte[4], 16, 259, 50000),
-            "complex", () -> row(new byte[16], 64, 339, 6),
-            "MB, but Java has", () -> row(new byte[4], 8, 259, 5, 256, 2_000_000, 257, 2_000_000),
-            "no format", () -> open("not an image".getBytes(StandardCharsets.UTF_8)));
+            "cut short",
+            () -> values(row(deflated(1, 2, 3), 16, 259, 8)),
+            "compression (50000)",
+            () -> row(new byte[4], 16, 259, 50000),
+            "damaged",
+            () ->
+                open(
+                    Tiffs.of(
+                        ByteOrder.BIG_ENDIAN,
+                        false,
+                        List.of(new byte[1]),
+                        "ImageJ=1\ncf=9\nc0=1\nvunit=e",
+                        256,
+                        1,
+                        257,
+                        1,
+                        258,
+                        8)),
+            "complex",
+            () -> row(new byte[16], 64, 339, 6),
+            "MB, but Java has",
+            () -> row(new byte[4], 8, 259, 5, 256, 2_000_000, 257, 2_000_000),
+            "no format",
+            () -> open("not an image".getBytes(StandardCharsets.UTF_8)));
     files.forEach(
         (cause, file) -> {
           String message = assertThrows(IllegalArgumentException.class, file).getMessage();

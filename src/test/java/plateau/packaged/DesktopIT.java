@@ -64,13 +64,14 @@ class DesktopIT {
             "tick Fitted traces",
             "press OK",
             "wait",
+            "macro run('Plateau Fit Steps...', 'show=none');",
             "macro print('last fit: ' + Table.get('fit', 8, 'Results-fit') + ', rows: ' +"
                 + " nResults);");
     keep("restore", "steps");
     assertTrue(
         printed.contains("mosaic-noisy-plateau")
             && printed.contains("last fit: 1, rows: 9")
-            && printed.contains("2 levels"),
+            && printed.split("2 levels", -1).length == 3,
         printed);
   }
 

@@ -248,4 +248,19 @@ class LargeIT {
     double peak = largest("\\((\\d+)M\\)", log) - 7;
     assertEquals(peak, largest("needs about (\\d+) MB.*-Xmx", refusal.text()), 0.3 * peak);
   }
+
+  @Test
+  void slicesToRestoreStreamThroughAHeapThatIsSmallerThanTheResult() throws IOException {
+    save(
+        "v.tif",
+        256,
+        256,
+        160,
+        z -> IntStream.range(0, 256 * 256).mapToDouble(p -> p % 256 > z ? 1 : 0).toArray());
+    succeeds(
+        "restore --input v.tif --stack slices --lambda 0.1 --output x.tif --table t.csv",
+        "-Xmx32m");
+    assertArrayEquals(open("v.tif").plane(159), open("x.tif").plane(159));
+    assertEquals(1 + 2 * 160, Files.readAllLines(app.file("t.csv")).size());
+  }
 }
