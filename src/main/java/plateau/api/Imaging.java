@@ -13,6 +13,7 @@ import plateau.array.Vectors;
 import plateau.blur.Convolution;
 import plateau.blur.Kernel;
 import plateau.operator.Differences;
+import plateau.restore.Block;
 import plateau.settings.Settings;
 
 /** How an image to restore was made. Immutable: each {@code with} method returns a changed copy. */
@@ -27,7 +28,7 @@ public final class Imaging {
   private @Nullable Kernel psf;
   @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
   int guide = -1;
-  double @Nullable [] noises;
+  @Nullable Block block;
   private double[] gaussian = new double[3];
 
   private Imaging() {}
@@ -44,7 +45,7 @@ public final class Imaging {
     copy.psf = psf;
     copy.mask = mask;
     copy.guide = guide;
-    copy.noises = noises;
+    copy.block = block;
     copy.gaussian = gaussian;
     change.accept(copy);
     return copy;
@@ -118,10 +119,10 @@ public final class Imaging {
     return with(copy -> copy.guide = channel);
   }
 
-  /** Weights the channels by these deviations, and not by those of the image at hand. */
+  /** Marks the image as a block of a larger volume, unless that is null. */
   @Internal
-  public Imaging withNoises(double @Nullable [] deviations) {
-    return with(copy -> copy.noises = deviations);
+  public Imaging asBlock(@Nullable Block value) {
+    return with(copy -> copy.block = value);
   }
 
   /** What is counted on a volume. */

@@ -152,8 +152,7 @@ public final class Plateau {
     Differences differences = differences(grid, imaging.sides(parts.space()), settings);
     Parts.Solver solver =
         (data, inside, progress) -> {
-          Scene scene =
-              new Scene(differences, blur, inside, imaging.guide < 0 ? imaging.noises : null);
+          Scene scene = new Scene(differences, blur, inside, imaging.block);
           Answer answer =
               imaging.guide >= 0
                   ? Guided.solve(data, imaging.guide, scene, settings, progress)

@@ -1,6 +1,7 @@
 package plateau.command;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.recipe.Roughness;
 import plateau.region.Seams;
+import plateau.restore.Block;
 import plateau.restore.Patchwork;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
@@ -42,7 +44,7 @@ final class Blocks {
   private final int frame;
 
   private final double[] noises;
-  private final Patchwork regions;
+  private Patchwork regions;
   private final Set<String> warnings = new LinkedHashSet<>();
   private Status status = Status.CONVERGED;
 
@@ -79,24 +81,13 @@ final class Blocks {
             .withResidual(false)
             .withHistory(false);
     double lambda = plain.lambda().orElseGet(() -> lambda(plain, monitor.part(0, share)));
-    Raster shape = image.shaped(1, image.slices(), 1);
-    TiffStore store = new TiffStore(run.scratch(), shape, "", monitor);
-    Monitor solving = monitor.part(share, 0.9);
-    for (int k = 0; k < tiling.count(); k++) {
-      solve(
-          k,
-          plain.withLambda(lambda),
-          store,
-          solving.part((double) k / tiling.count(), (k + 1.0) / tiling.count()));
-    }
-    Raster labels = store.raster();
-    Seams seams = new Seams(work.differences(new Grid(image.width(), image.height(), 2)));
-    for (int z = 0; z < image.slices(); z++) {
-      monitor.check();
-      monitor.progress("Joining blocks", 0.9 + 0.05 * z / image.slices());
-      seams.add(labels.plane(z));
-    }
-    regions.join(seams, lambda, !work.isBlurred(), work.shells(warnings));
+    Settings fixed = plain.withLambda(lambda);
+    Raster first =
+        round(fixed, Optional.empty(), monitor.part(share, work.isBlurred() ? 0.95 : 0.7));
+    Raster labels =
+        work.isBlurred()
+            ? first
+            : round(fixed, Optional.of(regions(first)), monitor.part(0.7, 0.95));
     Raster result =
         image
             .shaped(image.channels(), image.slices(), 1)
@@ -114,9 +105,9 @@ final class Blocks {
       monitor.progress("Joining blocks", 0.95 + 0.05 * k / tiling.count());
       loss += misfit(k, result, rest);
     }
-    Note note = note(lambda, loss, seams.jumps());
+    Note note = note(lambda, loss, regions.jumps());
     // Adding the result times 0 blanks the residual outside a mask.
-    Raster numbered = labels.from((plane, rows) -> regions.labels(labels.rows(plane, rows)));
+    Raster numbered = regions(labels);
     return new Piece(
         note,
         (System.nanoTime() - start) / 1e9,
@@ -132,6 +123,50 @@ final class Blocks {
                 : Optional.of(layer == Layer.IMAGE ? result : numbered));
   }
 
+  /**
+   * Solves every block, from the volume's regions if there are any yet, and joins them. Returns the
+   * cores' own numbers.
+   */
+  private Raster round(Settings settings, Optional<Raster> start, Monitor monitor) {
+    regions = new Patchwork(work.settings, noises, work.guide);
+    TiffStore store = new TiffStore(run.scratch(), image.shaped(1, image.slices(), 1), "", monitor);
+    for (int k = 0; k < tiling.count(); k++) {
+      Interval place = Intervals.hyperSlice(Intervals.hyperSlice(tiling.block(k), 4), 2);
+      int[] known =
+          start
+              .map(
+                  all ->
+                      Arrays.stream(Images.copy(Views.interval(all.stack(), place)))
+                          .mapToInt(label -> (int) label)
+                          .toArray())
+              .orElse(null);
+      solve(
+          k,
+          settings,
+          new Block(noises, known),
+          store,
+          monitor.part(0.9 * k / tiling.count(), 0.9 * (k + 1) / tiling.count()));
+    }
+    Raster labels = store.raster();
+    Seams seams = new Seams(work.differences(new Grid(image.width(), image.height(), 2)));
+    for (int z = 0; z < image.slices(); z++) {
+      monitor.check();
+      monitor.progress("Joining blocks", 0.9 + 0.1 * z / image.slices());
+      seams.add(labels.plane(z));
+    }
+    // Specks and shells go last, since polishing could bring them back.
+    boolean last = start.isPresent() || work.isBlurred();
+    regions.join(
+        seams,
+        last
+            ? settings
+                .withSmallestRegion(work.settings.smallestRegion())
+                .withShells(work.shells(warnings))
+            : settings,
+        !work.isBlurred());
+    return labels;
+  }
+
   private Note note(double lambda, double loss, double jumps) {
     // Only means are the best values over all blocks together.
     boolean best = !work.isBlurred() && work.settings.loss() != LossType.L1;
@@ -140,6 +175,12 @@ final class Blocks {
         regions.count() > 0 ? Optional.of(fit) : Optional.empty(),
         best || status != Status.CONVERGED ? status : Status.DONE,
         warnings);
+  }
+
+  /** The joined regions of the present round. */
+  private Raster regions(Raster labels) {
+    Patchwork joined = regions;
+    return labels.from((plane, rows) -> joined.labels(labels.rows(plane, rows)));
   }
 
   /** The median of the automatic lambdas of a few blocks, from the middle outward. */
@@ -156,7 +197,7 @@ final class Blocks {
             work.restore(
                 tiling.block(k),
                 settings,
-                noises,
+                new Block(noises, null),
                 monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED));
         result
             .fit()
@@ -177,8 +218,8 @@ final class Blocks {
     return Views.interval(placed, Intervals.intersect(placed, tiling.core(index)));
   }
 
-  private void solve(int index, Settings settings, TiffStore store, Monitor monitor) {
-    Result result = work.restore(tiling.block(index), settings, noises, monitor);
+  private void solve(int index, Settings settings, Block block, TiffStore store, Monitor monitor) {
+    Result result = work.restore(tiling.block(index), settings, block, monitor);
     if (result.fit().isPresent()) {
       status = result.status().compareTo(status) > 0 ? result.status() : status;
       warnings.addAll(result.warnings());

@@ -24,6 +24,7 @@ import plateau.io.Raster;
 import plateau.measure.RegionTable;
 import plateau.monitor.Monitor;
 import plateau.operator.Differences;
+import plateau.restore.Block;
 import plateau.restore.Restoration;
 import plateau.selection.Selection;
 import plateau.settings.Channels;
@@ -153,11 +154,10 @@ final class RestoreWork implements Work {
     return restore(part, with, null, monitor);
   }
 
-  /** Channels are weighted by the noises, if they are given. */
-  Result restore(Interval part, Settings with, double @Nullable [] noises, Monitor monitor) {
+  Result restore(Interval part, Settings with, @Nullable Block block, Monitor monitor) {
     return Plateau.restoreAny(
         Views.interval(image.view(), part),
-        imaging(part).withNoises(noises),
+        imaging(part).asBlock(block),
         with.withThreads(Parallel.threads()),
         monitor);
   }

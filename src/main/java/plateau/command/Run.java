@@ -34,7 +34,6 @@ final class Run {
   private final Values values;
   private final Monitor monitor;
   private final Settings settings;
-
   private final Outputs files;
   private final boolean shows;
   private final List<String> windows;
@@ -55,7 +54,6 @@ final class Run {
       boolean shows,
       Monitor monitor) {
     this.values = values;
-
     this.files = files;
     this.shows = shows;
     this.monitor = monitor;

@@ -47,12 +47,17 @@ public final class TiffStore implements Store {
 
   /** Writes a rectangle of that width into a plane. */
   public void put(int plane, int left, int top, int width, float[] values) {
-    ByteBuffer line = ByteBuffer.allocate(4 * width).order(order);
+    // Whole rows follow each other in the file.
+    int run = width == like.width() ? Math.max(1, (1 << 18) / width) * width : width;
+    ByteBuffer bytes = ByteBuffer.allocate(4 * Math.min(run, values.length)).order(order);
     try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {
-      for (int row = 0; row < values.length / width; row++) {
-        line.asFloatBuffer().put(values, row * width, width);
-        out.seek(start + 4 * (((long) plane * like.height() + top + row) * like.width() + left));
-        out.write(line.array());
+      for (int first = 0; first < values.length; first += run) {
+        int count = Math.min(run, values.length - first);
+        bytes.asFloatBuffer().put(values, first, count);
+        out.seek(
+            start
+                + 4 * (((long) plane * like.height() + top + first / width) * like.width() + left));
+        out.write(bytes.array(), 0, 4 * count);
       }
     } catch (IOException e) {
       throw Outputs.failure(file, e);

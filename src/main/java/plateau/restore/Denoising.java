@@ -19,6 +19,9 @@ import plateau.settings.LossType;
  * moves and the regions' values use the loss itself.
  */
 final class Denoising {
+  /** A short line shows a faint edge only at a lower price. */
+  private static final double DRAFT_GUIDE = 0.35;
+
   private static final int PASSES = 2;
   private static final int THOROUGH_PASSES = 8;
 
@@ -26,9 +29,13 @@ final class Denoising {
   private final Differences differences;
   private final LossType loss;
   private final double noise;
+  private final boolean draft;
 
-  /** The noise is a standard deviation above zero, in the task's units. */
-  Denoising(Direct task, double noise) {
+  /**
+   * The noise is a standard deviation above zero, in the task's units. See {@link Scene#isDraft}.
+   */
+  Denoising(Direct task, double noise, boolean draft) {
+    this.draft = draft;
     this.task = task;
     this.noise = noise;
     differences = task.differences();
@@ -36,12 +43,26 @@ final class Denoising {
   }
 
   Partition regions(double jumpCost, Monitor monitor) {
-    double moveCost = jumpCost * task.loss().forMoves().nat(noise) / task.loss().nat(noise);
-    double price = loss == LossType.L1 ? jumpCost * noise : moveCost;
-    Partition regions = fuseGuide(jumpCost, price, monitor.part(0, 0.6));
+    return polish(
+        fuseGuide(jumpCost, price(jumpCost), monitor.part(0, 0.6)), jumpCost, monitor.part(0.6, 1));
+  }
+
+  private double moveCost(double jumpCost) {
+    return jumpCost * task.loss().forMoves().nat(noise) / task.loss().nat(noise);
+  }
+
+  private double price(double jumpCost) {
+    return loss == LossType.L1 ? jumpCost * noise : moveCost(jumpCost);
+  }
+
+  /** Moves borders and fuses regions, by turns. */
+  Partition polish(Partition start, double jumpCost, Monitor monitor) {
+    double moveCost = moveCost(jumpCost);
+    double price = price(jumpCost);
+    Partition regions = start;
     int passes = task.units().settings().effort() == Effort.THOROUGH ? THOROUGH_PASSES : PASSES;
     for (int pass = 0; pass < passes; pass++) {
-      monitor.progress("Improving regions", 0.6 + 0.4 * pass / passes);
+      monitor.progress("Improving regions", (double) pass / passes);
       task.note(regions);
       regions =
           fuse(LineMoves.apply(task, regions, task.levels(regions), moveCost, monitor), price);
@@ -61,12 +82,17 @@ final class Denoising {
     Fusion fusion =
         Fusion.ofPixels(
             differences,
-            Guide.of(differences, standIn(jumpCost), repeats * price, monitor.part(0, 0.8)));
-    fusion.round(price / 80, true);
+            Guide.of(
+                differences,
+                standIn(jumpCost),
+                repeats * price * (draft ? DRAFT_GUIDE : 1),
+                monitor.part(0, 0.8)));
+    double last = draft ? Scene.DRAFT_PRICE * price : price / 5;
+    fusion.round(last / 16, true);
     monitor.check();
-    fusion.round(price / 20, true);
+    fusion.round(last / 4, true);
     monitor.check();
-    return fusion.finish(price / 5);
+    return fusion.finish(last);
   }
 
   /** Complete data whose noise is nearly Gaussian and even. */
@@ -106,6 +132,7 @@ final class Denoising {
             ? Vectors.map(levels.values(), value -> 2 * Math.sqrt(value + background))
             : levels.values();
     double knee = loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY;
-    return new Fusion(differences, regions, values, levels.seen(), knee).finish(price);
+    return new Fusion(differences, regions, values, levels.seen(), knee)
+        .finish(draft ? Scene.DRAFT_PRICE * price : price);
   }
 }

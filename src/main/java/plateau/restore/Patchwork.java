@@ -12,7 +12,6 @@ import plateau.region.Partition;
 import plateau.region.Seams;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
-import plateau.settings.Shells;
 
 /**
  * The regions that the cores of a volume's blocks have found, numbered from 1 over all of them, and
@@ -33,6 +32,7 @@ public final class Patchwork {
   private final List<double[][]> blocks = new ArrayList<>();
 
   private int pieces = 1;
+  private double jumps;
   private Partition joined = Partition.ofRuns(new int[] {0, 1});
   private double[] values = {};
 
@@ -90,7 +90,8 @@ public final class Patchwork {
    * Without a blur, and but for l1, the values become the samples' means; else the means of the
    * blocks' own values.
    */
-  public void join(Seams seams, double lambda, boolean sharp, Shells shells) {
+  public void join(Seams seams, Settings rules, boolean sharp) {
+    double lambda = rules.lambda().orElse(0);
     double[] sizes = column(0);
     LossType loss = settings.loss();
     double[] even =
@@ -110,7 +111,8 @@ public final class Patchwork {
             sizes,
             loss == LossType.L1 ? lambda * noise : lambda,
             loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY,
-            settings.withShells(shells));
+            rules);
+    jumps = seams.jumps();
     values =
         Vectors.join(
             channels,
@@ -127,6 +129,10 @@ public final class Patchwork {
                           : fitted[k]);
               return fitted;
             });
+  }
+
+  public double jumps() {
+    return jumps;
   }
 
   public int count() {

@@ -78,7 +78,7 @@ public final class Restoration {
     int channels = data.length / grid.samples();
     deviations = new double[channels];
     Arrays.setAll(deviations, c -> deviation(c, settings.loss()));
-    double[] weighing = scene.noises == null ? deviations : scene.noises;
+    double[] weighing = scene.block == null ? deviations : scene.block.noises;
     units = Units.ofRange(settings, data, channels, c -> weighing[c]);
     Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
     variance = IntStream.range(0, channels).mapToDouble(this::variance).sum() / channels;
@@ -199,7 +199,7 @@ public final class Restoration {
 
   private Answer denoise(Monitor monitor) {
     Direct task = new Direct(data, units, differences);
-    Denoising search = new Denoising(task, noise);
+    Denoising search = new Denoising(task, noise, scene.isDraft(units.settings()));
     boolean automatic = !units.settings().lambda().isPresent();
     double cost = automatic ? jumpCost(data) : 0;
     Partition regions = null;
@@ -215,7 +215,9 @@ public final class Restoration {
     }
     double found = cost;
     cost = units.jumpCost(() -> found);
-    if (regions == null || cost != found) {
+    if (scene.block != null && scene.block.regions != null) {
+      regions = search.polish(Partition.ofLabels(differences, scene.block.regions), cost, monitor);
+    } else if (regions == null || cost != found) {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
     }
     Specks specks = scene.specks(units.settings(), textured);

@@ -11,26 +11,37 @@ import plateau.settings.Shells;
 
 /** What one image or volume to restore lies on, and how it was seen. */
 public final class Scene {
+  /** The share of the price up to which a draft's regions fuse. */
+  static final double DRAFT_PRICE = 0.05;
+
   final Differences differences;
   final @Nullable Convolution blur;
   final boolean @Nullable [] inside;
-  final double @Nullable [] noises;
+  final @Nullable Block block;
 
   /**
    * Collects the parts.
    *
    * @param inside the pixels to fit, if not all; the samples of the others must be missing
-   * @param noises the deviations by which channels are weighted, if not their own
+   * @param block null unless this is a part of a larger volume
    */
   public Scene(
       Differences differences,
       @Nullable Convolution blur,
       boolean @Nullable [] inside,
-      double @Nullable [] noises) {
+      @Nullable Block block) {
     this.differences = differences;
     this.blur = blur;
     this.inside = inside;
-    this.noises = noises;
+    this.block = block;
+  }
+
+  /**
+   * A block sees too little of a faint region to judge it, so its denoising keeps more regions than
+   * lambda allows, and leaves the choice to the whole volume.
+   */
+  boolean isDraft(Settings settings) {
+    return block != null && settings.lambda().isPresent();
   }
 
   ColumnOperator operator() {

@@ -177,6 +177,30 @@ class FolderCommandLineTest extends ScannerCase {
     }
   }
 
+  /** A block alone would lose edges that are fainter than the noise, and the cuts would show. */
+  @Test
+  void faintEdgesSurviveBlocks() throws IOException {
+    Random random = new Random(1);
+    save(
+        "v.tif",
+        image(
+            72,
+            72,
+            1,
+            48,
+            1,
+            (x, y, c, z, t) ->
+                (x + y / 3 > 52 ? 8 : 0)
+                    + (y + z / 2 > 42 ? 17 : 0)
+                    + (x < z / 2 + 8 ? 60 : 0)
+                    + 15 * random.nextGaussian()));
+    String line = "restore --input @v.tif --output @x.tif --report @r.json --lambda 750";
+    succeeds(line);
+    double energy = figure("energy");
+    succeeds(line + " --block 24");
+    assertTrue(figure("energy") < 1.005 * energy, figure("energy") / energy + " times");
+  }
+
   /** It runs every order twice, as an engine may. */
   private void useEngine() {
     engine =

@@ -5,25 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ij.IJ;
-import ij.ImagePlus;
-import ij.io.FileSaver;
-import ij.io.Opener;
-import ij.measure.Calibration;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
@@ -34,30 +26,18 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import plateau.array.Vectors;
-import plateau.testing.Pictures;
 import plateau.testing.Tiffs;
 
 /**
  * Images as other programs save them. The writers are Java's, TwelveMonkeys', ImageJ's and the
  * tests' own.
  */
-class ImageFilesTest {
-  @TempDir Path folder;
-
-  private Raster open(byte[] bytes) throws IOException {
-    return ImageFiles.open(Files.write(folder.resolve("a.tif"), bytes).toFile());
-  }
-
-  private static double[] values(Raster image) {
-    return Vectors.join(image.planes(), image::plane);
-  }
-
+class ImageFilesTest extends ImageFileCase {
   static Stream<Arguments> forms() {
     return Stream.of("com.sun", "com.twelvemonkeys")
         .flatMap(
@@ -275,91 +255,5 @@ class ImageFilesTest {
         IllegalArgumentException.class,
         () -> values(open(Arrays.copyOf(png.toByteArray(), png.size() / 2))));
     assertEquals(7, values(open(write(picture("grey8"), "com.sun", "JPEG", false)))[0], 1);
-  }
-
-  @Test
-  void omeGivesTheAxesAndTheVoxel() throws IOException {
-    String xml =
-        "<OME><Image><Pixels DimensionOrder=\"XYZCT\" SizeC=\"2\" SizeZ=\"3\" SizeT=\"1\""
-            + " PhysicalSizeX=\"100\" PhysicalSizeXUnit=\"nm\" PhysicalSizeY=\"0.1\""
-            + " PhysicalSizeZ=\"0.4\"></Pixels></Image></OME>";
-    Raster image =
-        open(
-            Tiffs.of(
-                ByteOrder.BIG_ENDIAN,
-                true,
-                IntStream.range(0, 6).mapToObj(k -> new byte[] {(byte) k}).toList(),
-                xml,
-                256,
-                1,
-                257,
-                1,
-                258,
-                8));
-    assertArrayEquals(new double[] {0, 3, 1, 4, 2, 5}, values(image));
-    assertEquals(2, image.channels());
-    assertArrayEquals(new double[] {100, 100, 400}, Lengths.voxel(image.calibration()), 1e-9);
-  }
-
-  @Test
-  void oneDirectoryMayStandForAllOfImageJsPlanes() throws IOException {
-    Function<byte[], byte[]> file =
-        pixels ->
-            Tiffs.of(
-                ByteOrder.BIG_ENDIAN,
-                false,
-                List.of(pixels),
-                "ImageJ=1.54p\nimages=3\n",
-                256,
-                1,
-                257,
-                1,
-                258,
-                8);
-    assertArrayEquals(new double[] {4, 5, 6}, values(open(file.apply(new byte[] {4, 5, 6}))));
-    assertThrows(IllegalArgumentException.class, () -> open(file.apply(new byte[] {4, 5})));
-  }
-
-  @Test
-  void aHyperstackSurvivesTheRoundTripAsImageJSeesIt() throws IOException {
-    Random random = new Random(1);
-    for (int round = 0; round < 20; round++) {
-      ImagePlus image =
-          IJ.createHyperStack(
-              "a",
-              1 + random.nextInt(5),
-              1 + random.nextInt(5),
-              1 + random.nextInt(3),
-              1 + random.nextInt(3),
-              2 + random.nextInt(2),
-              16);
-      IntStream.rangeClosed(1, image.getStackSize())
-          .forEach(plane -> image.getStack().getProcessor(plane).set(random.nextInt(65536)));
-      Calibration given = image.getCalibration();
-      given.setUnit("um");
-      given.pixelWidth = 0.125;
-      given.pixelDepth = 1 + random.nextInt(9);
-      given.xOrigin = random.nextInt(9);
-      given.frameInterval = random.nextDouble();
-      given.setFunction(Calibration.STRAIGHT_LINE, new double[] {-3, 0.5}, "e");
-      ByteArrayOutputStream again = new ByteArrayOutputStream();
-      ImageFormat.TIFF.write(
-          Pixels.toImageJ(open(new FileSaver(image).serialize()), round % 2 == 0), again);
-      ImagePlus back = new Opener().deserialize(again.toByteArray());
-      assertArrayEquals(
-          Vectors.map(Pictures.values(image), raw -> -3 + 0.5 * raw), Pictures.values(back));
-      assertArrayEquals(image.getDimensions(), back.getDimensions());
-      Function<Calibration, List<Object>> facts =
-          c ->
-              List.of(
-                  c.getUnit(),
-                  c.getValueUnit(),
-                  c.pixelWidth,
-                  c.pixelHeight,
-                  c.pixelDepth,
-                  c.xOrigin,
-                  c.frameInterval);
-      assertEquals(facts.apply(given), facts.apply(back.getCalibration()));
-    }
   }
 }
