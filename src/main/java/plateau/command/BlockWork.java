@@ -46,9 +46,7 @@ final class BlockWork implements Work {
     int side = automatic ? Integer.MAX_VALUE : Checks.atLeastOne(KEY.key(), values.count(KEY));
     boolean deep = Arrays.stream(Tiling.SPACE).allMatch(axis -> whole.dimension(axis) > 1);
     if (!deep
-        || (automatic
-            && Memory.fits(Memory.SLACK * work.need())
-            && Intervals.numElements(whole) <= Grid.MAX_SAMPLES / 16)) {
+        || (automatic && Memory.fits(Memory.SLACK * work.need()) && fitsArrays(work, whole))) {
       return work;
     }
     int[] counts =
@@ -58,7 +56,7 @@ final class BlockWork implements Work {
             tiling ->
                 automatic
                     ? work.need(tiling.largest()) + planes(work) <= SHARE * Memory.limit()
-                        && Intervals.numElements(tiling.largest()) <= Grid.MAX_SAMPLES / 16
+                        && fitsArrays(work, tiling.largest())
                     : tiling.longestCore() <= side);
     if (Arrays.stream(counts).allMatch(count -> count == 1)) {
       return work;
@@ -73,6 +71,13 @@ final class BlockWork implements Work {
     Checks.require(
         joinable, "A volume in blocks needs " + limits + "; change that, or set stack=slices.");
     return new BlockWork(run, work, counts);
+  }
+
+  /** A voxel has 13 differences, which only deblurring keeps for each channel. */
+  private static boolean fitsArrays(RestoreWork work, Interval part) {
+    long samples = Intervals.numElements(part);
+    return samples <= Grid.MAX_SAMPLES
+        && samples / (work.isBlurred() ? 1 : work.image.channels()) <= Grid.MAX_SAMPLES / 16;
   }
 
   private static boolean isJoinable(Settings settings, int channels) {

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -136,6 +137,17 @@ class FolderCommandLineTest extends ScannerCase {
     isRefused("restore --input @two.tif --lambda 1 --output @out", "update Plateau");
   }
 
+  /** A seam would cut one of these in two. Two searches may differ in lone voxels of noise. */
+  private long largeRegions() {
+    return Arrays.stream(slices("l.tif"))
+        .boxed()
+        .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
+        .values()
+        .stream()
+        .filter(size -> size > 2)
+        .count();
+  }
+
   @ParameterizedTest
   @CsvSource({"1,--loss l2", "2,--smallest 5", "1,--loss l1", "1,--loss kl", "1,--sigma 0.6"})
   void blocksLeaveNoSeamAndNearlyTheSameEnergy(int channels, String options) throws IOException {
@@ -161,11 +173,12 @@ class FolderCommandLineTest extends ScannerCase {
             + options;
     succeeds(line);
     double energy = figure("energy");
-    double regions = figure("regions");
+    long large = largeRegions();
     succeeds(line + " --block 24 --lambda " + figure("lambda"));
     assertTrue(err.contains("4 blocks"), err);
     assertEquals(energy, figure("energy"), 0.005 * energy);
-    assertEquals(regions, figure("regions"));
+    assertEquals(large, largeRegions());
+    double regions = figure("regions");
     assertEquals(regions, Arrays.stream(slices("l.tif")).distinct().count());
     assertEquals(regions * channels, Arrays.stream(slices("x.tif")).distinct().count());
     if (options.endsWith("l2")) {
