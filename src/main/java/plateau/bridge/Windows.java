@@ -116,9 +116,10 @@ final class Windows {
       title = table.title() + "-" + copy;
     }
     ResultsTable shown = Tables.toImageJ(table);
-    SOURCES.put(shown, input);
     shown.showRowNumbers(false);
     shown.show(title);
+    // A new window holds a copy.
+    SOURCES.put(ResultsTable.getResultsTable(title), input);
     Window window = WindowManager.getWindow(title);
     if (window != null) {
       // They would all open in one place, and too narrow for their columns.

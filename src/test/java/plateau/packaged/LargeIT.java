@@ -124,7 +124,8 @@ class LargeIT {
   void aVolumeBeyondTheHeapIsSolvedInBlocks() throws IOException {
     double[] cells = Phantoms.mosaic(160, 12, 1);
     save("v.tif", 160, 160, 80, z -> Oracle.noisy(z, cells, 0.02));
-    String line = "restore --input v.tif --lambda 0.002 --output ";
+    // At this lambda a lone outlier pays for its jumps, and two local optima may keep other ones.
+    String line = "restore --input v.tif --lambda 0.002 --smallest 2 --output ";
     String blocks = succeeds(line + "blocks.tif", "-Xmx48m");
     String whole = succeeds(line + "whole.tif");
     assertTrue(blocks.contains("blocks, whose regions") && !whole.contains("blocks"), blocks);
