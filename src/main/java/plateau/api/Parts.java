@@ -131,10 +131,7 @@ final class Parts {
     Result.Builder result = new Result.Builder(start.get());
 
     if (missing.get() > 0) {
-      result.warn(
-          missing
-              + (missing.get() == 1 ? " sample is" : " samples are")
-              + " missing and left out of the loss.");
+      result.warn(Gaps.warning(missing.get()));
     }
     if (settings.residual()) {
       result.residual(

@@ -4,7 +4,17 @@ import java.util.Arrays;
 
 /** Guesses at missing samples, for the stages of a search that need every one. */
 public final class Gaps {
+  private static final String LEFT_OUT = " missing and left out of the loss.";
+
   private Gaps() {}
+
+  public static String warning(long count) {
+    return count + (count == 1 ? " sample is" : " samples are") + LEFT_OUT;
+  }
+
+  public static boolean isWarning(String sentence) {
+    return sentence.endsWith(LEFT_OUT);
+  }
 
   public static int count(double[] values) {
     int count = 0;

@@ -88,9 +88,12 @@ final class BlockWork implements Work {
         && (settings.channels() != Channels.SEPARATE || channels == 1);
   }
 
-  /** The bytes of the whole planes that joining holds. */
+  /**
+   * The bytes of the whole planes that the guide and the joining hold, however small the blocks.
+   */
   private static double planes(RestoreWork work) {
-    return 40.0 * work.image.width() * work.image.height();
+    Raster image = work.image;
+    return 44.0 * image.channels() * image.width() * Math.max(image.height(), image.slices());
   }
 
   private Tiling tiling(int piece) {
@@ -136,6 +139,6 @@ final class BlockWork implements Work {
     Tiling tiling = tiling(piece);
     run.warn(
         "The volume was solved in " + tiling.count() + " blocks, whose regions were then joined.");
-    return new Blocks(run, work, tiling).solve(monitor);
+    return new Blocks(run, work, tiling, monitor).solve(monitor);
   }
 }

@@ -1,11 +1,11 @@
 package plateau.command;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -14,6 +14,7 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import plateau.api.Fit;
 import plateau.api.Result;
+import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
@@ -22,10 +23,12 @@ import plateau.io.Raster;
 import plateau.io.TiffStore;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
-import plateau.recipe.Roughness;
 import plateau.region.Seams;
 import plateau.restore.Block;
 import plateau.restore.Patchwork;
+import plateau.restore.Restoration;
+import plateau.restore.Survey;
+import plateau.restore.Weighing;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
@@ -35,45 +38,57 @@ import plateau.settings.Shells;
  * disk, and are then joined and refitted.
  */
 final class Blocks {
-  private static final int SAMPLED = 3;
 
   private final Run run;
   private final RestoreWork work;
   private final Tiling tiling;
   private final Raster image;
-  private final int frame;
+  private final Weighing weighing;
 
-  private final double[] noises;
   private Patchwork regions;
   private final Set<String> warnings = new LinkedHashSet<>();
   private Status status = Status.CONVERGED;
 
-  Blocks(Run run, RestoreWork work, Tiling tiling) {
+  Blocks(Run run, RestoreWork work, Tiling tiling, Monitor monitor) {
     this.run = run;
     this.work = work;
     this.tiling = tiling;
 
     image = work.image;
-    frame = (int) tiling.core(0).min(4);
-    Grid plane = new Grid(image.width(), image.height());
-    noises =
-        IntStream.range(0, image.channels())
-            .mapToDouble(
-                c ->
-                    new Roughness(
-                            image.plane(image.index(c, image.slices() / 2, frame)),
-                            0,
-                            plane,
-                            work.settings.loss())
-                        .ofSquares(work.isBlurred() ? 1 : 2))
-            .toArray();
-    regions = new Patchwork(work.settings, noises, work.guide);
+    int frame = (int) tiling.core(0).min(4);
+    weighing =
+        new Weighing(
+            work.settings,
+            IntStream.range(0, image.channels())
+                .mapToObj(c -> survey(c, monitor))
+                .toArray(Survey[]::new),
+            Vectors.join(
+                image.channels(), c -> image.plane(image.index(c, image.slices() / 2, frame))),
+            new Grid(image.width(), image.height()),
+            work.guide);
+    regions = new Patchwork(weighing);
+  }
+
+  private Survey survey(int channel, Monitor monitor) {
+    List<Interval> slabs = tiling.slabs(Tiling.Z);
+    Survey survey =
+        new Survey(
+            slabs.stream().mapToLong(slab -> Tiling.grid(slab).samples()).sum(),
+            work.settings.loss(),
+            work.isBlurred());
+    for (Interval slab : slabs) {
+      monitor.check();
+      survey.add(work.samples(slab, channel), 0, Tiling.grid(slab));
+    }
+    return survey;
   }
 
   Piece solve(Monitor monitor) {
     long start = System.nanoTime();
     double share =
-        work.settings.lambda().isPresent() ? 0 : SAMPLED / (tiling.count() + 2.0 * SAMPLED);
+        work.settings.lambda().isPresent()
+            ? 0
+            : BlockLambda.SAMPLED / (tiling.count() + 2.0 * BlockLambda.SAMPLED);
     Settings plain =
         work.settings
             .withSmallestRegion(1)
@@ -82,12 +97,11 @@ final class Blocks {
             .withHistory(false);
     double lambda = plain.lambda().orElseGet(() -> lambda(plain, monitor.part(0, share)));
     Settings fixed = plain.withLambda(lambda);
-    Raster first =
-        round(fixed, Optional.empty(), monitor.part(share, work.isBlurred() ? 0.95 : 0.7));
-    Raster labels =
+    TiffStore numbers =
         work.isBlurred()
-            ? first
-            : round(fixed, Optional.of(regions(first)), monitor.part(0.7, 0.95));
+            ? round(fixed, block -> Block.of(weighing), true, monitor.part(share, 0.95))
+            : denoise(fixed, lambda, monitor.part(share, 0.95));
+    Raster labels = numbers.raster();
     Raster result =
         image
             .shaped(image.channels(), image.slices(), 1)
@@ -99,11 +113,16 @@ final class Blocks {
         work.settings.residual()
             ? Optional.of(new TiffStore(run.scratch(), result, "", monitor))
             : Optional.empty();
+    long missing = 0;
     double loss = 0;
     for (int k = 0; k < tiling.count(); k++) {
       monitor.check();
       monitor.progress("Joining blocks", 0.95 + 0.05 * k / tiling.count());
       loss += misfit(k, result, rest);
+      missing += work.missing(tiling.core(k));
+    }
+    if (missing > 0) {
+      warnings.add(Gaps.warning(missing));
     }
     Note note = note(lambda, loss, regions.jumps());
     // Adding the result times 0 blanks the residual outside a mask.
@@ -123,27 +142,53 @@ final class Blocks {
                 : Optional.of(layer == Layer.IMAGE ? result : numbered));
   }
 
-  /**
-   * Solves every block, from the volume's regions if there are any yet, and joins them. Returns the
-   * cores' own numbers.
-   */
-  private Raster round(Settings settings, Optional<Raster> start, Monitor monitor) {
-    regions = new Patchwork(work.settings, noises, work.guide);
+  /** The first round starts from the volume's guide, and each other from the joined regions. */
+  private TiffStore denoise(Settings settings, double lambda, Monitor monitor) {
+    TiffStore labels;
+    try (VolumeGuide guide =
+        new VolumeGuide(run.scratch(), work, weighing, tiling, lambda, monitor.part(0, 0.3))) {
+      labels =
+          round(
+              settings,
+              block -> Block.from(weighing, guide.regions(block, monitor)),
+              false,
+              monitor.part(0.3, 0.6));
+    }
+    Monitor rest = monitor.part(0.6, 1);
+    int more = Block.passes(settings) - 1;
+    for (int k = 0; k < more; k++) {
+      TiffStore before = labels;
+      Raster known = regions(before.raster());
+      labels =
+          round(
+              settings,
+              block ->
+                  Block.from(
+                      weighing,
+                      Arrays.stream(known.read(ofLabels(block)))
+                          .mapToInt(label -> (int) label)
+                          .toArray()),
+              k + 1 == more,
+              rest.part((double) k / more, (k + 1.0) / more));
+      before.delete();
+    }
+    return labels;
+  }
+
+  private static Interval ofLabels(Interval part) {
+    return Tiling.channel(Tiling.timeless(part), 0);
+  }
+
+  /** Solves every block, and joins them. Returns the cores' own numbers. */
+  private TiffStore round(
+      Settings settings, Function<Interval, Block> start, boolean last, Monitor monitor) {
+    regions = new Patchwork(weighing);
     TiffStore store = new TiffStore(run.scratch(), image.shaped(1, image.slices(), 1), "", monitor);
     for (int k = 0; k < tiling.count(); k++) {
-      Interval place = Intervals.hyperSlice(Intervals.hyperSlice(tiling.block(k), 4), 2);
-      int[] known =
-          start
-              .map(
-                  all ->
-                      Arrays.stream(Images.copy(Views.interval(all.stack(), place)))
-                          .mapToInt(label -> (int) label)
-                          .toArray())
-              .orElse(null);
       solve(
           k,
           settings,
-          new Block(noises, known),
+          start.apply(tiling.block(k)),
           store,
           monitor.part(0.9 * k / tiling.count(), 0.9 * (k + 1) / tiling.count()));
     }
@@ -155,7 +200,7 @@ final class Blocks {
       seams.add(labels.plane(z));
     }
     // Specks and shells go last, since polishing could bring them back.
-    boolean last = start.isPresent() || work.isBlurred();
+
     regions.join(
         seams,
         last
@@ -164,7 +209,7 @@ final class Blocks {
                 .withShells(work.shells(warnings))
             : settings,
         !work.isBlurred());
-    return labels;
+    return store;
   }
 
   private Note note(double lambda, double loss, double jumps) {
@@ -183,32 +228,12 @@ final class Blocks {
     return labels.from((plane, rows) -> joined.labels(labels.rows(plane, rows)));
   }
 
-  /** The median of the automatic lambdas of a few blocks, from the middle outward. */
   private double lambda(Settings settings, Monitor monitor) {
-    List<Double> found = new ArrayList<>();
-    int count = tiling.count();
-    for (int k :
-        IntStream.concat(
-                IntStream.of(count / 2, count / 4, 3 * count / 4), IntStream.range(0, count))
-            .distinct()
-            .toArray()) {
-      if (found.size() < SAMPLED) {
-        Result result =
-            work.restore(
-                tiling.block(k),
-                settings,
-                new Block(noises, null),
-                monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED));
-        result
-            .fit()
-            .ifPresent(
-                fit -> {
-                  found.add(fit.lambda());
-                  warnings.addAll(result.warnings());
-                });
-      }
+    BlockLambda found = BlockLambda.of(work, weighing, tiling, settings, monitor);
+    if (found.textured) {
+      warnings.add(Restoration.TEXTURED);
     }
-    return Vectors.absQuantile(found.stream().mapToDouble(Double::doubleValue).toArray(), 0.5);
+    return found.value;
   }
 
   /** The core's share of an image of its block. */
@@ -222,15 +247,15 @@ final class Blocks {
     Result result = work.restore(tiling.block(index), settings, block, monitor);
     if (result.fit().isPresent()) {
       status = result.status().compareTo(status) > 0 ? result.status() : status;
-      warnings.addAll(result.warnings());
+      result.warnings().stream().filter(warning -> !Gaps.isWarning(warning)).forEach(warnings::add);
       double[] labels =
           Images.copy(core(index, result.labels().orElseThrow(IllegalStateException::new)));
       Interval core = tiling.core(index);
       regions.add(
           labels,
           byChannel(core(index, result.image())),
-          byChannel(Views.interval(image.view(), core)));
-      put(store, core, 0, 1, labels);
+          Vectors.join(image.channels(), c -> image.read(Tiling.channel(core, c))));
+      store.put(ofLabels(core), Pixels.floats(labels));
     }
   }
 
@@ -238,44 +263,29 @@ final class Blocks {
     return Vectors.join((int) part.dimension(2), c -> Images.copy(Views.hyperSlice(part, 2, c)));
   }
 
-  private static void put(
-      TiffStore store, Interval core, int channel, int channels, double[] values) {
-    int area = (int) (core.dimension(0) * core.dimension(1));
-    for (int z = 0; z < core.dimension(3); z++) {
-      store.put(
-          ((int) core.min(3) + z) * channels + channel,
-          (int) core.min(0),
-          (int) core.min(1),
-          (int) core.dimension(0),
-          Pixels.floats(Vectors.channel(values, z, area)));
-    }
-  }
-
   /** The loss within a core, whose residual goes to the store if there is one. */
   private double misfit(int index, Raster result, Optional<TiffStore> rest) {
     Interval block = tiling.block(index);
-    Grid grid = new Grid(block.dimension(0), block.dimension(1), block.dimension(3));
-    RandomAccessibleInterval<DoubleType> flat =
-        Views.interval(Views.translate(result.view(), 0, 0, 0, 0, frame), block);
+    Interval core = tiling.core(index);
+    Grid grid = Tiling.grid(block);
     double loss = 0;
     for (int c = 0; c < image.channels(); c++) {
-      double[] blurred = work.blurred(Images.copy(Views.hyperSlice(flat, 2, c)), grid);
+      double[] blurred = work.blurred(result.read(Tiling.channel(Tiling.timeless(block), c)), grid);
       double[] prediction =
           Images.copy(
               core(
                   index,
                   Images.wrap(blurred, new Grid(grid.size(0), grid.size(1), 1, grid.size(2), 1))));
-      double[] data =
-          Images.copy(Views.hyperSlice(Views.interval(image.view(), tiling.core(index)), 2, c));
-      loss += regions.loss(c, prediction, data);
+      double[] data = image.read(Tiling.channel(core, c));
+      loss += weighing.loss(c, prediction, data);
       if (rest.isPresent()) {
-        put(
-            rest.get(),
-            tiling.core(index),
-            c,
-            image.channels(),
-            Vectors.map(
-                Vectors.sum(data, -1, prediction), value -> value - work.settings.background()));
+        rest.get()
+            .put(
+                Tiling.channel(Tiling.timeless(core), c),
+                Pixels.floats(
+                    Vectors.map(
+                        Vectors.sum(data, -1, prediction),
+                        value -> value - work.settings.background())));
       }
     }
     return loss;

@@ -2,6 +2,7 @@ package plateau.command;
 
 import ij.ImagePlus;
 import java.awt.Rectangle;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
 import net.imglib2.Interval;
@@ -16,7 +17,9 @@ import plateau.api.Imaging;
 import plateau.api.Needs;
 import plateau.api.Plateau;
 import plateau.api.Result;
+import plateau.array.Gaps;
 import plateau.array.Grid;
+import plateau.array.Images;
 import plateau.array.Memory;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
@@ -126,9 +129,11 @@ final class RestoreWork implements Work {
 
   /** The imaging of a part, with its share of the mask. */
   private Imaging imaging(Interval part) {
-    return mask.map(
-            inside -> imaging.withMask(Views.interval(Views.extendBorder(inside.view()), part)))
-        .orElse(imaging);
+    return mask.map(inside -> imaging.withMask(within(inside, part))).orElse(imaging);
+  }
+
+  private static RandomAccessibleInterval<DoubleType> within(Raster mask, Interval part) {
+    return Views.interval(Views.extendBorder(mask.view()), part);
   }
 
   /** What shells=auto has come to in a result. */
@@ -140,6 +145,28 @@ final class RestoreWork implements Work {
 
   boolean isBlurred() {
     return blur[0] * blur[1] * blur[2] > 1;
+  }
+
+  Differences differences(Interval part) {
+    return differences(Tiling.grid(part));
+  }
+
+  /** A channel of a part, with NaN outside the mask. */
+  double[] samples(Interval part, int channel) {
+    return masked(Tiling.channel(part, channel), Double.NaN);
+  }
+
+  /** How many samples are missing inside the mask. */
+  int missing(Interval part) {
+    return Gaps.count(masked(part, 0));
+  }
+
+  private double[] masked(Interval part, double outside) {
+    double[] samples = image.read(part);
+    mask.map(inside -> Images.copy(within(inside, part)))
+        .ifPresent(
+            inside -> Arrays.setAll(samples, p -> Math.abs(inside[p]) > 0 ? samples[p] : outside));
+    return samples;
   }
 
   Differences differences(Grid grid) {
@@ -156,7 +183,7 @@ final class RestoreWork implements Work {
 
   Result restore(Interval part, Settings with, @Nullable Block block, Monitor monitor) {
     return Plateau.restoreAny(
-        Views.interval(image.view(), part),
+        image.view(part),
         imaging(part).asBlock(block),
         with.withThreads(Parallel.threads()),
         monitor);

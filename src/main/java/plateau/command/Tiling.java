@@ -1,15 +1,21 @@
 package plateau.command;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
+import plateau.array.Grid;
 
 /** Cuts a part of a volume into cores, each of which is solved with a margin around it. */
 final class Tiling {
+  static final int Y = 1;
+  static final int Z = 3;
+
   /** The axes of space among {@link Raster#AXES}. */
-  static final int[] SPACE = {0, 1, 3};
+  static final int[] SPACE = {0, Y, Z};
 
   /** How far a block reaches beyond its core, besides the blur's size. */
   private static final int MARGIN = 8;
@@ -79,5 +85,37 @@ final class Tiling {
           Math.min(sizes[SPACE[a]], side(a) + Math.min(2, counts[a] - 1) * (MARGIN + blur[a] - 1L));
     }
     return new FinalInterval(sizes);
+  }
+
+  /** The whole, cut across one axis into parts of about half a block's voxels. */
+  List<Interval> slabs(int axis) {
+    long layer = Intervals.numElements(whole) / whole.dimension(axis);
+    long thickness = Math.max(1, Intervals.numElements(largest()) / 2 / layer);
+    List<Interval> slabs = new ArrayList<>();
+    for (long first = whole.min(axis); first <= whole.max(axis); first += thickness) {
+      slabs.add(between(whole, axis, first, Math.min(whole.max(axis), first + thickness - 1)));
+    }
+    return slabs;
+  }
+
+  static Interval channel(Interval part, int channel) {
+    return between(part, 2, channel, channel);
+  }
+
+  /** The part as it lies in an image of one time point. */
+  static Interval timeless(Interval part) {
+    return between(part, 4, 0, 0);
+  }
+
+  private static Interval between(Interval part, int axis, long first, long last) {
+    long[] min = part.minAsLongArray();
+    long[] max = part.maxAsLongArray();
+    min[axis] = first;
+    max[axis] = last;
+    return new FinalInterval(min, max);
+  }
+
+  static Grid grid(Interval part) {
+    return new Grid(part.dimension(0), part.dimension(Y), part.dimension(Z));
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
 import net.imglib2.Localizable;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
@@ -183,11 +184,44 @@ public final class Raster {
     return rows(plane, IntStream.range(0, height()).toArray());
   }
 
-  /** With all of {@link #AXES}. Each of its random accesses keeps the plane that it read last. */
+  /** With all of {@link #AXES}. */
   public RandomAccessibleInterval<DoubleType> view() {
+    return view(new FinalInterval(Arrays.stream(sizes).asLongStream().toArray()));
+  }
+
+  /** A part of that. Each of its random accesses keeps its rows of the plane that it read last. */
+  public RandomAccessibleInterval<DoubleType> view(Interval part) {
+    int[] rows = IntStream.rangeClosed((int) part.min(1), (int) part.max(1)).toArray();
     return Views.interval(
-        new FunctionRandomAccessible<DoubleType>(AXES.length(), Reader::new, DoubleType::new),
-        new FinalInterval(Arrays.stream(sizes).asLongStream().toArray()));
+        new FunctionRandomAccessible<DoubleType>(
+            AXES.length(), () -> new Reader(rows), DoubleType::new),
+        part);
+  }
+
+  /** The samples of a part of {@link #view}, in its order. */
+  public double[] read(Interval part) {
+    int[] rows = IntStream.rangeClosed((int) part.min(1), (int) part.max(1)).toArray();
+    int length = (int) part.dimension(0);
+    int[] planes = planes(part);
+    double[] samples = new double[planes.length * rows.length * length];
+    for (int k = 0; k < planes.length; k++) {
+      double[] wide = rows(planes[k], rows);
+      for (int y = 0; y < rows.length; y++) {
+        System.arraycopy(
+            wide, y * width() + (int) part.min(0), samples, (k * rows.length + y) * length, length);
+      }
+    }
+    return samples;
+  }
+
+  /** The planes that a part of {@link #view} lies in. */
+  int[] planes(Interval part) {
+    int channels = (int) part.dimension(2);
+    int slices = (int) part.dimension(3);
+    int first = index((int) part.min(2), (int) part.min(3), (int) part.min(4));
+    return IntStream.range(0, channels * slices * (int) part.dimension(4))
+        .map(k -> first + index(k % channels, k / channels % slices, k / channels / slices))
+        .toArray();
   }
 
   /** The planes as one plain stack, or else a refusal that names the key. */
@@ -220,17 +254,22 @@ public final class Raster {
   }
 
   private final class Reader implements BiConsumer<Localizable, DoubleType> {
+    private final int[] rows;
     private double[] values = {};
     private int current = -1;
+
+    Reader(int[] rows) {
+      this.rows = rows;
+    }
 
     @Override
     public void accept(Localizable at, DoubleType value) {
       int plane = index(at.getIntPosition(2), at.getIntPosition(3), at.getIntPosition(4));
       if (plane != current) {
-        values = plane(plane);
+        values = rows(plane, rows);
         current = plane;
       }
-      value.set(values[at.getIntPosition(1) * sizes[0] + at.getIntPosition(0)]);
+      value.set(values[(at.getIntPosition(1) - rows[0]) * sizes[0] + at.getIntPosition(0)]);
     }
   }
 }

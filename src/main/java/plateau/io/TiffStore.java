@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import net.imglib2.Interval;
 import plateau.monitor.Monitor;
 
 /** A TIFF that is laid out first, which claims its disk space, and then filled plane by plane. */
@@ -42,18 +43,34 @@ public final class TiffStore implements Store {
 
   @Override
   public void put(int plane, double[] values) {
-    put(plane, 0, 0, like.width(), Pixels.floats(values));
+    put(plane, 0, 0, like.width(), Pixels.floats(values), 0, values.length);
   }
 
-  /** Writes a rectangle of that width into a plane. */
-  public void put(int plane, int left, int top, int width, float[] values) {
+  /** Writes what {@link Raster#read} gives back for that part. */
+  public void put(Interval part, float[] values) {
+    int[] planes = like.planes(part);
+    int area = values.length / planes.length;
+    for (int k = 0; k < planes.length; k++) {
+      put(
+          planes[k],
+          (int) part.min(0),
+          (int) part.min(1),
+          (int) part.dimension(0),
+          values,
+          k * area,
+          area);
+    }
+  }
+
+  /** Writes a rectangle of that width and area into a plane. */
+  private void put(int plane, int left, int top, int width, float[] values, int from, int area) {
     // Whole rows follow each other in the file.
     int run = width == like.width() ? Math.max(1, (1 << 18) / width) * width : width;
-    ByteBuffer bytes = ByteBuffer.allocate(4 * Math.min(run, values.length)).order(order);
+    ByteBuffer bytes = ByteBuffer.allocate(4 * Math.min(run, area)).order(order);
     try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {
-      for (int first = 0; first < values.length; first += run) {
-        int count = Math.min(run, values.length - first);
-        bytes.asFloatBuffer().put(values, first, count);
+      for (int first = 0; first < area; first += run) {
+        int count = Math.min(run, area - first);
+        bytes.asFloatBuffer().put(values, from + first, count);
         out.seek(
             start
                 + 4 * (((long) plane * like.height() + top + first / width) * like.width() + left));
@@ -62,6 +79,11 @@ public final class TiffStore implements Store {
     } catch (IOException e) {
       throw Outputs.failure(file, e);
     }
+  }
+
+  /** Frees the disk of a store that has served its turn. */
+  public void delete() {
+    file.delete();
   }
 
   @Override

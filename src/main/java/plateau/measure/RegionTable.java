@@ -4,6 +4,7 @@ import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import plateau.array.Memory;
+import plateau.array.Moments;
 import plateau.io.Lengths;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;

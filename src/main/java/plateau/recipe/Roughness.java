@@ -26,23 +26,36 @@ public final class Roughness {
   }
 
   /**
-   * From the corners of squares of that side, in which ramps and straight edges along an axis
-   * cancel too.
+   * Combinations of the corners of squares of that side, in which ramps and straight edges along an
+   * axis cancel too.
+   *
+   * @param before how many samples come before these slices in their volume
+   * @param total the volume's samples, over which the squares are spread evenly
    */
-  public double ofSquares(int side) {
+  public double[] squares(int side, long before, long total) {
     int width = grid.size(0);
-    double[] values = new double[Math.min(MOST, grid.samples())];
+    double[] values = new double[(int) Math.min(MOST, total)];
     int size = 0;
     for (int k = 0; k < values.length; k++) {
-      int p = (int) ((long) k * grid.samples() / values.length);
-      if (p % width + side < width && p / width % grid.extent(1) + side < grid.extent(1)) {
+      long place = k * total / values.length - before;
+      int p = (int) place;
+      if (place >= 0
+          && place < grid.samples()
+          && p % width + side < width
+          && p / width % grid.extent(1) + side < grid.extent(1)) {
         double first = data[start + p] + data[start + p + side * width + side];
         double second = data[start + p + side] + data[start + p + side * width];
         values[size] = normal(first, second, 4);
         size += Double.isNaN(values[size]) ? 0 : 1;
       }
     }
-    return size < 100 ? Spread.trimmed(differences(1, MOST)) : Spread.trimmed(scaled(values, size));
+    return Arrays.copyOf(values, size);
+  }
+
+  /** From such squares, or from differences if they are too few. */
+  public double ofSquares(double[] squares) {
+    return Spread.trimmed(
+        squares.length < 100 ? differences(1, MOST) : scaled(squares, squares.length));
   }
 
   /** From fourth differences along x, which cancel any smooth signal. */

@@ -1,21 +1,33 @@
 package plateau.restore;
 
 import org.jspecify.annotations.Nullable;
+import plateau.settings.Settings;
 
 /** What a block knows of the volume that it is a part of. */
 public final class Block {
-  final double[] noises;
+  final Weighing weighing;
   final int @Nullable [] regions;
 
-  /**
-   * Collects the facts.
-   *
-   * @param noises the volume's deviations, by which channels are weighted
-   * @param regions those of the whole volume at each pixel, if their borders are only to be
-   *     polished
-   */
-  public Block(double[] noises, int @Nullable [] regions) {
-    this.noises = noises;
+  private Block(Weighing weighing, int @Nullable [] regions) {
+    this.weighing = weighing;
     this.regions = regions;
+  }
+
+  /** One that is solved afresh. */
+  public static Block of(Weighing weighing) {
+    return new Block(weighing, null);
+  }
+
+  /**
+   * One in which the borders of these regions move, once. It sees too little of a faint region to
+   * judge whether that should stay.
+   */
+  public static Block from(Weighing weighing, int[] regions) {
+    return new Block(weighing, regions);
+  }
+
+  /** How often borders should move: once more than in one solve, which mends the cuts. */
+  public static int passes(Settings settings) {
+    return Denoising.passes(settings) + 1;
   }
 }

@@ -1,42 +1,94 @@
 package plateau.restore;
 
+import java.util.Arrays;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.array.Pool;
 import plateau.monitor.Monitor;
 import plateau.operator.Differences;
+import plateau.region.Fusion;
 import plateau.region.LineFit;
+import plateau.region.Partition;
 
 /** A rough picture of the regions, from a few rounds of ADMM between step fits along each axis. */
-final class Guide {
+public final class Guide {
   private static final double[] COUPLINGS = {0.2, 0.43, 0.93, 2};
+  public static final int ROUNDS = COUPLINGS.length;
   private static final int MEMORY = 64;
   private static final int SAMPLES_PER_TASK = 1 << 13;
 
+  private final Differences differences;
   private final Grid grid;
   private final double[] data;
   private final int channels;
   private final float[][] fits;
   private final float[][] multipliers;
 
-  private Guide(Grid grid, double[] data) {
-    this.grid = grid;
-    this.data = data;
-    channels = data.length / grid.samples();
-    fits = new float[grid.axes()][data.length];
-    multipliers = new float[grid.axes()][data.length];
-    for (int i = 0; i < data.length; i++) {
-      fits[0][i] = (float) data[i];
-    }
-    for (int axis = 1; axis < grid.axes(); axis++) {
-      System.arraycopy(fits[0], 0, fits[axis], 0, data.length);
+  /** Starts from the data, which must be complete. */
+  public Guide(Differences differences, double[] data) {
+    this(differences, data, new float[2 * differences.domain().axes()][data.length]);
+    for (float[] fit : fits) {
+      for (int i = 0; i < data.length; i++) {
+        fit[i] = (float) data[i];
+      }
     }
   }
 
-  /** The data must be complete; the price is that of a jump in half squares. */
+  /** Goes on from these arrays of {@link #state}, which are kept and changed. */
+  public Guide(Differences differences, double[] data, float[][] state) {
+    this.differences = differences;
+    this.data = data;
+    grid = differences.domain();
+    channels = data.length / grid.samples();
+    fits = Arrays.copyOf(state, grid.axes());
+    multipliers = Arrays.copyOfRange(state, grid.axes(), state.length);
+  }
+
+  /** The price is that of a jump in half squares. */
   static double[] of(Differences differences, double[] data, double price, Monitor monitor) {
-    float[][] fits = new Guide(differences.domain(), data).run(differences, price, monitor);
-    double[] mean = new double[data.length];
+    return mean(new Guide(differences, data).run(price, monitor));
+  }
+
+  /** Returns the fits alone, so that the multipliers can go before their mean is made. */
+  private float[][] run(double price, Monitor monitor) {
+    int axes = grid.axes();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int axis = 0; axis < axes; axis++) {
+        monitor.progress("Finding edges", (round + (double) axis / axes) / ROUNDS);
+        fit(round, axis, price, monitor);
+      }
+      if (round + 1 < ROUNDS) {
+        couple(round);
+      }
+    }
+    return fits;
+  }
+
+  /**
+   * The first regions of a guide, which is overwritten. They fuse only up to a fifth of the price.
+   */
+  public static Partition fuse(
+      Differences differences, double[] guide, double price, Monitor monitor) {
+    double last = price / 5;
+    Fusion fusion = Fusion.ofPixels(differences, guide);
+    fusion.round(last / 16, true);
+    monitor.check();
+    fusion.round(last / 4, true);
+    monitor.check();
+    return fusion.finish(last);
+  }
+
+  /** The fit along each axis, and then the multiplier of each. */
+  public float[] state(int array) {
+    return array < fits.length ? fits[array] : multipliers[array - fits.length];
+  }
+
+  public double[] mean() {
+    return mean(fits);
+  }
+
+  private static double[] mean(float[][] fits) {
+    double[] mean = new double[fits[0].length];
     for (float[] fit : fits) {
       for (int i = 0; i < mean.length; i++) {
         mean[i] += fit[i] / (double) fits.length;
@@ -45,19 +97,14 @@ final class Guide {
     return mean;
   }
 
-  private float[][] run(Differences differences, double price, Monitor monitor) {
-    int axes = grid.axes();
-    for (int round = 0; round < COUPLINGS.length; round++) {
-      for (int axis = 0; axis < axes; axis++) {
-        monitor.progress("Finding edges", (round + (double) axis / axes) / COUPLINGS.length);
-        fitLines(axis, COUPLINGS[round], price * differences.faceWeight(axis), monitor);
-      }
-      double coupling = COUPLINGS[round];
-      Parallel.blocks(
-          round + 1 < COUPLINGS.length ? data.length : 0,
-          (from, to) -> updateMultipliers(coupling, from, to));
-    }
-    return fits;
+  /** Fits all lines along an axis. */
+  public void fit(int round, int axis, double price, Monitor monitor) {
+    fitLines(axis, COUPLINGS[round], price * differences.faceWeight(axis), monitor);
+  }
+
+  /** Ends a round by charging each fit for its distance from the others. */
+  public void couple(int round) {
+    Parallel.blocks(data.length, (from, to) -> updateMultipliers(COUPLINGS[round], from, to));
   }
 
   private void fitLines(int axis, double coupling, double price, Monitor monitor) {

@@ -3,11 +3,8 @@ package plateau.restore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Vectors;
-import plateau.function.SeparableLoss;
-import plateau.recipe.Units;
 import plateau.region.Partition;
 import plateau.region.Seams;
 import plateau.settings.LossType;
@@ -21,8 +18,7 @@ public final class Patchwork {
   private static final int MOST = 1 << 24;
 
   private final Settings settings;
-  private final double[] weights;
-  private final double noise;
+  private final Weighing weighing;
   private final int channels;
 
   /**
@@ -36,19 +32,10 @@ public final class Patchwork {
   private Partition joined = Partition.ofRuns(new int[] {0, 1});
   private double[] values = {};
 
-  /** The noises are each channel's deviation. If there is a guide, only that channel counts. */
-  public Patchwork(Settings settings, double[] noises, int guide) {
-    this.settings = settings;
-    channels = noises.length;
-    double[] ratios = Units.ratios(settings, channels, c -> noises[c]);
-    weights =
-        IntStream.range(0, channels)
-            .mapToDouble(c -> guide < 0 ? 1 / ratios[c] : c == guide ? 1 : 0)
-            .toArray();
-    noise =
-        Math.max(
-            Double.MIN_NORMAL,
-            IntStream.range(0, channels).mapToDouble(c -> weights[c] * noises[c]).max().orElse(0));
+  public Patchwork(Weighing weighing) {
+    this.weighing = weighing;
+    settings = weighing.settings;
+    channels = weighing.channels();
     blocks.add(new double[1 + 3 * channels][1]);
   }
 
@@ -91,27 +78,12 @@ public final class Patchwork {
    * blocks' own values.
    */
   public void join(Seams seams, Settings rules, boolean sharp) {
-    double lambda = rules.lambda().orElse(0);
+
     double[] sizes = column(0);
     LossType loss = settings.loss();
-    double[] even =
-        Vectors.join(
-            channels,
-            c ->
-                Vectors.map(
-                    column(1 + c),
-                    value ->
-                        weights[c]
-                            * (loss == LossType.KL
-                                ? 2 * Math.sqrt(value + settings.background())
-                                : value)));
+    double[] even = Vectors.join(channels, c -> weighing.even(c, column(1 + c)));
     joined =
-        seams.join(
-            even,
-            sizes,
-            loss == LossType.L1 ? lambda * noise : lambda,
-            loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY,
-            rules);
+        seams.join(even, sizes, weighing.price(rules.lambda().orElse(0)), weighing.knee(), rules);
     jumps = seams.jumps();
     values =
         Vectors.join(
@@ -148,15 +120,5 @@ public final class Patchwork {
   public double[] values(int channel, double[] numbers) {
     return Vectors.map(
         numbers, number -> values[channel * joined.count() + joined.label((int) number)]);
-  }
-
-  /** A channel's share of the loss; NaN in either array is left out. */
-  public double loss(int channel, double[] prediction, double[] data) {
-    SeparableLoss terms = Units.loss(settings.loss(), data, settings.background()).forMoves();
-    double sum = 0;
-    for (int i = 0; i < data.length; i++) {
-      sum += Double.isNaN(prediction[i] + data[i]) ? 0 : terms.at(prediction[i], data[i]);
-    }
-    return sum * Math.pow(weights[channel], terms.degree());
   }
 }

@@ -11,12 +11,10 @@ import plateau.blur.Convolution;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.operator.Differences;
-import plateau.problem.Scaling;
 import plateau.recipe.Answer;
 import plateau.recipe.Direct;
 import plateau.recipe.Estimate;
 import plateau.recipe.Figures;
-import plateau.recipe.Roughness;
 import plateau.recipe.Routes;
 import plateau.recipe.SoftEdges;
 import plateau.recipe.Task;
@@ -76,12 +74,25 @@ public final class Restoration {
     blur = scene.blur;
     Grid grid = differences.domain();
     int channels = data.length / grid.samples();
+    Block block = scene.block;
+    Survey[] surveys = new Survey[channels];
+    Arrays.setAll(
+        surveys,
+        c ->
+            block == null
+                ? new Survey(grid.samples(), settings.loss(), blur != null).add(data, c, grid)
+                : block.weighing.survey(c));
     deviations = new double[channels];
-    Arrays.setAll(deviations, c -> deviation(c, settings.loss()));
-    double[] weighing = scene.block == null ? deviations : scene.block.noises;
+    Arrays.setAll(deviations, c -> surveys[c].deviation(data, c, grid));
+    double[] weighing = block == null ? deviations : block.weighing.noises;
     units = Units.ofRange(settings, data, channels, c -> weighing[c]);
     Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
-    variance = IntStream.range(0, channels).mapToDouble(this::variance).sum() / channels;
+    variance =
+        IntStream.range(0, channels)
+                .mapToDouble(
+                    c -> surveys[c].variance() / units.scaling(c).unit() / units.scaling(c).unit())
+                .sum()
+            / channels;
     noise = Math.max(Spread.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
   }
 
@@ -136,40 +147,6 @@ public final class Restoration {
         units);
   }
 
-  private double deviation(int channel, LossType loss) {
-    Grid grid = differences.domain();
-    Roughness roughness = new Roughness(data, channel, grid, loss);
-    // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
-    double deviation = roughness.ofSquares(blur == null ? 2 : 1);
-    if (loss == LossType.L1) {
-      // Most squares hold a wild sample if a fifth of the pixels are wild; most pixels are not.
-      double[] filled = Vectors.channel(data, channel, grid.samples());
-      double seen = 1 - (double) Gaps.count(filled) / filled.length;
-      Gaps.fill(filled, grid);
-      deviation =
-          Math.min(deviation, Vectors.absQuantile(Outliers.of(filled, grid), 1 - seen / 2) / 0.5);
-    }
-    // A blur leaves no steps, so those that remain are rounding.
-    return blur == null ? deviation : Math.max(deviation, roughness.rounding());
-  }
-
-  private double variance(int channel) {
-    int length = differences.domain().samples();
-    Scaling scaling = units.scaling(channel);
-    double sum = 0;
-    double squares = 0;
-    int count = 0;
-    for (int i = channel * length; i < (channel + 1) * length; i++) {
-      if (!Double.isNaN(data[i])) {
-        double value = scaling.scale(data[i]);
-        sum += value;
-        squares += value * value;
-        count++;
-      }
-    }
-    return count == 0 ? 0 : Math.max(0, squares - sum * sum / count) / count;
-  }
-
   private Estimate estimate(Task task) {
     double[] start = Vectors.join(units.channels(), task::signal);
     Gaps.fill(start, differences.domain());
@@ -199,7 +176,8 @@ public final class Restoration {
 
   private Answer denoise(Monitor monitor) {
     Direct task = new Direct(data, units, differences);
-    Denoising search = new Denoising(task, noise, scene.isDraft(units.settings()));
+    int[] start = scene.block == null ? null : scene.block.regions;
+    Denoising search = new Denoising(task, noise);
     boolean automatic = !units.settings().lambda().isPresent();
     double cost = automatic ? jumpCost(data) : 0;
     Partition regions = null;
@@ -215,8 +193,8 @@ public final class Restoration {
     }
     double found = cost;
     cost = units.jumpCost(() -> found);
-    if (scene.block != null && scene.block.regions != null) {
-      regions = search.polish(Partition.ofLabels(differences, scene.block.regions), cost, monitor);
+    if (start != null) {
+      regions = search.moveBorders(Partition.ofLabels(differences, start), cost, monitor);
     } else if (regions == null || cost != found) {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
     }

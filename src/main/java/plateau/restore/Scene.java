@@ -11,9 +11,6 @@ import plateau.settings.Shells;
 
 /** What one image or volume to restore lies on, and how it was seen. */
 public final class Scene {
-  /** The share of the price up to which a draft's regions fuse. */
-  static final double DRAFT_PRICE = 0.05;
-
   final Differences differences;
   final @Nullable Convolution blur;
   final boolean @Nullable [] inside;
@@ -34,14 +31,6 @@ public final class Scene {
     this.blur = blur;
     this.inside = inside;
     this.block = block;
-  }
-
-  /**
-   * A block sees too little of a faint region to judge it, so its denoising keeps more regions than
-   * lambda allows, and leaves the choice to the whole volume.
-   */
-  boolean isDraft(Settings settings) {
-    return block != null && settings.lambda().isPresent();
   }
 
   ColumnOperator operator() {

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
+import plateau.array.Vectors;
+import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 
@@ -111,5 +113,14 @@ abstract class CommandLineCase {
 
   JsonObject json(String name) throws IOException {
     return JsonParser.parseString(Files.readString(folder.resolve(name))).getAsJsonObject();
+  }
+
+  double[] slices(String name) {
+    Raster stack = ImageFiles.open(folder.resolve(name).toFile());
+    return Vectors.join(stack.planes(), stack::plane);
+  }
+
+  double figure(String name) throws IOException {
+    return json("r.json").get(name).getAsDouble();
   }
 }

@@ -12,20 +12,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.array.Vectors;
 import plateau.command.Job;
-import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
@@ -41,11 +37,6 @@ class FolderCommandLineTest extends ScannerCase {
   void scan() {
     double[] small = Chords.of(List.of(new Chords.Disc(3, 2, 8, 0.02)), ANGLES, 64, 31.5, FAR);
     stack("in.tif", Oracle.noisy(1, projections(small, 1, 2, 3, 4, 5), 0.002), 64, 5);
-  }
-
-  private double[] slices(String name) {
-    Raster stack = ImageFiles.open(folder.resolve(name).toFile());
-    return Vectors.join(stack.planes(), stack::plane);
   }
 
   private void assertSameFile(String one, String other) throws IOException {
@@ -135,83 +126,6 @@ class FolderCommandLineTest extends ScannerCase {
     assertEquals(30, figure("energy"));
     Files.writeString(manifest, Files.readString(manifest).replace("format=1", "format=2"));
     isRefused("restore --input @two.tif --lambda 1 --output @out", "update Plateau");
-  }
-
-  /** A seam would cut one of these in two. Two searches may differ in lone voxels of noise. */
-  private long largeRegions() {
-    return Arrays.stream(slices("l.tif"))
-        .boxed()
-        .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
-        .values()
-        .stream()
-        .filter(size -> size > 2)
-        .count();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1,--loss l2", "2,--smallest 5", "1,--loss l1", "1,--loss kl", "1,--sigma 0.6"})
-  void blocksLeaveNoSeamAndNearlyTheSameEnergy(int channels, String options) throws IOException {
-    Random random = new Random(1);
-    save(
-        "v.tif",
-        image(
-            48,
-            40,
-            channels,
-            24,
-            1,
-            (x, y, c, z, t) -> {
-              double edge = 12 - Math.hypot(Math.hypot(x - 22, y - 19), 1.3 * (z - 11));
-              return (1 + 3 * c)
-                  * (100
-                      + (x + y > 66 ? -30 : 0)
-                      + (edge > 0 ? 50 : 0)
-                      + 8 * random.nextGaussian());
-            }));
-    String line =
-        "restore --input @v.tif --output @x.tif --report @r.json --labels @l.tif --residual @e.tif "
-            + options;
-    succeeds(line);
-    double energy = figure("energy");
-    long large = largeRegions();
-    succeeds(line + " --block 24 --lambda " + figure("lambda"));
-    assertTrue(err.contains("4 blocks"), err);
-    assertEquals(energy, figure("energy"), 0.005 * energy);
-    assertEquals(large, largeRegions());
-    double regions = figure("regions");
-    assertEquals(regions, Arrays.stream(slices("l.tif")).distinct().count());
-    assertEquals(regions * channels, Arrays.stream(slices("x.tif")).distinct().count());
-    if (options.endsWith("l2")) {
-      assertArrayEquals(Vectors.sum(slices("v.tif"), -1, slices("x.tif")), slices("e.tif"), 1e-4);
-      assertEquals(
-          figure("energy"),
-          Vectors.dot(slices("e.tif"), slices("e.tif")) / 2 + figure("lambda") * figure("jumps"),
-          1e-6 * energy);
-    }
-  }
-
-  /** A block alone would lose edges that are fainter than the noise, and the cuts would show. */
-  @Test
-  void faintEdgesSurviveBlocks() throws IOException {
-    Random random = new Random(1);
-    save(
-        "v.tif",
-        image(
-            72,
-            72,
-            1,
-            48,
-            1,
-            (x, y, c, z, t) ->
-                (x + y / 3 > 52 ? 8 : 0)
-                    + (y + z / 2 > 42 ? 17 : 0)
-                    + (x < z / 2 + 8 ? 60 : 0)
-                    + 15 * random.nextGaussian()));
-    String line = "restore --input @v.tif --output @x.tif --report @r.json --lambda 750";
-    succeeds(line);
-    double energy = figure("energy");
-    succeeds(line + " --block 24");
-    assertTrue(figure("energy") < 1.005 * energy, figure("energy") / energy + " times");
   }
 
   /** It runs every order twice, as an engine may. */

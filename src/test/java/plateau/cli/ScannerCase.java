@@ -54,10 +54,6 @@ abstract class ScannerCase extends CommandLineCase {
     assertEquals(value, mean(slice, 43.5, 26.5, 7), 0.03 * value);
   }
 
-  double figure(String name) throws IOException {
-    return json("r.json").get(name).getAsDouble();
-  }
-
   double worstView() throws IOException {
     return json("r.json").getAsJsonArray("residuals").asList().stream()
         .mapToDouble(view -> view.getAsDouble())

@@ -1,20 +1,20 @@
-package plateau.measure;
+package plateau.array;
 
 /** The count, mean, deviation and sum of the samples of each of many groups. NaN is left out. */
-final class Moments {
+public final class Moments {
   private final double[] counts;
   private final double[] firsts;
   private final double[] sums;
   private final double[] squares;
 
-  Moments(int groups) {
+  public Moments(int groups) {
     counts = new double[groups];
     firsts = new double[groups];
     sums = new double[groups];
     squares = new double[groups];
   }
 
-  void add(int group, double sample) {
+  public void add(int group, double sample) {
     if (!Double.isNaN(sample)) {
       // Sums are taken from a group's first sample, which keeps their digits under a large offset.
       firsts[group] = counts[group]++ == 0 ? sample : firsts[group];
@@ -23,17 +23,22 @@ final class Moments {
     }
   }
 
-  double mean(int group) {
+  public double mean(int group) {
     return firsts[group] + sums[group] / counts[group];
   }
 
-  double sum(int group) {
+  public double sum(int group) {
     return firsts[group] * counts[group] + sums[group];
   }
 
-  double deviation(int group) {
+  public double deviation(int group) {
     return Math.sqrt(
         Math.max(0, squares[group] - sums[group] * sums[group] / counts[group])
             / Math.max(1, counts[group] - 1));
+  }
+
+  /** The square of the deviation; 0 for an empty group. */
+  public double variance(int group) {
+    return counts[group] == 0 ? 0 : Math.pow(deviation(group), 2);
   }
 }

@@ -1,0 +1,59 @@
+package plateau.command;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import plateau.api.Result;
+import plateau.monitor.Monitor;
+import plateau.restore.Block;
+import plateau.restore.Restoration;
+import plateau.restore.Weighing;
+import plateau.settings.Settings;
+
+/**
+ * The automatic lambda of a volume in blocks: the median of a few blocks' own, from the middle
+ * outward.
+ */
+final class BlockLambda {
+  static final int SAMPLED = 3;
+
+  final double value;
+
+  /** Whether it was raised because the image is not piecewise constant. */
+  final boolean textured;
+
+  private BlockLambda(double value, boolean textured) {
+    this.value = value;
+    this.textured = textured;
+  }
+
+  static BlockLambda of(
+      RestoreWork work, Weighing weighing, Tiling tiling, Settings settings, Monitor monitor) {
+    List<BlockLambda> found = new ArrayList<>();
+    int count = tiling.count();
+    for (int k :
+        IntStream.concat(
+                IntStream.of(count / 2, count / 4, 3 * count / 4), IntStream.range(0, count))
+            .distinct()
+            .toArray()) {
+      if (found.size() < SAMPLED) {
+        Result result =
+            work.restore(
+                tiling.block(k),
+                settings,
+                Block.of(weighing),
+                monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED));
+        result
+            .fit()
+            .ifPresent(
+                fit ->
+                    found.add(
+                        new BlockLambda(
+                            fit.lambda(), result.warnings().contains(Restoration.TEXTURED))));
+      }
+    }
+    found.sort(Comparator.comparingDouble(lambda -> lambda.value));
+    return found.isEmpty() ? new BlockLambda(0, false) : found.get(found.size() / 2);
+  }
+}

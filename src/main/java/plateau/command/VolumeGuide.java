@@ -1,0 +1,151 @@
+package plateau.command;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import plateau.array.Gaps;
+import plateau.array.Vectors;
+import plateau.io.Pixels;
+import plateau.io.TiffStore;
+import plateau.monitor.Monitor;
+import plateau.restore.Guide;
+import plateau.restore.Weighing;
+
+/**
+ * The {@link Guide} of a volume that is beyond the heap, made on disk. Lines that end at a block's
+ * sides would show other edges than one solve finds. So those along x and y are fitted in slabs of
+ * slices, and those along z in slabs of rows.
+ */
+final class VolumeGuide implements AutoCloseable {
+  /** The arrays on disk are the guide's state, and then its data. */
+  private static final int DATA = 6;
+
+  private final RestoreWork work;
+  private final Weighing weighing;
+  private final Tiling tiling;
+  private final double lambda;
+  private final int[] channels;
+
+  private final TiffStore store;
+
+  VolumeGuide(
+      File file,
+      RestoreWork work,
+      Weighing weighing,
+      Tiling tiling,
+      double lambda,
+      Monitor monitor) {
+
+    this.work = work;
+    this.weighing = weighing;
+    this.tiling = tiling;
+    this.lambda = lambda;
+    channels = weighing.counted();
+    store =
+        new TiffStore(
+            file,
+            work.image.shaped(1, work.image.slices(), (DATA + 1) * channels.length),
+            "",
+            monitor);
+    double price = load(monitor);
+    for (int round = 0; round < Guide.ROUNDS; round++) {
+      monitor.progress("Finding edges", (double) round / Guide.ROUNDS);
+      for (Interval slab : tiling.slabs(Tiling.Z)) {
+        fitPlanes(slab, round, price, monitor);
+      }
+      monitor.progress("Finding edges", (round + 0.6) / Guide.ROUNDS);
+      for (Interval slab : tiling.slabs(Tiling.Y)) {
+        fitColumns(slab, round, price, monitor);
+      }
+    }
+  }
+
+  /** Writes the data, and returns the price of a jump. */
+  private double load(Monitor monitor) {
+    double samples = 0;
+    double gaps = 0;
+    // Any sample of a channel serves as its zero, which saves the digits of 32 bits.
+    double[] zeros = Vectors.filled(channels.length, Double.NaN);
+    for (Interval slab : tiling.slabs(Tiling.Z)) {
+      for (int k = 0; k < channels.length; k++) {
+        monitor.check();
+        double[] data = work.samples(slab, channels[k]);
+        int missing = Gaps.count(data);
+        samples += data.length;
+        gaps += missing;
+        if (missing < data.length) {
+          double[] even = weighing.standIn(channels[k], data, work.differences(slab), lambda);
+          double zero = Double.isNaN(zeros[k]) ? even[0] : zeros[k];
+          zeros[k] = zero;
+          store.put(
+              place(slab, DATA, k, 1), Pixels.floats(Vectors.map(even, value -> value - zero)));
+        }
+      }
+    }
+    return weighing.guidePrice(lambda, samples, gaps);
+  }
+
+  private void fitPlanes(Interval slab, int round, double price, Monitor monitor) {
+    Guide guide = round == 0 ? new Guide(work.differences(slab), get(slab, DATA)) : resume(slab);
+    guide.fit(round, 0, price, monitor);
+    guide.fit(round, 1, price, monitor);
+    put(slab, guide, IntStream.range(0, round == 0 ? 3 : 2));
+  }
+
+  private void fitColumns(Interval slab, int round, double price, Monitor monitor) {
+    Guide guide = resume(slab);
+    guide.fit(round, 2, price, monitor);
+    if (round + 1 < Guide.ROUNDS) {
+      guide.couple(round);
+      put(slab, guide, IntStream.range(2, DATA));
+    } else {
+      store.put(place(slab, DATA), Pixels.floats(guide.mean()));
+    }
+  }
+
+  private Guide resume(Interval slab) {
+    float[][] state = new float[DATA][];
+    Arrays.setAll(state, array -> Pixels.floats(get(slab, array)));
+    return new Guide(work.differences(slab), get(slab, DATA), state);
+  }
+
+  /** The first regions of a block. */
+  int[] regions(Interval block, Monitor monitor) {
+    return Guide.fuse(work.differences(block), get(block, DATA), weighing.price(lambda), monitor)
+        .labels();
+  }
+
+  private double[] get(Interval part, int array) {
+    return store.raster().read(place(part, array));
+  }
+
+  private void put(Interval part, Guide guide, IntStream arrays) {
+    arrays.forEach(array -> store.put(place(part, array), guide.state(array)));
+  }
+
+  private Interval place(Interval part, int array) {
+    return place(part, array, 0, channels.length);
+  }
+
+  /** Each channel of each array is a time point of the store. */
+  private Interval place(Interval part, int array, int channel, int count) {
+    return Intervals.createMinSize(
+        part.min(0),
+        part.min(1),
+        0,
+        part.min(3),
+        (long) array * channels.length + channel,
+        part.dimension(0),
+        part.dimension(1),
+        1,
+        part.dimension(3),
+        count);
+  }
+
+  @Override
+  public void close() {
+    store.delete();
+  }
+}
