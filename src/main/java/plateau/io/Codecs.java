@@ -29,6 +29,14 @@ final class Codecs {
         .anyMatch(code -> code == compression);
   }
 
+  /** The most bytes that one packed byte can stand for. */
+  static double mostGrowth(int compression) {
+    if (!knows(compression)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return compression == PACKBITS ? 64 : compression == LZW ? CODES : 1032;
+  }
+
   static byte[] expand(int compression, byte[] in, int length) throws EOFException {
     byte[] out = new byte[length];
     int made =

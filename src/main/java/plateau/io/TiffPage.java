@@ -126,14 +126,15 @@ final class TiffPage {
         : Math.min(chunkHeight, height - chunk % down() * chunkHeight);
   }
 
-  /** Throws unless every chunk lies within a file of that length. */
+  /** Throws unless every chunk lies within a file of that length, and could hold its rows. */
   void checkWithin(long length) throws EOFException {
     for (int chunk = 0; chunk < offsets.length; chunk++) {
-      double size =
-          compression() == Codecs.NONE
-              ? (double) rowBytes() * rowsOf(chunk)
-              : (double) lengths[chunk];
-      if (offsets[chunk] < 8 || size < 1 || size > (double) (length - offsets[chunk])) {
+      double expanded = (double) rowBytes() * rowsOf(chunk);
+      double size = compression() == Codecs.NONE ? expanded : (double) lengths[chunk];
+      if (offsets[chunk] < 8
+          || size < 1
+          || size > (double) (length - offsets[chunk])
+          || expanded > size * Codecs.mostGrowth(compression())) {
         throw new EOFException();
       }
     }

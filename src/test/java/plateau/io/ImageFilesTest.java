@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import plateau.array.Vectors;
 import plateau.testing.Tiffs;
 
@@ -211,6 +212,31 @@ class ImageFilesTest extends ImageFileCase {
         values(row(deflated(0x3F, 1, 0x40, 0x80, 0, 0, 0, 0), 32, 259, 8, 317, 3, 339, 3)));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {5, 8, 32773})
+  void aTileThatClaimsMoreThanItsBytesCouldHoldIsRefusedOnOpening(int compression) {
+    byte[] file =
+        Tiffs.of(
+            ByteOrder.BIG_ENDIAN,
+            false,
+            List.of(new byte[2]),
+            "",
+            256,
+            2,
+            257,
+            2,
+            258,
+            8,
+            259,
+            compression,
+            322,
+            4096,
+            323,
+            4096);
+    String message = assertThrows(IllegalArgumentException.class, () -> open(file)).getMessage();
+    assertTrue(message.contains("cut short"), message);
+  }
+
   @Test
   void whatCannotBeReadIsRefusedByName() {
     Map<String, org.junit.jupiter.api.function.Executable> files =
@@ -236,7 +262,7 @@ class ImageFilesTest extends ImageFileCase {
             "complex",
             () -> row(new byte[16], 64, 339, 6),
             "MB, but Java has",
-            () -> row(new byte[4], 8, 259, 5, 256, 2_000_000, 257, 2_000_000),
+            () -> row(new byte[4], 8, 259, 7, 256, 2_000_000, 257, 2_000_000),
             "no format",
             () -> open("not an image".getBytes(StandardCharsets.UTF_8)));
     files.forEach(
