@@ -25,9 +25,9 @@ import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.region.Seams;
 import plateau.restore.Block;
+import plateau.restore.ChannelSurvey;
 import plateau.restore.Patchwork;
 import plateau.restore.Restoration;
-import plateau.restore.Survey;
 import plateau.restore.Weighing;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
@@ -61,7 +61,7 @@ final class Blocks {
             work.settings,
             IntStream.range(0, image.channels())
                 .mapToObj(c -> survey(c, monitor))
-                .toArray(Survey[]::new),
+                .toArray(ChannelSurvey[]::new),
             Vectors.join(
                 image.channels(), c -> image.plane(image.index(c, image.slices() / 2, frame))),
             new Grid(image.width(), image.height()),
@@ -69,10 +69,10 @@ final class Blocks {
     regions = new Patchwork(weighing);
   }
 
-  private Survey survey(int channel, Monitor monitor) {
+  private ChannelSurvey survey(int channel, Monitor monitor) {
     List<Interval> slabs = tiling.slabs(Tiling.Z);
-    Survey survey =
-        new Survey(
+    ChannelSurvey survey =
+        new ChannelSurvey(
             slabs.stream().mapToLong(slab -> Tiling.grid(slab).samples()).sum(),
             work.settings.loss(),
             work.isBlurred());

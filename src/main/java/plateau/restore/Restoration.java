@@ -75,12 +75,13 @@ public final class Restoration {
     Grid grid = differences.domain();
     int channels = data.length / grid.samples();
     Block block = scene.block;
-    Survey[] surveys = new Survey[channels];
+    ChannelSurvey[] surveys = new ChannelSurvey[channels];
     Arrays.setAll(
         surveys,
         c ->
             block == null
-                ? new Survey(grid.samples(), settings.loss(), blur != null).add(data, c, grid)
+                ? new ChannelSurvey(grid.samples(), settings.loss(), blur != null)
+                    .add(data, c, grid)
                 : block.weighing.survey(c));
     deviations = new double[channels];
     Arrays.setAll(deviations, c -> surveys[c].deviation(data, c, grid));

@@ -20,13 +20,14 @@ public final class Weighing {
   /** Each channel's deviation. */
   final double[] noises;
 
-  private final Survey[] surveys;
+  private final ChannelSurvey[] surveys;
   private final double[] weights;
   private final double noise;
   private final double gain;
 
   /** The sample is a plane of each channel. If there is a guide, only that channel counts. */
-  public Weighing(Settings settings, Survey[] surveys, double[] sample, Grid plane, int guide) {
+  public Weighing(
+      Settings settings, ChannelSurvey[] surveys, double[] sample, Grid plane, int guide) {
     this.surveys = surveys;
     this.settings = settings;
     noises = new double[surveys.length];
@@ -54,7 +55,7 @@ public final class Weighing {
   }
 
   /** That of a counted channel. */
-  Survey survey(int index) {
+  ChannelSurvey survey(int index) {
     return surveys[counted()[index]];
   }
 

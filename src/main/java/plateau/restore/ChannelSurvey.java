@@ -13,7 +13,7 @@ import plateau.settings.LossType;
  * The noise and the variance of a channel. A volume that comes slab by slab gives the same as in
  * one piece.
  */
-public final class Survey {
+public final class ChannelSurvey {
   private final long total;
   private final LossType loss;
   private final boolean blurred;
@@ -22,14 +22,14 @@ public final class Survey {
   private double[] squares = {};
 
   /** For an image or volume of that many samples. */
-  public Survey(long total, LossType loss, boolean blurred) {
+  public ChannelSurvey(long total, LossType loss, boolean blurred) {
     this.total = total;
     this.loss = loss;
     this.blurred = blurred;
   }
 
   /** Takes the next slices from a channel of the data, in which NaN marks a missing sample. */
-  public Survey add(double[] data, int channel, Grid grid) {
+  public ChannelSurvey add(double[] data, int channel, Grid grid) {
     // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
     double[] more = new Roughness(data, channel, grid, loss).squares(blurred ? 1 : 2, done, total);
     squares = DoubleStream.concat(Arrays.stream(squares), Arrays.stream(more)).toArray();
