@@ -117,6 +117,9 @@ final class TableTraces {
     for (int k = 0; k < kept.length; k++) {
       traces.add(new Trace(source.names().get(kept[k]), columns[k]));
     }
+    if (all || choice.equals(TraceKeys.COLUMN.preset())) {
+      notePassedOver(kept[0]);
+    }
     if (choice.equals(TraceKeys.COLUMN.preset())
         && numeric.length > 1
         && axis.length == 0
@@ -125,6 +128,14 @@ final class TableTraces {
           "The last column, "
               + traces.get(0).name
               + ", only rises, as an axis does; name the one to fit with column.");
+    }
+  }
+
+  /** Numbers in an unknown spelling make a column of text, and another is fitted in its place. */
+  private void notePassedOver(int firstFitted) {
+    for (int c = firstFitted + 1; c < source.names().size(); c++) {
+      String name = source.names().get(c);
+      source.nearlyNumber(c).ifPresent(cause -> warn.accept(name + " was not fitted: " + cause));
     }
   }
 

@@ -10,7 +10,25 @@ final class Cells {
   private static final Pattern MISSING = Pattern.compile("(?i)|na|[-+]?nan|#?n/a|#nv|null|none");
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf(inity)?|\u221E)");
 
+  /** What a spreadsheet writes for a formula that failed, in English, German and French. */
+  private static final String ERROR =
+      "#(DIV/0|VALUE|NUM|REF|NAME|NULL|WERT|ZAHL|BEZUG|VALEUR|NOMBRE|NOM)[!?]";
+
+  private static final Pattern FAILED = Pattern.compile(ERROR);
+  private static final Pattern HASHED = Pattern.compile("(?i)(#N/A|#NV|" + ERROR + ")($|[,;\\s])");
+  private static final Pattern FIGURES = Pattern.compile("[-+(\\p{Sc}]? ?[.,]?\\p{Nd}");
+
   private Cells() {}
+
+  /** Whether the line starts with a spreadsheet's value that looks like a comment. */
+  static boolean startsWithHashedValue(String line) {
+    return HASHED.matcher(line).lookingAt();
+  }
+
+  /** Whether the cell is no number, but starts as (2.5), 2.5-, 1,234.5 or 5 mV do. */
+  static boolean isNearlyNumber(String cell) {
+    return !isValue(cell) && FIGURES.matcher(cell).lookingAt();
+  }
 
   /** A number with a decimal point or comma; empty for anything else. */
   static OptionalDouble number(String cell) {
@@ -25,7 +43,8 @@ final class Cells {
   static boolean isValue(String cell) {
     return number(cell).isPresent()
         || (!cell.isEmpty() && isMissing(cell))
-        || INFINITE.matcher(cell).matches();
+        || INFINITE.matcher(cell).matches()
+        || FAILED.matcher(cell).matches();
   }
 
   static boolean isWord(String cell) {

@@ -3,6 +3,7 @@ package plateau.table;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +21,11 @@ public interface Columns {
   /** What was unclear about the source and the columns that have been read, in sentences. */
   default List<String> warnings() {
     return Collections.emptyList();
+  }
+
+  /** For a column of text that may have been meant as numbers, a sentence on such a cell. */
+  default Optional<String> nearlyNumber(int column) {
+    return Optional.empty();
   }
 
   default int[] numeric() {

@@ -106,12 +106,15 @@ final class Shape {
         && !lone
         && Arrays.stream(columns).noneMatch(c -> Cells.isWord(cells.get(c)))
         && (Arrays.stream(columns).anyMatch(c -> Cells.isValue(cells.get(c)))
-            || (index > 0 && isGap(cells, filled[index - 1])));
+            || isGap(filled, index));
   }
 
-  /** A first row may have every number missing, if it follows a header. */
-  private boolean isGap(List<String> cells, int before) {
-    return cells.size() == numeric.length && isHeader(cells(before));
+  /** A first row may have every number missing, if a header stands above it and none below. */
+  private boolean isGap(int[] filled, int index) {
+    return index > 0
+        && cells(filled[index]).size() == numeric.length
+        && isHeader(cells(filled[index - 1]))
+        && (index + 1 == filled.length || !isHeader(cells(filled[index + 1])));
   }
 
   private boolean isSpoilt(int line) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -117,7 +118,7 @@ public final class TableReader implements Columns {
     return text.startsWith("%")
         || text.startsWith("//")
         || text.startsWith("```")
-        || (text.startsWith("#") && !text.startsWith("#N/A") && !text.startsWith("#NV"));
+        || (text.startsWith("#") && !Cells.startsWithHashedValue(text));
   }
 
   /**
@@ -177,6 +178,17 @@ public final class TableReader implements Columns {
   }
 
   @Override
+  public Optional<String> nearlyNumber(int column) {
+    for (int row = 0; row < Math.min(SAMPLE, rows.length) && !numeric[column]; row++) {
+      List<String> cells = delimiter.split(lines.get(rows[row]));
+      if (column < cells.size() && Cells.isNearlyNumber(cells.get(column))) {
+        return Optional.of(misspelt(cells.get(column), rows[row]));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
   public double[][] read(int... columns) {
     double[][] values = new double[columns.length][rows.length];
     char[] marks = new char[columns.length];
@@ -229,13 +241,16 @@ public final class TableReader implements Columns {
   private double value(String cell, int line) {
     OptionalDouble number = Cells.number(cell);
     if (!number.isPresent() && !Cells.isMissing(cell)) {
-      throw new IllegalArgumentException(
-          at(line)
-              + " holds "
-              + Cells.excerpt(cell)
-              + " in place of a number; write a finite one with no thousands separator, or NA.");
+      throw new IllegalArgumentException(misspelt(cell, line));
     }
     return number.orElse(Double.NaN);
+  }
+
+  private String misspelt(String cell, int line) {
+    return at(line)
+        + " holds "
+        + Cells.excerpt(cell)
+        + " in place of a number; write a finite one with no thousands separator, or NA.";
   }
 
   /** The decimal mark of a column, which must not change: the other mark would part thousands. */

@@ -2,12 +2,15 @@ package plateau.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import plateau.table.TableReader;
 
 /** Tables, through {@code steps}. */
@@ -58,5 +61,16 @@ class StepsCommandLineTest extends CommandLineCase {
   void aBadOptionIsRefused(String options, String cause) throws IOException {
     Files.writeString(folder.resolve("in.csv"), "v,note\n1,a\n-2,b\n");
     isRefused("steps --input @in.csv --output @x.csv " + options, cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(2.5)", "2.5-", "1,234.5", "5 mV", "12%"})
+  void aColumnOfNumbersInAnUnknownSpellingIsNotPassedOverInSilence(String cell) throws IOException {
+    Files.writeString(
+        folder.resolve("t.csv"), "t;a;b;label\n0;1;X;p1\n1;1;X;p2\n2;5;X;p3\n".replace("X", cell));
+    succeeds("steps --input @t.csv --output @o.csv");
+    assertTrue(err.contains("b was not fitted: Line 2") && !err.contains("label"), err);
+    succeeds("steps --input @t.csv --output @o.csv --column a");
+    assertFalse(err.contains("not fitted"), err);
   }
 }
