@@ -186,11 +186,19 @@ final class Cli {
               + output);
       return;
     }
+    write(job, output, monitor);
+  }
+
+  private void write(Job job, String output, Monitor monitor) {
+    long start = System.nanoTime();
     Outcome done =
         engine == null ? job.write(monitor) : new Spreading(engine, job, monitor).slices();
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
     out.println(
-        (output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ") + done.headline());
+        (output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ")
+            + (engine == null
+                ? done.headline()
+                : done.headline((System.nanoTime() - start) / 1e9)));
     done.formula().ifPresent(out::println);
   }
 }

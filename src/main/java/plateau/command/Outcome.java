@@ -60,6 +60,11 @@ public final class Outcome {
     return report.headline();
   }
 
+  /** The same, where others have solved the pieces and all of it took that long. */
+  public String headline(double seconds) {
+    return report.headline(seconds);
+  }
+
   /** What the energy is, if one was minimised. */
   public Optional<String> formula() {
     return report.formula();

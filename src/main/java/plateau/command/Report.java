@@ -281,12 +281,12 @@ final class Report {
   }
 
   String headline() {
-    return String.format(
-        Locale.ROOT,
-        "%s in %.1f s%s",
-        figures(),
-        seconds,
-        recalled > 0 ? "; " + recalled + " pieces were in the folder already" : "");
+    return headline(seconds)
+        + (recalled > 0 ? "; " + recalled + " pieces were in the folder already" : "");
+  }
+
+  String headline(double time) {
+    return String.format(Locale.ROOT, "%s in %.1f s", figures(), time);
   }
 
   /** For Show Info. It holds no time, so that the same run gives the same file. */

@@ -62,7 +62,7 @@ public final class SparkEngine implements Engine {
         try {
           return done.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillWorking) {
-          continue;
+          // The loop looks for an interrupt, and waits again.
         }
       }
     } catch (InterruptedException e) {

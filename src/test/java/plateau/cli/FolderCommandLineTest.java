@@ -152,6 +152,7 @@ class FolderCommandLineTest extends ScannerCase {
     succeeds(CT + "--reslice yes --output @x.tif --labels @l.tif");
     assertSameFile("whole.tif", "x.tif");
     assertSameFile("whole-labels.tif", "l.tif");
+    assertTrue(out.contains("Wrote") && !out.contains("already"), out);
     assertFalse(Files.exists(folder.resolve("x.tif.slices")));
   }
 
