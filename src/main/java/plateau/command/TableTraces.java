@@ -120,10 +120,13 @@ final class TableTraces {
     if (all || choice.equals(TraceKeys.COLUMN.preset())) {
       notePassedOver(kept[0]);
     }
-    if (choice.equals(TraceKeys.COLUMN.preset())
-        && numeric.length > 1
-        && axis.length == 0
-        && rises(columns[0])) {
+    if (choice.equals(TraceKeys.COLUMN.preset())) {
+      noteRising(columns[0]);
+    }
+  }
+
+  private void noteRising(double[] fitted) {
+    if (numeric.length > 1 && axis.length == 0 && rises(fitted)) {
       warn.accept(
           "The last column, "
               + traces.get(0).name

@@ -21,6 +21,10 @@ final class Shape {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand )?total|sum(me)?|mean|average|median|sd|std ?dev|min|max):?");
 
+  /** In a single column, this tells a spoilt first number from a header below a title. */
+  private static final Pattern DECIMAL =
+      Pattern.compile("(?<![(\\[\\w.])\\p{Nd}+[.,\\uFF0E]\\p{Nd}+\\W*$");
+
   /** More rows than this at the end are data. */
   private static final int MOST_TOTALS = 8;
 
@@ -120,7 +124,9 @@ final class Shape {
   private boolean isSpoilt(int line) {
     List<String> cells = cells(line);
     return cells.size() == numeric.length
-        && IntStream.range(0, cells.size()).anyMatch(c -> numeric[c] && Cells.isValue(cells.get(c)))
+        && (IntStream.range(0, cells.size())
+                .anyMatch(c -> numeric[c] && Cells.isValue(cells.get(c)))
+            || (cells.size() == 1 && DECIMAL.matcher(cells.get(0)).find()))
         && !cells.get(0).isEmpty();
   }
 
