@@ -73,6 +73,8 @@
     <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
     <jacoco.skip>true</jacoco.skip>
     <forkCount>2</forkCount>
+    <!-- Solves of about a minute each would take CI too near its limit of ten. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
