@@ -88,7 +88,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>plateau.spark.SparkEngine</mainClass>
+                  <mainClass>plateau.spark.SparkCluster</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
                     <Add-Opens>java.base/sun.nio.ch java.base/java.nio java.base/java.lang java.base/java.lang.invoke java.base/java.util java.base/java.util.concurrent</Add-Opens>

@@ -13,30 +13,24 @@ class LayersTest {
   /** Lowest first. */
   private static final List<String> LAYERS =
       List.of(
-          "array",
           "monitor",
+          "array",
           "settings",
           "operator",
           "function",
-          "blur",
-          "tomo",
-          "problem",
           "solver",
-          "region",
-          "recipe",
-          "trace",
+          "noise",
+          "potts",
+          "steps",
           "restore",
-          "inverse",
-          "scanner",
+          "ct",
           "sample",
           "api",
-          "table",
           "io",
           "measure",
-          "selection",
-          "picture",
+          "imagej",
           "command",
-          "bridge",
+          "ui",
           "cli");
 
   private static final JavaClasses PRODUCT =
@@ -45,7 +39,9 @@ class LayersTest {
           .importPackages("plateau");
 
   private static String[] packages(int from, int to) {
-    return LAYERS.subList(from, to).stream().map(name -> "plateau." + name).toArray(String[]::new);
+    return LAYERS.subList(from, to).stream()
+        .map(name -> "plateau." + name + "..")
+        .toArray(String[]::new);
   }
 
   @Test
@@ -74,17 +70,17 @@ class LayersTest {
   }
 
   @Test
-  void onlyTheBridgeShowsAnything() {
+  void onlyTheUserInterfaceShowsAnything() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("plateau.bridge")
+        .resideOutsideOfPackage("plateau.ui")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("ij\\.(IJ|WindowManager|gui\\..*(Dialog|Window))")
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideOutsideOfPackages("plateau.bridge", "plateau.selection", "plateau.picture")
+        .resideOutsideOfPackages("plateau.ui", "plateau.imagej")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("ij.gui..")

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.array.Checks;
-import plateau.array.Order;
-import plateau.array.Spread;
-import plateau.scanner.Detector;
-import plateau.scanner.Faults;
-import plateau.scanner.Sinograms;
+import plateau.array.Dispersion;
+import plateau.array.Sorting;
+import plateau.ct.preprocess.DetectorCorrection;
+import plateau.ct.preprocess.DetectorFaults;
+import plateau.ct.preprocess.Sinograms;
 import plateau.settings.Exposure;
 
 /** The clean sinograms of a scan, one for each slice. */
@@ -20,7 +20,7 @@ final class Feed {
   private static final int SAMPLE = 3;
 
   final Setup setup;
-  private final Detector detector;
+  private final DetectorCorrection detector;
   private final Consumer<int[]> willRead;
 
   /** The callback hears which detector rows are read next. */
@@ -32,7 +32,8 @@ final class Feed {
     this.willRead = willRead;
     RandomAccessibleInterval<?> oriented = Setup.orient(geometry, scan);
     setup = new Setup(geometry, (int) oriented.dimension(0), (int) oriented.dimension(1));
-    detector = new Detector(scan, exposure, image -> Setup.orient(geometry, image), setup.views);
+    detector =
+        new DetectorCorrection(scan, exposure, image -> Setup.orient(geometry, image), setup.views);
     Checks.require(
         Arrays.stream(geometry.rows).allMatch(row -> row >= 0 && row < detector.rows()),
         "slices names a row beyond the scan's "
@@ -58,9 +59,10 @@ final class Feed {
     double[] weakness =
         Arrays.stream(spread)
             .mapToDouble(
-                slice -> -Spread.ofAll(Sinograms.bridged(read(slice, new Faults()), bins())))
+                slice ->
+                    -Dispersion.ofAll(Sinograms.bridged(read(slice, new DetectorFaults()), bins())))
             .toArray();
-    int[] order = Order.rising(weakness);
+    int[] order = Sorting.rising(weakness);
     return Arrays.stream(order)
         .filter(k -> weakness[k] <= weakness[order[0]] / 4)
         .limit(SAMPLE)
@@ -98,7 +100,7 @@ final class Feed {
   }
 
   /** Before any correction of beam hardening. */
-  double[] read(int slice, Faults tally) {
+  double[] read(int slice, DetectorFaults tally) {
     int binning = setup.given.binning;
     List<double[]> rows =
         rows(slice).mapToObj(row -> detector.read(row, tally)).collect(Collectors.toList());

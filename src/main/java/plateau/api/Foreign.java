@@ -6,7 +6,7 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.operator.ColumnOperator;
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 
 /**
  * A caller's operator, checked, and divided by a power of two that gives its columns a length near
@@ -67,7 +67,7 @@ final class Foreign implements ColumnOperator {
   }
 
   @Override
-  public void column(int index, Entries out) {
+  public void column(int index, SparseVector out) {
     double[] unit = new double[domain.samples()];
     unit[index] = 1;
     double[] column = apply(unit);

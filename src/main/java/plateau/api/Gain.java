@@ -1,7 +1,7 @@
 package plateau.api;
 
 import plateau.array.Vectors;
-import plateau.recipe.Answer;
+import plateau.potts.PottsSolution;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -33,7 +33,7 @@ final class Gain {
     return unknown / factor;
   }
 
-  void account(Answer answer, Result.Builder result) {
+  void account(PottsSolution answer, Result.Builder result) {
     result.add(answer, lambdaFactor);
   }
 }

@@ -10,10 +10,10 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
-import plateau.blur.Convolution;
-import plateau.blur.Kernel;
 import plateau.operator.Differences;
-import plateau.restore.Block;
+import plateau.operator.blur.Convolution;
+import plateau.operator.blur.Kernel;
+import plateau.restore.BlockContext;
 import plateau.settings.Settings;
 
 /** How an image to restore was made. Immutable: each {@code with} method returns a changed copy. */
@@ -28,7 +28,7 @@ public final class Imaging {
   private @Nullable Kernel psf;
   @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
   int guide = -1;
-  @Nullable Block block;
+  @Nullable BlockContext block;
   private double[] gaussian = new double[3];
 
   private Imaging() {}
@@ -121,7 +121,7 @@ public final class Imaging {
 
   /** Marks the image as a block of a larger volume, unless that is null. */
   @Internal
-  public Imaging asBlock(@Nullable Block value) {
+  public Imaging asBlock(@Nullable BlockContext value) {
     return with(copy -> copy.block = value);
   }
 

@@ -1,8 +1,8 @@
 package plateau.api;
 
 import java.util.Arrays;
-import plateau.recipe.Answer;
-import plateau.recipe.Routes;
+import plateau.potts.PottsSolution;
+import plateau.potts.Routes;
 import plateau.settings.Boundary;
 import plateau.settings.Frame;
 import plateau.settings.LossType;
@@ -65,7 +65,7 @@ public final class Needs {
             ? ofRoute(axes, settings)
             : taps > 1
                 ? ofSearch(axes, settings) + (axes == 3 ? 27 : 13) * Math.pow(taps, 1.0 / axes)
-                : Answer.wantsSoft(settings)
+                : PottsSolution.wantsSoft(settings)
                     ? ofSearch(axes, settings)
                     : settings.loss() == LossType.L2 ? 15 + 5 * axes : 27 + 5 * axes;
     double outputs = settings.residual() ? 32 : 0;

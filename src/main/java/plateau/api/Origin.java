@@ -1,6 +1,6 @@
 package plateau.api;
 
-import plateau.tomo.Footprint;
+import plateau.ct.projector.Footprint;
 
 /** Whose conventions place the rotation axis. Pixels and bins are counted from 0. */
 public enum Origin {

@@ -13,16 +13,16 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Batch;
 import plateau.array.Checks;
-import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
-import plateau.blur.Convolution;
 import plateau.monitor.Monitor;
-import plateau.operator.PerChannel;
-import plateau.recipe.Answer;
-import plateau.recipe.Batch;
+import plateau.operator.BlockDiagonal;
+import plateau.operator.blur.Convolution;
+import plateau.potts.PottsSolution;
 import plateau.settings.Channels;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
@@ -42,7 +42,7 @@ final class Parts {
 
   /** Solves the samples of one part, of which only those inside count, if that is given. */
   interface Solver {
-    Answer solve(double[] samples, boolean @Nullable [] inside, Monitor monitor);
+    PottsSolution solve(double[] samples, boolean @Nullable [] inside, Monitor monitor);
   }
 
   /** The letters name the axes as {@link Imaging#withAxes} does. Axes of length 1 are left out. */
@@ -106,7 +106,7 @@ final class Parts {
   /** Solves each part's samples. A part with none is left as NaN, with a warning. */
   Result solve(Solver solver, @Nullable Convolution blur, Settings settings, Monitor monitor) {
     int count = sizes(outer).samples();
-    Answer[] answers = new Answer[count];
+    PottsSolution[] answers = new PottsSolution[count];
     AtomicInteger missing = new AtomicInteger();
     AtomicLong start = new AtomicLong();
     Batch.run(
@@ -115,7 +115,7 @@ final class Parts {
         (part, progress) -> {
           boolean[] inside = inside(part);
           double[] samples = load(part, inside, settings.loss());
-          int gaps = Gaps.count(samples);
+          int gaps = MissingSamples.count(samples);
           missing.addAndGet(
               inside == null
                   ? gaps
@@ -131,7 +131,7 @@ final class Parts {
     Result.Builder result = new Result.Builder(start.get());
 
     if (missing.get() > 0) {
-      result.warn(Gaps.warning(missing.get()));
+      result.warn(MissingSamples.warning(missing.get()));
     }
     if (settings.residual()) {
       result.residual(
@@ -149,8 +149,9 @@ final class Parts {
       return x;
     }
     double[] filled = x.clone();
-    Gaps.fill(filled, blur.domain());
-    double[] blurred = PerChannel.ofColumns(blur, x.length / blur.domain().samples()).apply(filled);
+    MissingSamples.fill(filled, blur.domain());
+    double[] blurred =
+        BlockDiagonal.ofColumns(blur, x.length / blur.domain().samples()).apply(filled);
     Arrays.setAll(blurred, i -> Double.isNaN(x[i]) ? x[i] : blurred[i]);
     return blurred;
   }
@@ -161,7 +162,7 @@ final class Parts {
   }
 
   /** An image of the input's size from the values of each part that has an answer. */
-  private Img<DoubleType> gather(Answer[] answers, IntFunction<double[]> ofPart) {
+  private Img<DoubleType> gather(PottsSolution[] answers, IntFunction<double[]> ofPart) {
     Grid whole = Images.grid(image);
     double[] values = Vectors.filled(whole.samples(), Double.NaN);
     for (int part = 0; part < answers.length; part++) {
@@ -227,7 +228,7 @@ final class Parts {
     }
   }
 
-  private Result assemble(Answer[] answers, Result.Builder result) {
+  private Result assemble(PottsSolution[] answers, Result.Builder result) {
     long[] labelSizes = image.dimensionsAsLongArray();
     if (channelAxis >= 0) {
       labelSizes[channelAxis] = 1;
@@ -235,7 +236,7 @@ final class Parts {
     Grid labelGrid = new Grid(labelSizes);
     int[] labels = new int[labelGrid.samples()];
     for (int part = 0; part < answers.length; part++) {
-      Answer answer = answers[part];
+      PottsSolution answer = answers[part];
       if (answer == null) {
         result.addEmpty(part);
       } else {

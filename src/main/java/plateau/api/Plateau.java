@@ -15,26 +15,26 @@ import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
-import plateau.blur.Convolution;
-import plateau.inverse.Inversion;
-import plateau.inverse.Measurement;
+import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
+import plateau.operator.BlockDiagonal;
 import plateau.operator.Differences;
 import plateau.operator.Neighbourhood;
-import plateau.operator.Norms;
-import plateau.operator.PerChannel;
-import plateau.operator.Whitening;
-import plateau.recipe.Answer;
-import plateau.recipe.Routes;
-import plateau.restore.Guided;
+import plateau.operator.OperatorNorms;
+import plateau.operator.Preconditioner;
+import plateau.operator.blur.Convolution;
+import plateau.potts.PottsSolution;
+import plateau.potts.Routes;
+import plateau.potts.inverse.Inversion;
+import plateau.potts.inverse.Measurement;
+import plateau.restore.GuideChannelFit;
 import plateau.restore.Restoration;
 import plateau.restore.Scene;
 import plateau.settings.Boundary;
 import plateau.settings.Content;
 import plateau.settings.Exposure;
 import plateau.settings.Settings;
-import plateau.tomo.Projector;
-import plateau.trace.Stepping;
+import plateau.steps.StepFit;
 
 /**
  * Plateau from Java. Inputs are never changed, and calls may run at the same time. Bad input throws
@@ -117,7 +117,7 @@ public final class Plateau {
         () -> {
           long start = System.nanoTime();
           Projector radon = setup.projector(setup.geometry(setup.center()));
-          double[] scan = PerChannel.ofColumns(radon, grid.extent(2)).apply(values);
+          double[] scan = BlockDiagonal.ofColumns(radon, grid.extent(2)).apply(values);
           Result.Builder result =
               new Result.Builder(start).scan(new ScanFigures(setup.center(), 0));
           setup.warnings().forEach(result::warn);
@@ -153,9 +153,9 @@ public final class Plateau {
     Parts.Solver solver =
         (data, inside, progress) -> {
           Scene scene = new Scene(differences, blur, inside, imaging.block);
-          Answer answer =
+          PottsSolution answer =
               imaging.guide >= 0
-                  ? Guided.solve(data, imaging.guide, scene, settings, progress)
+                  ? GuideChannelFit.solve(data, imaging.guide, scene, settings, progress)
                   : Restoration.solve(data, scene, settings, progress);
           return inside == null ? answer : answer.within(inside, differences);
         };
@@ -191,7 +191,7 @@ public final class Plateau {
     int length = parts.grid().samples();
     Parts.Solver solver =
         (data, inside, progress) ->
-            Stepping.solve(data, length, blur, tracing.rules(), settings, progress);
+            StepFit.solve(data, length, blur, tracing.rules(), settings, progress);
     return filled(
         Parallel.withThreads(
             settings.threads(), () -> parts.solve(solver, blur, settings, monitor)));
@@ -220,9 +220,10 @@ public final class Plateau {
           long start = System.nanoTime();
           Foreign scaled = new Foreign(operator, grid, Images.grid(data));
           Gain gain = new Gain(settings, scaled.gain());
-          Answer answer =
+          PottsSolution answer =
               Inversion.solve(
-                  new Measurement(scaled, Whitening.flat(Norms.squared(scaled)), samples),
+                  new Measurement(
+                      scaled, Preconditioner.flat(OperatorNorms.squared(scaled)), samples),
                   differences(grid, Vectors.filled(size.length, 1), settings),
                   gain.settings(),
                   monitor);

@@ -6,20 +6,20 @@ import java.util.function.UnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.DoubleType;
+import plateau.array.Batch;
+import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Images;
-import plateau.array.Spread;
 import plateau.array.Vectors;
+import plateau.ct.preprocess.Sinograms;
+import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
-import plateau.recipe.Answer;
-import plateau.recipe.Batch;
-import plateau.recipe.Roughness;
-import plateau.recipe.Routes;
-import plateau.scanner.Sinograms;
+import plateau.noise.DifferenceNoiseEstimator;
+import plateau.potts.PottsSolution;
+import plateau.potts.Routes;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
-import plateau.tomo.Projector;
 
 /** The solve of some slices of a scan, about a settled axis, and their results put together. */
 final class Reconstruction {
@@ -35,7 +35,7 @@ final class Reconstruction {
   private final int[] labels;
   private final double[] doubt;
   private final double[] residual;
-  private final Answer[] answers;
+  private final PottsSolution[] answers;
   private final double[] holdout;
   private final double[] noises;
   private final double[][] viewErrors;
@@ -52,9 +52,9 @@ final class Reconstruction {
     mask = setup.mask().orElse(new double[] {1});
     image = new double[volume.samples()];
     labels = new int[volume.samples()];
-    doubt = new double[Answer.wantsSoft(gain.settings()) ? volume.samples() : 0];
+    doubt = new double[PottsSolution.wantsSoft(gain.settings()) ? volume.samples() : 0];
     residual = new double[gain.settings().residual() ? scan.samples() : 0];
-    answers = new Answer[setup.given.coupled ? 1 : slices];
+    answers = new PottsSolution[setup.given.coupled ? 1 : slices];
     holdout = Vectors.filled(answers.length, Double.NaN);
     noises = new double[answers.length];
     viewErrors = new double[answers.length][];
@@ -90,7 +90,7 @@ final class Reconstruction {
     viewErrors[part] = meanSquares(misfit);
     // A fit takes the edges out of the data, but FBP and SIRT take noise out too.
     noises[part] =
-        new Roughness(
+        new DifferenceNoiseEstimator(
                 slab.answer == null ? data : misfit,
                 0,
                 new Grid(bins, data.length / bins),
@@ -101,7 +101,7 @@ final class Reconstruction {
     }
   }
 
-  private void keep(Answer answer, int part, int count) {
+  private void keep(PottsSolution answer, int part, int count) {
     int first = part * setup.slice.samples();
     double[] spread = answer.doubt().orElse(new double[0]);
     for (int p = 0; p < count * setup.slice.samples(); p++) {
@@ -163,7 +163,7 @@ final class Reconstruction {
     double error =
         Math.sqrt(Arrays.stream(holdout).filter(Double::isFinite).average().orElse(Double.NaN));
     return result
-        .scan(new ScanFigures(center, hardening, perView, error, Spread.ofAll(noises)))
+        .scan(new ScanFigures(center, hardening, perView, error, Dispersion.ofAll(noises)))
         .build(Setup.squeezed(Images.wrap(image, volume)));
   }
 }

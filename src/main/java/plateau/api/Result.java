@@ -13,8 +13,8 @@ import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.monitor.Status;
-import plateau.recipe.Answer;
-import plateau.recipe.Figures;
+import plateau.potts.FitStatistics;
+import plateau.potts.PottsSolution;
 import plateau.settings.Settings;
 
 /** An image, and how it came about. */
@@ -110,8 +110,8 @@ public final class Result {
       seconds = (System.nanoTime() - startNanos) / 1e9;
     }
 
-    Builder add(Answer answer, double lambdaFactor) {
-      Figures f = answer.figures();
+    Builder add(PottsSolution answer, double lambdaFactor) {
+      FitStatistics f = answer.figures();
       parts.add(
           Optional.of(
               new Fit(

@@ -7,17 +7,18 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Batch;
 import plateau.array.Checks;
-import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
+import plateau.ct.preprocess.BeamHardening;
+import plateau.ct.preprocess.DetectorFaults;
+import plateau.ct.preprocess.RotationAxisSearch;
+import plateau.ct.preprocess.Sinograms;
+import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
-import plateau.recipe.Batch;
-import plateau.scanner.Axis;
-import plateau.scanner.Faults;
-import plateau.scanner.Hardening;
-import plateau.scanner.Sinograms;
 import plateau.settings.Content;
 import plateau.settings.Edges;
 import plateau.settings.Exposure;
@@ -25,7 +26,6 @@ import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
-import plateau.tomo.Projector;
 
 /**
  * One CT run, which may be worked through a slice at a time. What all slices share is settled
@@ -130,7 +130,7 @@ public final class ScanRun {
                 new Slab(
                     setup,
                     radon(),
-                    sinogram(sample[k], new Faults()),
+                    sinogram(sample[k], new DetectorFaults()),
                     quick,
                     exposure.weights(),
                     progress);
@@ -144,17 +144,19 @@ public final class ScanRun {
 
   /** Settles the axis and the hardening on one slice, and leaves each slice its own lambda. */
   public double[] settleOn(int slice, Monitor monitor) {
-    Supplier<double[]> data = () -> feed.read(slice, new Faults());
+    Supplier<double[]> data = () -> feed.read(slice, new DetectorFaults());
     double axis =
         setup.given.findsCenter
-            ? (Axis.find(setup.geometry(center), data.get(), monitor.part(0, 0.7)) + 0.5)
+            ? (RotationAxisSearch.find(setup.geometry(center), data.get(), monitor.part(0, 0.7))
+                        + 0.5)
                     * setup.given.binning
                 - 0.5
             : center;
     double bend =
         exposure
             .hardening()
-            .orElseGet(() -> Hardening.fit(setup.geometry(axis), data.get(), monitor.part(0.7, 1)));
+            .orElseGet(
+                () -> BeamHardening.fit(setup.geometry(axis), data.get(), monitor.part(0.7, 1)));
     double[] settled = {axis, bend, Double.NaN};
     adopt(settled);
     return settled;
@@ -173,10 +175,10 @@ public final class ScanRun {
     return radon;
   }
 
-  private double[] sinogram(int slice, Faults tally) {
+  private double[] sinogram(int slice, DetectorFaults tally) {
     double[] data = Sinograms.hardened(feed.read(slice, tally), hardening);
     Checks.require(
-        !feed.isOneSlice() || Gaps.count(data) < data.length,
+        !feed.isOneSlice() || MissingSamples.count(data) < data.length,
         "No sample of the scan is usable; check content, flat and dark.");
     return data;
   }
@@ -184,7 +186,7 @@ public final class ScanRun {
   /** The line integrals that a slice is solved from. */
   public RandomAccessibleInterval<DoubleType> integrals(int slice) {
     announce(new int[] {slice});
-    return Images.wrap(sinogram(slice, new Faults()), sinogram());
+    return Images.wrap(sinogram(slice, new DetectorFaults()), sinogram());
   }
 
   /** Says which slices are solved next. */
@@ -193,13 +195,13 @@ public final class ScanRun {
   }
 
   /** The residual has the axes bin, view and slice, and the detector's faults go to the tally. */
-  public Result solve(int[] slices, Faults tally, Monitor monitor) {
+  public Result solve(int[] slices, DetectorFaults tally, Monitor monitor) {
     long start = System.nanoTime();
     return solved(slices, tally, monitor)
         .assemble(builder(start), center, hardening, residual -> residual);
   }
 
-  private Reconstruction solved(int[] slices, Faults tally, Monitor monitor) {
+  private Reconstruction solved(int[] slices, DetectorFaults tally, Monitor monitor) {
     Reconstruction job =
         new Reconstruction(setup, radon(), gain, exposure.weights(), slices.length);
     job.solve(k -> sinogram(slices[k], tally), settings, monitor);
@@ -220,7 +222,7 @@ public final class ScanRun {
     long start = System.nanoTime();
     double share = settlingCost() / (settlingCost() + slices().length);
     settle(monitor.part(0, share));
-    Faults tally = new Faults();
+    DetectorFaults tally = new DetectorFaults();
     Reconstruction job = solved(slices(), tally, monitor.part(share, 1));
     Result.Builder result = builder(start);
     tally.warning().ifPresent(result::warn);
@@ -238,7 +240,7 @@ public final class ScanRun {
     int slice = typicalSlice();
     announce(new int[] {slice});
     settleOn(slice, monitor.part(0, 0.5));
-    Faults tally = new Faults();
+    DetectorFaults tally = new DetectorFaults();
     double[] data = sinogram(slice, tally);
     Grid stack = setup.slice.by(Checks.atLeastOne("trials", offsets.length));
     double[] image = new double[stack.samples()];

@@ -14,8 +14,8 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
-import plateau.tomo.Geometry;
-import plateau.tomo.Projector;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.projector.Projector;
 
 /** A geometry applied to a scan of a known size: the views kept, the grids, and the operator. */
 final class Setup {
@@ -128,9 +128,9 @@ final class Setup {
   }
 
   /** With the axis, counted before binning, on that bin. */
-  Geometry geometry(double axis) {
+  AcquisitionGeometry geometry(double axis) {
     int binning = given.binning;
-    return new Geometry(
+    return new AcquisitionGeometry(
         solved,
         given.origin.axisPixel(solved.size(0)),
         given.origin.axisPixel(solved.size(1)) + given.shift / binning,
@@ -140,7 +140,7 @@ final class Setup {
         given.sourceToDetector / given.pitch / binning);
   }
 
-  Projector projector(Geometry geometry) {
+  Projector projector(AcquisitionGeometry geometry) {
     return Projector.of(geometry, given.origin.footprint());
   }
 

@@ -6,28 +6,28 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
-import plateau.inverse.Inversion;
-import plateau.inverse.Measurement;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.preprocess.Sinograms;
+import plateau.ct.projector.FilteredBackProjection;
+import plateau.ct.projector.Projector;
+import plateau.ct.projector.RampPreconditioner;
+import plateau.ct.projector.Sirt;
 import plateau.monitor.Monitor;
+import plateau.operator.BlockDiagonal;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
-import plateau.operator.PerChannel;
-import plateau.operator.Supported;
-import plateau.recipe.Answer;
-import plateau.scanner.Sinograms;
+import plateau.operator.MaskedOperator;
+import plateau.potts.PottsSolution;
+import plateau.potts.inverse.Inversion;
+import plateau.potts.inverse.Measurement;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
-import plateau.tomo.Fbp;
-import plateau.tomo.Geometry;
-import plateau.tomo.Projector;
-import plateau.tomo.RampModel;
-import plateau.tomo.Sirt;
 
 /** One solve of a CT scan: a slice, or several that are coupled. Values are per pixel. */
 final class Slab {
   final double[] image;
-  final @Nullable Answer answer;
+  final @Nullable PottsSolution answer;
 
   private final Setup setup;
   private final Projector radon;
@@ -55,15 +55,16 @@ final class Slab {
     monitor.check();
     Optional<double[]> mask = setup.mask();
     ColumnOperator operator =
-        PerChannel.ofColumns(
-            mask.<ColumnOperator>map(ones -> new Supported(radon, ones)).orElse(radon), slices);
+        BlockDiagonal.ofColumns(
+            mask.<ColumnOperator>map(ones -> new MaskedOperator(radon, ones)).orElse(radon),
+            slices);
     if (settings.method() == Method.FBP) {
       answer = null;
       image =
           Vectors.join(
               slices,
               k ->
-                  Fbp.reconstruct(
+                  FilteredBackProjection.reconstruct(
                       radon,
                       Sinograms.bridged(Vectors.channel(data, k, data.length / slices), bins),
                       setup.given.wide));
@@ -82,7 +83,8 @@ final class Slab {
           Plateau.differences(
               operator.domain(), Vectors.filled(operator.domain().axes(), 1), settings);
       Measurement scan =
-          new Measurement(operator, new RampModel(radon), data).withWedge(radon.geometry().wedge());
+          new Measurement(operator, new RampPreconditioner(radon), data)
+              .withWedge(radon.geometry().wedge());
       answer =
           Inversion.solve(
               weights == Weights.COUNTS
@@ -103,12 +105,13 @@ final class Slab {
   }
 
   private double[] residual(Projector views, double[] samples) {
-    return Result.residualOf(samples, PerChannel.ofColumns(views, slices).apply(image), settings);
+    return Result.residualOf(
+        samples, BlockDiagonal.ofColumns(views, slices).apply(image), settings);
   }
 
   /** Solves again without every n-th view, and returns the mean squared error on those. */
   double errorOnViewsLeftOut(int every, Monitor monitor) {
-    Geometry geometry = radon.geometry();
+    AcquisitionGeometry geometry = radon.geometry();
     int[] kept =
         IntStream.range(0, geometry.views()).filter(view -> view % every != every / 2).toArray();
     int[] left =

@@ -3,18 +3,18 @@ package plateau.api;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
-import plateau.blur.Convolution;
-import plateau.blur.Kernel;
+import plateau.operator.blur.Convolution;
+import plateau.operator.blur.Kernel;
 import plateau.settings.Direction;
-import plateau.trace.StepRules;
+import plateau.steps.StepConstraints;
 
 /** How traces were recorded. Immutable: each {@code with} method returns a changed copy. */
 public final class Tracing {
   private final @Nullable Kernel kernel;
   private final Border border;
-  private final StepRules rules;
+  private final StepConstraints rules;
 
-  private Tracing(@Nullable Kernel kernel, Border border, StepRules rules) {
+  private Tracing(@Nullable Kernel kernel, Border border, StepConstraints rules) {
     this.kernel = kernel;
     this.border = border;
     this.rules = rules;
@@ -22,7 +22,7 @@ public final class Tracing {
 
   /** No blur, and any steps. */
   public static Tracing sharp() {
-    return new Tracing(null, Border.MIRROR, StepRules.NONE);
+    return new Tracing(null, Border.MIRROR, StepConstraints.NONE);
   }
 
   /** Blurs by taps, scaled to sum 1, whose origin is tap n / 2. */
@@ -58,7 +58,7 @@ public final class Tracing {
     return new Tracing(kernel, border, rules.withCount(steps));
   }
 
-  StepRules rules() {
+  StepConstraints rules() {
     return rules;
   }
 

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  */
 public final class Parallel {
   private static final int BLOCK = 1 << 13;
-  private static final ThreadLocal<Crew> CREW = new ThreadLocal<>();
+  private static final ThreadLocal<WorkerPool> CREW = new ThreadLocal<>();
 
   /** Work on the indices from {@code from} up to but excluding {@code to}. */
   public interface Range {
@@ -27,8 +27,8 @@ public final class Parallel {
 
   /** Runs the work on the calling thread, with that many threads in all for its loops. */
   public static <T> T withThreads(int threads, Supplier<T> work) {
-    Crew outer = CREW.get();
-    try (Crew crew = new Crew(threads - 1)) {
+    WorkerPool outer = CREW.get();
+    try (WorkerPool crew = new WorkerPool(threads - 1)) {
       CREW.set(crew);
       return work.get();
     } finally {
@@ -38,7 +38,7 @@ public final class Parallel {
 
   /** How many threads a loop started now would use. */
   public static int threads() {
-    Crew crew = CREW.get();
+    WorkerPool crew = CREW.get();
     return crew == null ? 1 : crew.available();
   }
 

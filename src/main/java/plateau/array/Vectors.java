@@ -92,7 +92,7 @@ public final class Vectors {
   public static double absQuantile(double[] a, double share) {
     return a.length == 0
         ? 0
-        : Order.select(map(a, Math::abs), a.length, (int) Math.round(share * (a.length - 1)));
+        : Sorting.select(map(a, Math::abs), a.length, (int) Math.round(share * (a.length - 1)));
   }
 
   /** A copy of one of the equally long channels that lie end to end in the array. */

@@ -34,10 +34,10 @@ final class Cli {
   private final PrintStream out;
   private final PrintStream err;
   private final BooleanSupplier interrupted;
-  private final @Nullable Engine engine;
+  private final @Nullable Cluster engine;
   private final Map<String, Job> jobs = new LinkedHashMap<>();
 
-  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted, @Nullable Engine engine) {
+  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted, @Nullable Cluster engine) {
     this.engine = engine;
     this.out = out;
     this.err = err;
@@ -102,7 +102,7 @@ final class Cli {
       }
       if (engine != null) {
         command.addOption(
-            OptionSpec.builder("--" + Spreading.INPUTS)
+            OptionSpec.builder("--" + ClusterRun.INPUTS)
                 .type(String.class)
                 .paramLabel("FILE")
                 .description(
@@ -167,7 +167,7 @@ final class Cli {
     if (output.trim().isEmpty() && !job.name().equals("center")) {
       throw new IllegalArgumentException("output is missing; add --output FILE.");
     }
-    String list = parsed.matchedOptionValue("--" + Spreading.INPUTS, "");
+    String list = parsed.matchedOptionValue("--" + ClusterRun.INPUTS, "");
     for (Option option : keys(job)) {
       String name = "--" + option.key();
       if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
@@ -180,7 +180,7 @@ final class Cli {
     if (engine != null && !list.isEmpty()) {
       out.println(
           "Wrote the results of "
-              + new Spreading(engine, job, monitor)
+              + new ClusterRun(engine, job, monitor)
                   .files(new File(list), refusal -> fail(BAD_INPUT, refusal))
               + " inputs to "
               + output);
@@ -192,7 +192,7 @@ final class Cli {
   private void write(Job job, String output, Monitor monitor) {
     long start = System.nanoTime();
     Outcome done =
-        engine == null ? job.write(monitor) : new Spreading(engine, job, monitor).slices();
+        engine == null ? job.write(monitor) : new ClusterRun(engine, job, monitor).slices();
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
     out.println(
         (output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ")

@@ -18,7 +18,7 @@ public final class Main {
   }
 
   /** Spreads the work over the engine, if there is one. It never returns. */
-  public static void run(String[] arguments, @Nullable Engine engine) {
+  public static void run(String[] arguments, @Nullable Cluster engine) {
     System.setProperty("java.awt.headless", "true");
     AtomicBoolean interrupted = new AtomicBoolean();
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();

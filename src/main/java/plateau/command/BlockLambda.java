@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import plateau.api.Result;
 import plateau.monitor.Monitor;
-import plateau.restore.Block;
+import plateau.restore.BlockContext;
+import plateau.restore.ChannelWeights;
 import plateau.restore.Restoration;
-import plateau.restore.Weighing;
 import plateau.settings.Settings;
 
 /**
@@ -29,7 +29,11 @@ final class BlockLambda {
   }
 
   static BlockLambda of(
-      RestoreWork work, Weighing weighing, Tiling tiling, Settings settings, Monitor monitor) {
+      RestoreWork work,
+      ChannelWeights weighing,
+      Tiling tiling,
+      Settings settings,
+      Monitor monitor) {
     List<BlockLambda> found = new ArrayList<>();
     int count = tiling.count();
     for (int k :
@@ -42,7 +46,7 @@ final class BlockLambda {
             work.restore(
                 tiling.block(k),
                 settings,
-                Block.of(weighing),
+                BlockContext.of(weighing),
                 monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED));
         result
             .fit()

@@ -8,7 +8,7 @@ import plateau.array.Grid;
 import plateau.array.Memory;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
-import plateau.recipe.Answer;
+import plateau.potts.PottsSolution;
 import plateau.settings.Channels;
 import plateau.settings.LossType;
 import plateau.settings.Method;
@@ -83,7 +83,7 @@ final class BlockWork implements Work {
   private static boolean isJoinable(Settings settings, int channels) {
     return settings.hasRegions()
         && settings.method() == Method.BEST
-        && !Answer.wantsSoft(settings)
+        && !PottsSolution.wantsSoft(settings)
         && settings.loss() != LossType.LINF
         && (settings.channels() != Channels.SEPARATE || channels == 1);
   }

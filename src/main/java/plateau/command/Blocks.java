@@ -14,21 +14,21 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import plateau.api.Fit;
 import plateau.api.Result;
-import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.TiffStore;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
-import plateau.region.Seams;
-import plateau.restore.Block;
-import plateau.restore.ChannelSurvey;
-import plateau.restore.Patchwork;
+import plateau.noise.ImageNoiseEstimator;
+import plateau.potts.region.BlockSeams;
+import plateau.restore.BlockContext;
+import plateau.restore.BlockLabels;
+import plateau.restore.ChannelWeights;
 import plateau.restore.Restoration;
-import plateau.restore.Weighing;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
@@ -43,9 +43,9 @@ final class Blocks {
   private final RestoreWork work;
   private final Tiling tiling;
   private final Raster image;
-  private final Weighing weighing;
+  private final ChannelWeights weighing;
 
-  private Patchwork regions;
+  private BlockLabels regions;
   private final Set<String> warnings = new LinkedHashSet<>();
   private Status status = Status.CONVERGED;
 
@@ -57,22 +57,22 @@ final class Blocks {
     image = work.image;
     int frame = (int) tiling.core(0).min(4);
     weighing =
-        new Weighing(
+        new ChannelWeights(
             work.settings,
             IntStream.range(0, image.channels())
                 .mapToObj(c -> survey(c, monitor))
-                .toArray(ChannelSurvey[]::new),
+                .toArray(ImageNoiseEstimator[]::new),
             Vectors.join(
                 image.channels(), c -> image.plane(image.index(c, image.slices() / 2, frame))),
             new Grid(image.width(), image.height()),
             work.guide);
-    regions = new Patchwork(weighing);
+    regions = new BlockLabels(weighing);
   }
 
-  private ChannelSurvey survey(int channel, Monitor monitor) {
+  private ImageNoiseEstimator survey(int channel, Monitor monitor) {
     List<Interval> slabs = tiling.slabs(Tiling.Z);
-    ChannelSurvey survey =
-        new ChannelSurvey(
+    ImageNoiseEstimator survey =
+        new ImageNoiseEstimator(
             slabs.stream().mapToLong(slab -> Tiling.grid(slab).samples()).sum(),
             work.settings.loss(),
             work.isBlurred());
@@ -99,7 +99,7 @@ final class Blocks {
     Settings fixed = plain.withLambda(lambda);
     TiffStore numbers =
         work.isBlurred()
-            ? round(fixed, block -> Block.of(weighing), true, monitor.part(share, 0.95))
+            ? round(fixed, block -> BlockContext.of(weighing), true, monitor.part(share, 0.95))
             : denoise(fixed, lambda, monitor.part(share, 0.95));
     Raster labels = numbers.raster();
     Raster result =
@@ -122,7 +122,7 @@ final class Blocks {
       missing += work.missing(tiling.core(k));
     }
     if (missing > 0) {
-      warnings.add(Gaps.warning(missing));
+      warnings.add(MissingSamples.warning(missing));
     }
     Note note = note(lambda, loss, regions.jumps());
     // Adding the result times 0 blanks the residual outside a mask.
@@ -150,12 +150,12 @@ final class Blocks {
       labels =
           round(
               settings,
-              block -> Block.from(weighing, guide.regions(block, monitor)),
+              block -> BlockContext.from(weighing, guide.regions(block, monitor)),
               false,
               monitor.part(0.3, 0.6));
     }
     Monitor rest = monitor.part(0.6, 1);
-    int more = Block.passes(settings) - 1;
+    int more = BlockContext.passes(settings) - 1;
     for (int k = 0; k < more; k++) {
       TiffStore before = labels;
       Raster known = regions(before.raster());
@@ -163,7 +163,7 @@ final class Blocks {
           round(
               settings,
               block ->
-                  Block.from(
+                  BlockContext.from(
                       weighing,
                       Arrays.stream(known.read(ofLabels(block)))
                           .mapToInt(label -> (int) label)
@@ -181,8 +181,8 @@ final class Blocks {
 
   /** Solves every block, and joins them. Returns the cores' own numbers. */
   private TiffStore round(
-      Settings settings, Function<Interval, Block> start, boolean last, Monitor monitor) {
-    regions = new Patchwork(weighing);
+      Settings settings, Function<Interval, BlockContext> start, boolean last, Monitor monitor) {
+    regions = new BlockLabels(weighing);
     TiffStore store = new TiffStore(run.scratch(), image.shaped(1, image.slices(), 1), "", monitor);
     for (int k = 0; k < tiling.count(); k++) {
       solve(
@@ -193,7 +193,7 @@ final class Blocks {
           monitor.part(0.9 * k / tiling.count(), 0.9 * (k + 1) / tiling.count()));
     }
     Raster labels = store.raster();
-    Seams seams = new Seams(work.differences(new Grid(image.width(), image.height(), 2)));
+    BlockSeams seams = new BlockSeams(work.differences(new Grid(image.width(), image.height(), 2)));
     for (int z = 0; z < image.slices(); z++) {
       monitor.check();
       monitor.progress("Joining blocks", 0.9 + 0.1 * z / image.slices());
@@ -224,7 +224,7 @@ final class Blocks {
 
   /** The joined regions of the present round. */
   private Raster regions(Raster labels) {
-    Patchwork joined = regions;
+    BlockLabels joined = regions;
     return labels.from((plane, rows) -> joined.labels(labels.rows(plane, rows)));
   }
 
@@ -243,11 +243,14 @@ final class Blocks {
     return Views.interval(placed, Intervals.intersect(placed, tiling.core(index)));
   }
 
-  private void solve(int index, Settings settings, Block block, TiffStore store, Monitor monitor) {
+  private void solve(
+      int index, Settings settings, BlockContext block, TiffStore store, Monitor monitor) {
     Result result = work.restore(tiling.block(index), settings, block, monitor);
     if (result.fit().isPresent()) {
       status = result.status().compareTo(status) > 0 ? result.status() : status;
-      result.warnings().stream().filter(warning -> !Gaps.isWarning(warning)).forEach(warnings::add);
+      result.warnings().stream()
+          .filter(warning -> !MissingSamples.isWarning(warning))
+          .forEach(warnings::add);
       double[] labels =
           Images.copy(core(index, result.labels().orElseThrow(IllegalStateException::new)));
       Interval core = tiling.core(index);

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import plateau.api.Result;
 import plateau.api.ScanRun;
 import plateau.array.Memory;
+import plateau.ct.preprocess.DetectorFaults;
+import plateau.imagej.Montage;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
-import plateau.picture.Panels;
-import plateau.scanner.Faults;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -76,7 +76,7 @@ final class CtTrial {
     ScanRun solver = work.solver(with);
     solver.adopt(settled);
     solver.announce(slices);
-    return solver.solve(new int[] {slice}, new Faults(), monitor);
+    return solver.solve(new int[] {slice}, new DetectorFaults(), monitor);
   }
 
   void sweep() {
@@ -119,11 +119,11 @@ final class CtTrial {
     }
     double[] scale = {0, 0};
     for (int k = 2; k < results.size(); k += 3) {
-      double[] own = Panels.scaleOf(Raster.of("", results.get(k).image()));
+      double[] own = Montage.scaleOf(Raster.of("", results.get(k).image()));
       scale[0] = Math.min(scale[0], own[0]);
       scale[1] = Math.max(scale[1], 1.1 * own[1]);
     }
-    Panels panels = new Panels(slices.length > 1 ? SIDE * 3 / 4 : SIDE);
+    Montage panels = new Montage(slices.length > 1 ? SIDE * 3 / 4 : SIDE);
     int binning = values.count(DetectorKeys.BINNING);
     for (int k = 0; k < results.size(); k += 3) {
       Raster result = Raster.of("", results.get(k + 2).image());

@@ -9,10 +9,10 @@ import plateau.api.CtGeometry;
 import plateau.api.Layout;
 import plateau.api.ScanRun;
 import plateau.api.Tilt;
+import plateau.ct.preprocess.DetectorFaults;
 import plateau.io.Raster;
 import plateau.io.Sections;
 import plateau.monitor.Monitor;
-import plateau.scanner.Faults;
 import plateau.settings.Exposure;
 import plateau.settings.Method;
 import plateau.settings.Settings;
@@ -140,7 +140,7 @@ final class CtWork implements Work {
 
   @Override
   public Piece solve(int piece, Monitor monitor) {
-    Faults tally = new Faults();
+    DetectorFaults tally = new DetectorFaults();
     Piece solved =
         Piece.of(
             solver.solve(coupled ? slices : new int[] {slices[piece]}, tally, monitor),

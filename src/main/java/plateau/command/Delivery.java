@@ -7,14 +7,14 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import plateau.api.Result;
+import plateau.imagej.Montage;
+import plateau.imagej.Outlines;
+import plateau.imagej.Selection;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.measure.Grouping;
 import plateau.measure.Labelling;
 import plateau.measure.RegionTable;
-import plateau.picture.Panels;
-import plateau.selection.Outlines;
-import plateau.selection.Selection;
 
 /** Hands a solved image to the run, with the labels, tables and outlines that are asked for. */
 final class Delivery {
@@ -118,14 +118,14 @@ final class Delivery {
 
   /** The three panels of {@code plot}. A sinogram is stretched to a square. */
   static ImagePlus plot(Raster data, Raster result, Raster residual, boolean sinogram) {
-    Panels panels = new Panels(420);
-    double[] scale = Panels.scaleOf(data);
-    double[] centred = Panels.centredScaleOf(residual);
+    Montage panels = new Montage(420);
+    double[] scale = Montage.scaleOf(data);
+    double[] centred = Montage.centredScaleOf(residual);
     String rest = String.format(Locale.ROOT, "Residual, from %.3g to %.3g", centred[0], centred[1]);
     return (sinogram
             ? panels
                 .addSquare(data, scale, "Input, as line integrals")
-                .add(result, Panels.scaleOf(result), "Result")
+                .add(result, Montage.scaleOf(result), "Result")
                 .addSquare(residual, centred, rest)
             : panels
                 .add(data, scale, "Input")

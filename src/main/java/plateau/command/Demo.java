@@ -15,8 +15,8 @@ import plateau.api.CtGeometry;
 import plateau.api.Imaging;
 import plateau.api.Plateau;
 import plateau.api.Result;
+import plateau.imagej.Montage;
 import plateau.io.Raster;
-import plateau.picture.Panels;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -52,7 +52,7 @@ public final class Demo extends PlateauCommand {
     Sample chosen = run.values().choice(SAMPLE, Sample.class);
     Img<DoubleType> truth = chosen.truth();
     RandomAccessibleInterval<DoubleType> data = chosen.data(run.settings());
-    Panels panels = new Panels(512);
+    Montage panels = new Montage(512);
     double[] scale = {0, 1};
     BiConsumer<RandomAccessibleInterval<DoubleType>, String> draw =
         (image, caption) -> panels.add(Raster.of("", image), scale, caption);

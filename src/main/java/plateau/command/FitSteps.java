@@ -12,12 +12,12 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import plateau.array.Vectors;
+import plateau.imagej.Charts;
 import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.io.table.Table;
 import plateau.measure.StepTables;
 import plateau.measure.Traces;
-import plateau.picture.Charts;
-import plateau.table.Table;
 
 /** Fits steps to traces from a table, a plot, a time-lapse or a line. */
 @Plugin(

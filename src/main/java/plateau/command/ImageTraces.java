@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
-import plateau.io.Lengths;
+import plateau.imagej.Selection;
+import plateau.imagej.Spot;
+import plateau.imagej.SpotPhotometry;
+import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
 import plateau.measure.Trace;
 import plateau.measure.Traces;
 import plateau.monitor.Monitor;
-import plateau.selection.Movie;
-import plateau.selection.Selection;
-import plateau.selection.Spot;
 
 /** The traces of spots on a time-lapse, or the profile along a line. */
 final class ImageTraces {
@@ -104,14 +104,14 @@ final class ImageTraces {
     } else {
       spots.addAll(Spot.ofLabels(values.image(TraceKeys.ROIS), image));
     }
-    Movie movie = movie(most);
+    SpotPhotometry movie = movie(most);
     int[] frames = TraceKeys.list(values, TraceKeys.FRAMES, image.slices() * image.frames());
     boolean sums =
         values.choice(TraceKeys.MEASURE, TraceKeys.Measure.class) == TraceKeys.Measure.SUM;
     List<Trace> traces =
         movie.read(frames, channels, sums, values.number(TraceKeys.PEDESTAL), monitor);
     floor = movie.floor();
-    double interval = TraceKeys.interval(values).orElse(Lengths.seconds(image.calibration()));
+    double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration()));
     return Traces.timed(
         traces,
         Arrays.stream(frames).map(t -> t + 1).toArray(),
@@ -120,7 +120,7 @@ final class ImageTraces {
         channels.length > 1 ? channels.length : traces.size());
   }
 
-  private Movie movie(int most) {
+  private SpotPhotometry movie(int most) {
     boolean ring = values.is(TraceKeys.SUBTRACT, "ring");
     Spot background = null;
     if (!ring && !values.is(TraceKeys.SUBTRACT, "none")) {
@@ -135,7 +135,8 @@ final class ImageTraces {
       spots.remove(background);
       Checks.require(!spots.isEmpty(), "The only ROI is the background; mark the spots too.");
     }
-    Movie movie = new Movie(image, spots.subList(0, Math.min(most, spots.size())));
+    SpotPhotometry movie =
+        new SpotPhotometry(image, spots.subList(0, Math.min(most, spots.size())));
     if (background != null) {
       movie.subtract(background);
     } else if (ring && !source.equals("none")) {
@@ -168,7 +169,7 @@ final class ImageTraces {
     int count = traces.get(0).samples.length;
     double step =
         line.isEmpty()
-            ? Lengths.voxel(image.calibration())[image.width() > 1 ? 0 : 1]
+            ? PhysicalUnits.voxel(image.calibration())[image.width() > 1 ? 0 : 1]
             : line.length(image) / (count - 1);
     return new Traces(
         traces,

@@ -9,9 +9,9 @@ import plateau.api.Imaging;
 import plateau.array.Checks;
 import plateau.array.Images;
 import plateau.array.Memory;
-import plateau.array.Order;
+import plateau.array.Sorting;
 import plateau.array.Vectors;
-import plateau.io.Lengths;
+import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
 
 /** The keys that say how an image to restore was made. */
@@ -67,7 +67,7 @@ final class ImagingKeys {
 
   static Imaging read(Run run, Raster image) {
     Values values = run.values();
-    double[] voxel = Lengths.voxel(image.calibration());
+    double[] voxel = PhysicalUnits.voxel(image.calibration());
     Imaging imaging = Imaging.sharp().withAxes(Raster.AXES).withVoxel(voxel[0], voxel[1], voxel[2]);
     imaging = values.is(GUIDE, "none") ? imaging : imaging.withGuide(values.count(GUIDE) - 1);
     double[] widths =
@@ -79,8 +79,8 @@ final class ImagingKeys {
     Checks.require(Vectors.maxAbs(widths) == 0, "Both psf and sigma are given; keep one.");
     Raster blur = values.image(PSF);
     run.report().blur(blur.width(), blur.height(), blur.planes());
-    double[] other = Lengths.voxel(blur.calibration());
-    double ratio = Lengths.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
+    double[] other = PhysicalUnits.voxel(blur.calibration());
+    double ratio = PhysicalUnits.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
     IntPredicate differs = axis -> Math.abs(ratio * other[axis] / voxel[axis] - 1) > 0.05;
     if (blur.calibration().scaled()
         && image.calibration().scaled()
@@ -105,7 +105,7 @@ final class ImagingKeys {
             .mapToDouble(p -> taps[p])
             .filter(Double::isFinite)
             .toArray();
-    double usual = rim.length == 0 ? 0 : Order.select(rim, rim.length, rim.length / 2);
+    double usual = rim.length == 0 ? 0 : Sorting.select(rim, rim.length, rim.length / 2);
     double floor = run.values().numberOr("auto", FLOOR).orElse(usual);
     run.used(FLOOR, floor);
     if (floor == 0

@@ -9,12 +9,12 @@ import java.util.OptionalDouble;
 import java.util.Properties;
 import plateau.api.Plateau;
 import plateau.array.Checks;
+import plateau.imagej.Selection;
 import plateau.io.Digests;
 import plateau.io.ImageFiles;
 import plateau.io.Raster;
 import plateau.io.RunFolder;
-import plateau.selection.Selection;
-import plateau.table.Numbers;
+import plateau.io.table.Numbers;
 
 /** Says what a folder's slices were made from, so that a run never mixes its own with others. */
 final class Manifest {

@@ -3,8 +3,8 @@ package plateau.command;
 import java.awt.Rectangle;
 import java.util.Optional;
 import plateau.array.Checks;
+import plateau.imagej.Selection;
 import plateau.io.Raster;
-import plateau.selection.Selection;
 
 /** The key that limits a fit to a part of an image. */
 final class Masks {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import plateau.selection.Selection;
-import plateau.selection.Spot;
-import plateau.table.Table;
+import plateau.imagej.Selection;
+import plateau.imagej.Spot;
+import plateau.io.table.Table;
 
 /** What a run has made, for a window or a terminal to show. */
 public final class Outcome {

@@ -14,8 +14,8 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import plateau.array.Memory;
 import plateau.array.Parallel;
-import plateau.io.Outputs;
-import plateau.io.Tables;
+import plateau.io.OutputFiles;
+import plateau.io.ResultsTables;
 import plateau.monitor.Monitor;
 
 /**
@@ -78,11 +78,11 @@ public abstract class PlateauCommand implements Command {
     Outcome outcome = execute(new Values(this), true, monitor);
     images = outcome.images();
     tables = new LinkedHashMap<>();
-    outcome.tables().forEach((key, table) -> tables.put(key, Tables.toImageJ(table)));
+    outcome.tables().forEach((key, table) -> tables.put(key, ResultsTables.toImageJ(table)));
     result =
         outcome.table == null
             ? images.get(CommonKeys.OUTPUT.key())
-            : Tables.toImageJ(outcome.table);
+            : ResultsTables.toImageJ(outcome.table);
     summary = outcome.report.json();
   }
 
@@ -99,7 +99,7 @@ public abstract class PlateauCommand implements Command {
 
   /** Gives the work a run and its threads, and clears up after it. */
   final <T> T within(Values values, boolean shows, Monitor progress, Function<Run, T> work) {
-    try (Outputs files = new Outputs()) {
+    try (OutputFiles files = new OutputFiles()) {
       Run run = new Run(values, this::ending, files, shows, progress);
       return Parallel.withThreads(run.settings().threads(), () -> work.apply(run));
     } catch (OutOfMemoryError e) {

@@ -21,14 +21,14 @@ import java.util.stream.Stream;
 import plateau.api.Fit;
 import plateau.api.Plateau;
 import plateau.api.Result;
-import plateau.array.Spread;
+import plateau.array.Dispersion;
+import plateau.ct.preprocess.DetectorFaults;
 import plateau.io.Json;
+import plateau.io.table.Numbers;
 import plateau.monitor.Status;
-import plateau.scanner.Faults;
 import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Settings;
-import plateau.table.Numbers;
 
 /** Collects a run's settings as they were used, and its figures. */
 final class Report {
@@ -106,7 +106,7 @@ final class Report {
   void figures(List<Note> pieces, double time) {
     notes.addAll(pieces);
     seconds = time;
-    Faults faults = new Faults();
+    DetectorFaults faults = new DetectorFaults();
     pieces.forEach(note -> faults.add(note.faults));
     faults.warning().ifPresent(this::warn);
     pieces.forEach(note -> warnings.addAll(note.warnings));
@@ -178,7 +178,8 @@ final class Report {
     int count = notes.isEmpty() ? 0 : notes.get(0).views.length;
     return IntStream.range(0, count)
         .mapToDouble(
-            view -> Spread.ofAll(notes.stream().mapToDouble(note -> note.views[view]).toArray()))
+            view ->
+                Dispersion.ofAll(notes.stream().mapToDouble(note -> note.views[view]).toArray()))
         .toArray();
   }
 
@@ -201,12 +202,12 @@ final class Report {
             .put("warnings", warnings());
     center().ifPresent(bin -> json.put("center", bin));
     if (scan(3).count() > 0) {
-      json.put("holdout", Spread.ofAll(scan(3).toArray()));
+      json.put("holdout", Dispersion.ofAll(scan(3).toArray()));
     }
     if (views().length > 0) {
       json.put("residuals", views())
-          .put("misfit", Spread.ofAll(views()))
-          .put("noise", Spread.ofAll(scan(2).toArray()));
+          .put("misfit", Dispersion.ofAll(views()))
+          .put("noise", Dispersion.ofAll(scan(2).toArray()));
     }
     if (parts().count() > 1) {
       json.put("lambdas", parts().mapToDouble(part -> figure(part, Fit::lambda)).toArray());
@@ -256,13 +257,13 @@ final class Report {
           String.format(
               Locale.ROOT,
               "residual %.3g against noise of %.3g",
-              Spread.ofAll(views()),
-              Spread.ofAll(scan(2).toArray())));
+              Dispersion.ofAll(views()),
+              Dispersion.ofAll(scan(2).toArray())));
     }
     if (scan(3).count() > 0) {
       words.add(
           String.format(
-              Locale.ROOT, "error %.4g on views left out", Spread.ofAll(scan(3).toArray())));
+              Locale.ROOT, "error %.4g on views left out", Dispersion.ofAll(scan(3).toArray())));
     }
     if (origin.length > 0) {
       words.add(

@@ -13,10 +13,10 @@ import org.scijava.plugin.Plugin;
 import plateau.api.Plateau;
 import plateau.api.Result;
 import plateau.array.Checks;
+import plateau.imagej.Montage;
 import plateau.io.Pixels;
 import plateau.io.Raster;
-import plateau.picture.Panels;
-import plateau.table.Numbers;
+import plateau.io.table.Numbers;
 
 /** Denoises, deblurs and partitions an image or a stack. */
 @Plugin(
@@ -130,8 +130,8 @@ public final class Restore extends ImageCommand {
     int channel = run.values().window(INPUT).map(window -> window.getC() - 1).orElse(0);
     Raster data =
         work.shown(part, Views.zeroMin(Views.interval(work.image.view(), part))).only(channel);
-    double[] scale = Panels.scaleOf(data);
-    Panels panels = new Panels(PREVIEW_SIDE).add(data, scale, "Data and outlines");
+    double[] scale = Montage.scaleOf(data);
+    Montage panels = new Montage(PREVIEW_SIDE).add(data, scale, "Data and outlines");
     if (work.settings.hasRegions()) {
       Raster labels =
           work.shown(part, Delivery.grouped(run, result, Math.max(0, work.guide)).view());

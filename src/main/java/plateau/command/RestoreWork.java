@@ -17,19 +17,19 @@ import plateau.api.Imaging;
 import plateau.api.Needs;
 import plateau.api.Plateau;
 import plateau.api.Result;
-import plateau.array.Gaps;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Memory;
+import plateau.array.MissingSamples;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
+import plateau.imagej.Selection;
 import plateau.io.Raster;
 import plateau.measure.RegionTable;
 import plateau.monitor.Monitor;
 import plateau.operator.Differences;
-import plateau.restore.Block;
+import plateau.restore.BlockContext;
 import plateau.restore.Restoration;
-import plateau.selection.Selection;
 import plateau.settings.Channels;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
@@ -158,7 +158,7 @@ final class RestoreWork implements Work {
 
   /** How many samples are missing inside the mask. */
   int missing(Interval part) {
-    return Gaps.count(masked(part, 0));
+    return MissingSamples.count(masked(part, 0));
   }
 
   private double[] masked(Interval part, double outside) {
@@ -181,7 +181,7 @@ final class RestoreWork implements Work {
     return restore(part, with, null, monitor);
   }
 
-  Result restore(Interval part, Settings with, @Nullable Block block, Monitor monitor) {
+  Result restore(Interval part, Settings with, @Nullable BlockContext block, Monitor monitor) {
     return Plateau.restoreAny(
         image.view(part),
         imaging(part).asBlock(block),

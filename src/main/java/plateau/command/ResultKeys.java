@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import plateau.api.Fit;
+import plateau.imagej.Charts;
 import plateau.measure.Grouping;
-import plateau.picture.Charts;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
 

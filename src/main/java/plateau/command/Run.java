@@ -18,23 +18,23 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Memory;
+import plateau.imagej.Charts;
 import plateau.io.ImageFiles;
 import plateau.io.ImageFormat;
-import plateau.io.Outputs;
+import plateau.io.OutputFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.RunFolder;
+import plateau.io.table.Table;
 import plateau.monitor.Monitor;
-import plateau.picture.Charts;
 import plateau.settings.Settings;
-import plateau.table.Table;
 
 /** One run of a command: what it was given, and the outcome and files that it makes. */
 final class Run {
   private final Values values;
   private final Monitor monitor;
   private final Settings settings;
-  private final Outputs files;
+  private final OutputFiles files;
   private final boolean shows;
   private final List<String> windows;
   private final Outcome outcome = new Outcome();
@@ -50,7 +50,7 @@ final class Run {
   Run(
       Values values,
       Function<Option, String> endings,
-      Outputs files,
+      OutputFiles files,
       boolean shows,
       Monitor monitor) {
     this.values = values;
@@ -229,7 +229,7 @@ final class Run {
     }
   }
 
-  void save(Option file, Outputs.Content content) {
+  void save(Option file, OutputFiles.Content content) {
     files.fill(file.key(), content);
   }
 

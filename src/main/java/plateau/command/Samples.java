@@ -19,12 +19,12 @@ import plateau.api.Plateau;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
+import plateau.imagej.Outlines;
 import plateau.io.Angles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.sample.Bleaching;
 import plateau.sample.Specimens;
-import plateau.selection.Outlines;
 
 /** Generates data to try the plugin on. */
 @Plugin(

@@ -11,7 +11,7 @@ import plateau.api.Tilt;
 import plateau.array.Checks;
 import plateau.array.Vectors;
 import plateau.io.Angles;
-import plateau.io.Lengths;
+import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
 
 /** The keys of a scan's geometry, which the CT commands share. */
@@ -130,7 +130,7 @@ final class ScanKeys {
     double own =
         !lengthUnit(values, input).isPresent()
             ? 1
-            : Lengths.voxel(input.calibration())[upright ? 1 : 0];
+            : PhysicalUnits.voxel(input.calibration())[upright ? 1 : 0];
     CtGeometry geometry =
         beam(values, own)
             .withLayout(layout)

@@ -3,8 +3,8 @@ package plateau.command;
 import java.io.File;
 import plateau.api.Border;
 import plateau.api.Tracing;
+import plateau.io.table.TableReader;
 import plateau.settings.Direction;
-import plateau.table.TableReader;
 
 /** The keys that say what steps may look like. */
 final class StepKeys {

@@ -12,12 +12,12 @@ import plateau.api.Fit;
 import plateau.api.Result;
 import plateau.array.Checks;
 import plateau.io.Pixels;
+import plateau.io.PlaneStore;
 import plateau.io.Raster;
-import plateau.io.Store;
+import plateau.io.table.Numbers;
 import plateau.monitor.Monitor;
 import plateau.settings.Method;
 import plateau.settings.Settings;
-import plateau.table.Numbers;
 
 /** Solves one slice or trace at several lambdas, each twice the one before. */
 final class Sweep {
@@ -80,7 +80,7 @@ final class Sweep {
     List<Settings> all = settings(run, middle);
     List<Note> notes = new ArrayList<>();
     List<String> labels = new ArrayList<>();
-    Store store = null;
+    PlaneStore store = null;
     double seconds = 0;
     for (int k = 0; k < all.size(); k++) {
       Result result =
@@ -89,7 +89,7 @@ final class Sweep {
       Raster planes = shown.apply(result);
       store =
           store == null
-              ? Store.inMemory(
+              ? PlaneStore.inMemory(
                   planes.shaped(planes.planes(), all.size(), 1).titled(planes.title() + "-sweep"))
               : store;
       for (int c = 0; c < planes.planes(); c++) {

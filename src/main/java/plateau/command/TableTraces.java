@@ -12,13 +12,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
-import plateau.io.Tables;
+import plateau.imagej.PlotData;
+import plateau.io.ResultsTables;
+import plateau.io.table.Columns;
+import plateau.io.table.Numbers;
+import plateau.io.table.TableReader;
 import plateau.measure.Trace;
 import plateau.measure.Traces;
-import plateau.selection.Curves;
-import plateau.table.Columns;
-import plateau.table.Numbers;
-import plateau.table.TableReader;
 
 /** The columns, or rows, of a table that are to be fitted, with its axis if it has one. */
 final class TableTraces {
@@ -42,9 +42,9 @@ final class TableTraces {
     Optional<ResultsTable> open =
         given instanceof ResultsTable
             ? Optional.of((ResultsTable) given)
-            : values.window(TraceKeys.INPUT).flatMap(Curves::table);
+            : values.window(TraceKeys.INPUT).flatMap(PlotData::table);
     Columns source =
-        open.map(Tables::columns)
+        open.map(ResultsTables::columns)
             .orElseGet(() -> TableReader.open(Job.INPUT, new File(values.text(TraceKeys.INPUT))));
     TableTraces table = new TableTraces(source, run::warn);
     if (values.choice(TraceKeys.TRACES, TraceKeys.Lie.class) == TraceKeys.Lie.ROWS) {

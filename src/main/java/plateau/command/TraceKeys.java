@@ -3,9 +3,9 @@ package plateau.command;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import plateau.imagej.PlotData;
 import plateau.io.ImageFiles;
 import plateau.io.Ranges;
-import plateau.selection.Curves;
 
 /** The keys that say where traces come from. */
 final class TraceKeys {
@@ -118,7 +118,7 @@ final class TraceKeys {
   static boolean isImage(Values values) {
     return values
         .window(INPUT)
-        .map(window -> !Curves.plotOf(window).isPresent())
+        .map(window -> !PlotData.plotOf(window).isPresent())
         .orElseGet(() -> values.path(INPUT).filter(ImageFiles::isImage).isPresent());
   }
 

@@ -15,12 +15,12 @@ import java.util.OptionalDouble;
 import org.scijava.command.CommandInfo;
 import org.scijava.util.ClassUtils;
 import plateau.array.Checks;
-import plateau.array.Gaps;
+import plateau.array.MissingSamples;
+import plateau.imagej.Selection;
 import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
-import plateau.selection.Selection;
-import plateau.table.Numbers;
+import plateau.io.table.Numbers;
 
 /**
  * What a command has been given for its keys. Each reader turns a text into its value, or says what
@@ -144,7 +144,7 @@ final class Values {
         Arrays.stream(text(option).split(between, -1))
             .mapToDouble(side -> Numbers.parse(side).orElse(Double.NaN))
             .toArray();
-    if (sides.length > most || Gaps.count(sides) > 0) {
+    if (sides.length > most || MissingSamples.count(sides) > 0) {
       throw refusal(option, wanted);
     }
     return sides;

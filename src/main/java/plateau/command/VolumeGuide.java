@@ -5,25 +5,25 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
-import plateau.array.Gaps;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
 import plateau.io.TiffStore;
 import plateau.monitor.Monitor;
-import plateau.restore.Guide;
-import plateau.restore.Weighing;
+import plateau.restore.AxialAdmm;
+import plateau.restore.ChannelWeights;
 
 /**
- * The {@link Guide} of a volume that is beyond the heap, made on disk. Lines that end at a block's
- * sides would show other edges than one solve finds. So those along x and y are fitted in slabs of
- * slices, and those along z in slabs of rows.
+ * The {@link AxialAdmm} of a volume that is beyond the heap, made on disk. Lines that end at a
+ * block's sides would show other edges than one solve finds. So those along x and y are fitted in
+ * slabs of slices, and those along z in slabs of rows.
  */
 final class VolumeGuide implements AutoCloseable {
   /** The arrays on disk are the guide's state, and then its data. */
   private static final int DATA = 6;
 
   private final RestoreWork work;
-  private final Weighing weighing;
+  private final ChannelWeights weighing;
   private final Tiling tiling;
   private final double lambda;
   private final int[] channels;
@@ -33,7 +33,7 @@ final class VolumeGuide implements AutoCloseable {
   VolumeGuide(
       File file,
       RestoreWork work,
-      Weighing weighing,
+      ChannelWeights weighing,
       Tiling tiling,
       double lambda,
       Monitor monitor) {
@@ -50,12 +50,12 @@ final class VolumeGuide implements AutoCloseable {
             "",
             monitor);
     double price = load(monitor);
-    for (int round = 0; round < Guide.ROUNDS; round++) {
-      monitor.progress("Finding edges", (double) round / Guide.ROUNDS);
+    for (int round = 0; round < AxialAdmm.ROUNDS; round++) {
+      monitor.progress("Finding edges", (double) round / AxialAdmm.ROUNDS);
       for (Interval slab : tiling.slabs(Tiling.Z)) {
         fitPlanes(slab, round, price, monitor);
       }
-      monitor.progress("Finding edges", (round + 0.6) / Guide.ROUNDS);
+      monitor.progress("Finding edges", (round + 0.6) / AxialAdmm.ROUNDS);
       for (Interval slab : tiling.slabs(Tiling.Y)) {
         fitColumns(slab, round, price, monitor);
       }
@@ -72,7 +72,7 @@ final class VolumeGuide implements AutoCloseable {
       for (int k = 0; k < channels.length; k++) {
         monitor.check();
         double[] data = work.samples(slab, channels[k]);
-        int missing = Gaps.count(data);
+        int missing = MissingSamples.count(data);
         samples += data.length;
         gaps += missing;
         if (missing < data.length) {
@@ -88,16 +88,17 @@ final class VolumeGuide implements AutoCloseable {
   }
 
   private void fitPlanes(Interval slab, int round, double price, Monitor monitor) {
-    Guide guide = round == 0 ? new Guide(work.differences(slab), get(slab, DATA)) : resume(slab);
+    AxialAdmm guide =
+        round == 0 ? new AxialAdmm(work.differences(slab), get(slab, DATA)) : resume(slab);
     guide.fit(round, 0, price, monitor);
     guide.fit(round, 1, price, monitor);
     put(slab, guide, IntStream.range(0, round == 0 ? 3 : 2));
   }
 
   private void fitColumns(Interval slab, int round, double price, Monitor monitor) {
-    Guide guide = resume(slab);
+    AxialAdmm guide = resume(slab);
     guide.fit(round, 2, price, monitor);
-    if (round + 1 < Guide.ROUNDS) {
+    if (round + 1 < AxialAdmm.ROUNDS) {
       guide.couple(round);
       put(slab, guide, IntStream.range(2, DATA));
     } else {
@@ -105,15 +106,16 @@ final class VolumeGuide implements AutoCloseable {
     }
   }
 
-  private Guide resume(Interval slab) {
+  private AxialAdmm resume(Interval slab) {
     float[][] state = new float[DATA][];
     Arrays.setAll(state, array -> Pixels.floats(get(slab, array)));
-    return new Guide(work.differences(slab), get(slab, DATA), state);
+    return new AxialAdmm(work.differences(slab), get(slab, DATA), state);
   }
 
   /** The first regions of a block. */
   int[] regions(Interval block, Monitor monitor) {
-    return Guide.fuse(work.differences(block), get(block, DATA), weighing.price(lambda), monitor)
+    return AxialAdmm.fuse(
+            work.differences(block), get(block, DATA), weighing.price(lambda), monitor)
         .labels();
   }
 
@@ -121,7 +123,7 @@ final class VolumeGuide implements AutoCloseable {
     return store.raster().read(place(part, array));
   }
 
-  private void put(Interval part, Guide guide, IntStream arrays) {
+  private void put(Interval part, AxialAdmm guide, IntStream arrays) {
     arrays.forEach(array -> store.put(place(part, array), guide.state(array)));
   }
 

@@ -7,15 +7,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Batch;
 import plateau.array.Checks;
 import plateau.array.Memory;
 import plateau.array.Parallel;
+import plateau.io.PlaneStore;
 import plateau.io.Raster;
 import plateau.io.RunFolder;
-import plateau.io.Store;
 import plateau.io.TiffStore;
 import plateau.monitor.Monitor;
-import plateau.recipe.Batch;
 
 /**
  * Works through the pieces of a solve, and keeps their planes in memory, in a TIFF or in a folder.
@@ -24,7 +24,7 @@ final class Volumes {
   private final Run run;
   private final Work work;
   private final Set<Layer> layers;
-  private final Map<Layer, Store> stores = new EnumMap<>(Layer.class);
+  private final Map<Layer, PlaneStore> stores = new EnumMap<>(Layer.class);
   private final @Nullable RunFolder folder;
   private final Note[] notes;
   private double seconds;
@@ -101,7 +101,7 @@ final class Volumes {
     folder.sweep();
   }
 
-  private Store store(Layer layer, boolean onDisk, boolean asSolved) {
+  private PlaneStore store(Layer layer, boolean onDisk, boolean asSolved) {
     Raster like = work.like(layer);
     String info = run.report().info();
     if (folder != null) {
@@ -113,7 +113,7 @@ final class Volumes {
             like,
             info,
             run.monitor())
-        : Store.inMemory(like);
+        : PlaneStore.inMemory(like);
   }
 
   private IntStream planes(Layer layer, int piece) {

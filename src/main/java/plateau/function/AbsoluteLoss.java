@@ -1,9 +1,9 @@
 package plateau.function;
 
+import plateau.array.Dispersion;
 import plateau.array.Parallel;
-import plateau.array.Spread;
 import plateau.array.Vectors;
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 
 /** {@code g(u) = sum |u - c|}, for noise with outliers; {@code g*(y) = c.y} for y in [-1, 1]. */
 public final class AbsoluteLoss extends SeparableLoss {
@@ -23,7 +23,7 @@ public final class AbsoluteLoss extends SeparableLoss {
   }
 
   @Override
-  public double change(double[] u, Entries column, double factor) {
+  public double change(double[] u, SparseVector column, double factor) {
     double sum = 0;
     for (int k = 0; k < column.size(); k++) {
       double residual = u[column.index(k)] - data[column.index(k)];
@@ -33,8 +33,8 @@ public final class AbsoluteLoss extends SeparableLoss {
   }
 
   @Override
-  public Level level() {
-    return Level.MEDIAN;
+  public LocationEstimator level() {
+    return LocationEstimator.MEDIAN;
   }
 
   @Override
@@ -45,7 +45,7 @@ public final class AbsoluteLoss extends SeparableLoss {
   /** The scale of the Laplace distribution with the median magnitude of that Gaussian. */
   @Override
   public double nat(double deviation) {
-    return deviation * Spread.MEDIAN_DEVIATION / Math.log(2);
+    return deviation * Dispersion.MEDIAN_DEVIATION / Math.log(2);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package plateau.function;
 
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 
 /** How far a prediction u = Ax lies from the data c. A loss keeps the data array it is given. */
 public interface Loss extends ConvexFunction {
@@ -10,7 +10,7 @@ public interface Loss extends ConvexFunction {
   double value(double[] u);
 
   /** The change in value when a multiple of the sparse column is added to u. */
-  double change(double[] u, Entries column, double factor);
+  double change(double[] u, SparseVector column, double factor);
 
   /** A subgradient at u. */
   double[] slope(double[] u);
@@ -21,11 +21,11 @@ public interface Loss extends ConvexFunction {
   }
 
   /** The constant that fits samples best. */
-  Level level();
+  LocationEstimator level();
 
   /** Whether a few wild samples leave the fit alone. */
   default boolean isRobust() {
-    return level() == Level.MEDIAN;
+    return level() == LocationEstimator.MEDIAN;
   }
 
   /** Scaling u and the data by s scales the loss by s to this power. */

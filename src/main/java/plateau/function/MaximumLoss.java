@@ -1,7 +1,7 @@
 package plateau.function;
 
 import plateau.array.Vectors;
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 
 /** {@code g(u) = max |u - c|}, for bounded noise; {@code g*(y) = c.y} for y in the unit l1 ball. */
 public final class MaximumLoss implements Loss {
@@ -22,7 +22,7 @@ public final class MaximumLoss implements Loss {
   }
 
   @Override
-  public double change(double[] u, Entries column, double factor) {
+  public double change(double[] u, SparseVector column, double factor) {
     double[] moved = u.clone();
     column.addTo(moved, factor);
     return value(moved) - value(u);
@@ -40,8 +40,8 @@ public final class MaximumLoss implements Loss {
   }
 
   @Override
-  public Level level() {
-    return Level.MIDRANGE;
+  public LocationEstimator level() {
+    return LocationEstimator.MIDRANGE;
   }
 
   @Override

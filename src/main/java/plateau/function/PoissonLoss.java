@@ -2,7 +2,7 @@ package plateau.function;
 
 import java.util.Arrays;
 import plateau.array.Parallel;
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 
 /**
  * The Kullback-Leibler divergence {@code g(u) = sum m - c + c log(c / m)} with {@code m = u + b},
@@ -31,7 +31,7 @@ public final class PoissonLoss extends SeparableLoss {
   }
 
   @Override
-  public double change(double[] u, Entries column, double factor) {
+  public double change(double[] u, SparseVector column, double factor) {
     double sum = 0;
     for (int k = 0; k < column.size(); k++) {
       int i = column.index(k);
@@ -44,8 +44,8 @@ public final class PoissonLoss extends SeparableLoss {
   }
 
   @Override
-  public Level level() {
-    return Level.MEAN;
+  public LocationEstimator level() {
+    return LocationEstimator.MEAN;
   }
 
   @Override

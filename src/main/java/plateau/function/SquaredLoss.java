@@ -2,7 +2,7 @@ package plateau.function;
 
 import plateau.array.Parallel;
 import plateau.array.Vectors;
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 
 /** {@code g(u) = |u - c|^2 / 2}, for Gaussian noise; {@code g*(y) = c.y + |y|^2 / 2}. */
 public final class SquaredLoss extends SeparableLoss {
@@ -32,7 +32,7 @@ public final class SquaredLoss extends SeparableLoss {
   }
 
   @Override
-  public double change(double[] u, Entries column, double factor) {
+  public double change(double[] u, SparseVector column, double factor) {
     double sum = 0;
     for (int k = 0; k < column.size(); k++) {
       int i = column.index(k);
@@ -43,8 +43,8 @@ public final class SquaredLoss extends SeparableLoss {
   }
 
   @Override
-  public Level level() {
-    return Level.MEAN;
+  public LocationEstimator level() {
+    return LocationEstimator.MEAN;
   }
 
   @Override

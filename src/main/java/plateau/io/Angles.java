@@ -4,8 +4,8 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import plateau.table.Numbers;
-import plateau.table.TableReader;
+import plateau.io.table.Numbers;
+import plateau.io.table.TableReader;
 
 /** Reads the {@code angles} option: {@code first:step:last}, or the path of a file of degrees. */
 public final class Angles {

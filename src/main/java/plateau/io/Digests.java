@@ -58,7 +58,7 @@ public final class Digests {
 
   /** Of the shape, the voxel and the CRC-32 of each plane's values, however they were saved. */
   public static String ofPixels(Raster image, Monitor monitor) {
-    double[] voxel = Lengths.voxel(image.calibration());
+    double[] voxel = PhysicalUnits.voxel(image.calibration());
     return of(
         digest -> {
           digest.update(

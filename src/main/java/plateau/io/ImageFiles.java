@@ -24,21 +24,21 @@ public final class ImageFiles {
   /** Whether the path is that of an image rather than a table. */
   public static boolean isImage(File file) {
     return file.isDirectory()
-        || Mrc.isNamed(file)
+        || MrcReader.isNamed(file)
         || file.getName().matches("(?i).*\\.(tiff?|tf8|btf|png|jpe?g|gif|bmp)");
   }
 
   public static Raster open(File file) {
     if (file.isDirectory()) {
-      return Folders.open(file);
+      return TiffFolderReader.open(file);
     }
     if (!file.isFile()) {
       throw refusal(file, "does not exist", "check the path");
     }
     Raster image =
-        Mrc.isNamed(file)
-            ? Mrc.open(file)
-            : reading(file, TiffTags::isTiff) ? Tiff.open(file) : Decoded.open(file);
+        MrcReader.isNamed(file)
+            ? MrcReader.open(file)
+            : reading(file, TiffTags::isTiff) ? TiffReader.open(file) : ImageIoReader.open(file);
     checkPlane(file, image.width(), image.height());
     return image;
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import plateau.table.Numbers;
+import plateau.io.table.Numbers;
 
 /** Writes one JSON object. None of the libraries that the plugin may rely on can. */
 public final class Json {

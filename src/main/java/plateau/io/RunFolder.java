@@ -63,7 +63,7 @@ public final class RunFolder {
           .sorted(Comparator.reverseOrder())
           .forEach(path -> path.toFile().delete());
     } catch (IOException e) {
-      throw Outputs.failure(top.toFile(), e);
+      throw OutputFiles.failure(top.toFile(), e);
     }
   }
 
@@ -102,7 +102,7 @@ public final class RunFolder {
       }
     } catch (IOException e) {
       if (!Files.exists(place)) {
-        throw Outputs.failure(place.toFile(), e);
+        throw OutputFiles.failure(place.toFile(), e);
       }
     } finally {
       draft.toFile().delete();
@@ -139,8 +139,8 @@ public final class RunFolder {
   }
 
   /** The planes of one layer, each in the file of its number and with the text for Show Info. */
-  public Store store(String layer, Raster like, IntUnaryOperator numbers, String info) {
-    return new Store() {
+  public PlaneStore store(String layer, Raster like, IntUnaryOperator numbers, String info) {
+    return new PlaneStore() {
       @Override
       public void put(int plane, double[] values) {
         ImagePlus image = Pixels.toImageJ(like.shaped(1, 1, 1).from((only, rows) -> values), false);
@@ -169,14 +169,14 @@ public final class RunFolder {
     Arrays.stream(drafts == null ? new File[0] : drafts).forEach(File::delete);
   }
 
-  private void write(Path place, Outputs.Content content) {
+  private void write(Path place, OutputFiles.Content content) {
     try {
       Files.createDirectories(inner);
       Files.createDirectories(Objects.requireNonNull(place.getParent()));
     } catch (IOException e) {
-      throw Outputs.failure(place.toFile(), e);
+      throw OutputFiles.failure(place.toFile(), e);
     }
-    Outputs.replace(place, inner, content);
+    OutputFiles.replace(place, inner, content);
   }
 
   /** Sorted, and without the date that {@link Properties#store} adds. */

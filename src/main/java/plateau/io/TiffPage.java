@@ -58,7 +58,7 @@ final class TiffPage {
         || bits > 128
         || samples > 0xFFFF
         || (double) across() * down() * samples > (double) offsets.length * together
-        || (compression() != Codecs.NONE && lengths.length < offsets.length)) {
+        || (compression() != TiffCodecs.NONE && lengths.length < offsets.length)) {
       throw new EOFException();
     }
   }
@@ -76,7 +76,7 @@ final class TiffPage {
   }
 
   int compression() {
-    return tags.get(TiffTags.COMPRESSION, Codecs.NONE);
+    return tags.get(TiffTags.COMPRESSION, TiffCodecs.NONE);
   }
 
   boolean isColour() {
@@ -85,7 +85,7 @@ final class TiffPage {
 
   /** Whether {@link #rows} can read it. */
   boolean isPlain() {
-    return Codecs.knows(compression())
+    return TiffCodecs.knows(compression())
         && tags.get(TiffTags.PHOTOMETRIC, 1) <= PALETTE
         && tags.get(TiffTags.FILL_ORDER, 1) == 1;
   }
@@ -110,7 +110,7 @@ final class TiffPage {
   }
 
   private int predictor() {
-    return compression() == Codecs.NONE || compression() == Codecs.PACKBITS
+    return compression() == TiffCodecs.NONE || compression() == TiffCodecs.PACKBITS
         ? 1
         : tags.get(TiffTags.PREDICTOR, 1);
   }
@@ -130,11 +130,11 @@ final class TiffPage {
   void checkWithin(long length) throws EOFException {
     for (int chunk = 0; chunk < offsets.length; chunk++) {
       double expanded = (double) rowBytes() * rowsOf(chunk);
-      double size = compression() == Codecs.NONE ? expanded : (double) lengths[chunk];
+      double size = compression() == TiffCodecs.NONE ? expanded : (double) lengths[chunk];
       if (offsets[chunk] < 8
           || size < 1
           || size > (double) (length - offsets[chunk])
-          || expanded > size * Codecs.mostGrowth(compression())) {
+          || expanded > size * TiffCodecs.mostGrowth(compression())) {
         throw new EOFException();
       }
     }
@@ -142,14 +142,14 @@ final class TiffPage {
 
   /** The bytes that reading holds at once, besides the values. */
   double workingBytes() {
-    return (double) rowBytes() * (compression() == Codecs.NONE ? 1 : chunkHeight);
+    return (double) rowBytes() * (compression() == TiffCodecs.NONE ? 1 : chunkHeight);
   }
 
   double[] rows(RandomAccessFile in, int channel, int[] rows) throws IOException {
     double[] values = new double[rows.length * width];
     SampleType type = type();
     int line = (int) rowBytes();
-    boolean raw = compression() == Codecs.NONE;
+    boolean raw = compression() == TiffCodecs.NONE;
     for (int column = 0; column < across(); column++) {
       int left = column * chunkWidth;
       int count = Math.min(chunkWidth, width - left);
@@ -195,13 +195,13 @@ final class TiffPage {
     int line = (int) rowBytes();
     byte[] packed = TiffTags.bytes(in, offsets[chunk], lengths[chunk]);
     ByteBuffer bytes =
-        ByteBuffer.wrap(Codecs.expand(compression(), packed, line * rowsOf(chunk)))
+        ByteBuffer.wrap(TiffCodecs.expand(compression(), packed, line * rowsOf(chunk)))
             .order(predictor() == FLOAT ? ByteOrder.BIG_ENDIAN : tags.order);
     for (int start = 0; predictor() > 1 && start < bytes.capacity(); start += line) {
       if (predictor() == FLOAT) {
-        Codecs.undoFloatPredictor(bytes.array(), start, line, together, bits / 8);
+        TiffCodecs.undoFloatPredictor(bytes.array(), start, line, together, bits / 8);
       } else {
-        Codecs.undoDifferences(bytes, start, line, together, bits / 8);
+        TiffCodecs.undoDifferences(bytes, start, line, together, bits / 8);
       }
     }
     return bytes;

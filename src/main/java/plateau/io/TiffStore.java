@@ -12,7 +12,7 @@ import net.imglib2.Interval;
 import plateau.monitor.Monitor;
 
 /** A TIFF that is laid out first, which claims its disk space, and then filled plane by plane. */
-public final class TiffStore implements Store {
+public final class TiffStore implements PlaneStore {
   private final File file;
   private final Raster like;
   private final long start;
@@ -36,7 +36,7 @@ public final class TiffStore implements Store {
     FileInfo layout = ImageFormat.describe(blank);
     layout.description = layout.description.replaceAll("\n(min|max)=.*", "");
     layout.displayRanges = null;
-    Outputs.write(file.toPath(), file.toPath(), out -> new TiffEncoder(layout).write(out));
+    OutputFiles.write(file.toPath(), file.toPath(), out -> new TiffEncoder(layout).write(out));
     start = layout.getOffset();
     order = layout.intelByteOrder ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
   }
@@ -77,7 +77,7 @@ public final class TiffStore implements Store {
         out.write(bytes.array(), 0, 4 * count);
       }
     } catch (IOException e) {
-      throw Outputs.failure(file, e);
+      throw OutputFiles.failure(file, e);
     }
   }
 

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import plateau.io.Raster;
+import plateau.io.table.Table;
 import plateau.monitor.Monitor;
-import plateau.region.UnionFind;
-import plateau.table.Table;
+import plateau.potts.region.UnionFind;
 
 /** The labels that a user gets: 1 to N over the whole result, after any grouping into phases. */
 public final class Labelling {
-  private final Census census;
+  private final RegionIndex census;
   private final Grouping grouping;
   private final int[] phases;
   private final int[] labels;
@@ -21,7 +21,7 @@ public final class Labelling {
   /** The regions are the solver's, and span the slices if {@code volume}. */
   public Labelling(
       Raster regions, Raster result, boolean volume, Grouping grouping, Monitor monitor) {
-    census = new Census(regions, result, volume, grouping.channel, monitor);
+    census = new RegionIndex(regions, result, volume, grouping.channel, monitor);
     this.grouping = grouping;
     phases = new int[census.count + 1];
     labels = new int[census.count + 1];
@@ -44,7 +44,7 @@ public final class Labelling {
             .filter(k -> census.planes[k] % census.labels.channels() == channel)
             .toArray();
     int[] classes =
-        Phases.of(
+        MultiOtsu.of(
             Arrays.stream(own).mapToDouble(k -> census.values[k]).toArray(),
             Arrays.stream(own).mapToDouble(k -> census.sizes[k]).toArray(),
             grouping.phases);

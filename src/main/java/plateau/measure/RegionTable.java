@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import plateau.array.Memory;
 import plateau.array.Moments;
-import plateau.io.Lengths;
+import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
+import plateau.io.table.Table;
 import plateau.monitor.Monitor;
-import plateau.table.Table;
 
 /** Measures each label, with two planes in memory at a time. Row k is label k + 1. */
 public final class RegionTable {
@@ -34,7 +34,7 @@ public final class RegionTable {
     this.deep = deep;
     this.count = count;
     padded = labels.width() + 2;
-    crofton = new Crofton(Lengths.voxel(labels.calibration()), deep);
+    crofton = new Crofton(PhysicalUnits.voxel(labels.calibration()), deep);
     pixels = new double[count];
     surfaces = new double[count + 1];
     planes = new int[count];
@@ -64,7 +64,7 @@ public final class RegionTable {
 
   /** The area of a pixel, or the volume of a voxel. */
   public static double size(Raster image, boolean deep) {
-    double[] voxel = Lengths.voxel(image.calibration());
+    double[] voxel = PhysicalUnits.voxel(image.calibration());
     return voxel[0] * voxel[1] * (deep ? voxel[2] : 1);
   }
 
@@ -160,7 +160,7 @@ public final class RegionTable {
   /** As in ImageJ, the middle of the first pixel lies at 0.5, less the origin. */
   private void addPlaces(Table table) {
     Calibration calibration = labels.calibration();
-    double[] voxel = Lengths.voxel(calibration);
+    double[] voxel = PhysicalUnits.voxel(calibration);
     double[] origin = {calibration.xOrigin, calibration.yOrigin, calibration.zOrigin};
     int[] ends = {labels.width(), labels.height(), labels.slices()};
     int axes = deep ? 3 : 2;

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import plateau.table.Table;
+import plateau.io.table.Table;
 
 /** The tables of fitted traces: one of steps, and one of traces. */
 public final class StepTables {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import plateau.array.Gaps;
-import plateau.array.Order;
+import plateau.array.MissingSamples;
+import plateau.array.Sorting;
 
 /**
  * The levels of one fitted trace, and the steps between them. Step k leads from level k to k + 1.
@@ -36,7 +36,7 @@ final class Steps {
    */
   Steps(Trace trace, double[] fit, boolean joins) {
     this.trace = trace;
-    missing = Gaps.count(trace.samples);
+    missing = MissingSamples.count(trace.samples);
     int[] runs =
         IntStream.rangeClosed(0, fit.length)
             .filter(
@@ -112,7 +112,7 @@ final class Steps {
   private static double lowerMedian(double[] values) {
     return values.length == 0
         ? Double.NaN
-        : Order.select(values, values.length, (values.length - 1) / 2);
+        : Sorting.select(values, values.length, (values.length - 1) / 2);
   }
 
   int count() {

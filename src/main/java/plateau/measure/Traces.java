@@ -12,7 +12,7 @@ import net.imglib2.type.numeric.real.DoubleType;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
-import plateau.table.Table;
+import plateau.io.table.Table;
 
 /** Traces of one length, on one axis. */
 public final class Traces {

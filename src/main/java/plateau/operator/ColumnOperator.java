@@ -3,7 +3,7 @@ package plateau.operator;
 /** An operator whose columns can be listed, as moving single pixels needs. */
 public interface ColumnOperator extends LinearOperator {
   /** Replaces the content of {@code out} with the column's entries, by rising row. */
-  void column(int index, Entries out);
+  void column(int index, SparseVector out);
 
   /** About how many columns can be listed in the time of one product. */
   default int columnsPerProduct() {

@@ -141,7 +141,7 @@ public final class Differences implements RowOperator {
   }
 
   /** Replaces the content of {@code out} with the pixel's neighbours and their weights. */
-  public void neighbours(int pixel, Entries out) {
+  public void neighbours(int pixel, SparseVector out) {
     out.clear();
     int line = pixel / width;
     for (int d = 0; d < offsets.length; d++) {
@@ -237,7 +237,7 @@ public final class Differences implements RowOperator {
   }
 
   @Override
-  public void row(int index, Entries out) {
+  public void row(int index, SparseVector out) {
     int direction = index / grid.samples();
     int pixel = index % grid.samples();
     out.clear();

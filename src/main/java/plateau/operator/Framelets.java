@@ -166,12 +166,12 @@ public final class Framelets implements RowOperator {
   }
 
   @Override
-  public void row(int index, Entries out) {
+  public void row(int index, SparseVector out) {
     out.clear();
     list(index / band.samples(), index % band.samples(), grid.axes() - 1, 0, 1, out);
   }
 
-  private void list(int index, int place, int axis, int pixel, double product, Entries out) {
+  private void list(int index, int place, int axis, int pixel, double product, SparseVector out) {
     if (axis < 0) {
       out.add(pixel, product);
       return;

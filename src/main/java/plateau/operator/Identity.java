@@ -31,13 +31,13 @@ public final class Identity implements RowOperator, ColumnOperator {
   }
 
   @Override
-  public void row(int index, Entries out) {
+  public void row(int index, SparseVector out) {
     out.clear();
     out.add(index, 1);
   }
 
   @Override
-  public void column(int index, Entries out) {
+  public void column(int index, SparseVector out) {
     row(index, out);
   }
 }

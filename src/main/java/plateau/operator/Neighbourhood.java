@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import plateau.array.Checks;
-import plateau.array.Order;
+import plateau.array.Sorting;
 import plateau.array.Vectors;
 
 /** The directions along which differences are taken, and what a jump along each counts. */
@@ -60,7 +60,7 @@ public final class Neighbourhood {
     double[] weights = fit(normals, steps, faces);
     while (Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
       // Mirror images share a weight, so they go together.
-      int[] worst = steps.get(Order.rising(weights)[0]);
+      int[] worst = steps.get(Sorting.rising(weights)[0]);
       steps.removeIf(
           step -> IntStream.range(0, axes).allMatch(a -> Math.abs(step[a]) == Math.abs(worst[a])));
       weights = fit(normals, steps, faces);

@@ -3,8 +3,8 @@ package plateau.operator;
 import java.util.Arrays;
 import java.util.List;
 import plateau.array.Grid;
-import plateau.array.Order;
 import plateau.array.Parallel;
+import plateau.array.Sorting;
 
 /** An explicit matrix, held by rows and by columns so that both products only gather. */
 public final class SparseMatrix implements RowOperator, ColumnOperator {
@@ -21,13 +21,13 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
   }
 
   /** Copies the columns, each of which lists its rows in rising order. */
-  public static SparseMatrix ofColumns(Grid range, List<Entries> columns) {
-    int total = new Grid(columns.stream().mapToLong(Entries::size).sum()).samples();
+  public static SparseMatrix ofColumns(Grid range, List<SparseVector> columns) {
+    int total = new Grid(columns.stream().mapToLong(SparseVector::size).sum()).samples();
     Compressed byColumn =
         new Compressed(new int[columns.size() + 1], new int[total], new double[total]);
     int next = 0;
     for (int j = 0; j < columns.size(); j++) {
-      Entries column = columns.get(j);
+      SparseVector column = columns.get(j);
       for (int k = 0; k < column.size(); k++, next++) {
         byColumn.indices[next] = column.index(k);
         byColumn.values[next] = column.value(k);
@@ -79,12 +79,12 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
   }
 
   @Override
-  public void row(int index, Entries out) {
+  public void row(int index, SparseVector out) {
     byRow.copy(index, out);
   }
 
   @Override
-  public void column(int index, Entries out) {
+  public void column(int index, SparseVector out) {
     byColumn.copy(index, out);
   }
 
@@ -110,7 +110,7 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
       return new Compressed(starts, indices, others);
     }
 
-    void copy(int vector, Entries out) {
+    void copy(int vector, SparseVector out) {
       out.set(indices, values, starts[vector], starts[vector + 1]);
     }
 
@@ -133,7 +133,7 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
     Compressed transpose(int length) {
       Compressed out =
           new Compressed(
-              Order.groupStarts(indices, length),
+              Sorting.groupStarts(indices, length),
               new int[indices.length],
               new double[values.length]);
       int[] next = out.starts.clone();

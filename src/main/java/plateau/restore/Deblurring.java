@@ -1,18 +1,19 @@
 package plateau.restore;
 
-import plateau.array.Gaps;
 import plateau.array.Grid;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
-import plateau.operator.Norms;
-import plateau.operator.Whitening;
-import plateau.recipe.Answer;
-import plateau.recipe.Task;
-import plateau.recipe.TvStart;
-import plateau.region.Fusion;
-import plateau.region.RegionFit;
-import plateau.region.RegionModel;
-import plateau.region.RegionSearch;
+import plateau.noise.MedianResiduals;
+import plateau.operator.OperatorNorms;
+import plateau.operator.Preconditioner;
+import plateau.potts.PottsSolution;
+import plateau.potts.ScaledProblem;
+import plateau.potts.TvStart;
+import plateau.potts.region.LocalSearch;
+import plateau.potts.region.RegionFit;
+import plateau.potts.region.RegionFusion;
+import plateau.potts.region.RegionModel;
 import plateau.settings.Effort;
 
 /**
@@ -31,7 +32,7 @@ final class Deblurring {
 
   private Deblurring() {}
 
-  static Answer solve(Task task, double noise, double jumpCost, Monitor monitor) {
+  static PottsSolution solve(ScaledProblem task, double noise, double jumpCost, Monitor monitor) {
     double price = jumpCost * noise * noise / task.nat(noise);
     double[] image =
         Vectors.join(
@@ -40,7 +41,7 @@ final class Deblurring {
               double share = 0.5 / task.units().channels();
               return sharpen(task, c, noise, price, monitor.part(c * share, (c + 1) * share));
             });
-    Fusion fusion = Fusion.ofPixels(task.differences(), image.clone());
+    RegionFusion fusion = RegionFusion.ofPixels(task.differences(), image.clone());
     for (double share = 1.0 / 256; share < 1; share *= 4) {
       fusion.round(share * price, true);
     }
@@ -51,27 +52,27 @@ final class Deblurring {
     double cost = task.searchCost(jumpCost, noise);
     for (double factor = FIRST_COST; factor >= 1; factor /= 2) {
       monitor.progress("Improving regions", 0.5 + 0.25 / factor);
-      fit = RegionSearch.shift(fit, factor * cost, factor <= FIRST_PAIR_COST, monitor);
+      fit = LocalSearch.shift(fit, factor * cost, factor <= FIRST_PAIR_COST, monitor);
     }
     int rounds = task.settings().effort() == Effort.THOROUGH ? THOROUGH_ROUNDS : 0;
     for (int round = 0; round < rounds; round++) {
-      fit = RegionSearch.shift(fit, cost, true, monitor);
+      fit = LocalSearch.shift(fit, cost, true, monitor);
     }
-    fit = RegionSearch.improve(fit, cost, monitor.part(0.75, 1));
+    fit = LocalSearch.improve(fit, cost, monitor.part(0.75, 1));
     return task.finish(fit.under(model, monitor), jumpCost, noise, monitor);
   }
 
   private static double[] sharpen(
-      Task task, int channel, double noise, double price, Monitor monitor) {
+      ScaledProblem task, int channel, double noise, double price, Monitor monitor) {
     Grid grid = task.differences().domain();
     double[] filled = task.signal(channel);
-    Gaps.fill(filled, grid);
+    MissingSamples.fill(filled, grid);
     boolean robust = task.model().loss().isRobust();
     TvStart start =
         start(
             task,
             channel,
-            robust ? Vectors.sum(filled, -1, Outliers.of(filled, grid)) : filled,
+            robust ? Vectors.sum(filled, -1, MedianResiduals.of(filled, grid)) : filled,
             noise);
     start.smooth(
         Math.max(1e-4, 0.17 * Math.sqrt(robust ? Math.min(price, 4 * noise * noise) : price)),
@@ -82,11 +83,11 @@ final class Deblurring {
   }
 
   /** Total variation for one channel, from an image. */
-  static TvStart start(Task task, int channel, double[] image, double noise) {
+  static TvStart start(ScaledProblem task, int channel, double[] image, double noise) {
     TvStart start =
         new TvStart(
             task,
-            Whitening.flat(Math.max(1.1, Norms.squared(task.operator(), y -> {}, 5))),
+            Preconditioner.flat(Math.max(1.1, OperatorNorms.squared(task.operator(), y -> {}, 5))),
             channel);
     start.restart(image);
     start.aim(

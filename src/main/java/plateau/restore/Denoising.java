@@ -1,14 +1,15 @@
 package plateau.restore;
 
-import plateau.array.Gaps;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
-import plateau.function.Level;
+import plateau.function.LocationEstimator;
 import plateau.monitor.Monitor;
+import plateau.noise.StabilisedData;
 import plateau.operator.Differences;
-import plateau.recipe.Direct;
-import plateau.region.Fusion;
-import plateau.region.Levels;
-import plateau.region.Partition;
+import plateau.potts.DenoisingProblem;
+import plateau.potts.region.Partition;
+import plateau.potts.region.RegionFusion;
+import plateau.potts.region.RegionValues;
 import plateau.settings.Effort;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
@@ -22,13 +23,13 @@ final class Denoising {
   private static final int PASSES = 2;
   private static final int THOROUGH_PASSES = 8;
 
-  private final Direct task;
+  private final DenoisingProblem task;
   private final Differences differences;
   private final LossType loss;
   private final double noise;
 
   /** The noise is a standard deviation above zero, in the task's units. */
-  Denoising(Direct task, double noise) {
+  Denoising(DenoisingProblem task, double noise) {
     this.task = task;
     this.noise = noise;
     differences = task.differences();
@@ -68,7 +69,8 @@ final class Denoising {
       regions = fuse(moveBorders(regions, jumpCost, monitor), price);
     }
     // A joined region's median or midrange can be one that a further neighbour shares.
-    for (int before = -1; task.loss().level() != Level.MEAN && regions.count() != before; ) {
+    for (int before = -1;
+        task.loss().level() != LocationEstimator.MEAN && regions.count() != before; ) {
       before = regions.count();
       regions = fuse(regions, price);
     }
@@ -78,28 +80,28 @@ final class Denoising {
   private Partition fuseGuide(double jumpCost, double price, Monitor monitor) {
     double[] data = task.data();
     double[] guide =
-        Guide.of(
+        AxialAdmm.of(
             differences,
-            StandIn.of(
+            StabilisedData.of(
                 data,
                 differences.domain(),
                 loss,
                 noise,
                 jumpCost * differences.pixelWeight(),
                 task.loss().nat(noise)),
-            StandIn.repeats(data.length, Gaps.count(data)) * price,
+            StabilisedData.repeats(data.length, MissingSamples.count(data)) * price,
             monitor.part(0, 0.8));
-    return Guide.fuse(differences, guide, price, monitor);
+    return AxialAdmm.fuse(differences, guide, price, monitor);
   }
 
   private Partition fuse(Partition regions, double price) {
-    Levels levels = task.levels(regions);
+    RegionValues levels = task.levels(regions);
     double background = task.units().background();
     double[] values =
         loss == LossType.KL
             ? Vectors.map(levels.values(), value -> 2 * Math.sqrt(value + background))
             : levels.values();
     double knee = loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY;
-    return new Fusion(differences, regions, values, levels.seen(), knee).finish(price);
+    return new RegionFusion(differences, regions, values, levels.seen(), knee).finish(price);
   }
 }

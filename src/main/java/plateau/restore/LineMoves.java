@@ -5,10 +5,10 @@ import plateau.array.Parallel;
 import plateau.function.SeparableLoss;
 import plateau.monitor.Monitor;
 import plateau.operator.Differences;
-import plateau.operator.Entries;
-import plateau.recipe.Direct;
-import plateau.region.Levels;
-import plateau.region.Partition;
+import plateau.operator.SparseVector;
+import plateau.potts.DenoisingProblem;
+import plateau.potts.region.Partition;
+import plateau.potts.region.RegionValues;
 
 /**
  * Shifts borders a line at a time. Along each run of border pixels, in each direction, dynamic
@@ -27,7 +27,7 @@ final class LineMoves {
   private final boolean[] border;
   private final double jumpCost;
 
-  private LineMoves(Direct task, Partition start, Levels levels, double jumpCost) {
+  private LineMoves(DenoisingProblem task, Partition start, RegionValues levels, double jumpCost) {
     differences = task.differences();
     loss = task.loss().forMoves();
     data = task.data();
@@ -45,7 +45,11 @@ final class LineMoves {
   }
 
   static Partition apply(
-      Direct task, Partition start, Levels levels, double jumpCost, Monitor monitor) {
+      DenoisingProblem task,
+      Partition start,
+      RegionValues levels,
+      double jumpCost,
+      Monitor monitor) {
     LineMoves moves = new LineMoves(task, start, levels, jumpCost);
     int bands = (task.differences().domain().extent(1) - 1) / BAND + 1;
     Parallel.tasks((bands + 1) / 2, i -> moves.new Band(2 * i).sweep(monitor));
@@ -74,7 +78,7 @@ final class LineMoves {
     private final int[] stateLabel = new int[MOST_STATES];
     private final int[] stateStart = new int[MOST_STATES];
     private final double[] stateCost = new double[MOST_STATES];
-    private final Entries neighbours = new Entries();
+    private final SparseVector neighbours = new SparseVector();
     private int states;
 
     Band(int index) {

@@ -3,30 +3,32 @@ package plateau.restore;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import plateau.array.Gaps;
+import plateau.array.Dispersion;
 import plateau.array.Grid;
-import plateau.array.Spread;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
-import plateau.blur.Convolution;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
+import plateau.noise.ImageNoiseEstimator;
+import plateau.noise.MedianResiduals;
 import plateau.operator.Differences;
-import plateau.recipe.Answer;
-import plateau.recipe.Direct;
-import plateau.recipe.Estimate;
-import plateau.recipe.Figures;
-import plateau.recipe.Routes;
-import plateau.recipe.SoftEdges;
-import plateau.recipe.Task;
-import plateau.recipe.TvStart;
-import plateau.recipe.Units;
-import plateau.region.Levels;
-import plateau.region.Partition;
-import plateau.region.Specks;
+import plateau.operator.blur.Convolution;
+import plateau.potts.DenoisingProblem;
+import plateau.potts.FitStatistics;
+import plateau.potts.InitialGuess;
+import plateau.potts.PottsSolution;
+import plateau.potts.Routes;
+import plateau.potts.ScaledProblem;
+import plateau.potts.ScaledUnits;
+import plateau.potts.SoftEdges;
+import plateau.potts.TvStart;
+import plateau.potts.region.Partition;
+import plateau.potts.region.RegionValues;
+import plateau.potts.region.SmallRegionFilter;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
-import plateau.trace.StepRules;
-import plateau.trace.Stepping;
+import plateau.steps.StepConstraints;
+import plateau.steps.StepFit;
 
 /** Restores one image or volume, of one channel or of several that share their regions. */
 public final class Restoration {
@@ -62,7 +64,7 @@ public final class Restoration {
   private final Scene scene;
   private final Differences differences;
   private final @Nullable Convolution blur;
-  private final Units units;
+  private final ScaledUnits units;
   private final double[] deviations;
   private final double variance;
   private final double noise;
@@ -74,19 +76,19 @@ public final class Restoration {
     blur = scene.blur;
     Grid grid = differences.domain();
     int channels = data.length / grid.samples();
-    Block block = scene.block;
-    ChannelSurvey[] surveys = new ChannelSurvey[channels];
+    BlockContext block = scene.block;
+    ImageNoiseEstimator[] surveys = new ImageNoiseEstimator[channels];
     Arrays.setAll(
         surveys,
         c ->
             block == null
-                ? new ChannelSurvey(grid.samples(), settings.loss(), blur != null)
+                ? new ImageNoiseEstimator(grid.samples(), settings.loss(), blur != null)
                     .add(data, c, grid)
                 : block.weighing.survey(c));
     deviations = new double[channels];
     Arrays.setAll(deviations, c -> surveys[c].deviation(data, c, grid));
     double[] weighing = block == null ? deviations : block.weighing.noises;
-    units = Units.ofRange(settings, data, channels, c -> weighing[c]);
+    units = ScaledUnits.ofRange(settings, data, channels, c -> weighing[c]);
     Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
     variance =
         IntStream.range(0, channels)
@@ -94,30 +96,32 @@ public final class Restoration {
                     c -> surveys[c].variance() / units.scaling(c).unit() / units.scaling(c).unit())
                 .sum()
             / channels;
-    noise = Math.max(Spread.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
+    noise =
+        Math.max(Dispersion.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
   }
 
   /** The data, in which NaN marks a missing sample, are overwritten. */
-  public static Answer solve(double[] data, Scene scene, Settings settings, Monitor monitor) {
+  public static PottsSolution solve(
+      double[] data, Scene scene, Settings settings, Monitor monitor) {
     Grid grid = scene.differences.domain();
     if (grid.axes() == 1) {
       // A single row is a trace, whose regions are its levels.
-      StepRules rules = StepRules.NONE.withDwell(settings.smallestRegion());
-      return Stepping.solve(data, grid.samples(), scene.blur, rules, settings, monitor);
+      StepConstraints rules = StepConstraints.NONE.withDwell(settings.smallestRegion());
+      return StepFit.solve(data, grid.samples(), scene.blur, rules, settings, monitor);
     }
     Restoration job = new Restoration(data, scene, settings);
     Convolution blur = scene.blur;
-    boolean soft = Answer.wantsSoft(settings);
+    boolean soft = PottsSolution.wantsSoft(settings);
     if (blur == null && !soft && !Routes.apply(settings)) {
       return job.denoise(monitor);
     }
-    Task task = new Task(scene.operator(), scene.differences, data, job.units);
+    ScaledProblem task = new ScaledProblem(scene.operator(), scene.differences, data, job.units);
     task.removeSpecks(scene.specks(settings, false));
     if (Routes.apply(settings)) {
       return Routes.solve(task, part -> job.estimate(task), monitor);
     }
     Monitor search = monitor.part(0, soft ? 0.5 : 1);
-    Answer answer =
+    PottsSolution answer =
         blur == null
             ? job.denoise(search)
             : Deblurring.solve(
@@ -128,7 +132,7 @@ public final class Restoration {
     return answer;
   }
 
-  private void soften(Task task, Answer answer, Monitor monitor) {
+  private void soften(ScaledProblem task, PottsSolution answer, Monitor monitor) {
     double[] sharp = answer.image().clone();
     units.scale(sharp);
     Grid grid = differences.domain();
@@ -148,12 +152,12 @@ public final class Restoration {
         units);
   }
 
-  private Estimate estimate(Task task) {
+  private InitialGuess estimate(ScaledProblem task) {
     double[] start = Vectors.join(units.channels(), task::signal);
-    Gaps.fill(start, differences.domain());
+    MissingSamples.fill(start, differences.domain());
     double smoothing =
         (blur == null ? 1 : 2) * Math.sqrt(units.channels()) * 2 / differences.domain().axes();
-    return new Estimate(noise, jumpCost(task.data()), smoothing, start);
+    return new InitialGuess(noise, jumpCost(task.data()), smoothing, start);
   }
 
   /** The cost at which noise forms no regions. */
@@ -167,16 +171,16 @@ public final class Restoration {
     }
     // Under l1, a wild sample must not pay for a region of its own either.
     double[] filled = scaled.clone();
-    Gaps.fill(filled, differences.domain());
+    MissingSamples.fill(filled, differences.domain());
     return Math.max(
         cost,
         1.2
-            * Vectors.absQuantile(Outliers.of(filled, differences.domain()), 0.99)
+            * Vectors.absQuantile(MedianResiduals.of(filled, differences.domain()), 0.99)
             / differences.pixelWeight());
   }
 
-  private Answer denoise(Monitor monitor) {
-    Direct task = new Direct(data, units, differences);
+  private PottsSolution denoise(Monitor monitor) {
+    DenoisingProblem task = new DenoisingProblem(data, units, differences);
     int[] start = scene.block == null ? null : scene.block.regions;
     Denoising search = new Denoising(task, noise);
     boolean automatic = !units.settings().lambda().isPresent();
@@ -186,7 +190,7 @@ public final class Restoration {
     if (automatic) {
       regions = search.regions(cost, monitor.part(0, 0.5));
       double coarse = variance / 4 * task.loss().nat(noise) / (noise * noise);
-      if (isSpeckled(regions) && coarse > cost && Spread.ofAll(deviations) == noise) {
+      if (isSpeckled(regions) && coarse > cost && Dispersion.ofAll(deviations) == noise) {
         cost = task.loss().isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
         regions = null;
         textured = true;
@@ -199,16 +203,16 @@ public final class Restoration {
     } else if (regions == null || cost != found) {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
     }
-    Specks specks = scene.specks(units.settings(), textured);
+    SmallRegionFilter specks = scene.specks(units.settings(), textured);
     if (!specks.areAllowed()) {
       regions =
           Partition.ofLabels(differences, specks.absorb(regions, task.levels(regions).values()));
     }
-    Levels levels = task.levels(regions);
-    Figures figures = task.figures(regions, levels, cost);
+    RegionValues levels = task.levels(regions);
+    FitStatistics figures = task.figures(regions, levels, cost);
     units.unscale(levels.values());
     regions.spread(levels.values(), data);
-    Answer answer = new Answer(data, regions, figures, Status.CONVERGED);
+    PottsSolution answer = new PottsSolution(data, regions, figures, Status.CONVERGED);
     if (textured) {
       answer.warn(TEXTURED);
     }

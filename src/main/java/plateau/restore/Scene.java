@@ -1,11 +1,11 @@
 package plateau.restore;
 
 import org.jspecify.annotations.Nullable;
-import plateau.blur.Convolution;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.Identity;
-import plateau.region.Specks;
+import plateau.operator.blur.Convolution;
+import plateau.potts.region.SmallRegionFilter;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
 
@@ -14,7 +14,7 @@ public final class Scene {
   final Differences differences;
   final @Nullable Convolution blur;
   final boolean @Nullable [] inside;
-  final @Nullable Block block;
+  final @Nullable BlockContext block;
 
   /**
    * Collects the parts.
@@ -26,7 +26,7 @@ public final class Scene {
       Differences differences,
       @Nullable Convolution blur,
       boolean @Nullable [] inside,
-      @Nullable Block block) {
+      @Nullable BlockContext block) {
     this.differences = differences;
     this.blur = blur;
     this.inside = inside;
@@ -37,9 +37,9 @@ public final class Scene {
     return blur == null ? new Identity(differences.domain()) : blur;
   }
 
-  Specks specks(Settings settings, boolean textured) {
+  SmallRegionFilter specks(Settings settings, boolean textured) {
     boolean shells =
         settings.shells() == Shells.REMOVE || (textured && settings.shells() == Shells.AUTO);
-    return new Specks(differences, settings.smallestRegion(), shells, inside);
+    return new SmallRegionFilter(differences, settings.smallestRegion(), shells, inside);
   }
 }

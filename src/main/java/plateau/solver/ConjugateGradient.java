@@ -14,7 +14,8 @@ final class ConjugateGradient {
    * Approximates the solution of {@code Hd = -gradient}, starting from zero. Cut short at any step,
    * the result is still a direction of descent.
    */
-  static double[] descent(Hessian hessian, double[] gradient, double tolerance, Monitor monitor) {
+  static double[] descent(
+      GeneralisedHessian hessian, double[] gradient, double tolerance, Monitor monitor) {
     BiConsumer<double[], double[]> preconditioner = hessian.preconditioner();
     double[] solution = new double[gradient.length];
     double[] residual = Vectors.map(gradient, value -> -value);

@@ -1,9 +1,7 @@
 package plateau.solver;
 
 import plateau.function.Box;
-import plateau.operator.Entries;
-import plateau.problem.JumpPenalty;
-import plateau.problem.Problem;
+import plateau.operator.SparseVector;
 
 /**
  * One sweep of exact coordinate minimisation over the dual z, which picks the rows to tie (the
@@ -20,7 +18,7 @@ final class CoordinateStep {
   private final double[] pullBefore;
   private final double[] pull;
   private final double[] z;
-  private final Entries row = new Entries();
+  private final SparseVector row = new SparseVector();
 
   /** Runs the sweep on copies of z and of its pull {@code A'y + B'z}. */
   CoordinateStep(Problem problem, double[] z, double[] pull, double[] dualCost, double gamma) {

@@ -7,7 +7,7 @@ enum LineSearch {
   /** The paper's rule: halve until the value falls by a share of what the slope promises. */
   ARMIJO {
     @Override
-    boolean find(Subproblem.Line line) {
+    boolean find(ProximalSubproblem.Line line) {
       double length = 1;
       for (int trial = 0; trial < MAX_TRIALS; trial++, length /= 2) {
         line.tryStep(length);
@@ -25,7 +25,7 @@ enum LineSearch {
    */
   MINIMUM {
     @Override
-    boolean find(Subproblem.Line line) {
+    boolean find(ProximalSubproblem.Line line) {
       double flat = 0.01 * -line.firstSlope();
       double low = 0;
       double lowSlope = line.firstSlope();
@@ -53,5 +53,5 @@ enum LineSearch {
   private static final int MAX_TRIALS = 50;
 
   /** Says whether a step that lowers the value was found, along a direction of descent. */
-  abstract boolean find(Subproblem.Line line);
+  abstract boolean find(ProximalSubproblem.Line line);
 }

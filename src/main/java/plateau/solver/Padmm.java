@@ -3,11 +3,8 @@ package plateau.solver;
 import java.util.Arrays;
 import java.util.List;
 import plateau.array.Vectors;
-import plateau.function.Ties;
+import plateau.function.EqualityConstraint;
 import plateau.monitor.Monitor;
-import plateau.problem.Iterate;
-import plateau.problem.JumpPenalty;
-import plateau.problem.Problem;
 
 /**
  * The paper's Algorithm 3, a proximal ADMM that picks the jumps for {@link Ppsna}. Its constants
@@ -84,8 +81,14 @@ public final class Padmm {
 
   private void step(Monitor monitor) {
     jumps = threshold();
-    Subproblem sub =
-        new Subproblem(problem, iterate, boxMultiplier, new Ties(allRows, jumps), penalty, sigma);
+    ProximalSubproblem sub =
+        new ProximalSubproblem(
+            problem,
+            iterate,
+            boxMultiplier,
+            new EqualityConstraint(allRows, jumps),
+            penalty,
+            sigma);
     double goal = INNER_REDUCTION * Vectors.norm(sub.gradient());
     SemismoothNewton.minimise(
         sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient()) <= goal, monitor);

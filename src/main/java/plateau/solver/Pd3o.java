@@ -7,10 +7,7 @@ import plateau.function.Loss;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.operator.LinearOperator;
-import plateau.operator.Norms;
-import plateau.problem.Iterate;
-import plateau.problem.JumpPenalty;
-import plateau.problem.Problem;
+import plateau.operator.OperatorNorms;
 
 /**
  * Minimises {@code loss(Ax) + sum of limit_i |(Bx)_i|} over the box by Yan's primal-dual
@@ -35,8 +32,8 @@ public final class Pd3o {
   /** Starts from x, whose values are of about size 1. */
   public Pd3o(Problem problem, double[] start) {
     this.problem = problem;
-    normA = Norms.squared(problem.operator());
-    normB = Norms.squared(problem.penalty().operator());
+    normA = OperatorNorms.squared(problem.operator());
+    normB = OperatorNorms.squared(problem.penalty().operator());
     x = problem.box().clip(start);
     y = new double[problem.loss().data().length];
     z = new double[problem.penalty().rows()];

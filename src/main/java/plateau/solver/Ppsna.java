@@ -2,12 +2,9 @@ package plateau.solver;
 
 import java.util.function.BooleanSupplier;
 import plateau.array.Vectors;
-import plateau.function.Ties;
+import plateau.function.EqualityConstraint;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
-import plateau.problem.Iterate;
-import plateau.problem.Problem;
-import plateau.problem.Solution;
 
 /**
  * The paper's Algorithm 1: proximal point steps on the stationary dual problem. The jump cost does
@@ -16,14 +13,18 @@ import plateau.problem.Solution;
 public final class Ppsna {
   private final Problem problem;
   private final double[] dualCost;
-  private final Schedule schedule;
+  private final ProximalSchedule schedule;
   private final Monitor monitor;
   private Iterate iterate;
   private double[] pull;
   private double stationarity;
 
   private Ppsna(
-      Problem problem, Iterate start, double[] dualCost, Schedule schedule, Monitor monitor) {
+      Problem problem,
+      Iterate start,
+      double[] dualCost,
+      ProximalSchedule schedule,
+      Monitor monitor) {
     this.problem = problem;
     this.dualCost = dualCost;
     this.schedule = schedule;
@@ -39,7 +40,11 @@ public final class Ppsna {
    * @param dualCost the paper's mu: for each group of rows of B, the price of tying it
    */
   public static Solution solve(
-      Problem problem, Iterate start, double[] dualCost, Schedule schedule, Monitor monitor) {
+      Problem problem,
+      Iterate start,
+      double[] dualCost,
+      ProximalSchedule schedule,
+      Monitor monitor) {
     return new Ppsna(problem, start, dualCost, schedule, monitor).run();
   }
 
@@ -68,11 +73,12 @@ public final class Ppsna {
     CoordinateStep sweep = new CoordinateStep(problem, iterate.z(), pull, dualCost, gamma);
     boolean[] zeroRows = sweep.zeroRows();
     // The sweep only chooses the rows: the proximal centre is the iterate from before it.
-    Ties ties = new Ties(zeroRows, new double[zeroRows.length]);
-    Subproblem sub = new Subproblem(problem, iterate, Vectors.map(pull, s -> -s), ties, gamma, 0);
+    EqualityConstraint ties = new EqualityConstraint(zeroRows, new double[zeroRows.length]);
+    ProximalSubproblem sub =
+        new ProximalSubproblem(problem, iterate, Vectors.map(pull, s -> -s), ties, gamma, 0);
     BooleanSupplier solved =
         () ->
-            schedule.accepts(new Criteria(problem, iterate, pull, sweep, sub, gamma), k)
+            schedule.accepts(new StoppingCriteria(problem, iterate, pull, sweep, sub, gamma), k)
                 || stationarity(sub, zeroRows) < schedule.tolerance();
     Status status = SemismoothNewton.minimise(sub, schedule.lineSearch(), solved, monitor);
     iterate = sub.iterate(zeroRows);
@@ -81,7 +87,7 @@ public final class Ppsna {
     return status;
   }
 
-  private double stationarity(Subproblem sub, boolean[] zeroRows) {
+  private double stationarity(ProximalSubproblem sub, boolean[] zeroRows) {
     return Stationarity.of(
         problem, sub.iterate(zeroRows), sub.loss().image(), sub.ties().image(), sub.pull());
   }

@@ -19,16 +19,16 @@ final class SemismoothNewton {
 
   /** Steps until {@code solved}, which is asked after each step, holds for the new point. */
   static Status minimise(
-      Subproblem subproblem, LineSearch search, BooleanSupplier solved, Monitor monitor) {
+      ProximalSubproblem subproblem, LineSearch search, BooleanSupplier solved, Monitor monitor) {
     for (int step = 0; step < MAX_STEPS; step++) {
       double[] gradient = subproblem.gradient();
       double norm = Vectors.norm(gradient);
       if (norm == 0) {
         return Status.CONVERGED;
       }
-      Hessian hessian = subproblem.hessian(RIDGE * norm);
+      GeneralisedHessian hessian = subproblem.hessian(RIDGE * norm);
       double[] direction = ConjugateGradient.descent(hessian, gradient, forcing(norm), monitor);
-      Subproblem.Line line = subproblem.aim(direction);
+      ProximalSubproblem.Line line = subproblem.aim(direction);
       boolean moves = Vectors.norm(direction) > ROUNDING * Vectors.norm(subproblem.x());
       if (!(moves && line.firstSlope() < 0 && search.find(line))) {
         return Status.STALLED;

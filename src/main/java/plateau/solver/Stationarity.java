@@ -1,8 +1,6 @@
 package plateau.solver;
 
 import plateau.array.Vectors;
-import plateau.problem.Iterate;
-import plateau.problem.Problem;
 
 /** The paper's violation of dual optimality (VDO). */
 public final class Stationarity {

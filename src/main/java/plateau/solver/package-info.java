@@ -1,2 +1,2 @@
-/** Internal. The algorithms of Zhang, Xiu and Qi: PPSNA, its Newton solver and its warm start. */
+/** The paper's problem (P) and its solvers: PPSNA, SNA, PADMM and PD3O. */
 package plateau.solver;

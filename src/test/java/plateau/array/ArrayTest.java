@@ -50,7 +50,7 @@ class ArrayTest {
             .sorted(Comparator.comparingDouble(i -> keys[i]))
             .mapToInt(i -> i)
             .toArray();
-    assertArrayEquals(expected, Order.rising(keys));
+    assertArrayEquals(expected, Sorting.rising(keys));
   }
 
   @ParameterizedTest

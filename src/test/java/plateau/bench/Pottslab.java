@@ -8,7 +8,7 @@ import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.operator.Differences;
 import plateau.operator.Neighbourhood;
-import plateau.region.Partition;
+import plateau.potts.region.Partition;
 
 /**
  * Pottslab's partitioning with 8 neighbours and its own default constants, from a jar that the user

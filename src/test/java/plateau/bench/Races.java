@@ -17,6 +17,9 @@ import plateau.api.Tracing;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Parallel;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.projector.Footprint;
+import plateau.ct.projector.ParallelBeamProjector;
 import plateau.monitor.Monitor;
 import plateau.sample.Phantoms;
 import plateau.settings.Method;
@@ -24,9 +27,6 @@ import plateau.settings.Settings;
 import plateau.testing.Draw;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
-import plateau.tomo.Footprint;
-import plateau.tomo.Geometry;
-import plateau.tomo.ParallelRadon;
 
 /** Plateau beside each rival, on the same input. */
 final class Races {
@@ -40,8 +40,8 @@ final class Races {
     int bins = 726;
     double[] angles = IntStream.range(0, views).mapToDouble(k -> 180.0 * k / views).toArray();
     var radon =
-        new ParallelRadon(
-            new Geometry(new Grid(size, size), 255.5, 255.5, angles, bins, 362.5),
+        new ParallelBeamProjector(
+            new AcquisitionGeometry(new Grid(size, size), 255.5, 255.5, angles, bins, 362.5),
             Footprint.SEGMENT);
     double[] image = Phantoms.sheppLogan(size);
     double[] sinogram = new double[bins * views];

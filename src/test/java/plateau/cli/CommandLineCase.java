@@ -30,7 +30,7 @@ abstract class CommandLineCase {
   String out = "";
   String err = "";
   boolean interrupted;
-  Engine engine;
+  Cluster engine;
 
   /** Words are split at spaces, and a leading @ stands for the folder. */
   int run(String line) {

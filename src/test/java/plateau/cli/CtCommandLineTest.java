@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import plateau.array.Spread;
+import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.sample.Phantoms;
 import plateau.testing.Oracle;
@@ -160,6 +160,6 @@ class CtCommandLineTest extends CommandLineCase {
     succeeds(line + " --method sirt");
     assertTrue(
         json("r.json").get("holdout").getAsDouble()
-            > 3 * Spread.ofAll(Pictures.values(open("e.tif"))));
+            > 3 * Dispersion.ofAll(Pictures.values(open("e.tif"))));
   }
 }

@@ -131,14 +131,14 @@ class FolderCommandLineTest extends ScannerCase {
   /** It runs every order twice, as an engine may. */
   private void useEngine() {
     engine =
-        new Engine() {
+        new Cluster() {
           @Override
           public int cores() {
             return 1;
           }
 
           @Override
-          public List<String> run(List<Order> orders, BooleanSupplier interrupted) {
+          public List<String> run(List<RemoteTask> orders, BooleanSupplier interrupted) {
             orders.forEach(order -> order.run(interrupted));
             return orders.parallelStream().map(order -> order.run(interrupted)).toList();
           }

@@ -18,10 +18,10 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import plateau.array.Gaps;
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.command.TimeLeft;
-import plateau.selection.Selection;
+import plateau.imagej.Selection;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
 
@@ -145,7 +145,7 @@ class MeasureCommandLineTest extends CommandLineCase {
     assertArrayEquals(new double[] {800, 800}, column("t.csv", "pixels"));
     succeeds(FLAT + "--mask @m.roi");
     assertArrayEquals(new double[] {15, 20}, column("t.csv", "x_min"));
-    assertEquals(1560, Gaps.count(Pictures.values(open("x.tif"))));
+    assertEquals(1560, MissingSamples.count(Pictures.values(open("x.tif"))));
   }
 
   @Test

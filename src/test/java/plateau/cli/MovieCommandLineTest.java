@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import plateau.imagej.Selection;
 import plateau.io.Pixels;
 import plateau.sample.Bleaching;
-import plateau.selection.Selection;
 
 /** Traces from spots on a movie, and the tables of steps. */
 class MovieCommandLineTest extends CommandLineCase {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import plateau.table.TableReader;
+import plateau.io.table.TableReader;
 
 /** Tables, through {@code steps}. */
 class StepsCommandLineTest extends CommandLineCase {

@@ -3,7 +3,7 @@ package plateau.function;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
-import plateau.operator.Entries;
+import plateau.operator.SparseVector;
 import plateau.testing.Oracle;
 
 /** What a loss must do beyond any convex function. */
@@ -16,7 +16,7 @@ abstract class LossContract extends FunctionContract {
   @Test
   void valueAndChangeFollowTheDefinition() {
     double[] u = Oracle.uniform(5, SIZE, 1, 3);
-    Entries column = new Entries();
+    SparseVector column = new SparseVector();
     column.add(1, 0.5);
     column.add(2, -0.25);
     column.add(5, 1);

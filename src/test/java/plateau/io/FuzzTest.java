@@ -21,7 +21,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import plateau.table.TableReader;
+import plateau.io.table.TableReader;
 import plateau.testing.Tiffs;
 
 /**

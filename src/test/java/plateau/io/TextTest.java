@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import plateau.table.Numbers;
+import plateau.io.table.Numbers;
 
 /** Angles, numbers and JSON. */
 class TextTest {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.array.Grid;
-import plateau.problem.JumpPenalty;
+import plateau.solver.JumpPenalty;
 
 /** Finite differences, and the weights that make them count length. */
 class DifferencesTest extends OperatorContract {

@@ -24,15 +24,15 @@ class FrameletsTest extends OperatorContract {
         Stream.of(
             new Case(
                 "weighted",
-                new Weighted(three, new double[] {0, 1, 2}),
+                new WeightedOperator(three, new double[] {0, 1, 2}),
                 (row, column) -> row == column ? row : 0),
             new Case(
                 "channels of columns",
-                PerChannel.ofColumns(new Weighted(three, new double[] {0, 1, 2}), 2),
+                BlockDiagonal.ofColumns(new WeightedOperator(three, new double[] {0, 1, 2}), 2),
                 (row, column) -> row == column ? row % 3 : 0),
             new Case(
                 "channels of rows",
-                PerChannel.ofRows(new Differences(new Grid(2), Neighbourhood.axial(1)), 3),
+                BlockDiagonal.ofRows(new Differences(new Grid(2), Neighbourhood.axial(1)), 3),
                 (row, column) -> row % 2 == 0 && column / 2 == row / 2 ? 2 * (column % 2) - 1 : 0));
     return Stream.concat(
         wrappers, grids().flatMap(grid -> Stream.of(frame(grid, HAAR), frame(grid, LINEAR))));

@@ -9,7 +9,7 @@ class MatrixTest extends OperatorContract {
   @Override
   protected Stream<Case> cases() {
     Definition sparse = (row, column) -> (row * 3 + column) % 4 == 0 ? row - 2.5 * column : 0;
-    List<Entries> columns = Stream.generate(Entries::new).limit(5).toList();
+    List<SparseVector> columns = Stream.generate(SparseVector::new).limit(5).toList();
     for (int i = 0; i < 35; i++) {
       if (sparse.entry(i / 5, i % 5) != 0) {
         columns.get(i % 5).add(i / 5, sparse.entry(i / 5, i % 5));

@@ -76,7 +76,7 @@ public abstract class OperatorContract {
   @MethodSource("cases")
   void listedRowsAndColumnsFollowTheDefinition(Case c) {
     DMatrixRMaj matrix = c.matrix();
-    Entries entries = new Entries();
+    SparseVector entries = new SparseVector();
     for (int i = 0; c.operator() instanceof RowOperator rows && i < c.rows(); i++) {
       rows.row(i, entries);
       assertArrayEquals(
@@ -109,7 +109,7 @@ public abstract class OperatorContract {
     assertThrows(IllegalArgumentException.class, () -> c.operator().apply(wrongSize));
   }
 
-  private static double[] dense(Entries entries, int length) {
+  private static double[] dense(SparseVector entries, int length) {
     double[] dense = new double[length];
     for (int k = 0; k < entries.size(); k++) {
       assertTrue(k == 0 || entries.index(k) > entries.index(k - 1), "indices rise");

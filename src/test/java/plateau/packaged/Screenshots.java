@@ -19,11 +19,11 @@ import plateau.api.Plateau;
 import plateau.api.Tracing;
 import plateau.array.Images;
 import plateau.command.Job;
+import plateau.imagej.Montage;
 import plateau.io.MacroOptions;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
-import plateau.picture.Panels;
 import plateau.settings.Settings;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
@@ -76,7 +76,7 @@ final class Screenshots {
     ImagePlus scan = run("samples", null, "sample=ct");
     ImagePlus stack = run("samples", null, "sample=nuclei");
     Raster noisy = Pixels.of(stack).only(14);
-    double[] grey = Panels.scaleOf(noisy);
+    double[] grey = Montage.scaleOf(noisy);
     double[] head = {0, 0.6};
     double[] trace =
         Oracle.noisy(
@@ -106,8 +106,8 @@ final class Screenshots {
           picture.setRoi(box.x, box.y, box.width + 1, box.height + 1);
           return picture.crop();
         };
-    Panels panels =
-        new Panels(200)
+    Montage panels =
+        new Montage(200)
             .add(Pixels.of(run("ct", scan, "method=fbp")), head, "20 views, by FBP")
             .add(noisy, grey, "A noisy stack")
             .add(frame.apply(data), "A noisy trace")

@@ -24,10 +24,6 @@ import plateau.monitor.Status;
 import plateau.operator.Differences;
 import plateau.operator.Identity;
 import plateau.operator.Neighbourhood;
-import plateau.problem.Iterate;
-import plateau.problem.JumpPenalty;
-import plateau.problem.Problem;
-import plateau.problem.Solution;
 import plateau.testing.Oracle;
 
 /** The solver's departures from the paper's text, in the order of docs/method.md. */
@@ -86,7 +82,8 @@ class DeparturesTest {
   void theProximalCentreIsTheIterateBeforeTheSweep() {
     Tiny t = new Tiny(2, true);
     Iterate next =
-        Ppsna.solve(t.problem, t.start, t.dualCost, Schedule.published(1, 1e-9), Monitor.NONE)
+        Ppsna.solve(
+                t.problem, t.start, t.dualCost, ProximalSchedule.published(1, 1e-9), Monitor.NONE)
             .iterate();
     double[] swept = new CoordinateStep(t.problem, t.start.z(), t.pull, t.dualCost, 1).z();
     double[] expected = Oracle.plus(t.start.z(), 1, t.problem.penalty().operator().apply(next.x()));
@@ -101,7 +98,7 @@ class DeparturesTest {
   void newtonTestsAndReturnsTheNewPoint() {
     Tiny t = new Tiny(3, false);
     boolean[] tied = t.start.zeroRows();
-    Subproblem sub = t.subproblem(t.start.x(), tied, 1);
+    ProximalSubproblem sub = t.subproblem(t.start.x(), tied, 1);
     List<double[]> tested = new ArrayList<>();
     SemismoothNewton.minimise(
         sub, LineSearch.ARMIJO, () -> tested.add(sub.x().clone()), Monitor.NONE);
@@ -137,7 +134,7 @@ class DeparturesTest {
             steps(new SquaredLoss(TRUTH), 1),
             start,
             Vectors.filled(60, 1),
-            Schedule.published(9, 1e-4),
+            ProximalSchedule.published(9, 1e-4),
             Monitor.NONE);
     assertSame(start, end.iterate());
   }
@@ -145,7 +142,7 @@ class DeparturesTest {
   @ParameterizedTest
   @MethodSource("plateau.solver.Tiny#all")
   void theLineSearchResolvesAChangeFarBelowTheValuesRounding(Tiny t) {
-    Subproblem sub = t.subproblem(t.start.x(), t.start.zeroRows(), 1);
+    ProximalSubproblem sub = t.subproblem(t.start.x(), t.start.zeroRows(), 1);
     SemismoothNewton.minimise(
         sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient()) < 1e-13, Monitor.NONE);
     // The value's last digit is worth a gradient of about 1e-8.

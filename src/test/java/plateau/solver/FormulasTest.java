@@ -12,8 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
-import plateau.problem.Iterate;
-import plateau.problem.Solution;
 import plateau.testing.Oracle;
 
 /** The solver's parts against the paper's formulas, finite differences and brute force. */
@@ -29,7 +27,7 @@ class FormulasTest {
     double[] d = Oracle.uniform(9, x.length, -1, 1);
     double[] ahead = Oracle.plus(x, 1e-6, d);
     double[] behind = Oracle.plus(x, -1e-6, d);
-    Subproblem sub = t.subproblem(x, tied, GAMMA);
+    ProximalSubproblem sub = t.subproblem(x, tied, GAMMA);
     assertEquals(
         (t.psi(ahead, tied, GAMMA) - t.psi(behind, tied, GAMMA)) / 2e-6,
         Oracle.dot(sub.gradient(), d),
@@ -44,7 +42,7 @@ class FormulasTest {
             t.subproblem(behind, tied, GAMMA).gradient());
     assertArrayEquals(Oracle.times(5e5, change), bend, 1e-7);
 
-    Subproblem.Line line = sub.aim(d);
+    ProximalSubproblem.Line line = sub.aim(d);
     line.tryStep(0.8);
     assertEquals(
         t.psi(Oracle.plus(x, 0.8, d), tied, GAMMA) - t.psi(x, tied, GAMMA), line.change(), 1e-12);
@@ -54,11 +52,11 @@ class FormulasTest {
   @MethodSource(TINY)
   void theGapIsThePrimalPlusTheDualValue(Tiny t) {
     CoordinateStep sweep = new CoordinateStep(t.problem, t.start.z(), t.pull, t.dualCost, GAMMA);
-    Subproblem sub = t.subproblem(t.start.x(), sweep.zeroRows(), GAMMA);
+    ProximalSubproblem sub = t.subproblem(t.start.x(), sweep.zeroRows(), GAMMA);
     double[] y = sub.loss().multiplier();
     double[] z = sub.ties().multiplier();
     double xi = t.conjugates(y, z) + t.distance(y, z) / (2 * GAMMA);
-    double gap = new Criteria(t.problem, t.start, t.pull, sweep, sub, GAMMA).gap();
+    double gap = new StoppingCriteria(t.problem, t.start, t.pull, sweep, sub, GAMMA).gap();
     assertEquals(t.psi(t.start.x(), sweep.zeroRows(), GAMMA) + xi, gap, 1e-11);
     assertTrue(gap >= 0);
   }
@@ -88,7 +86,8 @@ class FormulasTest {
     double before = t.conjugates(t.start.y(), t.start.z()) + t.rent(t.start.z());
     for (int k = 1; k <= 10; k++) {
       Iterate at =
-          Ppsna.solve(t.problem, t.start, t.dualCost, Schedule.published(k, 1e-6), Monitor.NONE)
+          Ppsna.solve(
+                  t.problem, t.start, t.dualCost, ProximalSchedule.published(k, 1e-6), Monitor.NONE)
               .iterate();
       double now = t.conjugates(at.y(), at.z()) + t.rent(at.z());
       assertTrue(now <= before + 1e-5, "iteration " + k + ": " + before + " to " + now);
@@ -101,7 +100,8 @@ class FormulasTest {
   @MethodSource(TINY)
   void ppsnaEndsWithNoDualityGap(Tiny t) {
     Solution end =
-        Ppsna.solve(t.problem, t.start, t.dualCost, Schedule.published(200, 1e-7), Monitor.NONE);
+        Ppsna.solve(
+            t.problem, t.start, t.dualCost, ProximalSchedule.published(200, 1e-7), Monitor.NONE);
     assertEquals(Status.CONVERGED, end.status());
     Iterate at = end.iterate();
     assertEquals(
@@ -113,7 +113,7 @@ class FormulasTest {
 
   @Test
   void gammaDoublesAsPublished() {
-    Schedule schedule = Schedule.published(200, 1e-4);
+    ProximalSchedule schedule = ProximalSchedule.published(200, 1e-4);
     assertArrayEquals(
         new double[] {1, 1, 2, 4, 16, 16, 32, 128, 256, 1e7},
         IntStream.of(0, 1, 2, 4, 8, 11, 12, 19, 20, 150).mapToDouble(schedule::gamma).toArray());

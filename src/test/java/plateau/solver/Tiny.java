@@ -8,15 +8,12 @@ import java.util.stream.Stream;
 import plateau.array.Grid;
 import plateau.function.AbsoluteLoss;
 import plateau.function.Box;
+import plateau.function.EqualityConstraint;
 import plateau.function.SquaredLoss;
-import plateau.function.Ties;
 import plateau.operator.Differences;
-import plateau.operator.Entries;
 import plateau.operator.Neighbourhood;
 import plateau.operator.SparseMatrix;
-import plateau.problem.Iterate;
-import plateau.problem.JumpPenalty;
-import plateau.problem.Problem;
+import plateau.operator.SparseVector;
 import plateau.testing.Oracle;
 
 /** A random problem of 3 x 2 unknowns in [0, 1], with the paper's formulas written out plainly. */
@@ -33,7 +30,7 @@ final class Tiny {
   Tiny(int seed, boolean squared) {
     this.squared = squared;
     SplittableRandom random = new SplittableRandom(seed);
-    List<Entries> columns = Stream.generate(Entries::new).limit(6).toList();
+    List<SparseVector> columns = Stream.generate(SparseVector::new).limit(6).toList();
     columns.forEach(
         column -> IntStream.range(0, RAYS).forEach(i -> column.add(i, random.nextDouble(-0.5, 1))));
     data = random.doubles(RAYS, -0.5, 2).toArray();
@@ -58,10 +55,15 @@ final class Tiny {
     return IntStream.range(0, 24).mapToObj(seed -> new Tiny(seed, seed % 2 == 0));
   }
 
-  Subproblem subproblem(double[] x, boolean[] tied, double gamma) {
+  ProximalSubproblem subproblem(double[] x, boolean[] tied, double gamma) {
     Iterate at = new Iterate(x, start.y(), start.z(), tied);
-    return new Subproblem(
-        problem, at, Oracle.times(-1, pull), new Ties(tied, new double[tied.length]), gamma, 0);
+    return new ProximalSubproblem(
+        problem,
+        at,
+        Oracle.times(-1, pull),
+        new EqualityConstraint(tied, new double[tied.length]),
+        gamma,
+        0);
   }
 
   /** The paper's Psi: the objective of the subproblem at the start. */

@@ -1,2 +1,0 @@
-/** Internal: convolution with a point spread function. */
-package plateau.blur;

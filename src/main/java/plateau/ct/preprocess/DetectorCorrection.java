@@ -1,0 +1,173 @@
+package plateau.ct.preprocess;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.array.Checks;
+import plateau.array.MissingSamples;
+import plateau.array.Vectors;
+import plateau.settings.Cleaning;
+import plateau.settings.Content;
+import plateau.settings.Exposure;
+
+/**
+ * Reads one detector row of a scan as line integrals, with NaN for each sample that cannot be
+ * trusted.
+ */
+public final class DetectorCorrection {
+  private static final double FULL_SIXTEEN_BITS = 65535;
+
+  /** A bin whose open beam is below this share of the row's median is dead. */
+  private static final double DEAD = 0.02;
+
+  private final RandomAccessibleInterval<? extends RealType<?>> scan;
+  private final Exposure exposure;
+  private final int[] views;
+  private final int bins;
+  private final int[] air;
+  private final double[][] flat;
+  private final double[][] dark;
+
+  /**
+   * Checks the sizes, and averages the flats and darks.
+   *
+   * @param orient turns any of the images into one with the axes bin, view and detector row
+   * @param views those to keep
+   */
+  public DetectorCorrection(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Exposure exposure,
+      UnaryOperator<RandomAccessibleInterval<? extends RealType<?>>> orient,
+      int[] views) {
+    scan = orient.apply(image);
+    this.exposure = exposure;
+    this.views = views;
+    bins = (int) scan.dimension(0);
+    air = exposure.air();
+    Checks.require(
+        Arrays.stream(air).allMatch(bin -> bin >= 0 && bin < bins),
+        "air names a bin beyond the detector's " + bins + "; correct it.");
+    Checks.require(
+        !exposure.dark().isPresent() || exposure.content() == Content.COUNTS,
+        "dark is for counts; give flat too, or content=counts.");
+
+    flat = exposure.flat().map(given -> mean("flat", orient.apply(given))).orElse(new double[0][]);
+    dark = exposure.dark().map(given -> mean("dark", orient.apply(given))).orElse(new double[0][]);
+  }
+
+  private double[][] mean(String key, RandomAccessibleInterval<? extends RealType<?>> exposures) {
+    Checks.require(
+        exposures.dimension(0) == bins && exposures.dimension(2) == scan.dimension(2),
+        key
+            + " has "
+            + exposures.dimension(0)
+            + " bins and "
+            + exposures.dimension(2)
+            + " detector rows, but the scan has "
+            + bins
+            + " and "
+            + scan.dimension(2)
+            + "; lay it out as the scan is.");
+    double[][] means = new double[(int) scan.dimension(2)][bins];
+    int count = (int) exposures.dimension(1);
+    RandomAccess<? extends RealType<?>> access = exposures.randomAccess();
+    for (int index = 0; index < count; index++) {
+      for (int row = 0; row < means.length; row++) {
+        double[] line = line(exposures, access, index, row);
+        for (int bin = 0; bin < bins; bin++) {
+          means[row][bin] += (line[bin] - means[row][bin]) / (index + 1);
+        }
+      }
+    }
+    return means;
+  }
+
+  private static double[] line(
+      Interval image, RandomAccess<? extends RealType<?>> access, int view, int row) {
+    double[] line = new double[(int) image.dimension(0)];
+
+    access.setPosition(new long[] {image.min(0), image.min(1) + view, image.min(2) + row});
+    for (int bin = 0; bin < line.length; bin++) {
+      access.setPosition(image.min(0) + bin, 0);
+      line[bin] = access.get().getRealDouble();
+    }
+    return line;
+  }
+
+  public int bins() {
+    return bins;
+  }
+
+  public int rows() {
+    return (int) scan.dimension(2);
+  }
+
+  /**
+   * The row's sinogram, before any correction of beam hardening. Its faults are added to the tally.
+   */
+  public double[] read(int row, DetectorFaults faults) {
+    RandomAccess<? extends RealType<?>> access = scan.randomAccess();
+    double[] values = Vectors.join(views.length, k -> line(scan, access, views[k], row));
+    int dead = exposure.content() == Content.COUNTS ? normalise(values, row, faults) : 0;
+    boolean raw = exposure.content() != Content.INTEGRALS;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = raw ? -StrictMath.log(values[i]) : values[i];
+      values[i] = Double.isFinite(values[i]) ? values[i] : Double.NaN;
+    }
+    faults.bad.addAndGet(MissingSamples.count(values) - (long) dead * views.length);
+    Cleaning cleaning =
+        exposure.cleaning() != Cleaning.AUTO
+            ? exposure.cleaning()
+            : raw ? Cleaning.BOTH : Cleaning.NONE;
+    if (cleaning == Cleaning.STRIPES || cleaning == Cleaning.BOTH) {
+      faults.stripes.addAndGet(ZingerAndStripeFilter.removeStripes(values, bins));
+    }
+    if (cleaning == Cleaning.ZINGERS || cleaning == Cleaning.BOTH) {
+      faults.zingers.addAndGet(ZingerAndStripeFilter.removeZingers(values, bins, raw));
+    }
+    for (int start = 0; air.length > 0 && start < values.length; start += bins) {
+      levelAir(values, start);
+    }
+    return values;
+  }
+
+  /** Turns counts into transmission, and returns the number of dead bins. */
+  private int normalise(double[] values, int row, DetectorFaults faults) {
+    double[] off = dark.length > 0 ? dark[row] : new double[bins];
+    for (int i = 0; i < values.length; i++) {
+      boolean saturated =
+          exposure.saturation().isPresent()
+              ? values[i] >= exposure.saturation().getAsDouble()
+              : values[i] == FULL_SIXTEEN_BITS;
+      values[i] = saturated ? Double.NaN : values[i] - off[i % bins];
+    }
+    double[] open =
+        flat.length > 0
+            ? Vectors.sum(flat[row], -1, off)
+            : Vectors.filled(
+                bins,
+                Vectors.absQuantile(
+                    Arrays.stream(values).filter(Double::isFinite).toArray(), 0.98));
+    double least =
+        DEAD * Vectors.absQuantile(Arrays.stream(open).filter(Double::isFinite).toArray(), 0.5);
+    Arrays.setAll(open, bin -> open[bin] > least ? open[bin] : Double.NaN);
+    Arrays.setAll(values, i -> values[i] / open[i % bins]);
+    faults.dead.addAndGet(MissingSamples.count(open));
+    return MissingSamples.count(open);
+  }
+
+  private void levelAir(double[] values, int start) {
+    double level =
+        Arrays.stream(air)
+            .mapToDouble(bin -> values[start + bin])
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    for (int i = start; i < start + bins; i++) {
+      values[i] -= level;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package plateau.ct.preprocess;
+
+import java.util.Arrays;
+import java.util.List;
+import plateau.array.Grid;
+import plateau.array.MissingSamples;
+import plateau.array.Vectors;
+import plateau.function.LocationEstimator;
+import plateau.noise.DifferenceNoiseEstimator;
+import plateau.settings.LossType;
+
+/** Plain operations on a sinogram with its views in rows, in which NaN marks a missing sample. */
+public final class Sinograms {
+  private Sinograms() {}
+
+  /**
+   * Averages over the given detector rows and over so many bins; bins left over at the end are
+   * dropped.
+   */
+  public static double[] binned(List<double[]> rows, int bins, int binning) {
+    int fewer = bins / binning;
+    double[] out = new double[rows.get(0).length / bins * fewer];
+    for (int i = 0; i < out.length; i++) {
+      int first = i / fewer * bins + i % fewer * binning;
+      int count = 0;
+      for (double[] row : rows) {
+        for (int j = first; j < first + binning; j++) {
+          out[i] += Double.isNaN(row[j]) ? 0 : row[j];
+          count += Double.isNaN(row[j]) ? 0 : 1;
+        }
+      }
+      out[i] /= count;
+    }
+    return out;
+  }
+
+  /** A copy with each gap bridged by a straight line along its view. */
+  public static double[] bridged(double[] sinogram, int bins) {
+    double[] out = sinogram.clone();
+    for (int i = 0, last = -1; i < out.length; i++) {
+      if (!Double.isNaN(sinogram[i])) {
+        for (int j = last + 1; j < i && last >= i - i % bins; j++) {
+          out[j] = sinogram[last] + (sinogram[i] - sinogram[last]) * (j - last) / (i - last);
+        }
+        last = i;
+      }
+    }
+    MissingSamples.fill(out, new Grid(bins, out.length / bins));
+    return out;
+  }
+
+  /** Whether the ends of most views lie well inside the sample. */
+  public static boolean isTruncated(double[] sinogram, int bins) {
+    double[] whole = bridged(sinogram, bins);
+    double[] ends = new double[whole.length / bins];
+    Arrays.setAll(ends, view -> Math.max(whole[view * bins], whole[view * bins + bins - 1]));
+    // In an empty slice, the noise is all that there is.
+    double noise =
+        new DifferenceNoiseEstimator(whole, 0, new Grid(bins, ends.length), LossType.L2)
+            .alongLines();
+    return bins > 8
+        && LocationEstimator.MEDIAN.of(ends, ends.length)
+            > Math.max(2 * noise, 0.15 * Vectors.absQuantile(whole, 0.99));
+  }
+
+  public static double[] hardened(double[] sinogram, double coefficient) {
+    return Vectors.map(sinogram, p -> p + coefficient * p * p);
+  }
+}

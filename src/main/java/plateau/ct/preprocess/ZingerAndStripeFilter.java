@@ -1,0 +1,96 @@
+package plateau.ct.preprocess;
+
+import java.util.Arrays;
+import plateau.array.Grid;
+import plateau.array.Vectors;
+import plateau.function.LocationEstimator;
+import plateau.noise.DifferenceNoiseEstimator;
+import plateau.settings.LossType;
+
+/**
+ * Finds a detector's faults in a sinogram by what a running median along each view leaves over. A
+ * median keeps edges and slopes, and takes out whatever is one or two bins wide.
+ */
+final class ZingerAndStripeFilter {
+  private static final int REACH = 2;
+
+  /** How many deviations of the noise make a fault. */
+  private static final double WILD = 8;
+
+  private static final int FEWEST_VIEWS = 5;
+
+  private ZingerAndStripeFilter() {}
+
+  /**
+   * Subtracts each bin's usual excess, marks the bins whose excess is large or erratic as missing,
+   * and counts those.
+   */
+  static int removeStripes(double[] sinogram, int bins) {
+    int views = sinogram.length / bins;
+    double[] excess = excess(sinogram, bins);
+    double limit = limit(sinogram, bins);
+    double[] column = new double[views];
+    int marked = 0;
+    for (int bin = 0; bin < bins && views >= FEWEST_VIEWS; bin++) {
+      int wild = 0;
+      for (int view = 0; view < views; view++) {
+        column[view] = excess[view * bins + bin];
+        wild += Math.abs(column[view]) > limit ? 1 : 0;
+      }
+      double usual = 3 * wild > views ? Double.NaN : LocationEstimator.MEDIAN.of(column, views);
+      for (int view = 0; view < views; view++) {
+        sinogram[view * bins + bin] -= usual;
+      }
+      marked += Double.isNaN(usual) ? 1 : 0;
+    }
+    return marked;
+  }
+
+  /**
+   * Marks wild samples as missing, and counts them. In raw data they are bright; a thin, dense wire
+   * is not.
+   */
+  static int removeZingers(double[] sinogram, int bins, boolean onlyBright) {
+    double[] excess = excess(sinogram, bins);
+    double limit = limit(sinogram, bins);
+    int marked = 0;
+    for (int i = 0; i < sinogram.length; i++) {
+      if (excess[i] < -limit || (!onlyBright && excess[i] > limit)) {
+        sinogram[i] = Double.NaN;
+        marked++;
+      }
+    }
+    return marked;
+  }
+
+  /** With no noise, the peaks of the object itself must still pass. */
+  private static double limit(double[] sinogram, int bins) {
+    double noise =
+        new DifferenceNoiseEstimator(
+                sinogram, 0, new Grid(bins, sinogram.length / bins), LossType.L2)
+            .alongLines();
+    return Math.max(
+        WILD * noise,
+        0.05
+            * Vectors.absQuantile(
+                Arrays.stream(sinogram).filter(Double::isFinite).toArray(), 0.99));
+  }
+
+  /** Zero where a sample is missing. */
+  private static double[] excess(double[] sinogram, int bins) {
+    double[] excess = new double[sinogram.length];
+    double[] around = new double[2 * REACH + 1];
+    for (int i = 0; i < sinogram.length; i++) {
+      int reach = Math.min(REACH, Math.min(i % bins, bins - 1 - i % bins));
+      int count = 0;
+      for (int j = i - reach; j <= i + reach; j++) {
+        // Samples go in pairs, so that a gap on one side does not tilt the median.
+        around[count] = sinogram[j];
+        count += Double.isNaN(sinogram[j] + sinogram[2 * i - j]) ? 0 : 1;
+      }
+      excess[i] =
+          Double.isNaN(sinogram[i]) ? 0 : sinogram[i] - LocationEstimator.MEDIAN.of(around, count);
+    }
+    return excess;
+  }
+}

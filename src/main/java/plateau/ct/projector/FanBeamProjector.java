@@ -1,0 +1,226 @@
+package plateau.ct.projector;
+
+import java.util.Arrays;
+import plateau.array.BufferPool;
+import plateau.array.Grid;
+import plateau.array.Parallel;
+import plateau.array.Vectors;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.operator.SparseVector;
+
+/**
+ * The fan-beam transform for a flat detector, distance-driven. The image is cut into the lines that
+ * the central ray crosses most squarely. A bin takes each line's mean between the rays along its
+ * two edges, which is a difference of the line's running sum: one look-up for each line and edge.
+ */
+public final class FanBeamProjector implements Projector {
+  private static final int LINES_PER_TASK = 16;
+
+  private final AcquisitionGeometry geometry;
+  private final View[] views;
+
+  /** By orientation (rows, columns) and line: the running sums, with the last one repeated. */
+  private final BufferPool<double[][][]> sums;
+
+  public FanBeamProjector(AcquisitionGeometry geometry) {
+    this.geometry = geometry;
+    views = new View[geometry.views()];
+    Arrays.setAll(views, view -> new View(geometry, view));
+    int width = geometry.image().size(0);
+    int height = geometry.image().size(1);
+    sums =
+        new BufferPool<>(
+            () -> new double[][][] {new double[height][width + 2], new double[width][height + 2]});
+  }
+
+  @Override
+  public AcquisitionGeometry geometry() {
+    return geometry;
+  }
+
+  @Override
+  public Grid domain() {
+    return geometry.image();
+  }
+
+  @Override
+  public Grid range() {
+    return geometry.sinogram();
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    int bins = geometry.bins();
+    sums.borrow(
+        lines -> {
+          forEachBand(
+              lines,
+              (side, from, to) -> {
+                for (int line = from; line < to; line++) {
+                  double[] sum = lines[side][line];
+                  sum[0] = 0;
+                  for (int i = 0; i + 2 < sum.length; i++) {
+                    sum[i + 1] = sum[i] + x[pixel(side, line, i)];
+                  }
+                  sum[sum.length - 1] = sum[sum.length - 2];
+                }
+              });
+          Parallel.tasks(
+              views.length,
+              v -> {
+                View view = views[v];
+                double[] edges = new double[bins + 1];
+                for (int line = 0; line < lines[view.side].length; line++) {
+                  view.gather(line, lines[view.side][line], edges);
+                }
+                for (int bin = 0; bin < bins; bin++) {
+                  out[v * bins + bin] = view.gains[bin] * (edges[bin + 1] - edges[bin]);
+                }
+              });
+        });
+  }
+
+  @Override
+  public void applyAdjoint(double[] y, double[] out) {
+    int bins = geometry.bins();
+    double[][] edges = new double[views.length][bins + 1];
+    for (int v = 0; v < views.length; v++) {
+      for (int bin = 0; bin < bins; bin++) {
+        edges[v][bin] -= views[v].gains[bin] * y[v * bins + bin];
+        edges[v][bin + 1] = views[v].gains[bin] * y[v * bins + bin];
+      }
+    }
+    Arrays.fill(out, 0);
+    sums.borrow(
+        lines ->
+            forEachBand(
+                lines,
+                (side, from, to) -> {
+                  for (int line = from; line < to; line++) {
+                    double[] sum = lines[side][line];
+                    Arrays.fill(sum, 0);
+                    for (int v = 0; v < views.length; v++) {
+                      if (views[v].side == side) {
+                        views[v].scatter(line, edges[v], sum);
+                      }
+                    }
+                    double after = 0;
+                    for (int i = sum.length - 3; i >= 0; i--) {
+                      after += sum[i + 1];
+                      out[pixel(side, line, i)] += after;
+                    }
+                  }
+                }));
+  }
+
+  private int pixel(int side, int line, int along) {
+    return side == 0 ? line * domain().size(0) + along : along * domain().size(0) + line;
+  }
+
+  private static void forEachBand(double[][][] lines, Band work) {
+    Parallel.blocks(lines[0].length, LINES_PER_TASK, (from, to) -> work.run(0, from, to));
+    Parallel.blocks(lines[1].length, LINES_PER_TASK, (from, to) -> work.run(1, from, to));
+  }
+
+  @Override
+  public void column(int index, SparseVector out) {
+    int x = index % domain().size(0);
+    int y = index / domain().size(0);
+    out.clear();
+    for (int v = 0; v < views.length; v++) {
+      views[v].list(
+          views[v].side == 0 ? y : x, views[v].side == 0 ? x : y, v * geometry.bins(), out);
+    }
+  }
+
+  private interface Band {
+    void run(int side, int from, int to);
+  }
+
+  /**
+   * One view, in coordinates along and across its lines, where pixel i of a line spans i to i + 1.
+   */
+  private static final class View {
+    final int side;
+    final double[] gains;
+    private final double sourceAlong;
+    private final double sourceAcross;
+
+    /** How far along the ray at each edge of a bin moves from one line to the next. */
+    private final double[] slopes;
+
+    private final double[] ray;
+    private final double[] detector;
+    private final double firstEdge;
+
+    View(AcquisitionGeometry geometry, int view) {
+      double cos = geometry.perColumn(view);
+      double sin = -geometry.perRow(view);
+      side = Math.abs(cos) >= Math.abs(sin) ? 0 : 1;
+      double distance = geometry.sourceDistance();
+      // Rows count downward, against y.
+      ray = oriented(-distance * sin, -distance * cos);
+      detector = oriented(cos, -sin);
+      double[] axis = oriented(geometry.axisColumn(), geometry.axisRow());
+      sourceAlong = axis[0] - ray[0] + 0.5;
+      sourceAcross = axis[1] - ray[1];
+      firstEdge = -0.5 - geometry.center();
+      slopes = new double[geometry.bins() + 1];
+      Arrays.setAll(slopes, edge -> slope(firstEdge + edge));
+      gains = new double[geometry.bins()];
+      Arrays.setAll(
+          gains,
+          bin ->
+              StrictMath.hypot(1, slope(firstEdge + bin + 0.5)) / (slopes[bin + 1] - slopes[bin]));
+    }
+
+    private double[] oriented(double column, double row) {
+      return side == 0 ? new double[] {column, row} : new double[] {row, column};
+    }
+
+    private double slope(double offset) {
+      return (ray[0] + offset * detector[0]) / (ray[1] + offset * detector[1]);
+    }
+
+    void gather(int line, double[] sum, double[] edges) {
+      double depth = line - sourceAcross;
+      double weight = 1 / depth;
+      double end = sum.length - 2;
+      for (int edge = 0; edge < edges.length; edge++) {
+        double at = Vectors.clamp(sourceAlong + depth * slopes[edge], 0, end);
+        int cell = (int) at;
+        edges[edge] += weight * (sum[cell] + (at - cell) * (sum[cell + 1] - sum[cell]));
+      }
+    }
+
+    void scatter(int line, double[] edges, double[] sum) {
+      double depth = line - sourceAcross;
+      double weight = 1 / depth;
+      double end = sum.length - 2;
+      for (int edge = 0; edge < edges.length; edge++) {
+        double at = Vectors.clamp(sourceAlong + depth * slopes[edge], 0, end);
+        int cell = (int) at;
+        double value = weight * edges[edge];
+        sum[cell] += value - (at - cell) * value;
+        sum[cell + 1] += (at - cell) * value;
+      }
+    }
+
+    void list(int line, int along, int firstRow, SparseVector out) {
+      double depth = line - sourceAcross;
+      double one = edgeAt((along - sourceAlong) / depth);
+      double other = edgeAt((along + 1 - sourceAlong) / depth);
+      int last = (int) Math.min(gains.length - 1, Math.floor(Math.max(one, other)));
+      for (int bin = (int) Math.max(0, Math.min(one, other)); bin <= last; bin++) {
+        double covered =
+            Vectors.clamp(sourceAlong + depth * slopes[bin + 1], along, along + 1)
+                - Vectors.clamp(sourceAlong + depth * slopes[bin], along, along + 1);
+        out.add(firstRow + bin, gains[bin] * covered / depth);
+      }
+    }
+
+    private double edgeAt(double slope) {
+      return (slope * ray[1] - ray[0]) / (detector[0] - slope * detector[1]) - firstEdge;
+    }
+  }
+}

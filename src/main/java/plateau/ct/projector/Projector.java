@@ -1,0 +1,16 @@
+package plateau.ct.projector;
+
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.operator.ColumnOperator;
+
+/** Line integrals, in pixels, from one slice to its sinogram. */
+public interface Projector extends ColumnOperator {
+  AcquisitionGeometry geometry();
+
+  /** The footprint is that of parallel beam; fan beam is always distance-driven. */
+  static Projector of(AcquisitionGeometry geometry, Footprint footprint) {
+    return geometry.isFan()
+        ? new FanBeamProjector(geometry)
+        : new ParallelBeamProjector(geometry, footprint);
+  }
+}

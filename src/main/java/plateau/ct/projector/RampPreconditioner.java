@@ -1,0 +1,37 @@
+package plateau.ct.projector;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.operator.OperatorNorms;
+import plateau.operator.Preconditioner;
+
+/**
+ * The whitening of a Radon transform: a filter along the detector that treats coarse and fine
+ * detail alike.
+ */
+public final class RampPreconditioner implements Preconditioner {
+  private static final int POWER_STEPS = 10;
+
+  private final AcquisitionGeometry geometry;
+  private final double scale;
+
+  public RampPreconditioner(Projector radon) {
+    geometry = radon.geometry();
+    scale =
+        OperatorNorms.squared(
+            radon, DetectorFilter.ofGains(geometry.bins(), f -> 1 / shape(f))::apply, POWER_STEPS);
+  }
+
+  /** A ray overlaps itself by the image's side; at low frequencies all views overlap as well. */
+  private double shape(double frequency) {
+    int side = Math.max(geometry.image().size(0), geometry.image().size(1));
+    return Math.max(side, geometry.views() / Math.max(Math.PI * frequency, 1.0 / side));
+  }
+
+  @Override
+  public Consumer<double[]> filter(DoubleUnaryOperator gain) {
+    return DetectorFilter.ofGains(geometry.bins(), f -> gain.applyAsDouble(scale * shape(f)))
+        ::apply;
+  }
+}

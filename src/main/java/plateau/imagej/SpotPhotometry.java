@@ -1,0 +1,150 @@
+package plateau.imagej;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import plateau.array.Batch;
+import plateau.array.Checks;
+import plateau.array.Memory;
+import plateau.array.Sorting;
+import plateau.io.Raster;
+import plateau.measure.Trace;
+import plateau.monitor.Monitor;
+
+/** Reads the traces of spots from a time-lapse, in one pass over its frames. */
+public final class SpotPhotometry {
+  /** A spot's light spills this far beyond it, in pixels, and its ring reaches this far. */
+  private static final double GAP = 1.5;
+
+  private static final double RING = 4.5;
+
+  private final Raster images;
+  private final List<Spot> spots;
+  private final int[][] backgrounds;
+  private double floor;
+
+  /**
+   * The slices of a plain stack are its frames. With no call that names one, there is no
+   * background.
+   */
+  public SpotPhotometry(Raster given, List<Spot> spots) {
+    images = timeLapse(given);
+    this.spots = spots;
+    backgrounds = new int[spots.size()][0];
+  }
+
+  private static Raster timeLapse(Raster given) {
+    Checks.require(
+        given.slices() == 1 || given.frames() == 1,
+        "input has both slices and frames; make one plane a frame with Image > Stacks > Z"
+            + " Project.");
+    return given.shaped(given.channels(), 1, given.slices() * given.frames());
+  }
+
+  /**
+   * Gives each spot the ring around it, less all these spots and their spill, as its background.
+   */
+  public void subtractRings(List<Spot> all) {
+    BitSet taken = new BitSet();
+    all.forEach(
+        spot -> Arrays.stream(spot.around(GAP, images.height(), new BitSet())).forEach(taken::set));
+    Arrays.setAll(backgrounds, k -> spots.get(k).around(RING, images.height(), taken));
+  }
+
+  public void subtract(Spot background) {
+    Arrays.fill(backgrounds, background.pixels);
+  }
+
+  /** How many spots have no pixels of background. */
+  public long withoutBackground() {
+    return Arrays.stream(backgrounds).filter(pixels -> pixels.length == 0).count();
+  }
+
+  /** The usual background that the last reading took from a trace, above the pedestal. */
+  public double floor() {
+    return floor;
+  }
+
+  /**
+   * The traces of each spot in turn, in each channel. Frames and channels are counted from 0.
+   *
+   * @param pedestal what a pixel reads in the dark, which is taken off where no background is
+   */
+  public List<Trace> read(
+      int[] frames, int[] channels, boolean sums, double pedestal, Monitor monitor) {
+    int count = spots.size() * channels.length;
+    Memory.require(
+        16.0 * count * frames.length, "Reading " + count + " traces", "take fewer spots or frames");
+    double[][] signals = new double[count][frames.length];
+    double[][] levels = new double[count][frames.length];
+    int width = images.width();
+    int[] rows =
+        Stream.concat(spots.stream().map(spot -> spot.pixels), Arrays.stream(backgrounds))
+            .flatMapToInt(Arrays::stream)
+            .map(p -> p / width)
+            .sorted()
+            .distinct()
+            .toArray();
+    UnaryOperator<int[]> packed =
+        pixels ->
+            Arrays.stream(pixels)
+                .map(p -> Arrays.binarySearch(rows, p / width) * width + p % width)
+                .toArray();
+    int[][] inner = spots.stream().map(spot -> packed.apply(spot.pixels)).toArray(int[][]::new);
+    int[][] outer = Arrays.stream(backgrounds).map(packed).toArray(int[][]::new);
+    Monitor reading =
+        Monitor.of(
+            (stage, fraction) -> monitor.progress("Reading the movie", fraction),
+            monitor::cancelled);
+    Batch.run(
+        frames.length,
+        reading,
+        (t, progress) -> {
+          progress.progress("", 0);
+          for (int c = 0; c < channels.length; c++) {
+            double[] values = images.rows(images.index(channels[c], 0, frames[t]), rows);
+            for (int s = 0, k = c; s < inner.length; s++, k += channels.length) {
+              double scale = sums ? inner[s].length : 1;
+              double level = outer[s].length == 0 ? pedestal : mean(values, outer[s]);
+              signals[k][t] = scale * (mean(values, inner[s]) - level);
+              levels[k][t] = scale * (level - pedestal);
+            }
+          }
+        });
+    floor =
+        Math.max(
+            0,
+            Sorting.select(
+                Arrays.stream(levels)
+                    .mapToDouble(
+                        level -> Arrays.stream(level).filter(Double::isFinite).average().orElse(0))
+                    .toArray(),
+                count,
+                count / 2));
+    return IntStream.range(0, count)
+        .mapToObj(
+            k -> {
+              int s = k / channels.length;
+              String suffix =
+                  channels.length == 1 ? "" : "_c" + (channels[k % channels.length] + 1);
+              return new Trace(spots.get(s).name + suffix, signals[k], s, outer[s].length > 0);
+            })
+        .collect(Collectors.toList());
+  }
+
+  private static double mean(double[] values, int[] pixels) {
+    double sum = 0;
+    int count = 0;
+    for (int p : pixels) {
+      if (!Double.isNaN(values[p])) {
+        sum += values[p];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+}

@@ -1,0 +1,2 @@
+/** ImageJ's ROIs, plots and pictures, without windows. */
+package plateau.imagej;

@@ -1,0 +1,90 @@
+package plateau.io;
+
+import ij.measure.Calibration;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/**
+ * What ImageIO decodes: PNG, JPEG, BMP and GIF, and TIFF pages in JPEG or fax compression. For
+ * those, the command line brings TwelveMonkeys, and Java has a reader of its own from version 9.
+ */
+final class ImageIoReader {
+  private ImageIoReader() {}
+
+  /** Uses a reader whose input is set. */
+  private interface Use<T> {
+    T of(ImageReader reader) throws IOException;
+  }
+
+  static boolean knows(int tiffCompression) {
+    return IntStream.of(2, 3, 4, 6, 7).anyMatch(code -> code == tiffCompression);
+  }
+
+  static Raster open(File file) {
+    return with(
+        file,
+        reader -> {
+          int width = reader.getWidth(0);
+          int height = reader.getHeight(0);
+          ColorModel model = reader.getImageTypes(0).next().getColorModel();
+          int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
+          Raster image =
+              new Raster(
+                  file.getName(),
+                  new int[] {width, height, channels},
+                  new Calibration(),
+                  pages(file, new int[1], width, height, channels));
+          return channels > 1 ? image.inColour() : image;
+        });
+  }
+
+  static Raster.Source pages(File file, int[] pages, int width, int height, int channels) {
+    return Raster.byPlanes(
+        width,
+        plane ->
+            with(
+                file,
+                reader ->
+                    reader
+                        .read(pages[plane / channels])
+                        .getRaster()
+                        .getSamples(0, 0, width, height, plane % channels, (double[]) null)));
+  }
+
+  private static <T> T with(File file, Use<T> use) {
+    List<String> complaints = new ArrayList<>();
+    try (ImageInputStream in = new FileImageInputStream(file)) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (readers.hasNext()) {
+        ImageReader reader = readers.next();
+        try {
+          // The JPEG reader fills a short file with grey, and only warns.
+          reader.addIIOReadWarningListener((source, warning) -> complaints.add(warning));
+          reader.setInput(in);
+          T result = use.of(reader);
+          if (complaints.stream()
+              .noneMatch(text -> text.matches("(?is).*(truncated|premature|corrupt).*"))) {
+            return result;
+          }
+        } finally {
+          reader.dispose();
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      complaints.add(e.toString());
+    }
+    throw complaints.isEmpty()
+        ? ImageFiles.refusal(file, "is in no format that Plateau reads here", ImageFiles.RESAVE)
+        : ImageFiles.refusal(file, "is cut short or damaged", "copy or save it again");
+  }
+}

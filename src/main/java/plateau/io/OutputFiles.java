@@ -1,0 +1,203 @@
+package plateau.io;
+
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import plateau.array.Checks;
+import plateau.monitor.Monitor;
+
+/** The files of one run. They are checked before the work, and appear whole or not at all. */
+public final class OutputFiles implements AutoCloseable {
+  private final Set<Path> inputs = new HashSet<>();
+  private final Map<String, Path> places = new LinkedHashMap<>();
+  private final Map<Path, Content> files = new LinkedHashMap<>();
+
+  /** From each draft to its place. */
+  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+
+  private final List<Path> scratch = new ArrayList<>();
+
+  /** Writes a file's bytes. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Marks a file, or the files of a folder, that no output may replace. */
+  public void protect(File input) {
+    inputs.add(resolve(input));
+    File[] members = input.listFiles(File::isFile);
+    if (members != null) {
+      Arrays.stream(members).forEach(member -> inputs.add(resolve(member)));
+    }
+  }
+
+  /** Plans a file, or refuses a place where it could not be written or would destroy something. */
+  public void plan(String key, File file) {
+    Path path = resolve(file);
+    String start = key + " is " + file;
+    if (inputs.stream().anyMatch(input -> isSame(input, path)) || places.containsValue(path)) {
+      throw new IllegalArgumentException(
+          start + ", which this run already uses; choose another name.");
+    }
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IllegalArgumentException(start + ", which is a folder or a device; name a file.");
+    }
+    if (Files.exists(path) && !Files.isWritable(path)) {
+      throw new IllegalArgumentException(start + ", which is read-only; choose another name.");
+    }
+    if (!Files.isDirectory(path.resolveSibling("."))) {
+      throw new IllegalArgumentException(
+          start + ", in a folder that does not exist; create it first.");
+    }
+    try {
+      Files.delete(Files.createFile(draftOf(path)));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          start + ", which cannot be written; choose another folder.", e);
+    }
+    places.put(key, path);
+  }
+
+  /** Makes a folder for results, or refuses one that holds an input or cannot be written. */
+  public Path planFolder(String key, File folder) {
+    Path path = resolve(folder);
+    String start = key + " is the folder " + folder;
+    Checks.require(
+        inputs.stream().noneMatch(input -> input.equals(path) || path.equals(input.getParent())),
+        start + ", which holds an input; choose another.");
+    Checks.require(
+        Files.isDirectory(path) || !Files.exists(path),
+        start + ", but a file has that name; choose another.");
+    try {
+      Files.delete(Files.createFile(draftOf(Files.isDirectory(path) ? path.resolve(key) : path)));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          start + ", which cannot be made or written; check the folder above it.", e);
+    }
+    return path;
+  }
+
+  /** A file to be filled in place, which {@link #write} then moves to the key's place. */
+  public File draft(String key) {
+    Path place = Objects.requireNonNull(places.get(key));
+    Path draft = draftOf(place);
+    drafts.put(draft, place);
+    return draft.toFile();
+  }
+
+  /** A name beside that path for a file that {@link #close} deletes. */
+  public synchronized File scratch(Path beside) {
+    scratch.add(draftOf(beside));
+    return scratch.get(scratch.size() - 1).toFile();
+  }
+
+  /** Gives the content of the key's file, if one is planned. */
+  public void fill(String key, Content content) {
+    if (places.containsKey(key)) {
+      files.put(places.get(key), content);
+    }
+  }
+
+  /** Writes every planned file beside its place, and only then moves them all there. */
+  public void write(Monitor monitor) {
+    files.forEach(
+        (place, content) -> {
+          monitor.check();
+          Path draft = draftOf(place);
+          drafts.put(draft, place);
+          write(draft, place, content);
+        });
+    drafts.forEach(OutputFiles::flush);
+    monitor.check();
+    drafts.forEach(OutputFiles::move);
+  }
+
+  /** Deletes whatever has not been moved into place. */
+  @Override
+  public void close() {
+    Stream.concat(drafts.keySet().stream(), scratch.stream())
+        .forEach(file -> file.toFile().delete());
+  }
+
+  /** Writes one file whole or not at all, by way of a draft in that folder. */
+  public static void replace(Path place, Path draftFolder, Content content) {
+    Path draft = draftOf(draftFolder.resolve("draft"));
+    try {
+      write(draft, place, content);
+      flush(draft, place);
+      move(draft, place);
+    } finally {
+      draft.toFile().delete();
+    }
+  }
+
+  /** The place is the name that a failure gives. */
+  static void write(Path draft, Path place, Content content) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw failure(place.toFile(), e);
+    }
+  }
+
+  /** Without this, a crash of the machine could leave an empty file under the new name. */
+  private static void flush(Path draft, Path place) {
+    try (RandomAccessFile file = new RandomAccessFile(draft.toFile(), "rw")) {
+      file.getFD().sync();
+    } catch (IOException e) {
+      throw failure(place.toFile(), e);
+    }
+  }
+
+  private static void move(Path draft, Path place) {
+    try {
+      Files.move(draft, place, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(place.toFile(), e);
+    }
+  }
+
+  static UncheckedIOException failure(File file, IOException cause) {
+    return new UncheckedIOException(
+        "Writing " + file + " failed (" + cause.getMessage() + "); check the free disk space.",
+        cause);
+  }
+
+  private static boolean isSame(Path input, Path output) {
+    try {
+      return input.equals(output) || (Files.exists(output) && Files.isSameFile(input, output));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  private static Path draftOf(Path path) {
+    return path.resolveSibling(".plateau-" + UUID.randomUUID() + ".part");
+  }
+
+  /** Follows links, so that two names of one file are equal and a link is written through. */
+  private static Path resolve(File file) {
+    try {
+      return file.getCanonicalFile().toPath();
+    } catch (IOException | InvalidPathException e) {
+      throw new IllegalArgumentException(file + " is not a usable path; choose a plainer name.", e);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package plateau.io;
+
+import ij.measure.Calibration;
+import java.io.EOFException;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import plateau.array.Grid;
+import plateau.array.Memory;
+
+/** Opens a TIFF as the stack of its pages. Thumbnails are left out. */
+final class TiffReader {
+  private TiffReader() {}
+
+  static Raster open(File file) {
+    return ImageFiles.reading(file, in -> open(file, TiffTags.readAll(in)));
+  }
+
+  private static Raster open(File file, List<TiffTags> all) throws EOFException {
+    int[] kept =
+        IntStream.range(0, all.size())
+            .filter(k -> all.get(k).get(TiffTags.SUBFILE, 0) % 2 == 0)
+            .toArray();
+    if (kept.length == 0) {
+      throw new EOFException();
+    }
+    List<TiffPage> pages = new ArrayList<>();
+    long length = file.length();
+    for (int k : kept) {
+      TiffPage page = new TiffPage(all.get(k));
+      pages.add(page);
+      check(file, page, pages.get(0), length);
+    }
+    TiffPage first = pages.get(0);
+    TiffDescription notes =
+        new TiffDescription(all.get(kept[0]), all.get(0).description(), first.bits);
+    int count = pages.size();
+    Raster.Source source =
+        pages.stream().allMatch(TiffPage::isPlain)
+            ? (plane, rows) ->
+                ImageFiles.reading(
+                    file,
+                    in -> pages.get(plane / first.channels).rows(in, plane % first.channels, rows))
+            : ImageIoReader.pages(file, kept, first.width, first.height, first.channels);
+    SampleType type = first.type();
+    // Past 4 GB, ImageJ writes one directory, and all planes after the first.
+    if (count == 1
+        && notes.images() > 1
+        && type != null
+        && first.channels == 1
+        && first.compression() == TiffCodecs.NONE) {
+      count = notes.images();
+      source = type.planes(file, first.start(), first.width, first.height, all.get(0).order);
+      if ((double) first.width * first.height * type.bytes * count
+          > (double) (length - first.start())) {
+        throw new EOFException();
+      }
+    }
+    Raster stack =
+        notes.describe(
+            file,
+            new Raster(
+                file.getName(),
+                new int[] {first.width, first.height, first.channels, count},
+                new Calibration(),
+                source));
+    return first.isColour() ? stack.inColour() : stack;
+  }
+
+  private static void check(File file, TiffPage page, TiffPage first, long length)
+      throws EOFException {
+    if (page.width != first.width
+        || page.height != first.height
+        || page.channels != first.channels) {
+      throw ImageFiles.refusal(
+          file,
+          "has pages of different sizes",
+          "save the series that you want as a TIFF of its own");
+    }
+    if (!page.holdsRealNumbers()) {
+      throw ImageFiles.refusal(
+          file, "holds complex numbers or samples of an odd size", ImageFiles.RESAVE);
+    }
+    page.checkWithin(length);
+    ImageFiles.checkPlane(file, page.width, page.height);
+    if (page.workingBytes() > Grid.MAX_SAMPLES) {
+      throw ImageFiles.refusal(file, "has strips or tiles of over 2 GB", ImageFiles.RESAVE);
+    }
+    Memory.require(page.workingBytes(), "A strip or tile of the image " + file, ImageFiles.RESAVE);
+    if (!page.isPlain() && !ImageIoReader.knows(page.compression())) {
+      throw ImageFiles.refusal(
+          file,
+          "has a compression (" + page.compression() + ") or colour model that Plateau cannot read",
+          ImageFiles.RESAVE);
+    }
+  }
+}

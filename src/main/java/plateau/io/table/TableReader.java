@@ -1,0 +1,284 @@
+package plateau.io.table;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import plateau.array.Checks;
+
+/** Finds the delimiter, the header and the data in a text file, and reads its columns. */
+public final class TableReader implements Columns {
+  private static final int SAMPLE = 400;
+
+  private final String source;
+  private final Lines lines;
+  private final Delimiter delimiter;
+  private final boolean[] numeric;
+  private final int[] rows;
+  private final List<String> names;
+  private final Set<String> doubts = new LinkedHashSet<>();
+
+  /**
+   * The source names the file in messages. If one column is expected, a lone comma is a decimal
+   * mark.
+   */
+  TableReader(String source, Lines lines, boolean oneExpected) {
+    this.source = source;
+    this.lines = lines;
+    int[] filled =
+        IntStream.range(0, lines.count())
+            .filter(i -> !isBlank(lines.get(i)) && !isComment(lines.get(i)))
+            .toArray();
+    List<String> sample =
+        IntStream.range(0, Math.min(SAMPLE, filled.length))
+            .mapToObj(
+                k ->
+                    lines.get(
+                        filled[(int) ((long) k * filled.length / Math.min(SAMPLE, filled.length))]))
+            .collect(Collectors.toList());
+    Delimiter guess = Delimiter.of(sample);
+    delimiter =
+        guess == Delimiter.COMMA && hasDecimalCommas(filled, oneExpected) ? Delimiter.NONE : guess;
+    TableLayout shape = new TableLayout(lines, filled, delimiter, sample);
+    numeric = shape.numeric;
+    rows = Arrays.copyOf(shape.rows, shape.beforeTotals());
+    if (rows.length < shape.rows.length) {
+      doubts.add(
+          at(shape.rows[rows.length]) + " sums up the table, and was left out with any after it.");
+    }
+    names = shape.names;
+    Checks.require(
+        rows.length > 0,
+        "The "
+            + source
+            + " holds no numbers; give one column for each quantity and one row for each sample.");
+  }
+
+  /** The key names the file in messages. */
+  public static TableReader open(String key, File file) {
+    return new TableReader(key + " file " + file, Lines.of(key, file), false);
+  }
+
+  /** The numbers of a file that holds one column or one row of them, with none missing. */
+  public static double[] list(String key, File file) {
+    return new TableReader(key + " file " + file, Lines.of(key, file), true).list();
+  }
+
+  /** The lines of a file that are neither blank nor comments, trimmed. */
+  public static List<String> lines(String key, File file) {
+    Lines all = Lines.of(key, file);
+    return IntStream.range(0, all.count())
+        .mapToObj(all::get)
+        .map(String::trim)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .collect(Collectors.toList());
+  }
+
+  double[] list() {
+    int[] columns = numeric();
+    double[][] values = read(columns);
+    // A column that numbers the rows, as ImageJ, R and pandas write, is no part of the list.
+    boolean numbered = columns.length == 2 && rows.length > 1 && countsUp(values[0]);
+    Checks.require(
+        columns.length == 1 || rows.length == 1 || numbered,
+        at(rows[0]) + " holds " + columns.length + " numbers; write one a line.");
+    double[] list =
+        rows.length == 1
+            ? Arrays.stream(values).mapToDouble(column -> column[0]).toArray()
+            : values[values.length - 1];
+    for (int i = 0; i < list.length; i++) {
+      if (Double.isNaN(list[i])) {
+        throw new IllegalArgumentException(
+            at(rows[rows.length == 1 ? 0 : i]) + " lacks its number; fill it in.");
+      }
+    }
+    return list;
+  }
+
+  private static boolean countsUp(double[] values) {
+    return (values[0] == 0 || values[0] == 1)
+        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+  }
+
+  static boolean isBlank(String line) {
+    return line.chars().allMatch(c -> c <= ' ' || c == ',' || c == ';');
+  }
+
+  static boolean isComment(String line) {
+    String text = line.trim();
+    return text.startsWith("%")
+        || text.startsWith("//")
+        || text.startsWith("```")
+        || (text.startsWith("#") && !Cells.startsWithHashedValue(text));
+  }
+
+  /**
+   * Whether lines like 1,5 are one number each. The header tells, or else a first number that
+   * counts the rows.
+   */
+  private boolean hasDecimalCommas(int[] filled, boolean oneExpected) {
+    IntPredicate isData =
+        i -> Delimiter.COMMA.split(lines.get(i)).stream().noneMatch(Cells::isWord);
+    IntPredicate isOneNumber =
+        i -> Cells.isValue(lines.get(i).trim()) && !lines.get(i).trim().endsWith(",");
+    // An ordinary comma file is ruled out at its first row.
+    int[] data =
+        Arrays.stream(filled).filter(isData).allMatch(isOneNumber)
+            ? Arrays.stream(filled).filter(isData).toArray()
+            : new int[0];
+    if (data.length == 0) {
+      return false;
+    }
+    if (Arrays.stream(data)
+        .anyMatch(i -> lines.get(i).indexOf(',') < 0 || lines.get(i).matches(".*,0\\d.*"))) {
+      return true;
+    }
+    OptionalInt header = IntStream.range(0, data[0]).filter(i -> !isBlank(lines.get(i))).max();
+    if (header.isPresent()
+        && (!isComment(lines.get(header.getAsInt()))
+            || lines.get(header.getAsInt()).contains(","))) {
+      return Delimiter.COMMA.split(lines.get(header.getAsInt())).size() != 2;
+    }
+    boolean numbered =
+        countsUp(
+            Arrays.stream(data)
+                .mapToDouble(
+                    i -> Cells.number(Delimiter.COMMA.split(lines.get(i)).get(0)).orElse(-1))
+                .toArray());
+    Checks.require(
+        oneExpected || numbered,
+        at(data[0])
+            + " reads "
+            + Cells.excerpt(lines.get(data[0]))
+            + ", which may be one number or two; add a header line.");
+    return oneExpected;
+  }
+
+  private String at(int line) {
+    return "Line " + lines.number(line) + " of the " + source;
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public boolean isNumeric(int column) {
+    return numeric[column];
+  }
+
+  @Override
+  public Optional<String> nearlyNumber(int column) {
+    for (int row = 0; row < Math.min(SAMPLE, rows.length) && !numeric[column]; row++) {
+      List<String> cells = delimiter.split(lines.get(rows[row]));
+      if (column < cells.size() && Cells.isNearlyNumber(cells.get(column))) {
+        return Optional.of(misspelt(cells.get(column), rows[row]));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public double[][] read(int... columns) {
+    double[][] values = new double[columns.length][rows.length];
+    char[] marks = new char[columns.length];
+    Thousands[] groups =
+        Stream.generate(Thousands::new).limit(columns.length).toArray(Thousands[]::new);
+    for (int row = 0; row < rows.length; row++) {
+      List<String> cells = delimiter.split(lines.get(rows[row]));
+      // Between spaces, nothing shows which cell of a short line is missing.
+      boolean fits =
+          cells.size() == numeric.length
+              || (delimiter != Delimiter.SPACES
+                  && cells.stream().skip(numeric.length).allMatch(String::isEmpty));
+      if (!fits) {
+        throw new IllegalArgumentException(
+            at(rows[row])
+                + " has "
+                + cells.size()
+                + " cells where the others have "
+                + numeric.length
+                + "; mend it.");
+      }
+      for (int k = 0; k < columns.length; k++) {
+        String cell = columns[k] < cells.size() ? cells.get(columns[k]) : "";
+        values[k][row] = value(cell, rows[row]);
+        marks[k] = mark(cell, marks[k], rows[row]);
+        groups[k].add(cell, values[k][row], row);
+      }
+    }
+    for (int k = 0; k < columns.length; k++) {
+      checkThousands(groups[k], marks[k]);
+    }
+    return values;
+  }
+
+  /** A point is a decimal mark unless semicolons part the cells, and a comma is one if they do. */
+  private void checkThousands(Thousands column, char mark) {
+    if (column.arePossible() && (mark == '.') == (delimiter == Delimiter.SEMICOLON)) {
+      String cause = at(rows[column.firstRow()]) + " holds " + Cells.excerpt(column.firstCell());
+      Checks.require(
+          !column.areLikely(),
+          cause
+              + ", whose mark seems to part thousands; save the table with no thousands"
+              + " separator.");
+      if (delimiter == Delimiter.COMMA) {
+        doubts.add(cause + ", whose comma was read as a decimal mark and not as one of thousands.");
+      }
+    }
+  }
+
+  private double value(String cell, int line) {
+    OptionalDouble number = Cells.number(cell);
+    if (!number.isPresent() && !Cells.isMissing(cell)) {
+      throw new IllegalArgumentException(misspelt(cell, line));
+    }
+    return number.orElse(Double.NaN);
+  }
+
+  private String misspelt(String cell, int line) {
+    return at(line)
+        + " holds "
+        + Cells.excerpt(cell)
+        + " in place of a number; write a finite one with no thousands separator, or NA.";
+  }
+
+  /** The decimal mark of a column, which must not change: the other mark would part thousands. */
+  private char mark(String cell, char before, int line) {
+    char mark = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : before;
+    if (before != 0 && mark != before) {
+      throw new IllegalArgumentException(
+          at(line)
+              + " holds "
+              + Cells.excerpt(cell)
+              + " after numbers with the other decimal mark; use one mark, and no thousands"
+              + " separator.");
+    }
+    return mark;
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(doubts);
+    IntStream.range(1, numeric.length == 1 ? rows.length : 0)
+        .filter(row -> rows[row] > rows[row - 1] + 1 && isBlank(lines.get(rows[row] - 1)))
+        .findFirst()
+        .ifPresent(
+            row ->
+                all.add(
+                    at(rows[row] - 1)
+                        + " is empty and was skipped, like any other such line; write NA for a"
+                        + " missing sample."));
+    return all;
+  }
+}

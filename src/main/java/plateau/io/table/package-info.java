@@ -1,0 +1,2 @@
+/** Tables of text, as people save them. */
+package plateau.io.table;

@@ -1,0 +1,126 @@
+package plateau.noise;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import plateau.array.Dispersion;
+import plateau.array.Grid;
+import plateau.array.Vectors;
+import plateau.settings.LossType;
+
+/** Estimates noise from combinations of nearby samples in which a flat signal cancels. */
+public final class DifferenceNoiseEstimator {
+  /** More combinations than this would not make the estimate any better. */
+  private static final int MOST = 1 << 15;
+
+  private final double[] data;
+  private final int start;
+  private final Grid grid;
+  private final boolean counts;
+
+  /** For one channel of the data. Noise in counts grows with them, and is given at their mean. */
+  public DifferenceNoiseEstimator(double[] data, int channel, Grid grid, LossType loss) {
+    this.data = data;
+    this.grid = grid;
+    start = channel * grid.samples();
+    counts = loss == LossType.KL;
+  }
+
+  /**
+   * Combinations of the corners of squares of that side, in which ramps and straight edges along an
+   * axis cancel too.
+   *
+   * @param before how many samples come before these slices in their volume
+   * @param total the volume's samples, over which the squares are spread evenly
+   */
+  public double[] squares(int side, long before, long total) {
+    int width = grid.size(0);
+    double[] values = new double[(int) Math.min(MOST, total)];
+    int size = 0;
+    for (int k = 0; k < values.length; k++) {
+      long place = k * total / values.length - before;
+      int p = (int) place;
+      if (place >= 0
+          && place < grid.samples()
+          && p % width + side < width
+          && p / width % grid.extent(1) + side < grid.extent(1)) {
+        double first = data[start + p] + data[start + p + side * width + side];
+        double second = data[start + p + side] + data[start + p + side * width];
+        values[size] = normal(first, second, 4);
+        size += Double.isNaN(values[size]) ? 0 : 1;
+      }
+    }
+    return Arrays.copyOf(values, size);
+  }
+
+  /** From such squares, or from differences if they are too few. */
+  public double ofSquares(double[] squares) {
+    return Dispersion.trimmed(
+        squares.length < 100 ? differences(1, MOST) : scaled(squares, squares.length));
+  }
+
+  /** From fourth differences along x, which cancel any smooth signal. */
+  public double alongLines() {
+    double[] fourth =
+        IntStream.range(0, grid.samples())
+            .filter(i -> i % grid.size(0) >= 4)
+            .map(i -> start + i)
+            .mapToDouble(
+                i -> data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4])
+            .filter(Double::isFinite)
+            .toArray();
+    return Dispersion.ofMedian(fourth) / Math.sqrt(70);
+  }
+
+  /**
+   * Differences between each sample and the one that many samples on, not counting missing ones,
+   * scaled to the deviation of one sample.
+   */
+  public double[] differences(int lag, int most) {
+    int length = grid.samples();
+    double[] values = new double[Math.min(most, length)];
+    int size = 0;
+    for (int k = 0; k < values.length; k++) {
+      int p = (int) ((long) k * length / values.length);
+      int q = Double.isNaN(data[start + p]) ? length : p;
+      for (int left = lag; left > 0 && ++q < length; ) {
+        left -= Double.isNaN(data[start + q]) ? 0 : 1;
+      }
+      values[size] = q < length ? normal(data[start + p], data[start + q], 2) : Double.NaN;
+      size += Double.isNaN(values[size]) ? 0 : 1;
+    }
+    return scaled(values, size);
+  }
+
+  /** The deviation of rounding errors, if the samples are rounded to their least difference. */
+  public double rounding() {
+    return counts
+        ? 0
+        : Arrays.stream(differences(1, MOST))
+                .map(Math::abs)
+                .filter(step -> step > 0)
+                .min()
+                .orElse(0)
+            / Math.sqrt(6);
+  }
+
+  /**
+   * Given their sum, the difference of two Poisson counts has that sum as its variance. NaN if it
+   * is 0.
+   */
+  private double normal(double first, double second, int samples) {
+    return (first - second) / Math.sqrt(counts ? first + second : samples);
+  }
+
+  private double[] scaled(double[] values, int size) {
+    double[] out = Arrays.copyOf(values, size);
+    if (counts) {
+      double mean =
+          Arrays.stream(data, start, start + grid.samples())
+              .filter(count -> count >= 0)
+              .average()
+              .orElse(0);
+      Vectors.add(out, Math.sqrt(mean) - 1, out, out);
+    }
+    return out;
+  }
+}

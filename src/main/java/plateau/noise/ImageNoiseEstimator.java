@@ -1,0 +1,67 @@
+package plateau.noise;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import plateau.array.Grid;
+import plateau.array.MissingSamples;
+import plateau.array.Moments;
+import plateau.array.Vectors;
+import plateau.settings.LossType;
+
+/**
+ * The noise and the variance of a channel. A volume that comes slab by slab gives the same as in
+ * one piece.
+ */
+public final class ImageNoiseEstimator {
+  private final long total;
+  private final LossType loss;
+  private final boolean blurred;
+  private final Moments moments = new Moments(1);
+  private long done;
+  private double[] squares = {};
+
+  /** For an image or volume of that many samples. */
+  public ImageNoiseEstimator(long total, LossType loss, boolean blurred) {
+    this.total = total;
+    this.loss = loss;
+    this.blurred = blurred;
+  }
+
+  /** Takes the next slices from a channel of the data, in which NaN marks a missing sample. */
+  public ImageNoiseEstimator add(double[] data, int channel, Grid grid) {
+    // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
+    double[] more =
+        new DifferenceNoiseEstimator(data, channel, grid, loss)
+            .squares(blurred ? 1 : 2, done, total);
+    squares = DoubleStream.concat(Arrays.stream(squares), Arrays.stream(more)).toArray();
+    done += grid.samples();
+    for (int i = channel * grid.samples(); i < (channel + 1) * grid.samples(); i++) {
+      moments.add(0, data[i]);
+    }
+    return this;
+  }
+
+  public double variance() {
+    return moments.variance(0);
+  }
+
+  /**
+   * The noise in all that was surveyed or in a part of it, which decides on wild samples and
+   * rounding.
+   */
+  public double deviation(double[] data, int channel, Grid grid) {
+    DifferenceNoiseEstimator roughness = new DifferenceNoiseEstimator(data, channel, grid, loss);
+    double deviation = roughness.ofSquares(squares);
+    if (loss == LossType.L1) {
+      // Most squares hold a wild sample if a fifth of the pixels are wild; most pixels are not.
+      double[] filled = Vectors.channel(data, channel, grid.samples());
+      double seen = 1 - (double) MissingSamples.count(filled) / filled.length;
+      MissingSamples.fill(filled, grid);
+      deviation =
+          Math.min(
+              deviation, Vectors.absQuantile(MedianResiduals.of(filled, grid), 1 - seen / 2) / 0.5);
+    }
+    // A blur leaves no steps, so those that remain are rounding.
+    return blurred ? Math.max(deviation, roughness.rounding()) : deviation;
+  }
+}

@@ -1,0 +1,134 @@
+package plateau.noise;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import plateau.array.Dispersion;
+import plateau.array.Grid;
+import plateau.array.MissingSamples;
+import plateau.settings.LossType;
+
+/** The noise of traces, as the search for steps meets it, and the jump cost that it calls for. */
+public final class TraceNoiseEstimator {
+  private static final int MOST_DIFFERENCES = 1 << 13;
+  private static final int WINDOW = 40;
+  private static final int MOST_WINDOWS = 20;
+  private static final int BLOCK = 16;
+
+  private final double[] deviations;
+  private final double length;
+
+  /** How many times the variance of a long mean exceeds that of white noise, over all traces. */
+  private double correlation;
+
+  /** How many times the variance of the noisiest stretch exceeds that of the whole. */
+  private double loudness;
+
+  public TraceNoiseEstimator(double[] data, int samples, LossType loss) {
+    deviations = new double[data.length / samples];
+    length = Math.max(2, (data.length - MissingSamples.count(data)) / (double) deviations.length);
+    for (int c = 0; c < deviations.length; c++) {
+      DifferenceNoiseEstimator roughness =
+          new DifferenceNoiseEstimator(data, c, new Grid(samples), loss);
+      double[] near = roughness.differences(1, MOST_DIFFERENCES);
+      double trimmed = Dispersion.trimmed(near);
+      deviations[c] = trimmed > 0 ? trimmed : flicker(near, roughness);
+      double wider = Dispersion.trimmed(roughness.differences(2, MOST_DIFFERENCES));
+      correlation +=
+          (trimmed > 0 ? correlation(wider / trimmed, near.length) : 1) / deviations.length;
+      loudness += (trimmed > 0 ? loudest(near, trimmed) : 1) / deviations.length;
+    }
+  }
+
+  /** The standard deviation that differences between neighbours show. */
+  public double deviation(int channel) {
+    return deviations[channel];
+  }
+
+  public double inflation() {
+    return correlation * loudness;
+  }
+
+  /**
+   * The cost, in units of log-likelihood, at which about one trace of pure noise in a hundred gets
+   * a step.
+   */
+  public double nats() {
+    return inflation() * nats(length);
+  }
+
+  /** A false step has fewer places to hide in a shorter level. */
+  private double nats(double dwell) {
+    return (1.25 * StrictMath.log(dwell) + 1.5 + 40 / length) * (0.75 + 0.25 * deviations.length);
+  }
+
+  /** Traces that call for l1 have bursts of outliers, which should not count as levels either. */
+  public double robustNats() {
+    return Math.max(nats(), 3.5 * StrictMath.log(length) * (0.75 + 0.25 * deviations.length));
+  }
+
+  /**
+   * The cost in the light of a fit: lower if its levels are short, and higher if its residuals
+   * wander.
+   */
+  public double nats(int levels, double[] residuals) {
+    double dwell = Math.max(2, length / levels);
+    // The fit has taken up about as much of the wander as it has left.
+    double wander = dwell >= 4 * BLOCK ? wander(residuals, 1 - BLOCK / dwell) : 1;
+    return loudness * Math.max(correlation, wander * wander) * nats(wander > 1 ? length : dwell);
+  }
+
+  /**
+   * The variance of sums over blocks, as a multiple of the share that a fit leaves of white noise;
+   * 1 if chance can explain it.
+   */
+  private static double wander(double[] residuals, double left) {
+    double blocks = 0;
+    double squares = 0;
+    double sum = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      double residual = Double.isNaN(residuals[i]) ? 0 : residuals[i];
+      sum += residual;
+      squares += residual * residual;
+      if ((i + 1) % BLOCK == 0) {
+        blocks += sum * sum;
+        sum = 0;
+      }
+    }
+    return blocks > left * squares * (1 + 2 * Math.sqrt(2.0 * BLOCK / residuals.length))
+        ? blocks / (left * squares)
+        : 1;
+  }
+
+  /**
+   * Faint noise on rounded samples shows only as samples that leave a level and come straight back.
+   */
+  private static double flicker(double[] near, DifferenceNoiseEstimator roughness) {
+    long returns = IntStream.range(1, near.length).filter(i -> near[i] * near[i - 1] < 0).count();
+    return returns < 2
+        ? 0
+        : Math.max(
+            roughness.rounding(), Math.min(Dispersion.ofAll(near), 3 * roughness.rounding()));
+  }
+
+  /**
+   * In noise whose neighbours correlate by r, differences over two samples have 1 + r times the
+   * variance.
+   */
+  private static double correlation(double ratio, int count) {
+    double seen = ratio * ratio - 1;
+    double r = seen > 2 / Math.sqrt(count) ? Math.min(0.9, seen) : 0;
+    return (1 + r) / ((1 - r) * (1 - r));
+  }
+
+  /** Counts only what goes beyond chance. */
+  private static double loudest(double[] near, double deviation) {
+    int windows = Math.min(MOST_WINDOWS, near.length / WINDOW);
+    double loudest = deviation;
+    for (int w = 0; w < windows; w++) {
+      double[] part =
+          Arrays.copyOfRange(near, w * near.length / windows, (w + 1) * near.length / windows);
+      loudest = Math.max(loudest, Dispersion.trimmed(part) / (1 + 1.5 / Math.sqrt(part.length)));
+    }
+    return loudest * loudest / (deviation * deviation);
+  }
+}

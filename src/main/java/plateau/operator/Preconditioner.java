@@ -1,0 +1,19 @@
+package plateau.operator;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import plateau.array.Vectors;
+
+/**
+ * A filter h on the data that bounds {@code AA'} from above. The closer it follows it, the sooner
+ * steps taken through its inverse converge.
+ */
+public interface Preconditioner {
+  /** The filter, working in place, whose gain is the given function of h. */
+  Consumer<double[]> filter(DoubleUnaryOperator gain);
+
+  /** The same bound at every frequency, which suits any operator. */
+  static Preconditioner flat(double squaredNorm) {
+    return gain -> y -> Vectors.add(y, gain.applyAsDouble(squaredNorm) - 1, y, y);
+  }
+}

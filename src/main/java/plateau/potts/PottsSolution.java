@@ -1,0 +1,107 @@
+package plateau.potts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Vectors;
+import plateau.monitor.Status;
+import plateau.operator.Differences;
+import plateau.potts.region.Partition;
+import plateau.settings.Edges;
+import plateau.settings.Settings;
+
+/** The result of one solve, in the data's units. */
+public final class PottsSolution {
+  private final Partition regions;
+  private final FitStatistics figures;
+  private final Status status;
+  private final List<String> warnings = new ArrayList<>();
+  private double[] image;
+  private double @Nullable [] doubt;
+
+  public PottsSolution(double[] image, Partition regions, FitStatistics figures, Status status) {
+    this.image = image;
+    this.regions = regions;
+    this.figures = figures;
+    this.status = status;
+    if (status == Status.LIMIT || status == Status.STALLED) {
+      warn(
+          "The solver "
+              + (status == Status.LIMIT ? "stopped at its iteration limit" : "stalled")
+              + " before it converged; the result may be improvable.");
+    }
+  }
+
+  /** Whether the settings need {@link #soften}. */
+  public static boolean wantsSoft(Settings settings) {
+    return settings.edges() == Edges.SOFT || settings.diagnostics();
+  }
+
+  /**
+   * Takes a scaled image with soft edges. How far it lies from the flat one is the doubt; it
+   * replaces that if the settings say so.
+   */
+  public void soften(double[] soft, ScaledUnits units) {
+    units.unscale(soft);
+    doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
+    image = units.settings().edges() == Edges.SOFT ? soft : image;
+  }
+
+  /** A copy without its pixels, for a volume that has taken them. */
+  public PottsSolution summary() {
+    return with(new double[0], regions.withoutItems());
+  }
+
+  /** A copy with other values on the same regions. */
+  public PottsSolution withImage(double[] values) {
+    return with(values, regions);
+  }
+
+  /** Blanks the pixels outside a mask, and splits the regions that met only there. */
+  public PottsSolution within(boolean[] inside, Differences differences) {
+    PottsSolution part = with(image, regions.within(inside, differences));
+    part.doubt = doubt;
+    for (double[] values : new double[][] {image, doubt().orElse(image)}) {
+      Arrays.setAll(values, i -> inside[i % inside.length] ? values[i] : Double.NaN);
+    }
+    return part;
+  }
+
+  private PottsSolution with(double[] values, Partition others) {
+    PottsSolution copy = new PottsSolution(values, others, figures, status);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
+
+  public void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  /** All channels, end to end. */
+  public double[] image() {
+    return image;
+  }
+
+  public Optional<double[]> doubt() {
+    return Optional.ofNullable(doubt);
+  }
+
+  /** Those of the flat image, as are the figures. */
+  public Partition regions() {
+    return regions;
+  }
+
+  public FitStatistics figures() {
+    return figures;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+}

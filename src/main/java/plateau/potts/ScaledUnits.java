@@ -1,0 +1,217 @@
+package plateau.potts;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+import plateau.array.Vectors;
+import plateau.function.AbsoluteLoss;
+import plateau.function.Loss;
+import plateau.function.MaximumLoss;
+import plateau.function.PoissonLoss;
+import plateau.function.SquaredLoss;
+import plateau.settings.Channels;
+import plateau.settings.LossType;
+import plateau.settings.Settings;
+import plateau.solver.History;
+import plateau.solver.Scaling;
+
+/** The settings in units that give each channel values of about 0 to 1. */
+public final class ScaledUnits {
+  /** PPSNA needs a finite box; a missing or very distant bound is put this far out instead. */
+  private static final double WIDE = 100;
+
+  private final Settings settings;
+  private final Scaling[] scalings;
+  private final double unit;
+  private final History history;
+
+  /** A channel's misfit is divided by the ratio of its unit to the smallest. */
+  public ScaledUnits(Settings settings, Scaling... scalings) {
+    this.settings = settings;
+    this.scalings = scalings.clone();
+    history = settings.history() ? new History() : History.NONE;
+    unit = Arrays.stream(scalings).mapToDouble(Scaling::unit).min().orElse(1);
+  }
+
+  /**
+   * For data that lie where the values do, as a blurred image does. {@code noise} gives a channel's
+   * deviation.
+   */
+  public static ScaledUnits ofRange(
+      Settings settings, double[] data, int channels, IntToDoubleFunction noise) {
+    boolean counts = settings.loss() == LossType.KL;
+    double[] ratios = ratios(settings, channels, noise);
+    double[] offsets = new double[channels];
+    double span = 0;
+    for (int c = 0; c < channels; c++) {
+      double[] range =
+          range(data, c * (data.length / channels), (c + 1) * (data.length / channels));
+      offsets[c] = counts ? 0 : Vectors.clamp(range[0], settings.min(), settings.max());
+      double reach = Math.max(Math.abs(range[1] - offsets[c]), Math.abs(range[0] - offsets[c]));
+      span = Math.max(span, Math.max(reach, counts ? settings.min() : 0) / ratios[c]);
+    }
+    Scaling[] scalings = new Scaling[channels];
+    for (int c = 0; c < channels; c++) {
+      scalings[c] = new Scaling(offsets[c], ratios[c] * (span > 0 ? span : 1));
+    }
+    return new ScaledUnits(settings, scalings);
+  }
+
+  /** What each channel's misfit is divided by. */
+  public static double[] ratios(Settings settings, int channels, IntToDoubleFunction noise) {
+    double[] ratios = Vectors.filled(channels, 1);
+    if (channels > 1 && settings.channels() == Channels.SHARED && settings.loss() != LossType.KL) {
+      Arrays.setAll(ratios, noise);
+      double least = Arrays.stream(ratios).filter(value -> value > 0).min().orElse(1);
+      Arrays.setAll(
+          ratios,
+          c ->
+              ratios[c] > 0
+                  ? Math.scalb(1.0, Math.getExponent(ratios[c] / least * Math.sqrt(2)))
+                  : 1);
+    }
+    return ratios;
+  }
+
+  private static double[] range(double[] data, int from, int to) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      low = data[i] < low ? data[i] : low;
+      high = data[i] > high ? data[i] : high;
+    }
+    return low <= high ? new double[] {low, high} : new double[2];
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The course of the one solve that these units serve. */
+  public History history() {
+    return history;
+  }
+
+  public int channels() {
+    return scalings.length;
+  }
+
+  public Scaling scaling(int channel) {
+    return scalings[channel];
+  }
+
+  /** Counts cannot come from a negative brightness. */
+  public double lower(int channel) {
+    return Math.max(
+        settings.loss() == LossType.KL ? 0 : -WIDE, scalings[channel].scale(settings.min()));
+  }
+
+  public double upper(int channel) {
+    return Math.min(WIDE, scalings[channel].scale(settings.max()));
+  }
+
+  /** Whether a scaled value lies on a bound that stands in for a missing one. */
+  static boolean atStandInBound(double value) {
+    return Math.abs(value) == WIDE;
+  }
+
+  /** What the loss expects in a sample besides the signal. */
+  public double background() {
+    return settings.loss() == LossType.KL ? settings.background() / unit : 0;
+  }
+
+  public Loss loss(double[] scaled) {
+    return loss(settings.loss(), scaled, background());
+  }
+
+  public static Loss loss(LossType type, double[] scaled, double background) {
+    switch (type) {
+      case L1:
+        return new AbsoluteLoss(scaled);
+      case LINF:
+        return new MaximumLoss(scaled);
+      case KL:
+        return new PoissonLoss(scaled, background);
+      default:
+        return new SquaredLoss(scaled);
+    }
+  }
+
+  /**
+   * The scaled cost of a jump: the one that was set, or else the factor times the automatic one.
+   */
+  public double jumpCost(DoubleSupplier automatic) {
+    return cost(automatic, energyUnit());
+  }
+
+  /** The same for the weight of total variation, whose unit lacks one power of the values'. */
+  double tvWeight(DoubleSupplier automatic) {
+    return cost(automatic, energyUnit() / unit);
+  }
+
+  /** Far beyond the cost at which one region remains, a cap keeps sums of costs finite. */
+  private double cost(DoubleSupplier automatic, double costUnit) {
+    OptionalDouble given = settings.lambda();
+    return Math.min(
+        1e100,
+        given.isPresent()
+            ? given.getAsDouble() / costUnit
+            : settings.factor() * automatic.getAsDouble());
+  }
+
+  /** The figures of a scaled result, in the data's units. */
+  public FitStatistics figures(double jumpCost, double loss, double jumps, double stationarity) {
+    double lambda = settings.lambda().orElse(jumpCost * energyUnit());
+    return withCourse(
+        new FitStatistics(lambda, loss * energyUnit() + lambda * jumps, jumps, stationarity),
+        jumpCost);
+  }
+
+  FitStatistics tvFigures(
+      double weight, double loss, double variation, double jumps, double residual) {
+    double lambda = settings.lambda().orElse(weight * energyUnit() / unit);
+    return withCourse(
+        new FitStatistics(lambda, loss * energyUnit() + lambda * variation * unit, jumps, residual),
+        weight);
+  }
+
+  private FitStatistics withCourse(FitStatistics end, double cost) {
+    return history.isOn()
+        ? end.after(
+            Vectors.map(history.energies(cost), energy -> energy * energyUnit()),
+            history.stationarities())
+        : end;
+  }
+
+  private double energyUnit() {
+    return settings.loss() == LossType.L2 ? unit * unit : unit;
+  }
+
+  /** Scales values of all channels in place. */
+  public void scale(double[] values) {
+    int length = values.length / channels();
+    for (int c = 0; c < channels(); c++) {
+      for (int i = c * length; i < (c + 1) * length; i++) {
+        values[i] = scalings[c].scale(values[i]);
+      }
+    }
+  }
+
+  /** Undoes {@link #scale} in place, and puts a value at a bound exactly on it. */
+  public void unscale(double[] values) {
+    int length = values.length / channels();
+    for (int c = 0; c < channels(); c++) {
+      double low = scalings[c].scale(settings.min());
+      double high = scalings[c].scale(settings.max());
+      for (int i = c * length; i < (c + 1) * length; i++) {
+        values[i] =
+            values[i] <= low
+                ? settings.min()
+                : values[i] >= high
+                    ? settings.max()
+                    : Vectors.clamp(scalings[c].unscale(values[i]), settings.min(), settings.max());
+      }
+    }
+  }
+}

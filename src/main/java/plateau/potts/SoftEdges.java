@@ -1,0 +1,79 @@
+package plateau.potts;
+
+import plateau.array.Grid;
+import plateau.array.Parallel;
+import plateau.array.Vectors;
+import plateau.function.Box;
+import plateau.monitor.Monitor;
+
+/**
+ * Ways to give the pixels along a boundary partial-volume values: total variation, with the image
+ * drawn toward a copy that is smoothed along its edges.
+ */
+public enum SoftEdges {
+  /**
+   * Each pixel keeps between the values of the regions within a few pixels of it, so that interiors
+   * stay exactly flat.
+   */
+  BORDERS(2, 3, 0.03, 80),
+  /** Every pixel is free, for a sample whose interiors are not flat. */
+  EVERYWHERE(1, 0, 0.02, 200);
+
+  private static final int REACH = 3;
+
+  /**
+   * The weight of total variation, in deviations of the noise that back projection leaves in a
+   * pixel.
+   */
+  final double weight;
+
+  /** How much less a step of the values' whole range pays than a faint one. */
+  final double relief;
+
+  final double stride;
+  final int iterations;
+
+  SoftEdges(double weight, double relief, double stride, int iterations) {
+    this.weight = weight;
+    this.relief = relief;
+    this.stride = stride;
+    this.iterations = iterations;
+  }
+
+  /** Goes on from the fit's present state, and returns a copy of where it ends. */
+  public double[] apply(
+      double[] sharp, Grid grid, TvStart fit, double pixelNoise, Monitor monitor) {
+    Box box =
+        this == EVERYWHERE
+            ? null
+            : new Box(
+                Vectors.map(dilate(Vectors.map(sharp, value -> -value), grid), value -> -value),
+                dilate(sharp, grid));
+    fit.soften(box, this, weight * pixelNoise, monitor);
+    return fit.image().clone();
+  }
+
+  /** The largest value within reach of each pixel. */
+  private static double[] dilate(double[] image, Grid grid) {
+    double[] current = image;
+    for (int axis = 0; axis < grid.axes(); axis++) {
+      double[] in = current;
+      double[] out = new double[in.length];
+      int stride = grid.stride(axis);
+      int size = grid.size(axis);
+      Parallel.blocks(
+          in.length,
+          (from, to) -> {
+            for (int p = from; p < to; p++) {
+              int at = p / stride % size;
+              out[p] = in[p];
+              for (int k = Math.max(-REACH, -at); k <= Math.min(REACH, size - 1 - at); k++) {
+                out[p] = Math.max(out[p], in[p + k * stride]);
+              }
+            }
+          });
+      current = out;
+    }
+    return current;
+  }
+}

@@ -1,0 +1,115 @@
+package plateau.potts;
+
+import java.util.Arrays;
+import plateau.operator.Differences;
+
+/**
+ * The multipliers of total variation in a primal-dual method. Each line is an array of its own, in
+ * single precision, and is also kept shifted by one pixel either way: the JIT vectorises a loop
+ * only if all its arrays share one index. A limit of zero marks a pixel with no neighbour.
+ */
+final class TvDual {
+  private final Differences differences;
+  private final int width;
+
+  /**
+   * By the step along x plus 1, and by line: the extrapolated image, as seen from that far back.
+   */
+  private final float[][][] ahead;
+
+  private final float[][][] multipliers;
+  private final float[][][] limits;
+  private final int[] shifts;
+
+  TvDual(Differences differences) {
+    this.differences = differences;
+    width = differences.domain().size(0);
+    ahead = new float[3][differences.lines()][width];
+    multipliers = new float[differences.directions()][differences.lines()][width];
+    limits = new float[differences.directions()][differences.lines()][width];
+    shifts = new int[differences.directions()];
+
+    for (int d = 0; d < shifts.length; d++) {
+      shifts[d] = differences.step(d, 0) + 1;
+    }
+  }
+
+  /** Sets each limit to {@code alpha * weight / (1 + relief * |step of x|)}. */
+  void limit(double[] x, double alpha, double relief) {
+    differences.forEachLine(
+        line -> {
+          for (int d = 0; d < shifts.length; d++) {
+            double full = alpha * differences.weight(d);
+            int offset = differences.offset(d);
+            float[] limit = limits[d][line];
+            for (int p = differences.start(d, line), end = differences.end(d, line); p < end; p++) {
+              limit[p - line * width] =
+                  (float) (full / (1 + relief * Math.abs(x[p + offset] - x[p])));
+            }
+          }
+        });
+  }
+
+  /** The line of the extrapolated image, to be written and then published. */
+  float[] ahead(int line) {
+    return ahead[1][line];
+  }
+
+  void publish(int line) {
+    System.arraycopy(ahead[1][line], 0, ahead[0][line], 1, width - 1);
+    System.arraycopy(ahead[1][line], 1, ahead[2][line], 0, width - 1);
+  }
+
+  /** The dual step, from the published lines. */
+  void ascend(double sigma) {
+    differences.forEachLine(
+        line -> {
+          for (int d = 0; d < shifts.length; d++) {
+            if (differences.end(d, line) > differences.start(d, line)) {
+              ascend(
+                  (float) sigma,
+                  ahead[1][line],
+                  ahead[shifts[d]][line + differences.lineOffset(d)],
+                  limits[d][line],
+                  multipliers[d][line]);
+            }
+          }
+        });
+  }
+
+  private static void ascend(float sigma, float[] here, float[] there, float[] limit, float[] z) {
+    for (int i = 0; i < z.length; i++) {
+      z[i] = Math.max(-limit[i], Math.min(limit[i], z[i] + sigma * (there[i] - here[i])));
+    }
+  }
+
+  /** Working memory for {@link #pull}. */
+  float[][] scratch() {
+    return new float[4][width];
+  }
+
+  /** Returns one line of B'z, in the scratch arrays. */
+  float[] pull(int line, float[][] scratch) {
+    for (float[] sum : scratch) {
+      Arrays.fill(sum, 0);
+    }
+    for (int d = 0; d < shifts.length; d++) {
+      add(-1, multipliers[d][line], scratch[1]);
+      if (line >= differences.lineOffset(d)) {
+        add(1, multipliers[d][line - differences.lineOffset(d)], scratch[shifts[d]]);
+      }
+    }
+    System.arraycopy(scratch[2], 0, scratch[3], 1, width - 1);
+    add(1, scratch[3], scratch[1]);
+    System.arraycopy(scratch[0], 1, scratch[3], 0, width - 1);
+    scratch[3][width - 1] = 0;
+    add(1, scratch[3], scratch[1]);
+    return scratch[1];
+  }
+
+  private static void add(float sign, float[] values, float[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += sign * values[i];
+    }
+  }
+}

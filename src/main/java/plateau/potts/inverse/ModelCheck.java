@@ -1,0 +1,65 @@
+package plateau.potts.inverse;
+
+import plateau.operator.Differences;
+import plateau.potts.region.RegionFit;
+
+/** Whether flat regions describe a scan, judged by what they leave unexplained. */
+enum ModelCheck {
+  SOUND(""),
+  /** There is more boundary than the rays can pin down by a quick search. */
+  UNDERSAMPLED(
+      "The views are few for so much detail, and the fit is not exact; try effort=thorough."),
+  TERRACED(
+      "The sample is not piecewise constant at this pixel size: flat regions cut its gradients into"
+          + " terraces. Trust only the strong edges, or use edges=soft; against cupping, try"
+          + " hardening=auto.");
+
+  /** How many times the noise a misfit must be to count as one. */
+  private static final double MISFIT = 1.7;
+
+  private static final double JUMPS_PER_RAY = 1.5;
+
+  /**
+   * A border is a terrace's if its step is below this share of the values' scale, between regions
+   * of at least this many pixels.
+   */
+  private static final double FAINT = 0.03;
+
+  private static final int PATCH = 8;
+  private static final double TERRACES = 0.08;
+  private static final double MANY_TERRACES = 0.2;
+  private static final double REGIONS_PER_RAY = 0.02;
+
+  final String warning;
+
+  ModelCheck(String warning) {
+    this.warning = warning;
+  }
+
+  /** For a fit that is not exact. The excess is its misfit as a multiple of the noise. */
+  static ModelCheck of(RegionFit fit, double excess, int rays) {
+    Differences differences = fit.model().differences();
+    // Partial-volume pixels leave a misfit too, but they make slivers, not terraces.
+    int[] sizes = fit.regions().sizes();
+    int[] labels = fit.regions().labels();
+    double[] image = fit.image();
+    int[] borders = new int[2];
+    differences.forEachJump(
+        labels,
+        (direction, p, q) ->
+            borders[
+                Math.min(sizes[labels[p]], sizes[labels[q]]) >= PATCH
+                        && Math.abs(image[p] - image[q]) < FAINT
+                    ? 1
+                    : 0]++);
+    double terraces = borders[1] / Math.max(1.0, borders[0] + borders[1]);
+    // Enough terraces can fit any gradient, and then they leave no misfit.
+    if (terraces > MANY_TERRACES && sizes.length > REGIONS_PER_RAY * rays) {
+      return TERRACED;
+    }
+    if (fit.regions().jumps(differences) > JUMPS_PER_RAY * rays) {
+      return UNDERSAMPLED;
+    }
+    return excess > MISFIT && terraces > TERRACES ? TERRACED : SOUND;
+  }
+}

@@ -1,0 +1,204 @@
+package plateau.potts.region;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import plateau.operator.Differences;
+
+/**
+ * Turns a nearly flat image into regions. Neighbours join when replacing both by their mean costs
+ * less, in half squares, than a price times their border. The price rises from round to round, so
+ * that the most alike join first.
+ *
+ * <p>While the regions are too many to list their borders, rounds run on the pairs of pixels.
+ */
+public final class RegionFusion {
+  private static final int ROUNDS_BELOW_PRICE = 10;
+
+  /** A list of this many borders is small beside any heap. */
+  private static final int SMALL_LIST = 1 << 21;
+
+  private final Differences differences;
+  private final int channels;
+  private final double knee;
+
+  /**
+   * From pixels to the regions of the time when the borders were listed; null while each is its
+   * own.
+   */
+  private @Nullable Partition ofPixels;
+
+  private Partition ofRegions = new Partition(new int[0], 0);
+  private @Nullable RegionAdjacencyGraph borders;
+  private UnionFind sets;
+  private float[] sizes;
+  private double[] values;
+  private int count;
+
+  /**
+   * Starts from regions, or from single pixels if they are null, and overwrites both arrays.
+   *
+   * @param knee the step beyond which the cost of joining grows only linearly
+   */
+  public RegionFusion(
+      Differences differences,
+      @Nullable Partition regions,
+      double[] values,
+      float[] sizes,
+      double knee) {
+    this.differences = differences;
+    this.values = values;
+    this.sizes = sizes;
+    this.knee = knee;
+    ofPixels = regions;
+    count = sizes.length;
+    channels = values.length / count;
+    sets = new UnionFind(count);
+  }
+
+  /** Starts from the pixels of an image, which is overwritten. */
+  public static RegionFusion ofPixels(Differences differences, double[] image) {
+    float[] ones = new float[differences.domain().samples()];
+    Arrays.fill(ones, 1);
+    return new RegionFusion(differences, null, image, ones, Double.POSITIVE_INFINITY);
+  }
+
+  /** Starts from regions whose borders are listed, so the differences are never walked. */
+  static RegionFusion ofRegions(
+      Differences differences,
+      RegionAdjacencyGraph borders,
+      double[] values,
+      float[] sizes,
+      double knee) {
+    RegionFusion fusion =
+        new RegionFusion(differences, new UnionFind(sizes.length).partition(), values, sizes, knee);
+    fusion.borders = borders;
+    fusion.ofRegions = new UnionFind(sizes.length).partition();
+    return fusion;
+  }
+
+  /**
+   * Fuses up to the price, which must be positive, and beyond it until at most {@code most} remain.
+   */
+  public static Partition of(Differences differences, double[] image, double price, int most) {
+    RegionFusion fusion = ofPixels(differences, image.clone());
+    for (int round = -ROUNDS_BELOW_PRICE; round <= 0 || fusion.count > Math.max(1, most); round++) {
+      fusion.round(Math.scalb(price, round), round < 0);
+    }
+    return fusion.partition();
+  }
+
+  /** Runs rounds at one price until nothing joins, and returns the regions. */
+  public Partition finish(double price) {
+    int before;
+    do {
+      before = count;
+      round(price, false);
+    } while (count < before);
+    return partition();
+  }
+
+  /** Offers each pair of neighbours to join. An early round may be a rough one on the pixels. */
+  public void round(double price, boolean early) {
+    int pixels = differences.domain().samples();
+    boolean fits = (long) count * differences.directions() <= Math.max(SMALL_LIST, pixels / 3);
+    if (borders == null && fits && !(early && count > pixels / 4)) {
+      ofPixels = ofPixels == null ? renumber() : ofPixels.coarsen(renumber());
+      borders = RegionAdjacencyGraph.of(differences, ofPixels);
+      ofRegions = new UnionFind(count).partition();
+    }
+    RegionAdjacencyGraph list = borders;
+    if (list == null) {
+      roundOnPixels(price);
+      return;
+    }
+    int before = count;
+    for (int i = 0; i < list.count(); i++) {
+      offer(list.low(i), list.high(i), price * list.weight(i));
+    }
+    if (count < before) {
+      Partition joined = renumber();
+      borders = list.coarsen(joined);
+      ofRegions = ofRegions.coarsen(joined);
+    }
+  }
+
+  private void roundOnPixels(double price) {
+    int @Nullable [] labels = ofPixels == null ? null : ofPixels.labels();
+    double[] savings = new double[differences.directions()];
+    for (int d = 0; d < savings.length; d++) {
+      for (int axis = 0; axis < differences.domain().axes(); axis++) {
+        if (differences.isAlong(d, axis)) {
+          savings[d] = price * differences.faceWeight(axis) / 2;
+        }
+      }
+    }
+    for (int line = 0, lines = differences.lines(); line < lines; line++) {
+      for (int d = 0; d < savings.length; d++) {
+        if (savings[d] > 0) {
+          offerRun(
+              labels,
+              differences.start(d, line),
+              differences.end(d, line),
+              differences.offset(d),
+              savings[d]);
+        }
+      }
+    }
+  }
+
+  private void offerRun(int @Nullable [] labels, int from, int to, int offset, double saving) {
+    for (int p = from; p < to; p++) {
+      offer(
+          labels == null ? p : labels[p], labels == null ? p + offset : labels[p + offset], saving);
+    }
+  }
+
+  private Partition partition() {
+    if (ofPixels == null) {
+      return sets.partition();
+    }
+    return ofPixels.coarsen(borders == null ? sets.partition() : ofRegions);
+  }
+
+  private void offer(int region, int other, double saving) {
+    int a = sets.find(region);
+    int b = sets.find(other);
+    if (a == b) {
+      return;
+    }
+    double squares = 0;
+    for (int at = 0; at < values.length; at += sizes.length) {
+      squares += (values[at + a] - values[at + b]) * (values[at + a] - values[at + b]);
+    }
+    double cost = squares > 4 * knee * knee ? 2 * knee * Math.sqrt(squares) : squares;
+    double size = (double) sizes[a] + sizes[b];
+    if (!(cost * sizes[a] * sizes[b] > 2 * saving * size)) {
+      int joined = sets.join(a, b);
+      double share = size > 0 ? sizes[b] / size : 0.5;
+      for (int at = 0; at < values.length; at += sizes.length) {
+        values[at + joined] = values[at + a] + share * (values[at + b] - values[at + a]);
+      }
+      sizes[joined] = (float) size;
+      count--;
+    }
+  }
+
+  /** Numbers the regions afresh, and returns what has joined since the last time. */
+  private Partition renumber() {
+    Partition joined = sets.partition();
+    float[] newSizes = new float[count];
+    double[] newValues = new double[count * channels];
+    for (int i = 0, next = 0; next < count; i++) {
+      if (joined.label(i) == next) {
+        for (int c = 0; c < channels; c++) {
+          newValues[c * count + next] = values[c * sizes.length + i];
+        }
+        newSizes[next++] = sizes[i];
+      }
+    }
+    sizes = newSizes;
+    values = newValues;
+    sets = new UnionFind(count);
+    return joined;
+  }
+}

@@ -1,0 +1,123 @@
+package plateau.potts.region;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import plateau.function.Box;
+import plateau.function.Loss;
+import plateau.operator.ColumnOperator;
+import plateau.operator.Differences;
+import plateau.operator.SparseVector;
+import plateau.solver.History;
+import plateau.solver.JumpPenalty;
+import plateau.solver.Problem;
+
+/**
+ * A problem whose jumps lie between neighbouring pixels, so that its solutions have regions. All
+ * channels share them.
+ */
+public final class RegionModel {
+  private final ColumnOperator operator;
+  private final Differences differences;
+  private final Loss loss;
+  private final double[] lower;
+  private final double[] upper;
+  private final float[] squaredColumns;
+  private final History history;
+
+  /** The operator and the loss take all channels, and each channel has its bounds. */
+  public RegionModel(
+      ColumnOperator operator, Differences differences, Loss loss, double[] lower, double[] upper) {
+    this(operator, differences, loss, lower, upper, History.NONE);
+  }
+
+  /** The same, with each fit noted in a history. */
+  public RegionModel(
+      ColumnOperator operator,
+      Differences differences,
+      Loss loss,
+      double[] lower,
+      double[] upper,
+      History history) {
+    this.history = history;
+    this.operator = operator;
+    this.differences = differences;
+    this.loss = loss;
+    this.lower = lower;
+    this.upper = upper;
+    squaredColumns = new float[differences.domain().samples()];
+  }
+
+  public ColumnOperator operator() {
+    return operator;
+  }
+
+  public Differences differences() {
+    return differences;
+  }
+
+  public Loss loss() {
+    return loss;
+  }
+
+  History history() {
+    return history;
+  }
+
+  public int channels() {
+    return lower.length;
+  }
+
+  public double lower(int channel) {
+    return lower[channel];
+  }
+
+  public double upper(int channel) {
+    return upper[channel];
+  }
+
+  public RegionModel withLoss(Loss other) {
+    return new RegionModel(operator, differences, other, lower, upper, history);
+  }
+
+  /**
+   * The same problem with each channel bounded by its range in an image, which keeps to the old
+   * bounds.
+   */
+  public RegionModel within(double[] image) {
+    double[] low = new double[channels()];
+    double[] high = new double[channels()];
+    int pixels = squaredColumns.length;
+    Arrays.setAll(low, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).min().orElse(0));
+    Arrays.setAll(high, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).max().orElse(0));
+    return new RegionModel(operator, differences, loss, low, high, history);
+  }
+
+  /** The bounds on pixels. */
+  public Box box() {
+    return channels() == 1 ? new Box(lower[0], upper[0]) : box(squaredColumns.length, i -> 1);
+  }
+
+  /** The bounds on that many unknowns a channel, each times its factor. */
+  Box box(int unknowns, IntToDoubleFunction factor) {
+    double[] low = new double[unknowns * channels()];
+    double[] high = new double[low.length];
+    Arrays.setAll(low, i -> factor.applyAsDouble(i) * lower[i / unknowns]);
+    Arrays.setAll(high, i -> factor.applyAsDouble(i) * upper[i / unknowns]);
+    return new Box(low, high);
+  }
+
+  /**
+   * The least second derivative of the loss along one pixel, kept from the first time it is asked.
+   */
+  double bend(int pixel, SparseVector scratch) {
+    if (loss.leastCurvature() > 0 && squaredColumns[pixel] == 0) {
+      operator.column(pixel, scratch);
+      squaredColumns[pixel] = (float) scratch.squaredLength();
+    }
+    return loss.leastCurvature() * squaredColumns[pixel];
+  }
+
+  public Problem problem(double jumpCost) {
+    return new Problem(operator, loss, box(), JumpPenalty.of(differences, channels(), jumpCost));
+  }
+}

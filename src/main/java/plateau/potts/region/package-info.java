@@ -1,0 +1,2 @@
+/** Partitions into regions, and the moves that lower their Potts energy. */
+package plateau.potts.region;

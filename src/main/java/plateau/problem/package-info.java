@@ -1,2 +1,0 @@
-/** Internal. The optimisation problem and its iterates. */
-package plateau.problem;

@@ -1,2 +1,0 @@
-/** Internal. Regions of equal value, and the moves that improve them. */
-package plateau.region;

@@ -1,0 +1,52 @@
+package plateau.restore;
+
+import plateau.array.Vectors;
+import plateau.monitor.Monitor;
+import plateau.potts.DenoisingProblem;
+import plateau.potts.PottsSolution;
+import plateau.potts.ScaledProblem;
+import plateau.potts.ScaledUnits;
+import plateau.potts.region.Partition;
+import plateau.potts.region.RegionFit;
+import plateau.potts.region.RegionModel;
+import plateau.settings.Settings;
+
+/** Finds the regions in one channel, and fits the values of the others on them. */
+public final class GuideChannelFit {
+  private GuideChannelFit() {}
+
+  /** The figures are those of the guide. */
+  public static PottsSolution solve(
+      double[] data, int guide, Scene scene, Settings settings, Monitor monitor) {
+    int pixels = scene.differences.domain().samples();
+    PottsSolution found =
+        Restoration.solve(
+            Vectors.channel(data, guide, pixels), scene, settings.withDiagnostics(false), monitor);
+    return found.withImage(
+        Vectors.join(
+            data.length / pixels,
+            c ->
+                c == guide
+                    ? found.image()
+                    : fit(
+                        Vectors.channel(data, c, pixels),
+                        found.regions(),
+                        scene,
+                        settings,
+                        monitor)));
+  }
+
+  private static double[] fit(
+      double[] data, Partition regions, Scene scene, Settings settings, Monitor monitor) {
+    ScaledUnits units = ScaledUnits.ofRange(settings, data, 1, c -> 1);
+    double[] image =
+        regions.spread(
+            new DenoisingProblem(data.clone(), units, scene.differences).levels(regions).values());
+    if (scene.blur != null) {
+      RegionModel model = new ScaledProblem(scene.blur, scene.differences, data, units).model();
+      image = RegionFit.of(model, regions, image, monitor).refine(monitor).image();
+    }
+    units.unscale(image);
+    return image;
+  }
+}

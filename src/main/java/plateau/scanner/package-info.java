@@ -1,5 +1,0 @@
-/**
- * Internal: from a scanner's samples to clean, centred line integrals. The solver knows nothing of
- * it.
- */
-package plateau.scanner;

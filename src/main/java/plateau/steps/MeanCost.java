@@ -1,0 +1,88 @@
+package plateau.steps;
+
+import plateau.array.Vectors;
+
+/** The costs under l2 or kl, which depend only on how many samples there are and on their sum. */
+final class MeanCost extends SegmentCost {
+  /** Stands in for a mean of zero, at which any count is impossible. */
+  private static final double DARK = 1e-30;
+
+  private final boolean poisson;
+  private final double centre;
+  private final double[] sums;
+  private final int[] counts;
+  private double slope;
+
+  /** Levels are measured from the samples' mean under l2, which keeps the sums small. */
+  static MeanCost of(double[] samples, double min, double max, boolean poisson) {
+    double sum = 0;
+    int count = 0;
+    for (double sample : samples) {
+      sum += Double.isNaN(sample) ? 0 : sample;
+      count += Double.isNaN(sample) ? 0 : 1;
+    }
+    return new MeanCost(
+        samples,
+        poisson ? Math.max(DARK, min) : min,
+        poisson ? Math.max(DARK, max) : max,
+        poisson,
+        poisson ? 0 : sum / Math.max(1, count));
+  }
+
+  private MeanCost(double[] samples, double min, double max, boolean poisson, double centre) {
+    super(samples, min, max);
+    this.poisson = poisson;
+    this.centre = centre;
+    sums = new double[samples.length + 1];
+    counts = new int[samples.length + 1];
+    for (int i = 0; i < samples.length; i++) {
+      boolean missing = Double.isNaN(samples[i]);
+      sums[i + 1] = sums[i] + (missing ? 0 : samples[i] - centre);
+      counts[i + 1] = counts[i] + (missing ? 0 : 1);
+    }
+  }
+
+  @Override
+  double level(int from, int to) {
+    return centre + (sums[to] - sums[from]) / (counts[to] - counts[from]);
+  }
+
+  @Override
+  double least(int from, int to) {
+    return counts[to] == counts[from]
+        ? 0
+        : at(from, to, Vectors.clamp(level(from, to), lower, upper));
+  }
+
+  @Override
+  double at(int from, int to, double level) {
+    int count = counts[to] - counts[from];
+    double sum = sums[to] - sums[from];
+    if (poisson) {
+      slope = count - sum / level;
+      return count * level - sum * Math.log(level);
+    }
+    slope = count * (level - centre) - sum;
+    return (level - centre) * (slope - sum) / 2;
+  }
+
+  @Override
+  double slope() {
+    return slope;
+  }
+
+  @Override
+  void narrow(int from, int to, double budget, double[] range) {
+    int count = counts[to] - counts[from];
+    if (poisson || count == 0) {
+      super.narrow(from, to, budget, range);
+      return;
+    }
+    double inverse = 1.0 / count;
+    double mean = (sums[to] - sums[from]) * inverse;
+    double squared = mean * mean + 2 * budget * inverse;
+    double reach = squared > 0 ? Math.sqrt(squared) : 0;
+    range[0] = centre + mean - reach > range[0] ? centre + mean - reach : range[0];
+    range[1] = centre + mean + reach < range[1] ? centre + mean + reach : range[1];
+  }
+}

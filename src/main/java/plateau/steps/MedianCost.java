@@ -1,0 +1,152 @@
+package plateau.steps;
+
+import java.util.Arrays;
+import plateau.array.Vectors;
+
+/**
+ * The costs under l1. A wavelet matrix gives the count and the sum of a segment's samples below any
+ * level in logarithmic time: each of its layers parts the samples by one bit of their rank among
+ * the distinct values, zeros first, and keeps running totals of the zeros.
+ */
+final class MedianCost extends SegmentCost {
+  private static final int SHORT = 12;
+
+  private final double[] seen;
+  private final int[] seenBefore;
+  private final double[] distinct;
+  private final double[] sums;
+  private final int[][] zeros;
+  private final double[][] zeroSums;
+  private double slope;
+
+  /** That of the last {@link #least}. */
+  private double median;
+
+  MedianCost(double[] samples, double min, double max) {
+    super(samples, min, max);
+    seen =
+        Arrays.stream(samples)
+            .filter(sample -> !Double.isNaN(sample))
+            .map(sample -> sample + 0.0)
+            .toArray();
+    seenBefore = new int[samples.length + 1];
+    for (int i = 0; i < samples.length; i++) {
+      seenBefore[i + 1] = seenBefore[i] + (Double.isNaN(samples[i]) ? 0 : 1);
+    }
+    distinct = distinct(seen);
+    sums = new double[seen.length + 1];
+    int[] ranks = new int[seen.length];
+    for (int i = 0; i < seen.length; i++) {
+      sums[i + 1] = sums[i] + seen[i];
+      ranks[i] = Arrays.binarySearch(distinct, seen[i]);
+    }
+    int bits = 32 - Integer.numberOfLeadingZeros(distinct.length);
+    zeros = new int[bits][seen.length + 1];
+    zeroSums = new double[bits][seen.length + 1];
+    for (int bit = bits - 1; bit >= 0; bit--) {
+      ranks = part(ranks, bit);
+    }
+  }
+
+  private static double[] distinct(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int count = 0;
+    for (double value : sorted) {
+      if (count == 0 || value != sorted[count - 1]) {
+        sorted[count++] = value;
+      }
+    }
+    return Arrays.copyOf(sorted, count);
+  }
+
+  private int[] part(int[] ranks, int bit) {
+    for (int i = 0; i < ranks.length; i++) {
+      int zero = ~ranks[i] >> bit & 1;
+      zeros[bit][i + 1] = zeros[bit][i] + zero;
+      zeroSums[bit][i + 1] = zeroSums[bit][i] + zero * distinct[ranks[i]];
+    }
+    int[] parted = new int[ranks.length];
+    for (int i = 0; i < ranks.length; i++) {
+      parted[below(bit, i, (ranks[i] >> bit & 1) == 1)] = ranks[i];
+    }
+    return parted;
+  }
+
+  /** Where a place of one layer lies in the next, among the ones or the zeros. */
+  private int below(int bit, int place, boolean ones) {
+    return ones ? zeros[bit][seen.length] + place - zeros[bit][place] : zeros[bit][place];
+  }
+
+  @Override
+  double level(int from, int to) {
+    least(from, to);
+    return seenBefore[from] == seenBefore[to] ? Double.NaN : median;
+  }
+
+  @Override
+  double least(int from, int to) {
+    int left = seenBefore[from];
+    int right = seenBefore[to];
+    int count = right - left;
+    if (count == 0) {
+      return 0;
+    }
+    int wanted = count / 2;
+    int rank = 0;
+    double sumBelow = 0;
+    double sum = sums[right] - sums[left];
+    for (int bit = zeros.length - 1; bit >= 0; bit--) {
+      int zeroCount = zeros[bit][right] - zeros[bit][left];
+      boolean ones = wanted >= zeroCount;
+      if (ones) {
+        wanted -= zeroCount;
+        sumBelow += zeroSums[bit][right] - zeroSums[bit][left];
+        rank |= 1 << bit;
+      }
+      left = below(bit, left, ones);
+      right = below(bit, right, ones);
+    }
+    median = distinct[rank];
+    return median < lower || median > upper
+        ? at(from, to, Vectors.clamp(median, lower, upper))
+        : cost(count, sum, count / 2 - wanted, sumBelow, median);
+  }
+
+  @Override
+  double at(int from, int to, double level) {
+    int left = seenBefore[from];
+    int right = seenBefore[to];
+    int count = right - left;
+    double sum = sums[right] - sums[left];
+    int countBelow = 0;
+    double sumBelow = 0;
+    for (int i = left; count <= SHORT && i < right; i++) {
+      countBelow += seen[i] < level ? 1 : 0;
+      sumBelow += seen[i] < level ? seen[i] : 0;
+    }
+    // Finds, bit by bit, how many distinct values lie below the level.
+    for (int bit = zeros.length - 1, rank = 0; count > SHORT && bit >= 0 && left < right; bit--) {
+      int last = rank + (1 << bit) - 1;
+      boolean ones = last < distinct.length && distinct[last] < level;
+      if (ones) {
+        countBelow += zeros[bit][right] - zeros[bit][left];
+        sumBelow += zeroSums[bit][right] - zeroSums[bit][left];
+        rank = last + 1;
+      }
+      left = below(bit, left, ones);
+      right = below(bit, right, ones);
+    }
+    return cost(count, sum, countBelow, sumBelow, level);
+  }
+
+  private double cost(int count, double sum, int countBelow, double sumBelow, double level) {
+    slope = 2 * countBelow - count;
+    return slope * level + sum - 2 * sumBelow;
+  }
+
+  @Override
+  double slope() {
+    return slope;
+  }
+}

@@ -1,0 +1,273 @@
+package plateau.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
+import plateau.array.Dispersion;
+import plateau.array.Grid;
+import plateau.array.MissingSamples;
+import plateau.array.Vectors;
+import plateau.function.Box;
+import plateau.function.LocationEstimator;
+import plateau.monitor.Monitor;
+import plateau.monitor.Status;
+import plateau.noise.TraceNoiseEstimator;
+import plateau.operator.Differences;
+import plateau.operator.Identity;
+import plateau.operator.Neighbourhood;
+import plateau.operator.blur.Convolution;
+import plateau.operator.blur.StepResponse;
+import plateau.potts.DenoisingProblem;
+import plateau.potts.InitialGuess;
+import plateau.potts.PottsSolution;
+import plateau.potts.Routes;
+import plateau.potts.ScaledProblem;
+import plateau.potts.ScaledUnits;
+import plateau.potts.region.Partition;
+import plateau.potts.region.RegionFit;
+import plateau.potts.region.RegionModel;
+import plateau.potts.region.RegionValues;
+import plateau.settings.Direction;
+import plateau.settings.LossType;
+import plateau.settings.Settings;
+
+/** Fits steps to one trace, or to several that share them. */
+public final class StepFit {
+  private static final int MAX_REVISIONS = 4;
+
+  /** A revision of the automatic cost by less than this factor is not worth a new fit. */
+  private static final double WORTH_REVISING = 1.4;
+
+  private final double[] data;
+  private final int length;
+  private final Differences differences;
+  private final ScaledUnits units;
+  private final double noise;
+  private final TraceNoiseEstimator noises;
+
+  private StepFit(double[] data, int length, Settings settings) {
+    this.data = data;
+    this.length = length;
+    differences = new Differences(new Grid(length), Neighbourhood.axial(1));
+    noises = new TraceNoiseEstimator(data, length, settings.loss());
+    double[] deviations = new double[data.length / length];
+    units = ScaledUnits.ofRange(settings, data, deviations.length, noises::deviation);
+    for (int c = 0; c < deviations.length; c++) {
+      deviations[c] = noises.deviation(c) / units.scaling(c).unit();
+    }
+    // The floor lies above what rounding does to the running sums.
+    noise = Math.max(Dispersion.ofAll(deviations), 1e-7 * Math.sqrt(length));
+  }
+
+  /**
+   * The data, in which NaN marks a missing sample, are left unchanged.
+   *
+   * @param rules which only the exact fit heeds
+   */
+  public static PottsSolution solve(
+      double[] data,
+      int length,
+      @Nullable Convolution blur,
+      StepConstraints rules,
+      Settings settings,
+      Monitor monitor) {
+    StepFit job = new StepFit(data, length, settings);
+    if (blur == null && !Routes.apply(settings)) {
+      return job.exact(rules, monitor);
+    }
+    ScaledProblem task =
+        new ScaledProblem(
+            blur == null ? new Identity(new Grid(length)) : blur, job.differences, data, job.units);
+    if (blur == null || Routes.apply(settings)) {
+      return Routes.solve(task, part -> job.estimate(task), monitor);
+    }
+    return job.deconvolve(task, new StepResponse(blur), monitor);
+  }
+
+  private InitialGuess estimate(ScaledProblem task) {
+    double[] start = Vectors.join(units.channels(), task::signal);
+    MissingSamples.fill(start, differences.domain());
+    return new InitialGuess(
+        noise,
+        noises.nats() * task.nat(noise),
+        0.2
+            * Math.sqrt(
+                length * noises.inflation() / Math.min(1, task.columnNorm() * task.columnNorm())),
+        start);
+  }
+
+  private PottsSolution exact(StepConstraints rules, Monitor monitor) {
+    Checks.require(
+        rules.direction == Direction.ANY || units.channels() == 1,
+        "direction is for traces that are fitted apart; set channels=separate.");
+    DenoisingProblem task = new DenoisingProblem(data.clone(), units, differences);
+    LossType loss = units.settings().loss();
+    double nat = task.loss().nat(noise);
+    double searchNat = task.loss().forMoves().nat(noise);
+    List<SegmentCost> traces = segments(task.data(), loss, units.background());
+    boolean[] allowed = allowed(task.data(), rules.dwell);
+    DoubleFunction<OptimalPartitioning> at =
+        price -> new OptimalPartitioning(traces, allowed, rules.dwell, price * searchNat);
+    double nats = task.loss().isRobust() ? noises.robustNats() : noises.nats();
+    int[] cuts = units.settings().lambda().isPresent() ? null : at.apply(nats).cuts(monitor);
+    int revisions = task.loss().isRobust() ? 0 : MAX_REVISIONS;
+    for (int round = 0; round < revisions && cuts != null && cuts.length > 2; round++) {
+      double revised = revise(task, Partition.ofRuns(cuts));
+      if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
+        break;
+      }
+      nats = revised;
+      cuts = at.apply(nats).cuts(monitor);
+    }
+    double automatic = nats * nat;
+    double cost = units.jumpCost(() -> automatic);
+    if (rules.direction != Direction.ANY) {
+      rules.keepMonotone(traces.get(0), allowed);
+    }
+    if (rules.count != StepConstraints.ANY_COUNT) {
+      cuts = at.apply(cost / nat).cuts(rules.count, monitor);
+    } else if (cuts == null || cost != automatic || rules.direction != Direction.ANY) {
+      cuts = at.apply(cost / nat).cuts(monitor);
+    }
+    return answer(task, cuts, rules, cost);
+  }
+
+  /** The automatic cost in the light of a fit. */
+  private double revise(DenoisingProblem task, Partition regions) {
+    double[] residuals =
+        Vectors.sum(task.data(), -1, regions.spread(task.levels(regions).values()));
+    return noises.nats(
+        regions.count(), Vectors.map(residuals, value -> value - units.background()));
+  }
+
+  private PottsSolution answer(
+      DenoisingProblem task, int[] found, StepConstraints rules, double cost) {
+    LocationEstimator level = task.loss().level();
+    int[] cuts = rules.prune(found, kept -> levels(Partition.ofRuns(kept), level));
+    Partition regions = Partition.ofRuns(cuts);
+    double[] levels = levels(regions, level);
+    double[] fit = regions.spread(levels);
+    regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
+    boolean exact =
+        level != LocationEstimator.MIDRANGE
+            && cuts.length == found.length
+            && (rules.direction == Direction.ANY
+                || (rules.dwell == 1 && level == LocationEstimator.MEAN));
+    PottsSolution answer =
+        new PottsSolution(
+            fit,
+            regions,
+            task.figures(regions, task.levels(regions), cost),
+            exact ? Status.EXACT : Status.CONVERGED);
+    if (regions.count() <= rules.count) {
+      answer.warn("A trace has room for fewer steps than count asks for.");
+    }
+    return answer;
+  }
+
+  /** From the data as given, so that a median is one of the user's numbers. */
+  private double[] levels(Partition regions, LocationEstimator level) {
+    Settings settings = units.settings();
+    Box bounds =
+        new Box(
+            Math.max(settings.min(), settings.loss() == LossType.KL ? 0 : -Double.MAX_VALUE / 2),
+            Math.min(settings.max(), Double.MAX_VALUE / 2));
+    return new RegionValues(regions, data, level, bounds, settings.background()).values();
+  }
+
+  /** Only where jumps cost nothing can two levels in a row be equal. */
+  private static boolean hasRepeat(double[] levels) {
+    for (int k = 1; k < levels.length; k++) {
+      if (levels[k] == levels[k - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<SegmentCost> segments(double[] scaled, LossType loss, double background) {
+    List<SegmentCost> traces = new ArrayList<>();
+    for (int c = 0; c < units.channels(); c++) {
+      double[] samples = Vectors.channel(scaled, c, length);
+      double min = units.lower(c) + background;
+      double max = units.upper(c) + background;
+      traces.add(
+          loss == LossType.L1
+              ? new MedianCost(samples, min, max)
+              : MeanCost.of(samples, min, max, loss == LossType.KL));
+    }
+    return traces;
+  }
+
+  /**
+   * A step within a gap goes to the first sample after it, unless the dwell may need it earlier.
+   */
+  private boolean[] allowed(double[] scaled, int dwell) {
+    boolean[] allowed = new boolean[length];
+    for (int start = 0; start < scaled.length; start += length) {
+      for (int i = 0; i < length; i++) {
+        allowed[i] |= dwell > 1 || !Double.isNaN(scaled[start + i]);
+      }
+    }
+    return allowed;
+  }
+
+  /** An exact fit that ignores the blur, moves that heed it, and then PPSNA on the levels. */
+  private PottsSolution deconvolve(ScaledProblem task, StepResponse runs, Monitor monitor) {
+    double cost = units.jumpCost(() -> noises.nats() * task.nat(noise));
+    RegionModel model = task.searchModel(task.data());
+    double[] rough = Vectors.join(units.channels(), c -> unblurred(task, runs, c));
+    // At a low cost each blurred step would start as a flight of small ones.
+    double coarse = Math.max(noise, 0.01);
+    double coarseCost = Math.max(cost, 20 * task.nat(0.01));
+    int[] cuts =
+        new OptimalPartitioning(
+                segments(rough, LossType.L2, 0),
+                allowed(rough, 1),
+                1,
+                0.5 * coarseCost * coarse * coarse / task.nat(coarse))
+            .cuts(monitor.part(0, 0.1));
+    Partition start = Partition.ofRuns(cuts);
+    double[] image =
+        model
+            .box()
+            .clip(
+                start.spread(
+                    new RegionValues(start, rough, LocationEstimator.MEAN, new Box(-1e3, 1e3), 0)
+                        .values()));
+    BlurredSteps steps = new BlurredSteps(task, model, runs, noise, cuts, image);
+    if (coarseCost > cost) {
+      StepSearch.improve(steps, task.searchCost(coarseCost, coarse), monitor.part(0.1, 0.5));
+    }
+    StepSearch.improve(steps, task.searchCost(cost, noise), monitor.part(0.5, 1));
+    return task.finish(
+        RegionFit.of(model, Partition.ofRuns(steps.cuts()), steps.image(), monitor),
+        cost,
+        noise,
+        monitor);
+  }
+
+  /** The samples with the fading at a zero border undone and, under l1, their outliers removed. */
+  private double[] unblurred(ScaledProblem task, StepResponse runs, int channel) {
+    double[] signal = task.signal(channel);
+    int[] seen = new int[length];
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      signal[i] /= Math.max(0.2, runs.at(i, 0, length));
+      seen[count] = i;
+      count += Double.isNaN(signal[i]) ? 0 : 1;
+    }
+    double[] out = signal.clone();
+    double[] around = new double[5];
+    for (int k = 0; k < count && task.model().loss().isRobust(); k++) {
+      int size = 0;
+      for (int j = Math.max(0, k - 2); j < Math.min(count, k + 3); j++) {
+        around[size++] = signal[seen[j]];
+      }
+      out[seen[k]] = LocationEstimator.MEDIAN.of(around, size);
+    }
+    return out;
+  }
+}

@@ -1,0 +1,2 @@
+/** Step fitting: the Potts model in one dimension. */
+package plateau.steps;

@@ -1,2 +1,0 @@
-/** Internal. Scan geometry, the Radon transform and the classical reconstructions. */
-package plateau.tomo;

@@ -1,2 +1,0 @@
-/** Internal: step fits of traces, exact without a blur. */
-package plateau.trace;

@@ -1,0 +1,214 @@
+package plateau.ui;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.GenericDialog;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FileDialog;
+import java.awt.FlowLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.GridLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.Scrollbar;
+import java.awt.TextField;
+import java.io.File;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import plateau.command.Job;
+import plateau.command.Option;
+import plateau.io.table.Numbers;
+
+/** The fields of one dialog. Each writes its text to the job whenever it changes. */
+final class DialogFields {
+  private static final int COLUMNS = 22;
+  private static final String NO_IMAGE = "(none)";
+  private static final String FILE = "a file...";
+
+  /** The slider's steps for each doubling of the factor, and its doublings either way. */
+  private static final int STEPS = 4;
+
+  private static final int DOUBLINGS = 5;
+
+  private final GenericDialog dialog;
+  private final Job job;
+  private final Runnable changed;
+  private final Map<Option, Supplier<String>> readers = new LinkedHashMap<>();
+
+  DialogFields(GenericDialog dialog, Job job, Runnable changed) {
+    this.dialog = dialog;
+    this.job = job;
+    this.changed = changed;
+  }
+
+  /** Writes every field to the job. An emptied one goes back to its default. */
+  void keep() {
+    readers.forEach(
+        (option, reader) ->
+            job.put(option, reader.get().isEmpty() ? option.preset() : reader.get()));
+  }
+
+  /** The dialog's own readers are not used, since they would record a field under its label. */
+  void add(Option option) {
+    boolean image =
+        option.kind() == Option.Kind.PLACES
+            || (option.kind() == Option.Kind.IMAGE && !option.key().equals(Job.INPUT));
+    if (option.kind() == Option.Kind.WINDOWS) {
+      readers.put(option, boxes(option));
+    } else if (image || !option.choices().isEmpty()) {
+      readers.put(option, list(option, image));
+    } else if (option.key().equals("factor")) {
+      readers.put(option, slider(option));
+    } else {
+      readers.put(option, line(option));
+    }
+  }
+
+  private Supplier<String> line(Option option) {
+    if (option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.FILE) {
+      dialog.addStringField(
+          option.label(),
+          job.text(option),
+          option.kind() == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS + COLUMNS / 2);
+    } else {
+      dialog.addFileField(option.label(), job.text(option), COLUMNS);
+    }
+    TextField field = (TextField) dialog.getStringFields().lastElement();
+    if (option.kind() == Option.Kind.FILE) {
+      Button browse = new Button("Browse");
+      browse.addActionListener(event -> browse(option, FileDialog.SAVE).ifPresent(field::setText));
+      surround(field, field, browse);
+    }
+    field.addTextListener(event -> changed.run());
+    return () -> field.getText().trim();
+  }
+
+  private Optional<String> browse(Option option, int mode) {
+    FileDialog files = new FileDialog(dialog, option.label(), mode);
+    files.setVisible(true);
+    return Arrays.stream(files.getFiles()).findFirst().map(File::getPath);
+  }
+
+  /** Gives a field's cell to a row of parts, among which it is. */
+  private void surround(TextField field, Component... parts) {
+    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
+    dialog.remove(field);
+    dialog.add(row(parts), cell);
+  }
+
+  static Panel row(Component... parts) {
+    Panel panel = new Panel(new FlowLayout(FlowLayout.LEFT, 4, 0));
+    Arrays.stream(parts).forEach(panel::add);
+    return panel;
+  }
+
+  private Supplier<String> list(Option option, boolean image) {
+    List<String> words =
+        new ArrayList<>(
+            option.choices().isEmpty() ? Collections.singletonList("") : option.choices());
+    List<String> captions =
+        new ArrayList<>(
+            option.choices().isEmpty() ? Collections.singletonList(NO_IMAGE) : option.captions());
+    String own = job.window().map(ImagePlus::getTitle).orElse("");
+    Stream.concat(
+            Arrays.stream(image ? WindowManager.getImageTitles() : new String[0])
+                .filter(title -> !title.equals(own) && !title.equals(LivePreview.TITLE)),
+            Stream.of(job.text(option)))
+        .filter(text -> !words.contains(text))
+        .forEachOrdered(
+            text -> {
+              words.add(text);
+              captions.add(new File(text).isAbsolute() ? new File(text).getName() : text);
+            });
+    dialog.addChoice(
+        option.label(),
+        Stream.concat(captions.stream(), image ? Stream.of(FILE) : Stream.empty())
+            .toArray(String[]::new),
+        "");
+    Choice choice = (Choice) dialog.getChoices().lastElement();
+    choice.select(words.indexOf(job.text(option)));
+    choice.addItemListener(
+        event -> {
+          if (choice.getSelectedIndex() == words.size()) {
+            Optional<String> path = browse(option, FileDialog.LOAD);
+            path.ifPresent(
+                file -> {
+                  choice.insert(new File(file).getName(), words.size());
+                  words.add(file);
+                });
+            choice.select(path.isPresent() ? words.size() - 1 : 0);
+          }
+          changed.run();
+        });
+    return () -> words.get(choice.getSelectedIndex() % words.size());
+  }
+
+  private Supplier<String> slider(Option option) {
+    dialog.addStringField(option.label(), job.text(option), 4);
+    TextField field = (TextField) dialog.getStringFields().lastElement();
+    Scrollbar bar =
+        new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, -STEPS * DOUBLINGS, STEPS * DOUBLINGS + 1);
+    bar.setBlockIncrement(STEPS);
+    bar.setPreferredSize(new Dimension(150, 16));
+    GUI.fixScrollbar(bar);
+    Runnable follow =
+        () ->
+            Numbers.parse(field.getText())
+                .ifPresent(
+                    factor ->
+                        bar.setValue((int) Math.round(STEPS * Math.log(factor) / Math.log(2))));
+    follow.run();
+    bar.addAdjustmentListener(
+        event ->
+            field.setText(
+                new BigDecimal(Math.pow(2, bar.getValue() / (double) STEPS), new MathContext(2))
+                    .stripTrailingZeros()
+                    .toPlainString()));
+    field.addTextListener(
+        event -> {
+          follow.run();
+          changed.run();
+        });
+    surround(field, new Label("more"), bar, new Label("fewer"), field);
+    return () -> field.getText().trim();
+  }
+
+  private Supplier<String> boxes(Option option) {
+    List<String> ticked = Arrays.asList(job.text(option).split(",", -1));
+    Panel grid = new Panel(new GridLayout(0, 3));
+    List<Checkbox> boxes = new ArrayList<>();
+    for (int k = 0; k < option.choices().size(); k++) {
+      boxes.add(new Checkbox(option.captions().get(k), ticked.contains(option.choices().get(k))));
+      grid.add(row(boxes.get(k)));
+    }
+    dialog.setInsets(10, 0, 0);
+    dialog.addMessage(option.label());
+    dialog.addPanel(grid, GridBagConstraints.WEST, new Insets(0, 10, 0, 0));
+    return () -> {
+      String words =
+          IntStream.range(0, boxes.size())
+              .filter(k -> boxes.get(k).getState())
+              .mapToObj(option.choices()::get)
+              .collect(Collectors.joining(","));
+      return words.isEmpty() ? "none" : words;
+    };
+  }
+}

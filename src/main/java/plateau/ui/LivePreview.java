@@ -1,0 +1,209 @@
+package plateau.ui;
+
+import ij.ImageListener;
+import ij.ImagePlus;
+import ij.gui.GUI;
+import ij.gui.GenericDialog;
+import ij.gui.ImageWindow;
+import ij.gui.Roi;
+import ij.gui.RoiListener;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.EventQueue;
+import java.awt.GridBagConstraints;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.Rectangle;
+import java.awt.event.WindowEvent;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import plateau.command.Job;
+import plateau.command.Preview;
+import plateau.monitor.Monitor;
+
+/**
+ * The live preview of a dialog. It is computed on a worker, and any change of a field, of the slice
+ * or of the selection cancels it and starts the next.
+ */
+final class LivePreview implements ImageListener, RoiListener {
+  static final String TITLE = "Plateau preview";
+
+  /** A burst of changes, as from typing, starts one preview. */
+  private static final int QUIET_MILLIS = 200;
+
+  private static final String[] BINNINGS = {"1", "2", "4"};
+
+  private final Job job;
+  private final GenericDialog dialog;
+  private final Checkbox box = new Checkbox("Preview");
+  private final Choice binning = new Choice();
+  private final Label status = new Label();
+  private final AtomicInteger latest = new AtomicInteger();
+  private final Map<String, double[]> memo = new HashMap<>();
+  private final ScheduledExecutorService worker =
+      Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, TITLE));
+  private @Nullable ImagePlus window;
+  private volatile Map<String, String> carried = Collections.emptyMap();
+  private Future<?> pending = CompletableFuture.completedFuture("");
+  private String asked = "";
+  private int plane;
+
+  LivePreview(Job job, GenericDialog dialog) {
+    this.job = job;
+    this.dialog = dialog;
+  }
+
+  void offer(Runnable changed) {
+    Panel row = DialogFields.row(box);
+    if (job.option("binning").isPresent()) {
+      Arrays.stream(BINNINGS)
+          .forEach(factor -> binning.add(factor.equals("1") ? "at full size" : "binned " + factor));
+      int width = job.window().map(ImagePlus::getWidth).orElse(0);
+      binning.select(width > 1000 ? 2 : width > 400 ? 1 : 0);
+      binning.addItemListener(event -> changed.run());
+      row.add(binning);
+    }
+    dialog.addPanel(row, GridBagConstraints.WEST, new Insets(0, 0, 0, 0));
+    OptionsDialog.addLine(dialog, status);
+    box.addItemListener(event -> changed.run());
+    plane = job.window().map(ImagePlus::getCurrentSlice).orElse(0);
+    ImagePlus.addImageListener(this);
+    Roi.addRoiListener(this);
+  }
+
+  /** Starts a preview, unless the last was of the same settings. */
+  void refresh() {
+    String settings =
+        box.getState() + " " + binning.getSelectedIndex() + MacroRecording.options(job);
+    if (!settings.equals(asked)) {
+      asked = settings;
+      restart();
+    }
+  }
+
+  private synchronized void restart() {
+    int turn = latest.incrementAndGet();
+    carried = Collections.emptyMap();
+    status.setText("");
+    if (box.getState() && !worker.isShutdown()) {
+      Job copy = job.copy();
+      if (binning.getSelectedIndex() > 0) {
+        copy.set("binning", BINNINGS[binning.getSelectedIndex()]);
+      }
+      pending.cancel(false);
+      pending = worker.schedule(() -> compute(copy, turn), QUIET_MILLIS, TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private void compute(Job copy, int turn) {
+    BooleanSupplier stale = () -> latest.get() != turn;
+    Consumer<Runnable> tell =
+        news ->
+            EventQueue.invokeLater(
+                () -> {
+                  if (!stale.getAsBoolean()) {
+                    news.run();
+                  }
+                });
+    AtomicInteger shown = new AtomicInteger(-1);
+    Monitor monitor =
+        Monitor.of(
+            (stage, fraction) -> {
+              int percent = (int) (100 * fraction);
+              if (shown.getAndSet(percent) != percent) {
+                tell.accept(() -> status.setText("Working... " + percent + " %"));
+              }
+            },
+            stale);
+    try {
+      monitor.check();
+      monitor.progress("", 0);
+      Inputs.resolveTitles(copy);
+      Preview preview = copy.preview(memo, monitor);
+      tell.accept(() -> show(preview));
+    } catch (RuntimeException | LinkageError e) {
+      tell.accept(
+          () ->
+              status.setText(
+                  e instanceof IllegalArgumentException ? e.getMessage() : e.toString()));
+    }
+  }
+
+  private void show(Preview preview) {
+    carried = preview.carried;
+    status.setText(preview.caption + (carried.isEmpty() ? "" : " (OK keeps this lambda)"));
+    if (window != null && window.getWindow() != null) {
+      window.setProcessor(preview.picture.getProcessor());
+      return;
+    }
+    Rectangle screen = GUI.getMaxWindowBounds(dialog);
+    Rectangle taken = dialog.getBounds();
+    int lowest = Math.max(screen.y, screen.y + screen.height - preview.picture.getHeight() - 70);
+    boolean below = taken.y + taken.height <= lowest;
+    ImageWindow.setNextLocation(
+        below ? taken.x : taken.x + taken.width, below ? taken.y + taken.height : lowest);
+    window = preview.picture;
+    window.show();
+    dialog.toFront();
+  }
+
+  /**
+   * Gives the job the lambda of the preview that is showing, so that the whole run looks like it.
+   */
+  void carryOver() {
+    carried.forEach(job::set);
+  }
+
+  synchronized void close() {
+    latest.incrementAndGet();
+    worker.shutdown();
+    ImagePlus.removeImageListener(this);
+    Roi.removeRoiListener(this);
+    if (window != null) {
+      window.changes = false;
+      window.close();
+    }
+  }
+
+  private boolean isInput(@Nullable ImagePlus image) {
+    return image != null
+        && job.window().filter(input -> input.getID() == image.getID()).isPresent();
+  }
+
+  @Override
+  public void roiModified(@Nullable ImagePlus image, int id) {
+    if (isInput(image)) {
+      restart();
+    }
+  }
+
+  @Override
+  public void imageUpdated(ImagePlus image) {
+    if (isInput(image) && image.getCurrentSlice() != plane) {
+      plane = image.getCurrentSlice();
+      restart();
+    }
+  }
+
+  @Override
+  public void imageOpened(ImagePlus image) {}
+
+  @Override
+  public void imageClosed(ImagePlus image) {
+    if (isInput(image)) {
+      dialog.windowClosing(new WindowEvent(dialog, WindowEvent.WINDOW_CLOSING));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** ImageJ's menus, dialogs, previews and result windows. */
+package plateau.ui;
