@@ -54,11 +54,10 @@ public final class CtGeometry {
   public static CtGeometry fan(double sod, double sdd, double pitch) {
     Checks.require(
         sod > 0 && sdd >= sod && Double.isFinite(sdd),
-        "sod is "
-            + sod
-            + " and sdd is "
-            + sdd
-            + "; give the source's distances to the axis and, no less, to the detector.");
+        "sod is %s and sdd is %s; give the source's distances to the axis and, no less, to the"
+            + " detector.",
+        sod,
+        sdd);
     return parallel()
         .withPitch(pitch)
         .with(

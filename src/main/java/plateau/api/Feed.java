@@ -36,9 +36,8 @@ final class Feed {
         new DetectorCorrection(scan, exposure, image -> Setup.orient(geometry, image), setup.views);
     Checks.require(
         Arrays.stream(geometry.rows).allMatch(row -> row >= 0 && row < detector.rows()),
-        "slices names a row beyond the scan's "
-            + detector.rows()
-            + "; correct it, or check layout.");
+        "slices names a row beyond the scan's %s; correct it, or check layout.",
+        detector.rows());
   }
 
   void announce(int[] slices) {

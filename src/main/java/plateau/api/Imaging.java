@@ -58,9 +58,8 @@ public final class Imaging {
   public Imaging withAxes(String letters) {
     Checks.require(
         letters.matches("[xyzct]+") && !letters.matches(".*([xyzc]).*\\1.*"),
-        "The axes are \""
-            + letters
-            + "\"; give a letter for each, from x, y, z, c and t, as in xyczt.");
+        "The axes are \"%s\"; give a letter for each, from x, y, z, c and t, as in xyczt.",
+        letters);
     return with(copy -> copy.axes = letters);
   }
 
@@ -69,9 +68,8 @@ public final class Imaging {
     double[] sides = {x, y, z};
     Checks.require(
         Arrays.stream(sides).allMatch(side -> side > 0 && Double.isFinite(side)),
-        "The voxel's sides are "
-            + Arrays.toString(sides)
-            + "; give positive ones in Image > Properties.");
+        "The voxel's sides are %s; give positive ones in Image > Properties.",
+        Arrays.toString(sides));
     return with(copy -> copy.voxel = sides);
   }
 
@@ -176,11 +174,9 @@ public final class Imaging {
       Grid kept = new Grid(Arrays.stream(space).mapToLong(given::extent).toArray());
       Checks.require(
           kept.samples() == given.samples(),
-          "The psf is "
-              + given
-              + ", but what is solved is "
-              + grid
-              + "; give a psf with no more axes.");
+          "The psf is %s, but what is solved is %s; give a psf with no more axes.",
+          given,
+          grid);
       kernel = psf.reshaped(kept);
     }
     return kernel.grid().samples() == 1 ? null : new Convolution(grid, kernel, true);

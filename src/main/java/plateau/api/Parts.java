@@ -80,11 +80,9 @@ final class Parts {
         given.numDimensions() == image.numDimensions()
             && IntStream.range(0, given.numDimensions())
                 .allMatch(a -> given.dimension(a) == 1 || given.dimension(a) == image.dimension(a)),
-        "The mask is "
-            + Images.grid(given)
-            + ", but the image is "
-            + Images.grid(image)
-            + "; give a mask of the image's size.");
+        "The mask is %s, but the image is %s; give a mask of the image's size.",
+        Images.grid(given),
+        Images.grid(image));
     mask = Views.interval(Views.extendBorder(Views.zeroMin(given)), Views.zeroMin(image));
   }
 

@@ -41,15 +41,13 @@ final class Setup {
     double[] all = given.degrees == null ? even(count) : given.degrees;
     if (all.length != count) {
       String other = given.layout == Layout.COLUMNS ? "rows" : "columns";
-      throw new IllegalArgumentException(
-          "The scan has "
-              + count
-              + " views but "
-              + all.length
-              + " angles are given; "
-              + (all.length == bins && given.layout != Layout.PROJECTIONS
-                  ? "its views seem to lie in " + other + ", so set layout=" + other + "."
-                  : "give one angle for each view, and check layout."));
+      throw Checks.refusal(
+          "The scan has %s views but %s angles are given; %s",
+          count,
+          all.length,
+          all.length == bins && given.layout != Layout.PROJECTIONS
+              ? "its views seem to lie in " + other + ", so set layout=" + other + "."
+              : "give one angle for each view, and check layout.");
     }
     Checks.require(
         Arrays.stream(given.excluded).allMatch(view -> view >= 0 && view < count),
@@ -182,9 +180,8 @@ final class Setup {
       CtGeometry given, RandomAccessibleInterval<T> image) {
     Checks.require(
         image.numDimensions() <= 3 && !Intervals.isEmpty(image),
-        "The scan is "
-            + Arrays.toString(image.dimensionsAsLongArray())
-            + "; give an image or a plain stack.");
+        "The scan is %s; give an image or a plain stack.",
+        Arrays.toString(image.dimensionsAsLongArray()));
     RandomAccessibleInterval<T> stack = image;
     while (stack.numDimensions() < 3) {
       stack = Views.addDimension(stack, 0, 0);

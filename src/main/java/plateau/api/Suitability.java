@@ -39,11 +39,10 @@ final class Suitability {
   static void guide(int guide, int channels, Settings settings) {
     Checks.require(
         guide < channels,
-        "guide is channel "
-            + (guide + 1)
-            + ", but only "
-            + channels
-            + " are solved together; check it, and leave channels at shared.");
+        "guide is channel %s, but only %s are solved together; check it, and leave channels at"
+            + " shared.",
+        guide + 1,
+        channels);
     Checks.require(
         guide < 0 || (settings.hasRegions() && settings.edges() == Edges.SHARP),
         "guide needs flat regions; use method=best or paper, with prior=gradient and edges=sharp.");
@@ -70,13 +69,8 @@ final class Suitability {
             Math.abs(samples[i]) > 1e150
                 ? "replace it with NaN, which counts as missing."
                 : "loss=kl needs counts of 0 or more, so give them with the background left in.";
-        throw new IllegalArgumentException(
-            "The sample at "
-                + position.apply(i)
-                + ", counted from 0, is "
-                + samples[i]
-                + "; "
-                + remedy);
+        throw Checks.refusal(
+            "The sample at %s, counted from 0, is %s; %s", position.apply(i), samples[i], remedy);
       }
     }
   }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses bad input with a message that names the cause and the remedy. */
 public final class Checks {
@@ -36,5 +37,16 @@ public final class Checks {
               bad[0] % width,
               bad[0] / width));
     }
+  }
+
+  /** The same with a message in which each {@code %s} stands for a value. */
+  public static void require(boolean condition, String template, @Nullable Object... values) {
+    if (!condition) {
+      throw refusal(template, values);
+    }
+  }
+
+  public static IllegalArgumentException refusal(String template, @Nullable Object... values) {
+    return new IllegalArgumentException(String.format(Locale.ROOT, template, values));
   }
 }

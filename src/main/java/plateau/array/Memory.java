@@ -37,16 +37,9 @@ public final class Memory {
    */
   public static void require(double bytes, String what, String remedy) {
     if (!fits(bytes)) {
-      throw new IllegalArgumentException(
-          what
-              + " needs about "
-              + megabytes(bytes)
-              + ", but Java has "
-              + megabytes(free())
-              + " free; "
-              + remedy
-              + ", or "
-              + RAISE);
+      throw Checks.refusal(
+          "%s needs about %s, but Java has %s free; %s, or %s",
+          what, megabytes(bytes), megabytes(free()), remedy, RAISE);
     }
   }
 

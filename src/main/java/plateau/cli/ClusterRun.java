@@ -111,20 +111,17 @@ final class ClusterRun {
       String name = input.getName().replaceFirst("(?<=.)\\.[^.]*$", "");
       Checks.require(
           names.add(name),
-          "inputs lists two files called "
-              + name
-              + ", whose results would share a name; rename one.");
+          "inputs lists two files called %s, whose results would share a name; rename one.",
+          name);
       RemoteTask order = new RemoteTask(job.name(), keys).with(Job.INPUT, input.getPath());
       for (Option option : job.options()) {
         String folder = keys.get(option.key());
         if (option.kind() == Option.Kind.FILE && folder != null) {
           Checks.require(
               new File(folder).isDirectory(),
-              "With inputs, "
-                  + option.key()
-                  + " is a folder for the results; create "
-                  + folder
-                  + " first.");
+              "With inputs, %s is a folder for the results; create %s first.",
+              option.key(),
+              folder);
           order =
               order.with(
                   option.key(),

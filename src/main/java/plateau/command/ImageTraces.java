@@ -72,9 +72,8 @@ final class ImageTraces {
       }
       Checks.require(
           !values.is(TraceKeys.ROIS, word),
-          "rois is "
-              + word
-              + ", but there are no ROIs there; mark the spots first, or give a RoiSet.zip.");
+          "rois is %s, but there are no ROIs there; mark the spots first, or give a RoiSet.zip.",
+          word);
     }
     source = values.is(TraceKeys.ROIS, "auto") ? "none" : source;
     return values.rois(TraceKeys.ROIS).orElse(Selection.NONE);

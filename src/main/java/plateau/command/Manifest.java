@@ -84,10 +84,9 @@ final class Manifest {
   private double[] check(Properties found) {
     Checks.require(
         String.valueOf(FORMAT).equals(found.getProperty("format")),
-        "The manifest of "
-            + folder
-            + " has a format that this release does not know; update Plateau, or choose another"
-            + " folder.");
+        "The manifest of %s has a format that this release does not know; update Plateau, or choose"
+            + " another folder.",
+        folder);
     same("the command", found.getProperty("command", ""), own.getProperty("command"));
     for (Option option : run.values().options()) {
       String key = "key." + option.key();
@@ -101,11 +100,9 @@ final class Manifest {
       Checks.require(
           (!stamp.isEmpty() && stamp.equals(found.getProperty("stamp." + input.key())))
               || content(input).equals(found.getProperty("content." + input.key())),
-          "The folder "
-              + folder
-              + " holds results from another "
-              + input.key()
-              + "; choose another folder, or delete it.");
+          "The folder %s holds results from another %s; choose another folder, or delete it.",
+          folder,
+          input.key());
     }
     if (!Plateau.version().equals(found.getProperty("version"))) {
       run.warn(
@@ -119,15 +116,12 @@ final class Manifest {
   private void same(String what, String there, String here) {
     Checks.require(
         there.equals(here),
-        "The folder "
-            + folder
-            + " holds results with "
-            + what
-            + " \""
-            + there
-            + "\", not \""
-            + here
-            + "\"; use that, or choose another folder.");
+        "The folder %s holds results with %s \"%s\", not \"%s\"; use that, or choose another"
+            + " folder.",
+        folder,
+        what,
+        there,
+        here);
   }
 
   /**

@@ -54,10 +54,9 @@ final class Masks {
             && (planes == 1
                 || planes == image.slices()
                 || planes == image.slices() * image.frames()),
-        "mask is the image \""
-            + mask.title()
-            + "\"; give one of the input's width and height, with one plane or one for each"
-            + " slice.");
+        "mask is the image \"%s\"; give one of the input's width and height, with one plane or one"
+            + " for each slice.",
+        mask.title());
     return Optional.of(
         mask.shaped(
             1, planes == 1 ? 1 : image.slices(), planes == 1 ? 1 : planes / image.slices()));

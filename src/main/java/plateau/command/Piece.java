@@ -8,6 +8,7 @@ import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.api.Result;
+import plateau.array.Checks;
 import plateau.io.Raster;
 
 /** What one piece of a work has given. */
@@ -48,9 +49,9 @@ final class Piece {
         .apply(layer)
         .orElseThrow(
             () ->
-                new IllegalArgumentException(
-                    Option.word(layer)
-                        + " needs an image of two or more rows and columns, with free values; leave"
-                        + " it out."));
+                Checks.refusal(
+                    "%s needs an image of two or more rows and columns, with free values; leave it"
+                        + " out.",
+                    Option.word(layer)));
   }
 }

@@ -79,9 +79,8 @@ public final class Spot {
         labels.planes() == 1
             && labels.width() == movie.width()
             && labels.height() == movie.height(),
-        "rois is the image \""
-            + labels.title()
-            + "\"; give one plane of labels, of the movie's size.");
+        "rois is the image \"%s\"; give one plane of labels, of the movie's size.",
+        labels.title());
     double[] values = labels.plane(0);
     SortedMap<Double, IntStream.Builder> members = new TreeMap<>();
     for (int p = 0; p < values.length; p++) {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import plateau.array.Checks;
 import plateau.io.table.Numbers;
 import plateau.io.table.TableReader;
 
@@ -34,10 +35,9 @@ public final class Angles {
     double steps =
         parts.length == 3 ? Math.floor((parts[2] - parts[0]) / parts[1] + 1e-3) : Double.NaN;
     if (!(steps >= 0 && steps < MAX_ANGLES)) {
-      throw new IllegalArgumentException(
-          "angles="
-              + text
-              + " is no range of 1 to a million angles; write first:step:last, such as 0:9:171.");
+      throw Checks.refusal(
+          "angles=%s is no range of 1 to a million angles; write first:step:last, such as 0:9:171.",
+          text);
     }
     return IntStream.rangeClosed(0, (int) steps)
         .mapToDouble(k -> parts[0] + k * parts[1])

@@ -20,10 +20,9 @@ public final class Ranges {
       int last = first == 0 || range.group(2) == null ? first : Integer.parseInt(range.group(2));
       Checks.require(
           first >= 1 && last >= first,
-          key
-              + " is \""
-              + text
-              + "\"; give numbers and rising ranges counted from 1, such as 1-3,70.");
+          "%s is \"%s\"; give numbers and rising ranges counted from 1, such as 1-3,70.",
+          key,
+          text);
       numbers.set(first - 1, last);
     }
     return numbers.stream().toArray();

@@ -231,10 +231,9 @@ public final class Raster {
         key + " is the colour image \"" + title + "\"; convert it with Image > Type > 32-bit.");
     Checks.require(
         IntStream.of(channels(), slices(), frames()).filter(size -> size > 1).count() <= 1,
-        key
-            + " is the hyperstack \""
-            + title
-            + "\"; take out one channel and time point with Image > Duplicate.");
+        "%s is the hyperstack \"%s\"; take out one channel and time point with Image > Duplicate.",
+        key,
+        title);
     return shaped(1, planes(), 1);
   }
 

@@ -80,11 +80,9 @@ public final class RunFolder {
     Checks.require(
         manifest.isPresent()
             || ((images == null || images.length == 0) && !Files.exists(inner.resolve("notes"))),
-        "The folder "
-            + top
-            + " holds images but no "
-            + MANIFEST
-            + "; choose an empty or a new one.");
+        "The folder %s holds images but no %s; choose an empty or a new one.",
+        top,
+        MANIFEST);
     return manifest;
   }
 

@@ -7,6 +7,7 @@ import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
 import plateau.command.Job;
 import plateau.command.Option;
 import plateau.imagej.Charts;
@@ -84,12 +85,9 @@ final class Inputs {
         if (open != null) {
           job.put(option, open);
         } else if (!new File(text).exists()) {
-          throw new IllegalArgumentException(
-              "No open "
-                  + (data ? "table, image" : "image")
-                  + " or file is called \""
-                  + text
-                  + "\"; check the title or the path.");
+          throw Checks.refusal(
+              "No open %s or file is called \"%s\"; check the title or the path.",
+              data ? "table, image" : "image", text);
         }
       }
     }

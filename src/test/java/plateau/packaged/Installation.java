@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import plateau.command.Outcome;
 
 /** The packaged plugin unzipped into a plain ImageJ, and ways to run it in JVMs of their own. */
 final class Installation {

@@ -61,16 +61,13 @@ public final class DetectorCorrection {
   private double[][] mean(String key, RandomAccessibleInterval<? extends RealType<?>> exposures) {
     Checks.require(
         exposures.dimension(0) == bins && exposures.dimension(2) == scan.dimension(2),
-        key
-            + " has "
-            + exposures.dimension(0)
-            + " bins and "
-            + exposures.dimension(2)
-            + " detector rows, but the scan has "
-            + bins
-            + " and "
-            + scan.dimension(2)
-            + "; lay it out as the scan is.");
+        "%s has %s bins and %s detector rows, but the scan has %s and %s; lay it out as the scan"
+            + " is.",
+        key,
+        exposures.dimension(0),
+        exposures.dimension(2),
+        bins,
+        scan.dimension(2));
     double[][] means = new double[(int) scan.dimension(2)][bins];
     int count = (int) exposures.dimension(1);
     RandomAccess<? extends RealType<?>> access = exposures.randomAccess();

@@ -57,9 +57,9 @@ public final class RotationAxisSearch {
   private static void require(boolean holds, String cause) {
     Checks.require(
         holds,
-        "The rotation axis was not found: "
-            + cause
-            + "; give center as a number, or look through trial centres with Plateau Find Center.");
+        "The rotation axis was not found: %s; give center as a number, or look through trial"
+            + " centres with Plateau Find Center.",
+        cause);
   }
 
   private double search() {

@@ -49,20 +49,15 @@ public interface Columns {
               .toArray();
       Checks.require(
           found.length <= 1,
-          "column is \""
-              + name
-              + "\", which "
-              + found.length
-              + " columns are called; give the whole name, or rename one.");
+          "column is \"%s\", which %s columns are called; give the whole name, or rename one.",
+          name,
+          found.length);
       if (found.length == 1) {
         return found[0];
       }
     }
-    throw new IllegalArgumentException(
-        "No column is called \""
-            + name
-            + "\"; use one of "
-            + names().stream().limit(20).collect(Collectors.joining(", "))
-            + ", or all.");
+    throw Checks.refusal(
+        "No column is called \"%s\"; use one of %s, or all.",
+        name, names().stream().limit(20).collect(Collectors.joining(", ")));
   }
 }

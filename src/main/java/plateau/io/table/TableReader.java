@@ -58,9 +58,8 @@ public final class TableReader implements Columns {
     names = shape.names;
     Checks.require(
         rows.length > 0,
-        "The "
-            + source
-            + " holds no numbers; give one column for each quantity and one row for each sample.");
+        "The %s holds no numbers; give one column for each quantity and one row for each sample.",
+        source);
   }
 
   /** The key names the file in messages. */
@@ -156,10 +155,9 @@ public final class TableReader implements Columns {
                 .toArray());
     Checks.require(
         oneExpected || numbered,
-        at(data[0])
-            + " reads "
-            + Cells.excerpt(lines.get(data[0]))
-            + ", which may be one number or two; add a header line.");
+        "%s reads %s, which may be one number or two; add a header line.",
+        at(data[0]),
+        Cells.excerpt(lines.get(data[0])));
     return oneExpected;
   }
 
@@ -202,13 +200,9 @@ public final class TableReader implements Columns {
               || (delimiter != Delimiter.SPACES
                   && cells.stream().skip(numeric.length).allMatch(String::isEmpty));
       if (!fits) {
-        throw new IllegalArgumentException(
-            at(rows[row])
-                + " has "
-                + cells.size()
-                + " cells where the others have "
-                + numeric.length
-                + "; mend it.");
+        throw Checks.refusal(
+            "%s has %s cells where the others have %s; mend it.",
+            at(rows[row]), cells.size(), numeric.length);
       }
       for (int k = 0; k < columns.length; k++) {
         String cell = columns[k] < cells.size() ? cells.get(columns[k]) : "";
@@ -229,9 +223,8 @@ public final class TableReader implements Columns {
       String cause = at(rows[column.firstRow()]) + " holds " + Cells.excerpt(column.firstCell());
       Checks.require(
           !column.areLikely(),
-          cause
-              + ", whose mark seems to part thousands; save the table with no thousands"
-              + " separator.");
+          "%s, whose mark seems to part thousands; save the table with no thousands separator.",
+          cause);
       if (delimiter == Delimiter.COMMA) {
         doubts.add(cause + ", whose comma was read as a decimal mark and not as one of thousands.");
       }
@@ -257,12 +250,10 @@ public final class TableReader implements Columns {
   private char mark(String cell, char before, int line) {
     char mark = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : before;
     if (before != 0 && mark != before) {
-      throw new IllegalArgumentException(
-          at(line)
-              + " holds "
-              + Cells.excerpt(cell)
-              + " after numbers with the other decimal mark; use one mark, and no thousands"
-              + " separator.");
+      throw Checks.refusal(
+          "%s holds %s after numbers with the other decimal mark; use one mark, and no thousands"
+              + " separator.",
+          at(line), Cells.excerpt(cell));
     }
     return mark;
   }

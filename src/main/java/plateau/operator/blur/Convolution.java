@@ -22,11 +22,9 @@ public final class Convolution implements ColumnOperator {
     for (int axis = 0; axis < 3; axis++) {
       Checks.require(
           given.grid().extent(axis) <= grid.extent(axis),
-          "The blur is "
-              + given.grid()
-              + ", larger than the data of "
-              + grid
-              + "; crop it around its centre.");
+          "The blur is %s, larger than the data of %s; crop it around its centre.",
+          given.grid(),
+          grid);
     }
     this.grid = grid;
     this.mirrored = mirrored;
