@@ -20,7 +20,7 @@ import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
 import plateau.io.Raster;
-import plateau.io.TiffStore;
+import plateau.io.tiff.TiffStore;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.noise.ImageNoiseEstimator;

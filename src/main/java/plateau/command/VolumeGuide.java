@@ -8,7 +8,7 @@ import net.imglib2.util.Intervals;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
-import plateau.io.TiffStore;
+import plateau.io.tiff.TiffStore;
 import plateau.monitor.Monitor;
 import plateau.restore.AxialAdmm;
 import plateau.restore.ChannelWeights;

@@ -14,7 +14,7 @@ import plateau.array.Parallel;
 import plateau.io.PlaneStore;
 import plateau.io.Raster;
 import plateau.io.RunFolder;
-import plateau.io.TiffStore;
+import plateau.io.tiff.TiffStore;
 import plateau.monitor.Monitor;
 
 /**

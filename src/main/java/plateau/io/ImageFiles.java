@@ -4,18 +4,30 @@ import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import plateau.array.Grid;
 import plateau.array.Memory;
 
 /**
- * The one way in for images by path. Opening reads the headers and checks that all pixels are
- * there; the pixels are read when they are needed.
+ * The one way in for images by path: finds the {@link ScanReader} of a file. Also holds what the
+ * readers share.
  */
 public final class ImageFiles {
-  static final String RESAVE = "open it in Fiji and save it as TIFF";
+  /** The remedy for a file that is sound, but beyond the readers. */
+  public static final String RESAVE = "open it in Fiji and save it as TIFF";
+
+  /** ImageJ's plugins have a class loader of their own, which a thread's need not be. */
+  private static final List<ScanReader> READERS =
+      StreamSupport.stream(
+              ServiceLoader.load(ScanReader.class, ScanReader.class.getClassLoader()).spliterator(),
+              false)
+          .collect(Collectors.toList());
 
   /** Reads from an open file. */
-  interface Reading<T> {
+  public interface Reading<T> {
     T from(RandomAccessFile in) throws IOException;
   }
 
@@ -23,27 +35,33 @@ public final class ImageFiles {
 
   /** Whether the path is that of an image rather than a table. */
   public static boolean isImage(File file) {
-    return file.isDirectory()
-        || MrcReader.isNamed(file)
-        || file.getName().matches("(?i).*\\.(tiff?|tf8|btf|png|jpe?g|gif|bmp)");
+    return READERS.stream().anyMatch(reader -> reader.isNamed(file));
   }
 
+  /** The frames alone. */
   public static Raster open(File file) {
-    if (file.isDirectory()) {
-      return TiffFolderReader.open(file);
-    }
-    if (!file.isFile()) {
+    return scan(file).frames();
+  }
+
+  /** The frames, whose pixels are read when they are needed, and the header. */
+  public static ScanFile scan(File file) {
+    if (!file.isFile() && !file.isDirectory()) {
       throw refusal(file, "does not exist", "check the path");
     }
-    Raster image =
-        MrcReader.isNamed(file)
-            ? MrcReader.open(file)
-            : reading(file, TiffTags::isTiff) ? TiffReader.open(file) : ImageIoReader.open(file);
-    checkPlane(file, image.width(), image.height());
-    return image;
+    ScanFile scan =
+        READERS.stream()
+            .filter(reader -> reader.accepts(file))
+            .findFirst()
+            .orElseThrow(() -> unknownFormat(file))
+            .open(file);
+    checkPlane(file, scan.frames().width(), scan.frames().height());
+    return scan;
   }
 
-  static void checkPlane(File file, long width, long height) {
+  /** Refuses a plane that could not be held. */
+  public static void checkPlane(File file, long width, long height) {
+    // A plane is held in 64 bits and in 32, and a stored row takes up to 64 bytes a pixel.
+
     Memory.require(
         12.0 * width * height,
         "One plane of the image " + file + ", of " + width + " x " + height + " pixels,",
@@ -53,19 +71,38 @@ public final class ImageFiles {
     }
   }
 
+  /** Reads so many bytes from that place, having checked that the file holds them. */
+  public static byte[] bytes(RandomAccessFile in, long at, long length) throws IOException {
+    if (at < 0 || length < 0 || length > Math.min(Grid.MAX_SAMPLES, in.length() - at)) {
+      throw new EOFException();
+    }
+    byte[] bytes = new byte[(int) length];
+    in.seek(at);
+    in.readFully(bytes);
+    return bytes;
+  }
+
   /** Turns what goes wrong into a refusal. */
-  static <T> T reading(File file, Reading<T> work) {
+  public static <T> T reading(File file, Reading<T> work) {
     try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
       return work.from(in);
     } catch (EOFException e) {
-      throw refusal(file, "is cut short or damaged", "copy or save it again");
+      throw damaged(file);
     } catch (IOException e) {
       throw refusal(
           file, "cannot be read (" + e.getMessage() + ")", "check the file and its permissions");
     }
   }
 
-  static IllegalArgumentException refusal(File file, String cause, String remedy) {
+  public static IllegalArgumentException damaged(File file) {
+    return refusal(file, "is cut short or damaged", "copy or save it again");
+  }
+
+  public static IllegalArgumentException unknownFormat(File file) {
+    return refusal(file, "is in no format that Plateau reads here", RESAVE);
+  }
+
+  public static IllegalArgumentException refusal(File file, String cause, String remedy) {
     return new IllegalArgumentException("The image " + file + " " + cause + "; " + remedy + ".");
   }
 }

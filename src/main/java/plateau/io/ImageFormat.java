@@ -37,7 +37,7 @@ public enum ImageFormat {
   public abstract void write(ImagePlus image, OutputStream out) throws IOException;
 
   /** All that ImageJ's encoder needs. */
-  static FileInfo describe(ImagePlus image) {
+  public static FileInfo describe(ImagePlus image) {
     FileInfo info = image.getFileInfo();
     ImageStack stack = image.getStack();
     info.description = new FileSaver(image).getDescriptionString();

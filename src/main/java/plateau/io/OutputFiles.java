@@ -149,7 +149,7 @@ public final class OutputFiles implements AutoCloseable {
   }
 
   /** The place is the name that a failure gives. */
-  static void write(Path draft, Path place, Content content) {
+  public static void write(Path draft, Path place, Content content) {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
       content.writeTo(out);
     } catch (IOException e) {
@@ -174,7 +174,7 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
-  static UncheckedIOException failure(File file, IOException cause) {
+  public static UncheckedIOException failure(File file, IOException cause) {
     return new UncheckedIOException(
         "Writing " + file + " failed (" + cause.getMessage() + "); check the free disk space.",
         cause);

@@ -58,7 +58,7 @@ public final class Pixels {
   }
 
   /** The calibration of values to which its function has been applied. */
-  static Calibration withoutFunction(Calibration calibration) {
+  public static Calibration withoutFunction(Calibration calibration) {
     Calibration copy = calibration.copy();
     String unit = copy.getValueUnit();
     copy.setImage(null);

@@ -131,7 +131,7 @@ public final class Raster {
   }
 
   /** Marks the channels as red, green and blue. */
-  Raster inColour() {
+  public Raster inColour() {
     return new Raster(title, sizes, calibration, source, true);
   }
 
@@ -215,7 +215,7 @@ public final class Raster {
   }
 
   /** The planes that a part of {@link #view} lies in. */
-  int[] planes(Interval part) {
+  public int[] planes(Interval part) {
     int channels = (int) part.dimension(2);
     int slices = (int) part.dimension(3);
     int first = index((int) part.min(2), (int) part.min(3), (int) part.min(4));

@@ -1,11 +1,12 @@
 package plateau.io;
 
+
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** How a file stores one number. */
-enum SampleType {
+public enum SampleType {
   UINT8(1),
   INT8(1),
   UINT16(2),
@@ -18,7 +19,7 @@ enum SampleType {
   FLOAT32(4),
   FLOAT64(8);
 
-  final int bytes;
+  public final int bytes;
 
   SampleType(int bytes) {
     this.bytes = bytes;
@@ -55,7 +56,7 @@ enum SampleType {
    * Reads so many numbers, which lie that many bytes apart. The two commonest types have loops that
    * the JIT can unroll.
    */
-  void read(ByteBuffer buffer, int start, int stride, double[] out, int from, int count) {
+  public void read(ByteBuffer buffer, int start, int stride, double[] out, int from, int count) {
     if (this == UINT16) {
       for (int i = 0; i < count; i++) {
         out[from + i] = buffer.getChar(start + i * stride);
@@ -74,7 +75,7 @@ enum SampleType {
   /**
    * How many rows, from that index on and before the end, follow each other and are worth one read.
    */
-  static int run(int[] rows, int first, int end, int rowBytes) {
+  public static int run(int[] rows, int first, int end, int rowBytes) {
     int count = 1;
     while (first + count < rows.length
         && rows[first + count] == rows[first] + count
@@ -99,7 +100,7 @@ enum SampleType {
   }
 
   /** Planes that lie row after row, with no gaps, from that place in a file. */
-  Raster.Source planes(File file, long start, int width, int height, ByteOrder order) {
+  public Raster.Source planes(File file, long start, int width, int height, ByteOrder order) {
     return (plane, rows) ->
         ImageFiles.reading(
             file,
@@ -108,7 +109,7 @@ enum SampleType {
               for (int k = 0, count; k < rows.length; k += count) {
                 count = run(rows, k, height, width * bytes);
                 byte[] lines =
-                    TiffTags.bytes(
+                    ImageFiles.bytes(
                         in,
                         start + ((long) plane * height + rows[k]) * width * bytes,
                         (long) count * width * bytes);

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import ij.io.FileInfo;
 import ij.io.FileOpener;
@@ -13,6 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
+import plateau.io.ImageFiles;
+import plateau.io.Pixels;
+import plateau.io.Raster;
 import plateau.io.table.Numbers;
 
 /** What ImageJ, or OME's XML, says of a TIFF in its description: the axes and the calibration. */

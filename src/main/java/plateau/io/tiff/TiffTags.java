@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,13 +13,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import plateau.array.Grid;
+import plateau.io.ImageFiles;
 
 /**
  * The tags of one directory in a TIFF or a BigTIFF. Every count is checked against the file's
  * length.
  */
-final class TiffTags {
+public final class TiffTags {
   static final int SUBFILE = 254;
   static final int WIDTH = 256;
   static final int HEIGHT = 257;
@@ -87,17 +87,7 @@ final class TiffTags {
 
   private static ByteBuffer read(RandomAccessFile in, long at, long length, ByteOrder order)
       throws IOException {
-    return ByteBuffer.wrap(bytes(in, at, length)).order(order);
-  }
-
-  static byte[] bytes(RandomAccessFile in, long at, long length) throws IOException {
-    if (at < 0 || length < 0 || length > Math.min(Grid.MAX_SAMPLES, in.length() - at)) {
-      throw new EOFException();
-    }
-    byte[] bytes = new byte[(int) length];
-    in.seek(at);
-    in.readFully(bytes);
-    return bytes;
+    return ByteBuffer.wrap(ImageFiles.bytes(in, at, length)).order(order);
   }
 
   /** An unsigned integer of that many bytes. */
@@ -116,7 +106,7 @@ final class TiffTags {
     if (count < 0 || count > 0xFFFF) {
       throw new EOFException();
     }
-    byte[] entries = bytes(in, at + head, count * entry + word);
+    byte[] entries = ImageFiles.bytes(in, at + head, count * entry + word);
     ByteBuffer table = ByteBuffer.wrap(entries).order(order);
     next = number(table, (int) count * entry, word);
     for (int place = 0; place < count * entry; place += entry) {
@@ -134,7 +124,7 @@ final class TiffTags {
             size,
             length >= 0 && length <= word
                 ? Arrays.copyOfRange(entries, inline, inline + (int) length)
-                : bytes(in, number(table, inline, word), length));
+                : ImageFiles.bytes(in, number(table, inline, word), length));
       }
     }
   }

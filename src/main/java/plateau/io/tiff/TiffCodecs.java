@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.io.EOFException;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.imageio;
 
 import ij.measure.Calibration;
 import java.awt.image.ColorModel;
@@ -13,24 +13,41 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import plateau.io.ImageFiles;
+import plateau.io.Raster;
+import plateau.io.ScanFile;
+import plateau.io.ScanReader;
 
 /**
  * What ImageIO decodes: PNG, JPEG, BMP and GIF, and TIFF pages in JPEG or fax compression. For
  * those, the command line brings TwelveMonkeys, and Java has a reader of its own from version 9.
  */
-final class ImageIoReader {
-  private ImageIoReader() {}
+public final class ImageIoReader implements ScanReader {
 
   /** Uses a reader whose input is set. */
   private interface Use<T> {
     T of(ImageReader reader) throws IOException;
   }
 
-  static boolean knows(int tiffCompression) {
+  /** Whether the code is that of a fax or JPEG compression. */
+  public static boolean knows(int tiffCompression) {
     return IntStream.of(2, 3, 4, 6, 7).anyMatch(code -> code == tiffCompression);
   }
 
-  static Raster open(File file) {
+  @Override
+  public boolean isNamed(File path) {
+    return path.getName().matches("(?i).*\\.(png|jpe?g|gif|bmp)");
+  }
+
+  @Override
+  public boolean accepts(File path) {
+    return path.isFile()
+        && ImageFiles.reading(
+            path, in -> ImageIO.getImageReaders(new FileImageInputStream(in)).hasNext());
+  }
+
+  @Override
+  public ScanFile open(File file) {
     return with(
         file,
         reader -> {
@@ -44,11 +61,12 @@ final class ImageIoReader {
                   new int[] {width, height, channels},
                   new Calibration(),
                   pages(file, new int[1], width, height, channels));
-          return channels > 1 ? image.inColour() : image;
+          return ScanFile.of(channels > 1 ? image.inColour() : image);
         });
   }
 
-  static Raster.Source pages(File file, int[] pages, int width, int height, int channels) {
+  /** The planes of those pages, with the channel running fastest. */
+  public static Raster.Source pages(File file, int[] pages, int width, int height, int channels) {
     return Raster.byPlanes(
         width,
         plane ->
@@ -83,8 +101,6 @@ final class ImageIoReader {
     } catch (IOException | RuntimeException e) {
       complaints.add(e.toString());
     }
-    throw complaints.isEmpty()
-        ? ImageFiles.refusal(file, "is in no format that Plateau reads here", ImageFiles.RESAVE)
-        : ImageFiles.refusal(file, "is cut short or damaged", "copy or save it again");
+    throw complaints.isEmpty() ? ImageFiles.unknownFormat(file) : ImageFiles.damaged(file);
   }
 }

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.io.File;
 import java.util.ArrayList;
@@ -8,14 +8,27 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import plateau.io.ImageFiles;
+import plateau.io.Raster;
+import plateau.io.ScanFile;
+import plateau.io.ScanReader;
 
 /** Opens a folder of numbered TIFFs as one stack. */
-final class TiffFolderReader {
+public final class TiffFolderReader implements ScanReader {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
-  private TiffFolderReader() {}
+  @Override
+  public boolean isNamed(File path) {
+    return path.isDirectory();
+  }
 
-  static Raster open(File folder) {
+  @Override
+  public boolean accepts(File path) {
+    return path.isDirectory();
+  }
+
+  @Override
+  public ScanFile open(File folder) {
     File[] files =
         folder.listFiles(file -> file.isFile() && file.getName().matches("(?i)[^.].*\\.tiff?"));
     if (files == null || files.length == 0) {
@@ -45,10 +58,11 @@ final class TiffFolderReader {
       }
       planes.add(image);
     }
-    return first
-        .titled(folder.getName())
-        .shaped(1, files.length, 1)
-        .from((plane, rows) -> planes.get(plane).rows(0, rows));
+    return ScanFile.of(
+        first
+            .titled(folder.getName())
+            .shaped(1, files.length, 1)
+            .from((plane, rows) -> planes.get(plane).rows(0, rows)));
   }
 
   /** A name without its numbers, which flats and darks among the projections would not share. */

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,6 +8,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import plateau.io.ImageFiles;
+import plateau.io.SampleType;
 
 /** The pixels of one directory of a TIFF. They lie in chunks, which are tiles or strips. */
 final class TiffPage {
@@ -165,7 +167,7 @@ final class TiffPage {
           bytes =
               raw
                   ? ByteBuffer.wrap(
-                          TiffTags.bytes(
+                          ImageFiles.bytes(
                               in,
                               offsets[chunk] + (long) (top - first) * line,
                               (long) (end - top) * line))
@@ -193,7 +195,7 @@ final class TiffPage {
 
   private ByteBuffer expand(RandomAccessFile in, int chunk) throws IOException {
     int line = (int) rowBytes();
-    byte[] packed = TiffTags.bytes(in, offsets[chunk], lengths[chunk]);
+    byte[] packed = ImageFiles.bytes(in, offsets[chunk], lengths[chunk]);
     ByteBuffer bytes =
         ByteBuffer.wrap(TiffCodecs.expand(compression(), packed, line * rowsOf(chunk)))
             .order(predictor() == FLOAT ? ByteOrder.BIG_ENDIAN : tags.order);

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import ij.measure.Calibration;
 import java.io.EOFException;
@@ -8,13 +8,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Memory;
+import plateau.io.ImageFiles;
+import plateau.io.Raster;
+import plateau.io.SampleType;
+import plateau.io.ScanFile;
+import plateau.io.ScanReader;
+import plateau.io.imageio.ImageIoReader;
 
 /** Opens a TIFF as the stack of its pages. Thumbnails are left out. */
-final class TiffReader {
-  private TiffReader() {}
+public final class TiffReader implements ScanReader {
+  @Override
+  public boolean isNamed(File path) {
+    return path.getName().matches("(?i).*\\.(tiff?|tf8|btf)");
+  }
 
-  static Raster open(File file) {
-    return ImageFiles.reading(file, in -> open(file, TiffTags.readAll(in)));
+  @Override
+  public boolean accepts(File path) {
+    return path.isFile() && ImageFiles.reading(path, TiffTags::isTiff);
+  }
+
+  @Override
+  public ScanFile open(File file) {
+    return ScanFile.of(ImageFiles.reading(file, in -> open(file, TiffTags.readAll(in))));
   }
 
   private static Raster open(File file, List<TiffTags> all) throws EOFException {

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.tiff;
 
 import ij.ImagePlus;
 import ij.io.FileInfo;
@@ -9,6 +9,12 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import net.imglib2.Interval;
+import plateau.io.ImageFormat;
+import plateau.io.OutputFiles;
+import plateau.io.Pixels;
+import plateau.io.PlaneStore;
+import plateau.io.Raster;
+import plateau.io.SampleType;
 import plateau.monitor.Monitor;
 
 /** A TIFF that is laid out first, which claims its disk space, and then filled plane by plane. */

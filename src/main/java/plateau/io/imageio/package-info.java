@@ -1,0 +1,2 @@
+/** Internal. The picture formats that Java's ImageIO decodes. */
+package plateau.io.imageio;

@@ -1,0 +1,2 @@
+/** Internal. The MRC format of electron microscopy. */
+package plateau.io.mrc;
