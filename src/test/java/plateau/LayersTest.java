@@ -46,7 +46,12 @@ class LayersTest {
 
   @Test
   void aPackageUsesOnlyThoseBelowIt() {
-    noClasses().should().resideOutsideOfPackages(packages(0, LAYERS.size())).check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("plateau")
+        .should()
+        .resideOutsideOfPackages(packages(0, LAYERS.size()))
+        .check(PRODUCT);
     for (int i = 1; i < LAYERS.size(); i++) {
       noClasses()
           .that()

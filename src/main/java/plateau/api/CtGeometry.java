@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import plateau.Internal;
 import plateau.array.Checks;
 import plateau.array.Grid;
 

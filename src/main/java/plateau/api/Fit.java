@@ -3,6 +3,7 @@ package plateau.api;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import plateau.Internal;
 import plateau.array.Vectors;
 
 /** The figures of a solve. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import plateau.Internal;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;

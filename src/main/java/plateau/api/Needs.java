@@ -1,6 +1,7 @@
 package plateau.api;
 
 import java.util.Arrays;
+import plateau.Internal;
 import plateau.potts.PottsSolution;
 import plateau.potts.Routes;
 import plateau.settings.Boundary;

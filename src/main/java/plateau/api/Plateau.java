@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import plateau.Internal;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;

@@ -14,6 +14,7 @@ import plateau.array.Vectors;
 import plateau.ct.preprocess.Sinograms;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
 import plateau.noise.DifferenceNoiseEstimator;
 import plateau.potts.PottsSolution;
 import plateau.potts.Routes;
@@ -133,13 +134,9 @@ final class Reconstruction {
     setup.warnings().forEach(result::warn);
 
     if (setup.given.wide) {
-      result.warn(
-          "The sample is wider than the detector, so differences between values hold but their"
-              + " common offset is uncertain.");
+      result.warn(WarningCode.WIDE_SAMPLE.with());
     } else if (truncated) {
-      result.warn(
-          "The views do not end in air. If the sample is wider than the detector, set wide=yes; if"
-              + " the beam drifted, name the air bins.");
+      result.warn(WarningCode.TRUNCATED_VIEWS.with());
     }
     if (answers[0] != null) {
       Arrays.stream(answers).forEach(answer -> gain.account(answer, result));

@@ -13,6 +13,8 @@ import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.monitor.Status;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 import plateau.potts.FitStatistics;
 import plateau.potts.PottsSolution;
 import plateau.settings.Settings;
@@ -88,7 +90,7 @@ public final class Result {
 
   /** Sentences that the user should read. */
   public List<String> warnings() {
-    return new ArrayList<>(notes.warnings);
+    return notes.warnings.stream().map(Warning::toString).collect(Collectors.toList());
   }
 
   static double[] residualOf(double[] data, double[] prediction, Settings settings) {
@@ -99,7 +101,7 @@ public final class Result {
   static final class Builder {
     private final double seconds;
     private final List<Optional<Fit>> parts = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
     private @Nullable RandomAccessibleInterval<IntType> labels;
     private @Nullable ScanFigures scan;
     private @Nullable RandomAccessibleInterval<DoubleType> residual;
@@ -128,7 +130,7 @@ public final class Result {
 
     void addEmpty(int part) {
       parts.add(Optional.empty());
-      warn("Trace or image " + (part + 1) + " has no samples; its result is NaN.");
+      warn(WarningCode.EMPTY_PART.with("Trace or image", part + 1));
     }
 
     Builder labels(RandomAccessibleInterval<IntType> image) {
@@ -149,8 +151,8 @@ public final class Result {
       return this;
     }
 
-    Builder warn(String sentence) {
-      warnings.add(sentence);
+    Builder warn(Warning warning) {
+      warnings.add(warning);
       return this;
     }
 

@@ -7,6 +7,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
+import plateau.Internal;
 import plateau.array.Batch;
 import plateau.array.Checks;
 import plateau.array.Grid;
@@ -19,6 +20,7 @@ import plateau.ct.preprocess.RotationAxisSearch;
 import plateau.ct.preprocess.Sinograms;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
 import plateau.settings.Content;
 import plateau.settings.Edges;
 import plateau.settings.Exposure;
@@ -213,7 +215,7 @@ public final class ScanRun {
     if (exposure.content() == Content.COUNTS
         && !exposure.flat().isPresent()
         && exposure.air().length == 0) {
-      result.warn("With no flat and no air, the brightest samples were taken as the open beam.");
+      result.warn(WarningCode.NO_OPEN_BEAM.with());
     }
     return result;
   }

@@ -16,6 +16,8 @@ import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.projector.Projector;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 
 /** A geometry applied to a scan of a known size: the views kept, the grids, and the operator. */
 final class Setup {
@@ -213,13 +215,10 @@ final class Setup {
   }
 
   /** What looks wrong but can be run. */
-  List<String> warnings() {
+  List<Warning> warnings() {
     double span = Arrays.stream(degrees).max().orElse(0) - Arrays.stream(degrees).min().orElse(0);
     return degrees.length > 2 && span < 6.3
-        ? Collections.singletonList(
-            "The views span only "
-                + Math.round(span)
-                + " degrees and look like radians; if they are, set unit=radians.")
+        ? Collections.singletonList(WarningCode.RADIANS.with(Math.round(span)))
         : Collections.emptyList();
   }
 }

@@ -1,19 +1,16 @@
 package plateau.array;
 
 import java.util.Arrays;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 
 /** Guesses at missing samples, for the stages of a search that need every one. */
 public final class MissingSamples {
-  private static final String LEFT_OUT = " missing and left out of the loss.";
 
   private MissingSamples() {}
 
-  public static String warning(long count) {
-    return count + (count == 1 ? " sample is" : " samples are") + LEFT_OUT;
-  }
-
-  public static boolean isWarning(String sentence) {
-    return sentence.endsWith(LEFT_OUT);
+  public static Warning warning(long count) {
+    return WarningCode.MISSING_SAMPLES.with(count + (count == 1 ? " sample is" : " samples are"));
   }
 
   public static int count(double[] values) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import plateau.api.Result;
 import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
 import plateau.restore.BlockContext;
 import plateau.restore.ChannelWeights;
-import plateau.restore.Restoration;
 import plateau.settings.Settings;
 
 /**
@@ -54,7 +54,8 @@ final class BlockLambda {
                 fit ->
                     found.add(
                         new BlockLambda(
-                            fit.lambda(), result.warnings().contains(Restoration.TEXTURED))));
+                            fit.lambda(),
+                            result.warnings().contains(WarningCode.TEXTURED.with().toString()))));
       }
     }
     found.sort(Comparator.comparingDouble(lambda -> lambda.value));

@@ -23,12 +23,13 @@ import plateau.io.Raster;
 import plateau.io.tiff.TiffStore;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 import plateau.noise.ImageNoiseEstimator;
 import plateau.potts.region.BlockSeams;
 import plateau.restore.BlockContext;
 import plateau.restore.BlockLabels;
 import plateau.restore.ChannelWeights;
-import plateau.restore.Restoration;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
@@ -122,7 +123,7 @@ final class Blocks {
       missing += work.missing(tiling.core(k));
     }
     if (missing > 0) {
-      warnings.add(MissingSamples.warning(missing));
+      warnings.add(MissingSamples.warning(missing).toString());
     }
     Note note = note(lambda, loss, regions.jumps());
     // Adding the result times 0 blanks the residual outside a mask.
@@ -231,7 +232,7 @@ final class Blocks {
   private double lambda(Settings settings, Monitor monitor) {
     BlockLambda found = BlockLambda.of(work, weighing, tiling, settings, monitor);
     if (found.textured) {
-      warnings.add(Restoration.TEXTURED);
+      warnings.add(WarningCode.TEXTURED.with().toString());
     }
     return found.value;
   }
@@ -249,7 +250,7 @@ final class Blocks {
     if (result.fit().isPresent()) {
       status = result.status().compareTo(status) > 0 ? result.status() : status;
       result.warnings().stream()
-          .filter(warning -> !MissingSamples.isWarning(warning))
+          .filter(warning -> Warning.parse(warning).code != WarningCode.MISSING_SAMPLES)
           .forEach(warnings::add);
       double[] labels =
           Images.copy(core(index, result.labels().orElseThrow(IllegalStateException::new)));

@@ -26,6 +26,7 @@ import plateau.ct.preprocess.DetectorFaults;
 import plateau.io.Json;
 import plateau.io.table.Numbers;
 import plateau.monitor.Status;
+import plateau.monitor.Warning;
 import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Settings;
@@ -108,7 +109,7 @@ final class Report {
     seconds = time;
     DetectorFaults faults = new DetectorFaults();
     pieces.forEach(note -> faults.add(note.faults));
-    faults.warning().ifPresent(this::warn);
+    faults.warning().map(Warning::toString).ifPresent(this::warn);
     pieces.forEach(note -> warnings.addAll(note.warnings));
     center().ifPresent(bin -> used("center", bin));
   }

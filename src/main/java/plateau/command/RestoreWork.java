@@ -27,9 +27,9 @@ import plateau.imagej.Selection;
 import plateau.io.Raster;
 import plateau.measure.RegionTable;
 import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
 import plateau.operator.Differences;
 import plateau.restore.BlockContext;
-import plateau.restore.Restoration;
 import plateau.settings.Channels;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
@@ -140,7 +140,7 @@ final class RestoreWork implements Work {
   Shells shells(Collection<String> warnings) {
     return settings.shells() != Shells.AUTO
         ? settings.shells()
-        : warnings.contains(Restoration.TEXTURED) ? Shells.REMOVE : Shells.KEEP;
+        : warnings.contains(WarningCode.TEXTURED.with().toString()) ? Shells.REMOVE : Shells.KEEP;
   }
 
   boolean isBlurred() {

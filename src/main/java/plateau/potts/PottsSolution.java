@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.monitor.Status;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 import plateau.operator.Differences;
 import plateau.potts.region.Partition;
 import plateau.settings.Edges;
@@ -17,7 +19,7 @@ public final class PottsSolution {
   private final Partition regions;
   private final FitStatistics figures;
   private final Status status;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private double[] image;
   private double @Nullable [] doubt;
 
@@ -28,9 +30,8 @@ public final class PottsSolution {
     this.status = status;
     if (status == Status.LIMIT || status == Status.STALLED) {
       warn(
-          "The solver "
-              + (status == Status.LIMIT ? "stopped at its iteration limit" : "stalled")
-              + " before it converged; the result may be improvable.");
+          WarningCode.NOT_CONVERGED.with(
+              status == Status.LIMIT ? "stopped at its iteration limit" : "stalled"));
     }
   }
 
@@ -75,8 +76,8 @@ public final class PottsSolution {
     return copy;
   }
 
-  public void warn(String sentence) {
-    warnings.add(sentence);
+  public void warn(Warning warning) {
+    warnings.add(warning);
   }
 
   /** All channels, end to end. */
@@ -101,7 +102,7 @@ public final class PottsSolution {
     return status;
   }
 
-  public List<String> warnings() {
+  public List<Warning> warnings() {
     return warnings;
   }
 }

@@ -5,6 +5,7 @@ import plateau.array.Vectors;
 import plateau.function.Loss;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
+import plateau.monitor.WarningCode;
 import plateau.operator.BlockDiagonal;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
@@ -209,8 +210,7 @@ public final class ScaledProblem {
     units.unscale(x);
     PottsSolution answer = new PottsSolution(x, regions, figures, status);
     if (held) {
-      answer.warn(
-          "Some values ran to 100 times the data's scale and were held there; set min and max.");
+      answer.warn(WarningCode.VALUES_HELD.with());
     }
     return answer;
   }

@@ -9,6 +9,7 @@ import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
+import plateau.monitor.WarningCode;
 import plateau.noise.ImageNoiseEstimator;
 import plateau.noise.MedianResiduals;
 import plateau.operator.Differences;
@@ -32,15 +33,6 @@ import plateau.steps.StepFit;
 
 /** Restores one image or volume, of one channel or of several that share their regions. */
 public final class Restoration {
-  /**
-   * The warning that comes with a raised automatic lambda, and with the removal of shells under
-   * {@link Shells#AUTO}.
-   */
-  public static final String TEXTURED =
-      "The image is not piecewise constant at this pixel size: it holds texture, blur or correlated"
-          + " noise. Lambda was raised to keep only its main regions, and shells=auto removes those"
-          + " along blurred edges; lower factor for more. With a fixed lambda, add shells=remove"
-          + " for the same result.";
 
   /** The least noise to assume, as a share of the data's standard deviation. */
   private static final double LEAST_NOISE = 0.005;
@@ -214,7 +206,7 @@ public final class Restoration {
     regions.spread(levels.values(), data);
     PottsSolution answer = new PottsSolution(data, regions, figures, Status.CONVERGED);
     if (textured) {
-      answer.warn(TEXTURED);
+      answer.warn(WarningCode.TEXTURED.with());
     }
     return answer;
   }

@@ -13,6 +13,7 @@ import plateau.function.Box;
 import plateau.function.LocationEstimator;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
+import plateau.monitor.WarningCode;
 import plateau.noise.TraceNoiseEstimator;
 import plateau.operator.Differences;
 import plateau.operator.Identity;
@@ -162,7 +163,7 @@ public final class StepFit {
             task.figures(regions, task.levels(regions), cost),
             exact ? Status.EXACT : Status.CONVERGED);
     if (regions.count() <= rules.count) {
-      answer.warn("A trace has room for fewer steps than count asks for.");
+      answer.warn(WarningCode.FEWER_STEPS.with());
     }
     return answer;
   }

@@ -23,7 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import plateau.api.Internal;
+import plateau.Internal;
 import plateau.io.MacroOptions;
 import plateau.monitor.Monitor;
 import plateau.testing.Pictures;

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 
 /** A tally of what was wrong with a scan's samples. */
 public final class DetectorFaults {
@@ -29,8 +31,8 @@ public final class DetectorFaults {
     return Arrays.asList(bad, dead, zingers, stripes);
   }
 
-  /** A sentence, if there were any. */
-  public Optional<String> warning() {
+  /** Empty if there were none. */
+  public Optional<Warning> warning() {
     String counts =
         Stream.of(
                 count(bad, "bad sample"),
@@ -41,7 +43,7 @@ public final class DetectorFaults {
             .collect(Collectors.joining(", "));
     return counts.isEmpty()
         ? Optional.empty()
-        : Optional.of("Left out of the loss: " + counts + ".");
+        : Optional.of(WarningCode.DETECTOR_FAULTS.with(counts));
   }
 
   private static String count(AtomicLong tally, String name) {

@@ -5,14 +5,10 @@ import plateau.potts.region.RegionFit;
 
 /** Whether flat regions describe a scan, judged by what they leave unexplained. */
 enum ModelCheck {
-  SOUND(""),
+  SOUND,
   /** There is more boundary than the rays can pin down by a quick search. */
-  UNDERSAMPLED(
-      "The views are few for so much detail, and the fit is not exact; try effort=thorough."),
-  TERRACED(
-      "The sample is not piecewise constant at this pixel size: flat regions cut its gradients into"
-          + " terraces. Trust only the strong edges, or use edges=soft; against cupping, try"
-          + " hardening=auto.");
+  UNDERSAMPLED,
+  TERRACED;
 
   /** How many times the noise a misfit must be to count as one. */
   private static final double MISFIT = 1.7;
@@ -29,12 +25,6 @@ enum ModelCheck {
   private static final double TERRACES = 0.08;
   private static final double MANY_TERRACES = 0.2;
   private static final double REGIONS_PER_RAY = 0.02;
-
-  final String warning;
-
-  ModelCheck(String warning) {
-    this.warning = warning;
-  }
 
   /** For a fit that is not exact. The excess is its misfit as a multiple of the noise. */
   static ModelCheck of(RegionFit fit, double excess, int rays) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
 import plateau.potts.EdgeSmoothing;
 import plateau.potts.InitialGuess;
 import plateau.potts.PottsSolution;
@@ -185,10 +186,7 @@ final class PottsSearch {
     RegionFit fit = regions(cost, monitor.part(0, 0.3));
     PottsSolution answer = task.finish(fit, cost, best.deviation, monitor);
     if (noise.faults() > 0) {
-      answer.warn(
-          noise.faults()
-              + " samples lay far from any fit and were clipped as faulty detector readings;"
-              + " loss=l1 fits the data as given.");
+      answer.warn(WarningCode.CLIPPED_SAMPLES.with(noise.faults()));
     }
     ModelCheck verdict =
         best.misfit <= LEVEL_STEP * scan.noiseFloor()
@@ -199,7 +197,9 @@ final class PottsSearch {
                 scan.objectRayCount());
     if (verdict == ModelCheck.TERRACED
         || (verdict == ModelCheck.UNDERSAMPLED && task.settings().effort() == Effort.NORMAL)) {
-      answer.warn(verdict.warning);
+      answer.warn(
+          (verdict == ModelCheck.TERRACED ? WarningCode.TERRACED : WarningCode.UNDERSAMPLED)
+              .with());
     }
     if (PottsSolution.wantsSoft(task.settings())) {
       double[] sharp = answer.image().clone();
