@@ -3,9 +3,7 @@ package plateau.array;
 import java.util.function.BiConsumer;
 import plateau.monitor.Monitor;
 
-/**
- * Runs independent solves: side by side if they are many, and else in turn, each on all threads.
- */
+/** Runs independent solves: side by side if they are many, else in turn, each on all threads. */
 public final class Batch {
   private Batch() {}
 
@@ -17,6 +15,7 @@ public final class Batch {
   public static void run(
       int count, boolean roomy, Monitor monitor, BiConsumer<Integer, Monitor> solve) {
     monitor.check();
+    // With under four solves a thread, too many threads would idle while the last ones finish.
     if (!roomy || count < 4 * Parallel.threads() || Parallel.threads() == 1) {
       for (int i = 0; i < count; i++) {
         monitor.check();

@@ -27,15 +27,10 @@ public final class Checks {
         IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).toArray();
     if (bad.length > 0) {
       long width = image.dimension(0);
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "The %s has %d NaN or infinite values, the first at x=%d, y=%d; replace them first,"
-                  + " as Process > Noise > Remove NaNs does.",
-              name,
-              bad.length,
-              bad[0] % width,
-              bad[0] / width));
+      throw refusal(
+          "The %s has %d NaN or infinite values, the first at x=%d, y=%d; replace them first,"
+              + " as Process > Noise > Remove NaNs does.",
+          name, bad.length, bad[0] % width, bad[0] / width);
     }
   }
 

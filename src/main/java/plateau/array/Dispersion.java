@@ -2,16 +2,17 @@ package plateau.array;
 
 import java.util.Arrays;
 
-/** The standard deviation of noise of mean zero, among values of which some are far larger. */
+/** Estimates of the standard deviation of noise of mean zero, plain and robust. */
 public final class Dispersion {
   /** The median of the magnitude of a standard normal variable. */
   public static final double MEDIAN_DEVIATION = 0.6745;
 
+  /** Gaussian noise keeps 99.9 % of its variance within so many deviations. */
   private static final double CUT = 4;
 
   private Dispersion() {}
 
-  /** From the median magnitude, which nearly half the values may spoil. */
+  /** The median absolute deviation (Hampel, 1974), median |v| / 0.6745. */
   public static double ofMedian(double[] values) {
     return Vectors.absQuantile(values, 0.5) / MEDIAN_DEVIATION;
   }
@@ -22,12 +23,13 @@ public final class Dispersion {
   }
 
   /**
-   * The root mean square of the values within four deviations. It varies less than the median does,
-   * and it sees noise that rounding to whole numbers has turned into mostly zeros.
+   * Sigma clipping, in three rounds. It varies less than the median does, and it sees noise that
+   * rounding to whole numbers has turned into mostly zeros.
    */
   public static double trimmed(double[] values) {
     double deviation = ofMedian(values);
     if (deviation == 0) {
+      // 90 % of normal magnitudes lie below 1.645; under 20 nonzero values are taken for outliers.
       long nonzero = Arrays.stream(values).filter(value -> value != 0).count();
       deviation = nonzero >= 20 ? Vectors.absQuantile(values, 0.9) / 1.645 : 0;
     }

@@ -1,6 +1,6 @@
 package plateau.array;
 
-/** A radix-2 fast Fourier transform. Fiji offers no FFT library that all its versions share. */
+/** The radix-2 FFT (Cooley and Tukey, 1965); Fiji's versions share no FFT library. */
 public final class Fft {
   private final int length;
   private final double[] cos;

@@ -22,8 +22,8 @@ public final class Grid {
       product *= length;
     }
     if (product > MAX_SAMPLES) {
-      throw new IllegalArgumentException(
-          "An array of " + Arrays.toString(lengths) + " exceeds 2^31 samples; use a smaller size.");
+      throw Checks.refusal(
+          "An array of %s exceeds 2^31 samples; use a smaller size.", Arrays.toString(lengths));
     }
     sizes = Arrays.stream(lengths).mapToInt(Math::toIntExact).toArray();
     samples = (int) product;
@@ -44,11 +44,7 @@ public final class Grid {
 
   /** How far apart neighbours along the axis lie in the flat array. */
   public int stride(int axis) {
-    int stride = 1;
-    for (int i = 0; i < axis; i++) {
-      stride *= extent(i);
-    }
-    return stride;
+    return axis == 0 ? 1 : stride(axis - 1) * extent(axis - 1);
   }
 
   /** This grid with one more axis, which runs slowest. */

@@ -8,7 +8,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
 
-/** Crosses between ImgLib2 images and flat arrays. */
+/** Converts between ImgLib2 images and flat arrays. */
 public final class Images {
   private Images() {}
 
@@ -28,9 +28,7 @@ public final class Images {
 
   /** Copies a view that must have the given size. */
   public static double[] copy(RandomAccessibleInterval<? extends RealType<?>> image, Grid size) {
-    if (!grid(image).equals(size)) {
-      throw new IllegalArgumentException("The image is " + grid(image) + ", not " + size + ".");
-    }
+    Checks.require(grid(image).equals(size), "The image is %s, not %s.", grid(image), size);
     return copy(image);
   }
 

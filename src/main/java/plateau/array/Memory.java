@@ -2,9 +2,7 @@ package plateau.array;
 
 /** Refuses work that the heap cannot hold, before anything is allocated for it. */
 public final class Memory {
-  /**
-   * The room to leave where there is a choice, since a collector cannot fill its heap to the brim.
-   */
+  /** Headroom where there is a choice: a collector cannot fill its heap to the brim. */
   public static final double SLACK = 1.5;
 
   private static final String RAISE =

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
 
-/** Guesses at missing samples, for the stages of a search that need every one. */
+/**
+ * Counts NaN samples, and fills them from their nearest neighbours for the stages that need all.
+ */
 public final class MissingSamples {
 
   private MissingSamples() {}

@@ -1,6 +1,9 @@
 package plateau.array;
 
-/** The count, mean, deviation and sum of the samples of each of many groups. NaN is left out. */
+/**
+ * The mean, deviation and sum of each of many groups, without NaN samples, by the shifted-data
+ * algorithm (Chan, Golub and LeVeque, 1983).
+ */
 public final class Moments {
   private final double[] counts;
   private final double[] firsts;

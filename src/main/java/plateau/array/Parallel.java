@@ -10,8 +10,10 @@ import java.util.function.Supplier;
  * <p>Blocks have a fixed length and are summed in order: no result depends on the thread count.
  */
 public final class Parallel {
+  /** 64 kB of doubles: far more work than a hand-over. It fixes the rounding of every sum. */
   private static final int BLOCK = 1 << 13;
-  private static final ThreadLocal<WorkerPool> CREW = new ThreadLocal<>();
+
+  private static final ThreadLocal<WorkerPool> POOL = new ThreadLocal<>();
 
   /** Work on the indices from {@code from} up to but excluding {@code to}. */
   public interface Range {
@@ -27,25 +29,25 @@ public final class Parallel {
 
   /** Runs the work on the calling thread, with that many threads in all for its loops. */
   public static <T> T withThreads(int threads, Supplier<T> work) {
-    WorkerPool outer = CREW.get();
-    try (WorkerPool crew = new WorkerPool(threads - 1)) {
-      CREW.set(crew);
+    WorkerPool outer = POOL.get();
+    try (WorkerPool pool = new WorkerPool(threads - 1)) {
+      POOL.set(pool);
       return work.get();
     } finally {
-      CREW.set(outer);
+      POOL.set(outer);
     }
   }
 
   /** How many threads a loop started now would use. */
   public static int threads() {
-    WorkerPool crew = CREW.get();
-    return crew == null ? 1 : crew.available();
+    WorkerPool pool = POOL.get();
+    return pool == null ? 1 : pool.available();
   }
 
   /** Runs tasks 0 to {@code count - 1} in any order, and returns when all are done. */
   public static void tasks(int count, IntConsumer task) {
     if (count > 1 && threads() > 1) {
-      CREW.get().run(count, task);
+      POOL.get().run(count, task);
     } else {
       for (int i = 0; i < count; i++) {
         task.accept(i);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Sorting {
   private Sorting() {}
 
-  /** The indices of the keys from the smallest to the largest; equal keys keep their order. */
+  /** Argsort by bottom-up merging: the indices by rising key; equal keys keep their order. */
   public static int[] rising(double[] keys) {
     int count = keys.length;
     int[] order = new int[count];
@@ -25,13 +25,15 @@ public final class Sorting {
   }
 
   /**
-   * The value of that rank, from 0, among the first {@code count}, which are reordered around it.
+   * Quickselect (Hoare, 1961): the value of that rank, from 0, among the first {@code count}, which
+   * are reordered around it.
    */
   public static double select(double[] values, int count, int rank) {
     int low = 0;
     int high = count - 1;
     for (int round = 0; low < high; round++) {
-      if (round > 64) {
+      if (round > 64) { // Twice the depth of even splits of any array: the pivots are bad.
+
         Arrays.sort(values, low, high + 1);
         break;
       }

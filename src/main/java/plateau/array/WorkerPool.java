@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * for a moment between loops, and the caller never waits for a helper that has not begun.
  */
 final class WorkerPool implements AutoCloseable {
+  /** Bridges the serial work between two loops; longer would burn idle cores. */
   private static final long AWAKE_NANOS = 200_000;
 
   private final List<Thread> helpers = new ArrayList<>();

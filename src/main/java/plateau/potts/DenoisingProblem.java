@@ -50,7 +50,7 @@ public final class DenoisingProblem {
   }
 
   public RegionValues levels(Partition regions) {
-    return new RegionValues(regions, data, loss().level(), bounds, units.background());
+    return RegionValues.fit(regions, data, loss().level(), bounds, units.background());
   }
 
   /** The figures of the regions at their levels. */

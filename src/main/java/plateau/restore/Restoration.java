@@ -196,7 +196,7 @@ public final class Restoration {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
     }
     SmallRegionFilter specks = scene.specks(units.settings(), textured);
-    if (!specks.areAllowed()) {
+    if (!specks.isOff()) {
       regions =
           Partition.ofLabels(differences, specks.absorb(regions, task.levels(regions).values()));
     }

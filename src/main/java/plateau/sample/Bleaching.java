@@ -10,8 +10,13 @@ public final class Bleaching {
   /** What the camera reads in the dark. */
   public static final double PEDESTAL = 100;
 
+  /** In pixels. Spots are 9 wide and stray by up to 3, so they never overlap. */
   private static final int SPACING = 16;
+
+  /** A spot's Gaussian deviation in pixels, as for a well sampled microscope. */
   private static final double WIDTH = 1.2;
+
+  /** One dye's peak counts: steps then stand clear of the shot noise, but not far. */
   private static final double PEAK = 60;
 
   public final double[] xs;

@@ -2,13 +2,14 @@ package plateau.sample;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import plateau.array.Checks;
 import plateau.array.Vectors;
 
 /** Square images with exactly flat regions and values from 0 to 1, inside the inscribed circle. */
 public final class Phantoms {
   /**
-   * The head of Shepp and Logan with Toft's contrasts. Each ellipse has its added value in tenths,
-   * two half axes, a centre and a tilt in degrees.
+   * The head of Shepp and Logan (1974) with the contrasts of Toft (1996). Each ellipse has its
+   * added value in tenths, two half axes, a centre and a tilt in degrees.
    */
   private static final double[][] HEAD = {
     {10, 0.69, 0.92, 0, 0, 0},
@@ -43,7 +44,7 @@ public final class Phantoms {
     return Vectors.map(tenths, value -> value / 10);
   }
 
-  /** Cells around random seeds, each with a level from 0.1 to 0.9. */
+  /** Voronoi cells of random sites, each with a level from 0.1 to 0.9. */
   public static double[] mosaic(int size, int cells, long seed) {
     double[] sites = new SplittableRandom(seed).doubles(3L * cells).toArray();
     double[] image = new double[size * size];
@@ -69,9 +70,7 @@ public final class Phantoms {
     disc(size, middle, middle, 0.98 * middle).forEach(p -> image[p] = 1);
     SplittableRandom random = new SplittableRandom(1);
     for (int made = 0, tries = 0; made < pores; tries++) {
-      if (tries > 1000L * pores) {
-        throw new IllegalArgumentException(pores + " pores do not fit; use a larger size.");
-      }
+      Checks.require(tries <= 1000L * pores, "%s pores do not fit; use a larger size.", pores);
       double radius = random.nextDouble(1.5, largestRadius);
       double x = random.nextDouble(size - 1);
       double y = random.nextDouble(size - 1);

@@ -175,7 +175,7 @@ public final class StepFit {
         new Box(
             Math.max(settings.min(), settings.loss() == LossType.KL ? 0 : -Double.MAX_VALUE / 2),
             Math.min(settings.max(), Double.MAX_VALUE / 2));
-    return new RegionValues(regions, data, level, bounds, settings.background()).values();
+    return RegionValues.fit(regions, data, level, bounds, settings.background()).values();
   }
 
   /** Only where jumps cost nothing can two levels in a row be equal. */
@@ -236,7 +236,7 @@ public final class StepFit {
             .box()
             .clip(
                 start.spread(
-                    new RegionValues(start, rough, LocationEstimator.MEAN, new Box(-1e3, 1e3), 0)
+                    RegionValues.fit(start, rough, LocationEstimator.MEAN, new Box(-1e3, 1e3), 0)
                         .values()));
     BlurredSteps steps = new BlurredSteps(task, model, runs, noise, cuts, image);
     if (coarseCost > cost) {

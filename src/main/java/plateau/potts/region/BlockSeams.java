@@ -6,8 +6,8 @@ import plateau.settings.Settings;
 import plateau.settings.Shells;
 
 /**
- * The borders between the regions of a volume that is read a plane at a time, and the joining of
- * regions that only the cuts between blocks keep apart. Region 0 is what lies outside a mask.
+ * Stitches a volume that was solved in blocks: builds its region adjacency graph a plane at a time,
+ * and fuses the regions that only the cuts keep apart. Region 0 is what lies outside a mask.
  */
 public final class BlockSeams {
   /** The price starts at a millionth, so that the parts of one region find each other first. */
@@ -40,8 +40,7 @@ public final class BlockSeams {
   }
 
   /**
-   * Joins regions as {@link RegionFusion} does, and then gives specks and shells to their
-   * neighbours.
+   * Joins regions as {@link RegionFusion} does, and then applies {@link SmallRegionFilter}.
    *
    * @param values of each channel, in the unit whose half squares the price is in
    */

@@ -8,7 +8,10 @@ import plateau.solver.Iterate;
 import plateau.solver.Solution;
 import plateau.solver.Stationarity;
 
-/** Lifts a fit of region values to the full problem, and measures its stationarity there. */
+/**
+ * Lifts a fit of region values to the full problem, by constructing the multipliers z of the tied
+ * differences, and measures the paper's stationarity there.
+ */
 public final class DualCertificate {
   private DualCertificate() {}
 
@@ -39,10 +42,8 @@ public final class DualCertificate {
           boolean isTail = row % pixels == order[i];
           double flow = surplus[c * pixels + order[i]];
           z[c * rows + row] = isTail ? flow : -flow;
-          surplus[
-                  c * pixels
-                      + (isTail ? order[i] + differences.offset(row / pixels) : row % pixels)] +=
-              flow;
+          int parent = isTail ? order[i] + differences.offset(row / pixels) : row % pixels;
+          surplus[c * pixels + parent] += flow;
         }
       }
     }

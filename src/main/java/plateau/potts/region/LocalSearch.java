@@ -4,8 +4,9 @@ import java.util.Arrays;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 
-/** Lowers the energy by turns of merging regions and shifting their borders, refitting between. */
+/** Local search on the Potts energy: {@link RegionMerging} and {@link PixelMoves} by turns. */
 public final class LocalSearch {
+  /** Bounds the time. Chosen on four measured and three simulated scans. */
   private static final int MAX_ROUNDS = 8;
 
   private LocalSearch() {}
@@ -27,9 +28,9 @@ public final class LocalSearch {
   /** Moves border pixels, singly or in pairs, and refits; returns the same fit if none moves. */
   public static RegionFit shift(RegionFit fit, double jumpCost, boolean inPairs, Monitor monitor) {
     int[] labels = fit.regions().labels().clone();
-    return new PixelMoves(fit, labels, jumpCost).run(inPairs, monitor) == 0
-        ? fit
-        : fit.relabel(labels, monitor);
+    PixelMoves moves =
+        new PixelMoves(fit.model(), labels, fit.values(), fit.prediction(), jumpCost);
+    return moves.run(inPairs, monitor) == 0 ? fit : fit.relabel(labels, monitor);
   }
 
   /** Moves the border pixels of a flat image of one channel, and keeps its values. */

@@ -2,7 +2,6 @@ package plateau.potts.region;
 
 import java.util.Arrays;
 import plateau.array.Sorting;
-import plateau.array.Vectors;
 import plateau.operator.Differences;
 
 /**
@@ -18,17 +17,13 @@ public final class Partition {
     this.count = count;
   }
 
-  /** The connected sets of pixels with equal labels. */
+  /** Connected-component labelling: the connected sets of pixels with equal labels. */
   public static Partition ofLabels(Differences differences, int[] labels) {
     UnionFind sets = new UnionFind(labels.length);
     for (int line = 0, lines = differences.lines(); line < lines; line++) {
       for (int d = 0; d < differences.directions(); d++) {
-        joinEqual(
-            labels,
-            differences.start(d, line),
-            differences.end(d, line),
-            differences.offset(d),
-            sets);
+        int offset = differences.offset(d);
+        joinEqual(labels, differences.start(d, line), differences.end(d, line), offset, sets);
       }
     }
     return sets.partition();
@@ -124,39 +119,29 @@ public final class Partition {
   /** The mean of each group's items. */
   public double[] means(double[] values) {
     int[] sizes = sizes();
-    double[] means = new double[values.length / labels.length * count];
-    for (int c = 0; c < values.length / labels.length; c++) {
-      for (int i = 0; i < labels.length; i++) {
-        means[c * count + labels[i]] += values[c * labels.length + i];
-      }
-      for (int k = 0; k < count; k++) {
-        means[c * count + k] /= sizes[k];
-      }
-    }
+    double[] means = sums(values);
+    Arrays.setAll(means, k -> means[k] / sizes[k % count]);
     return means;
-  }
-
-  /** The sum over each group's items, of one channel. */
-  double[] sums(double[] values) {
-    double[] sums = new double[count];
-    for (int i = 0; i < labels.length; i++) {
-      sums[labels[i]] += values[i];
-    }
-    return sums;
   }
 
   /** The weighted mean of each group's items; NaN if they have no weight. */
   public double[] means(double[] values, double[] weights) {
+    double[] terms = new double[values.length];
+    Arrays.setAll(terms, i -> values[i] * weights[i % weights.length]);
     double[] totals = sums(weights);
-    return Vectors.join(
-        values.length / labels.length,
-        c -> {
-          double[] terms = Vectors.channel(values, c, labels.length);
-          Vectors.multiply(terms, weights, terms);
-          double[] means = sums(terms);
-          Arrays.setAll(means, k -> means[k] / totals[k]);
-          return means;
-        });
+    double[] means = sums(terms);
+    Arrays.setAll(means, k -> means[k] / totals[k % count]);
+    return means;
+  }
+
+  double[] sums(double[] values) {
+    double[] sums = new double[values.length / labels.length * count];
+    for (int c = 0; c < values.length / labels.length; c++) {
+      for (int i = 0; i < labels.length; i++) {
+        sums[c * count + labels[i]] += values[c * labels.length + i];
+      }
+    }
+    return sums;
   }
 
   /** The value of each group's first item. */
@@ -193,9 +178,7 @@ public final class Partition {
     return members;
   }
 
-  /**
-   * The weighted count of the pairs of pixels in different groups, each of which must be connected.
-   */
+  /** The weighted count of neighbours in different groups, each of which must be connected. */
   public double jumps(Differences differences) {
     if (differences.domain().axes() == 1) {
       return differences.weight(0) * (count - 1);

@@ -4,13 +4,15 @@ import plateau.monitor.Monitor;
 import plateau.operator.SparseVector;
 
 /**
- * Shifts borders: a pixel joins a neighbour's region whenever that lowers the energy. One back
- * projection a sweep bounds the gain of every move, so that few columns need listing.
+ * Iterated conditional modes (Besag, 1986) on the borders: a pixel joins a neighbour's region
+ * whenever that lowers the energy. One back projection a sweep bounds the gain of every move, so
+ * that few columns need listing.
  *
  * <p>Behind a blur, two nearby pixels can each be stuck on the wrong side because the other makes
  * up for it. A pair move forces one across, lets a neighbour answer, and is undone unless it pays.
  */
 final class PixelMoves {
+  /** Bounds the time between refits. A sweep that adds under 1 % to the moves ends it sooner. */
   private static final int MAX_SWEEPS = 10;
 
   private final RegionModel model;
@@ -27,11 +29,6 @@ final class PixelMoves {
 
   /** The label of the move that {@link #bestMove} found last. */
   private int choice;
-
-  /** Works on a copy of the fit's labels, in place. */
-  PixelMoves(RegionFit fit, int[] labels, double jumpCost) {
-    this(fit.model(), labels, fit.values(), fit.prediction(), jumpCost);
-  }
 
   /** Changes the labels and their prediction in place. */
   PixelMoves(
@@ -99,7 +96,10 @@ final class PixelMoves {
     if (forced == old) {
       return false;
     }
-    double relief = 2 * (bound(pixel, forced, model.bend(pixel, column)) - bound(pixel, forced, 0));
+    double relief =
+        2
+            * (lowerBound(pixel, forced, model.curvature(pixel, column))
+                - lowerBound(pixel, forced, 0));
     move(pixel, forced);
     model.differences().neighbours(pixel, partners);
     double needed = leastGain() - first;
@@ -150,10 +150,12 @@ final class PixelMoves {
       int label = labels[neighbours.index(k)];
       if (label != current && agreement(label, k) == 0) {
         double cut = jumpCost * (kept - agreement(label, neighbours.size()));
-        boolean hopeful = cut + bound(pixel, label, 0) - relief < least;
+        boolean hopeful = cut + lowerBound(pixel, label, 0) - relief < least;
         pending[pixel] |= hopeful;
         double change =
-            hopeful && cut + bound(pixel, label, model.bend(pixel, column)) - relief < least
+            hopeful
+                    && cut + lowerBound(pixel, label, model.curvature(pixel, column)) - relief
+                        < least
                 ? cut + change(pixel, label)
                 : least;
         if (change < least) {
@@ -170,11 +172,11 @@ final class PixelMoves {
   }
 
   /** The least that the loss would have changed by at the start of the sweep. */
-  private double bound(int pixel, int label, double bend) {
+  private double lowerBound(int pixel, int label, double curvature) {
     double sum = 0;
     for (int c = 0; c < model.channels(); c++) {
       double step = step(pixel, label, c);
-      sum += step * (gradient[c * labels.length + pixel] + step * bend / 2);
+      sum += step * (gradient[c * labels.length + pixel] + step * curvature / 2);
     }
     return sum;
   }

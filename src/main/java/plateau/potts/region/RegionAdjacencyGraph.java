@@ -14,8 +14,6 @@ final class RegionAdjacencyGraph {
 
   private int count;
 
-  RegionAdjacencyGraph() {}
-
   static RegionAdjacencyGraph of(Differences differences, Partition regions) {
     RegionAdjacencyGraph borders = new RegionAdjacencyGraph();
     int[] labels = regions.labels();
@@ -69,12 +67,12 @@ final class RegionAdjacencyGraph {
     weights[table[slot] - 1] += weight;
   }
 
-  /** The borders of neighbouring regions land near each other, which spares the cache. */
+  /** Double hashing, by the golden ratio. A region's borders start in 8 slots, for the cache. */
   private int slot(int a, int b) {
-    int slot = (a * 8 + ((b * 0x9E3779B9) >>> 29)) & (table.length - 1);
-    for (int step = ((b * 0x9E3779B9) >>> 3) | 1;
-        table[slot] != 0 && (low[table[slot] - 1] != a || high[table[slot] - 1] != b); ) {
-      slot = (slot + step) & (table.length - 1);
+    int hash = b * 0x9E3779B9;
+    int slot = (a * 8 + (hash >>> 29)) & (table.length - 1);
+    while (table[slot] != 0 && (low[table[slot] - 1] != a || high[table[slot] - 1] != b)) {
+      slot = (slot + (hash >>> 3 | 1)) & (table.length - 1);
     }
     return slot;
   }

@@ -10,10 +10,7 @@ import plateau.operator.ColumnOperator;
 import plateau.operator.SparseMatrix;
 import plateau.operator.SparseVector;
 
-/**
- * Adds up an operator's columns over each group: the operator for one unknown per group and
- * channel.
- */
+/** The reduced operator AP, where P spreads one unknown per region and channel over its pixels. */
 final class RegionColumns {
   /** A sum below this is what rounding has left of a column that was added and taken away. */
   private static final double RESIDUE = 1e-11;
@@ -30,13 +27,10 @@ final class RegionColumns {
   static SparseMatrix of(ColumnOperator operator, Partition groups, Monitor monitor) {
     int[] members = groups.members();
     int[] starts = Sorting.groupStarts(groups.labels(), groups.count());
-    return build(
-        operator,
-        groups,
-        k -> starts[k + 1] - starts[k],
-        (work, k, channel) ->
-            work.add(operator, members, starts[k], starts[k + 1], channel * members.length, 1),
-        monitor);
+    Recipe recipe =
+        (sum, k, channel) ->
+            sum.add(operator, members, starts[k], starts[k + 1], channel * members.length, 1);
+    return build(operator, groups, k -> starts[k + 1] - starts[k], recipe, monitor);
   }
 
   /** The columns of new regions, each from that of an old one if they differ in few pixels. */
@@ -56,18 +50,18 @@ final class RegionColumns {
     int[] gainStarts = Sorting.groupStarts(gained, count + 1);
     int[] losses = new Partition(lost, count + 1).members();
     int[] lossStarts = Sorting.groupStarts(lost, count + 1);
-    return build(
-        operator,
-        next,
-        k -> gainStarts[k + 1] - gainStarts[k] + lossStarts[k + 1] - lossStarts[k],
-        (work, k, channel) -> {
+    Recipe recipe =
+        (sum, k, channel) -> {
           if (heirs[parents[k]] == k) {
-            work.add(old.columns(), parents, k, k + 1, channel * heirs.length, 1);
+            sum.add(old.columns(), parents, k, k + 1, channel * heirs.length, 1);
           }
-          work.add(operator, gains, gainStarts[k], gainStarts[k + 1], channel * before.length, 1);
-          work.add(operator, losses, lossStarts[k], lossStarts[k + 1], channel * before.length, -1);
-        },
-        monitor);
+          int shift = channel * before.length;
+          sum.add(operator, gains, gainStarts[k], gainStarts[k + 1], shift, 1);
+          sum.add(operator, losses, lossStarts[k], lossStarts[k + 1], shift, -1);
+        };
+    IntUnaryOperator work =
+        k -> gainStarts[k + 1] - gainStarts[k] + lossStarts[k + 1] - lossStarts[k];
+    return build(operator, next, work, recipe, monitor);
   }
 
   /** For each old region the largest new one that stems from it, or -1. */

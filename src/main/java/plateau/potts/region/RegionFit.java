@@ -15,22 +15,26 @@ import plateau.solver.Problem;
 import plateau.solver.ProximalSchedule;
 import plateau.solver.Solution;
 
-/** Regions with the values that PPSNA fits to them, solving for one unknown per region. */
+/**
+ * Regions with their best values, min over v in the box of loss(APv), where P spreads a value over
+ * its region. PPSNA solves this convex problem, with one unknown per region and no jumps.
+ */
 public final class RegionFit {
-  private enum Precision {
-    /** Enough to rank moves by. */
-    ROUGH(2, 1e-3),
-    /** Leaves the full problem's stationarity far below the paper's tolerance. */
-    FINE(30, 1e-8);
 
-    private final int iterations;
-    private final double tolerance;
+  /** PPSNA's iterations and tolerance for a rough fit, which need only rank moves. */
+  private static final int ROUGH_ITERATIONS = 2;
 
-    Precision(int iterations, double tolerance) {
-      this.iterations = iterations;
-      this.tolerance = tolerance;
-    }
-  }
+  private static final double ROUGH_TOLERANCE = 1e-3;
+
+  /**
+   * The same for a fine fit, which leaves the full stationarity far below the paper's tolerance.
+   */
+  private static final int FINE_ITERATIONS = 30;
+
+  private static final double FINE_TOLERANCE = 1e-8;
+
+  /** A thousandth of the values' scale: the floor of what is divided by, and a short step. */
+  private static final double SMALL = 1e-3;
 
   private final RegionModel model;
   private final Partition regions;
@@ -43,62 +47,63 @@ public final class RegionFit {
       RegionModel model,
       Partition regions,
       SparseMatrix columns,
-      double[] start,
-      Precision precision,
-      Monitor monitor) {
+      double[] norms,
+      double[] values,
+      Solution reduced) {
     this.model = model;
     this.regions = regions;
     this.columns = columns;
+    this.norms = norms;
+    this.values = values;
+    this.reduced = reduced;
+  }
+
+  private static RegionFit fit(
+      RegionModel model,
+      Partition regions,
+      SparseMatrix columns,
+      double[] start,
+      boolean fine,
+      Monitor monitor) {
     // Unknowns are scaled to columns of length 1, so that one gamma suits large and small regions.
-    norms = new double[start.length];
-    Arrays.setAll(norms, k -> Math.max(1e-3, columns.columnNorm(k)));
+    double[] norms = new double[start.length];
+    Arrays.setAll(norms, k -> Math.max(SMALL, columns.columnNorm(k)));
     int count = regions.count();
     Box box = model.box(count, k -> norms[k]);
-    Problem problem =
-        new Problem(
-            columns.divideColumns(norms), model.loss(), box, JumpPenalty.none(norms.length));
-    double[] scaled = new double[norms.length];
-    Vectors.multiply(start, norms, scaled);
-    reduced = solve(problem, box.clip(scaled), precision, monitor);
+    JumpPenalty none = JumpPenalty.none(norms.length);
+    Problem problem = new Problem(columns.divideColumns(norms), model.loss(), box, none);
+    double[] values = new double[norms.length];
+    Vectors.multiply(start, norms, values);
+    Solution reduced = solve(problem, box.clip(values), fine, monitor);
 
     // One projected step puts the values that a bound holds exactly on it.
     Iterate end = reduced.iterate();
-    double[] probe = Vectors.sum(end.x(), -1e-3, problem.pull(end.y(), end.z()));
-    values = new double[norms.length];
+    double[] probe = Vectors.sum(end.x(), -SMALL, problem.pull(end.y(), end.z()));
     for (int k = 0; k < values.length; k++) {
       double lower = model.lower(k / count);
       double upper = model.upper(k / count);
-      values[k] =
-          probe[k] <= box.lower(k)
-              ? lower
-              : probe[k] >= box.upper(k)
-                  ? upper
-                  : Vectors.clamp(end.x()[k] / norms[k], lower, upper);
+      double free = Vectors.clamp(end.x()[k] / norms[k], lower, upper);
+      values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper : free;
     }
     if (model.history().isOn()) {
-      model
-          .history()
-          .add(
-              model.loss().value(columns.apply(values)),
-              regions.jumps(model.differences()),
-              reduced.stationarity());
+      double misfit = model.loss().value(columns.apply(values));
+      model.history().add(misfit, regions.jumps(model.differences()), reduced.stationarity());
     }
+    return new RegionFit(model, regions, columns, norms, values, reduced);
   }
 
-  private static Solution solve(Problem problem, double[] x, Precision precision, Monitor monitor) {
+  private static Solution solve(Problem problem, double[] x, boolean fine, Monitor monitor) {
     Loss loss = problem.loss();
     double[] prediction = problem.operator().apply(x);
     double gamma = firstGamma(loss, prediction);
     double[] y = new double[prediction.length];
     loss.dualStep(prediction, new double[y.length], gamma, y);
     Iterate start = new Iterate(x, y, new double[0], new boolean[0]);
-    Monitor quiet = monitor.silent();
-    return Ppsna.solve(
-        problem,
-        start,
-        new double[0],
-        ProximalSchedule.steep(gamma, precision.iterations, precision.tolerance),
-        quiet);
+    ProximalSchedule schedule =
+        fine
+            ? ProximalSchedule.steep(gamma, FINE_ITERATIONS, FINE_TOLERANCE)
+            : ProximalSchedule.steep(gamma, ROUGH_ITERATIONS, ROUGH_TOLERANCE);
+    return Ppsna.solve(problem, start, new double[0], schedule, monitor.silent());
   }
 
   /**
@@ -109,7 +114,7 @@ public final class RegionFit {
     if (loss.level() == LocationEstimator.MEAN) {
       return 100 * loss.nat(1);
     }
-    double typical = Math.max(1e-3, Dispersion.ofAll(Vectors.sum(prediction, -1, loss.data())));
+    double typical = Math.max(SMALL, Dispersion.ofAll(Vectors.sum(prediction, -1, loss.data())));
     return (loss.isRobust() ? 1 : 1.0 / prediction.length) / typical;
   }
 
@@ -117,43 +122,29 @@ public final class RegionFit {
   public static RegionFit of(
       RegionModel model, Partition regions, double[] image, Monitor monitor) {
     SparseMatrix columns = RegionColumns.of(model.operator(), regions, monitor);
-    return new RegionFit(model, regions, columns, regions.means(image), Precision.ROUGH, monitor);
+    return fit(model, regions, columns, regions.means(image), false, monitor);
   }
 
   /** Joins regions and fits them roughly again, from the given value for each old region. */
   RegionFit merge(Partition ofRegions, double[] start, Monitor monitor) {
     SparseMatrix merged = RegionColumns.of(columns, ofRegions, monitor);
-    return new RegionFit(
-        model,
-        regions.coarsen(ofRegions),
-        merged,
-        ofRegions.means(start),
-        Precision.ROUGH,
-        monitor);
+    return fit(model, regions.coarsen(ofRegions), merged, ofRegions.means(start), false, monitor);
   }
 
-  /**
-   * Gives each pixel the region that its new label names, splits what falls apart, and fits roughly
-   * again.
-   */
+  /** Moves each pixel to the region of its label, splits what falls apart, and fits roughly. */
   RegionFit relabel(int[] labels, Monitor monitor) {
     Partition next = Partition.ofLabels(model.differences(), labels);
     int[] parents = next.atFirsts(labels);
     double[] start = new double[parents.length * model.channels()];
     Arrays.setAll(
         start, k -> values[k / parents.length * regions.count() + parents[k % parents.length]]);
-    return new RegionFit(
-        model,
-        next,
-        RegionColumns.updated(this, next, parents, monitor),
-        start,
-        Precision.ROUGH,
-        monitor);
+    SparseMatrix updated = RegionColumns.updated(this, next, parents, monitor);
+    return fit(model, next, updated, start, false, monitor);
   }
 
   /** The same regions, fitted to full precision with another loss or other bounds. */
   public RegionFit under(RegionModel other, Monitor monitor) {
-    return new RegionFit(other, regions, columns, values, Precision.FINE, monitor);
+    return fit(other, regions, columns, values, true, monitor);
   }
 
   /** The same regions, fitted to full precision. */

@@ -5,13 +5,14 @@ import org.jspecify.annotations.Nullable;
 import plateau.operator.Differences;
 
 /**
- * Turns a nearly flat image into regions. Neighbours join when replacing both by their mean costs
- * less, in half squares, than a price times their border. The price rises from round to round, so
- * that the most alike join first.
+ * Region fusion (Nguyen and Brown, 2015). Neighbours of sizes m and n and means u and v join if
+ * {@code mn / (m + n) |u - v|^2 / 2 <= price * border}. The price, their beta, rises from round to
+ * round, so that the most alike join first.
  *
  * <p>While the regions are too many to list their borders, rounds run on the pairs of pixels.
  */
 public final class RegionFusion {
+  /** The price doubles each round from a thousandth; fewer rounds would join in scan order. */
   private static final int ROUNDS_BELOW_PRICE = 10;
 
   /** A list of this many borders is small beside any heap. */
@@ -21,10 +22,7 @@ public final class RegionFusion {
   private final int channels;
   private final double knee;
 
-  /**
-   * From pixels to the regions of the time when the borders were listed; null while each is its
-   * own.
-   */
+  /** From pixels to the regions whose borders were first listed; null while each is its own. */
   private @Nullable Partition ofPixels;
 
   private Partition ofRegions = new Partition(new int[0], 0);
@@ -69,16 +67,14 @@ public final class RegionFusion {
       double[] values,
       float[] sizes,
       double knee) {
-    RegionFusion fusion =
-        new RegionFusion(differences, new UnionFind(sizes.length).partition(), values, sizes, knee);
+    Partition each = new UnionFind(sizes.length).partition();
+    RegionFusion fusion = new RegionFusion(differences, each, values, sizes, knee);
     fusion.borders = borders;
-    fusion.ofRegions = new UnionFind(sizes.length).partition();
+    fusion.ofRegions = each;
     return fusion;
   }
 
-  /**
-   * Fuses up to the price, which must be positive, and beyond it until at most {@code most} remain.
-   */
+  /** Fuses up to the price, which must be positive, and on until at most {@code most} remain. */
   public static Partition of(Differences differences, double[] image, double price, int most) {
     RegionFusion fusion = ofPixels(differences, image.clone());
     for (int round = -ROUNDS_BELOW_PRICE; round <= 0 || fusion.count > Math.max(1, most); round++) {
@@ -100,6 +96,7 @@ public final class RegionFusion {
   /** Offers each pair of neighbours to join. An early round may be a rough one on the pixels. */
   public void round(double price, boolean early) {
     int pixels = differences.domain().samples();
+    // The list must stay small beside the image, and early rounds shrink it cheaply first.
     boolean fits = (long) count * differences.directions() <= Math.max(SMALL_LIST, pixels / 3);
     if (borders == null && fits && !(early && count > pixels / 4)) {
       ofPixels = ofPixels == null ? renumber() : ofPixels.coarsen(renumber());
@@ -135,12 +132,8 @@ public final class RegionFusion {
     for (int line = 0, lines = differences.lines(); line < lines; line++) {
       for (int d = 0; d < savings.length; d++) {
         if (savings[d] > 0) {
-          offerRun(
-              labels,
-              differences.start(d, line),
-              differences.end(d, line),
-              differences.offset(d),
-              savings[d]);
+          int from = differences.start(d, line);
+          offerRun(labels, from, differences.end(d, line), differences.offset(d), savings[d]);
         }
       }
     }

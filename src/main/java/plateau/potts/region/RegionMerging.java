@@ -6,15 +6,16 @@ import plateau.monitor.Monitor;
 import plateau.operator.SparseVector;
 
 /**
- * One round of merging neighbouring regions. A merge is made only if it lowers the energy with all
- * other values held, so the cost of a round grows with the borders, not with the square of the
- * regions. A region moves at most once a round, but one that keeps its value can take in many.
+ * One round of greedy region merging (as in Koepfler, Lopez and Morel, 1994), through the operator.
+ * A merge is made only if it lowers the energy with all other values held, so the cost of a round
+ * grows with the borders, not with the square of the regions. A region moves at most once a round,
+ * but one that keeps its value can take in many.
  */
 final class RegionMerging {
-  /** A region whose column is this many times as long as its partner's keeps its value. */
+  /** A region with a column so many times its partner's would barely move, so it stays. */
   private static final double DOMINANCE = 4;
 
-  /** A round that removes less than this share of the regions is the last. */
+  /** A round that removes a smaller share of the regions is not worth its refit, and is last. */
   private static final double FEW = 0.005;
 
   private final RegionFit fit;

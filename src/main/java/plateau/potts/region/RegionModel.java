@@ -12,8 +12,8 @@ import plateau.solver.JumpPenalty;
 import plateau.solver.Problem;
 
 /**
- * A problem whose jumps lie between neighbouring pixels, so that its solutions have regions. All
- * channels share them.
+ * The Potts model on a pixel grid, without its lambda: operator, loss, bounds and the neighbours
+ * between which jumps count. All channels share their regions.
  */
 public final class RegionModel {
   private final ColumnOperator operator;
@@ -24,13 +24,9 @@ public final class RegionModel {
   private final float[] squaredColumns;
   private final History history;
 
-  /** The operator and the loss take all channels, and each channel has its bounds. */
-  public RegionModel(
-      ColumnOperator operator, Differences differences, Loss loss, double[] lower, double[] upper) {
-    this(operator, differences, loss, lower, upper, History.NONE);
-  }
-
-  /** The same, with each fit noted in a history. */
+  /**
+   * The operator and the loss take all channels, each with its bounds. Fits go into the history.
+   */
   public RegionModel(
       ColumnOperator operator,
       Differences differences,
@@ -79,10 +75,7 @@ public final class RegionModel {
     return new RegionModel(operator, differences, other, lower, upper, history);
   }
 
-  /**
-   * The same problem with each channel bounded by its range in an image, which keeps to the old
-   * bounds.
-   */
+  /** The same with each channel bounded by its range in an image that keeps to the old bounds. */
   public RegionModel within(double[] image) {
     double[] low = new double[channels()];
     double[] high = new double[channels()];
@@ -106,10 +99,8 @@ public final class RegionModel {
     return new Box(low, high);
   }
 
-  /**
-   * The least second derivative of the loss along one pixel, kept from the first time it is asked.
-   */
-  double bend(int pixel, SparseVector scratch) {
+  /** The least second derivative of the loss along one pixel. Its column's length is cached. */
+  double curvature(int pixel, SparseVector scratch) {
     if (loss.leastCurvature() > 0 && squaredColumns[pixel] == 0) {
       operator.column(pixel, scratch);
       squaredColumns[pixel] = (float) scratch.squaredLength();

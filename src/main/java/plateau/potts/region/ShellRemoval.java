@@ -8,16 +8,15 @@ import java.util.stream.IntStream;
 import plateau.array.Sorting;
 
 /**
- * Finds shells: thin regions between a brighter and a darker one. The other regions grow into them,
- * the nearest in value first, so that a blurred edge's border comes to lie at half its height.
+ * Removes shells, the thin regions that a blurred edge leaves between a brighter and a darker one,
+ * by seeded region growing (Adams and Bischof, 1994). The nearest in value goes first, so that a
+ * blurred edge's border comes to lie at half its height.
  */
 final class ShellRemoval {
-  /** A shell is thinner than this many pixels. */
+  /** In pixels, as 2 size / boundary. More would take wider blurs, but real coatings too. */
   private static final double THIN = 6;
 
-  /**
-   * The least share of its boundary that a shell has with brighter regions, and with darker ones.
-   */
+  /** The least share of boundary with brighter regions, and with darker: a lone wire has none. */
   private static final double BETWEEN = 0.1;
 
   private ShellRemoval() {}
@@ -25,10 +24,8 @@ final class ShellRemoval {
   /** For each region, the one that takes it in, or itself. One whose size is NaN stays alone. */
   static int[] hosts(RegionAdjacencyGraph borders, double[] values, double[] sizes) {
     int[] hosts = cores(borders, values, sizes);
-    int[] ends =
-        IntStream.range(0, 2 * borders.count())
-            .map(i -> i % 2 == 0 ? borders.low(i / 2) : borders.high(i / 2))
-            .toArray();
+    int[] ends = new int[2 * borders.count()];
+    Arrays.setAll(ends, i -> i % 2 == 0 ? borders.low(i / 2) : borders.high(i / 2));
     int[] starts = Sorting.groupStarts(ends, sizes.length);
     int[] sides = new Partition(ends, sizes.length).members();
     // Each offer holds a distance, a region and its would-be host.
@@ -42,10 +39,8 @@ final class ShellRemoval {
           for (int i = starts[region]; i < starts[region + 1]; i++) {
             int next = ends[sides[i] ^ 1];
             if (hosts[next] < 0) {
-              offers.add(
-                  new double[] {
-                    Math.abs(step(values, sizes.length, hosts[region], next)), next, hosts[region]
-                  });
+              double distance = Math.abs(step(values, sizes.length, hosts[region], next));
+              offers.add(new double[] {distance, next, hosts[region]});
             }
           }
         };
@@ -64,10 +59,8 @@ final class ShellRemoval {
   private static double step(double[] values, int regions, int from, int to) {
     double step = 0;
     for (int at = 0; at < values.length; at += regions) {
-      step =
-          Math.abs(values[at + to] - values[at + from]) > Math.abs(step)
-              ? values[at + to] - values[at + from]
-              : step;
+      double own = values[at + to] - values[at + from];
+      step = Math.abs(own) > Math.abs(step) ? own : step;
     }
     return step;
   }
@@ -81,15 +74,12 @@ final class ShellRemoval {
       (rises ? brighter : darker)[borders.low(i)] += borders.weight(i);
       (rises ? darker : brighter)[borders.high(i)] += borders.weight(i);
     }
-    return IntStream.range(0, sizes.length)
-        .map(
-            k -> {
-              double boundary = brighter[k] + darker[k];
-              return 2 * sizes[k] < THIN * boundary
-                      && Math.min(brighter[k], darker[k]) > BETWEEN * boundary
-                  ? -1
-                  : k;
-            })
-        .toArray();
+    int[] cores = new int[sizes.length];
+    for (int k = 0; k < cores.length; k++) {
+      double boundary = brighter[k] + darker[k];
+      boolean between = Math.min(brighter[k], darker[k]) > BETWEEN * boundary;
+      cores[k] = between && 2 * sizes[k] < THIN * boundary ? -1 : k;
+    }
+    return cores;
   }
 }

@@ -25,7 +25,7 @@ public final class SmallRegionFilter {
     this.inside = inside;
   }
 
-  public boolean areAllowed() {
+  public boolean isOff() {
     return smallest <= 1 && !shells;
   }
 
@@ -37,14 +37,10 @@ public final class SmallRegionFilter {
     int[] owners = pieces.atFirsts(marked);
     int[] counts = pieces.sizes();
     int count = owners.length;
-    double[] sizes =
-        IntStream.range(0, count)
-            .mapToDouble(k -> owners[k] % 2 == 0 ? counts[k] : Double.NaN)
-            .toArray();
-    double[] own =
-        IntStream.range(0, values.length / regions.count() * count)
-            .mapToDouble(i -> values[i / count * regions.count() + owners[i % count] / 2])
-            .toArray();
+    double[] sizes = new double[count];
+    Arrays.setAll(sizes, k -> owners[k] % 2 == 0 ? counts[k] : Double.NaN);
+    double[] own = new double[values.length / regions.count() * count];
+    Arrays.setAll(own, i -> values[i / count * regions.count() + owners[i % count] / 2]);
     int[] hosts = hosts(RegionAdjacencyGraph.of(differences, pieces), own, sizes, smallest, shells);
     Arrays.setAll(marked, p -> owners[hosts[pieces.label(p)]] / 2);
     return marked;
@@ -87,16 +83,16 @@ public final class SmallRegionFilter {
     return hosts;
   }
 
-  /** The fit without its specks, to full precision. */
+  /** The fit without its small regions, to full precision. */
   public RegionFit absorb(RegionFit fit, Monitor monitor) {
-    return areAllowed()
+    return isOff()
         ? fit
         : fit.relabel(absorb(fit.regions(), fit.values()), monitor).refine(monitor);
   }
 
-  /** A flat image of one channel without its specks, and with no new value. */
+  /** A flat image of one channel without its small regions, and with no new value. */
   public double[] absorb(double[] image) {
-    if (areAllowed()) {
+    if (isOff()) {
       return image;
     }
     Partition regions = Partition.ofFlat(differences, image);

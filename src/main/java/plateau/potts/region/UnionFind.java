@@ -1,6 +1,6 @@
 package plateau.potts.region;
 
-/** Disjoint sets, each named by its lowest item. */
+/** Disjoint sets with path halving (Tarjan and van Leeuwen, 1984), named by their lowest item. */
 public final class UnionFind {
   private final int[] parent;
 
@@ -9,10 +9,6 @@ public final class UnionFind {
     for (int i = 0; i < items; i++) {
       parent[i] = i;
     }
-  }
-
-  int size() {
-    return parent.length;
   }
 
   public int find(int item) {
@@ -34,11 +30,11 @@ public final class UnionFind {
 
   /** Numbers the sets, in the same memory: nothing may be called afterwards. */
   public Partition partition() {
-    int[] labels = parent;
+
     int count = 0;
     for (int i = 0; i < parent.length; i++) {
-      labels[i] = parent[i] == i ? count++ : labels[parent[i]];
+      parent[i] = parent[i] == i ? count++ : parent[parent[i]];
     }
-    return new Partition(labels, count);
+    return new Partition(parent, count);
   }
 }

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import plateau.array.Vectors;
 
 /**
- * Fits steps to a line by least squares, for the searches that do so on every line of an image. It
- * is dynamic programming that forgets a start once it is old and no longer the best: not exact, but
- * linear in time.
+ * The univariate Potts problem, min over x of {@code |x - data|^2 / 2 + jumpCost * jumps}, by
+ * dynamic programming (Friedrich, Kempe, Liebscher and Winkler, 2008), for every line of an image.
+ * Starts are pruned as in PELT (Killick, Fearnhead and Eckley, 2012), but ever harder with age: not
+ * exact, but linear in time.
  */
 public final class UnivariatePotts {
   private final int channels;
@@ -21,7 +22,7 @@ public final class UnivariatePotts {
   private double lower = Double.NEGATIVE_INFINITY;
   private double upper = Double.POSITIVE_INFINITY;
 
-  /** A start is dropped after at most {@code memory} samples. */
+  /** A start that is not the best is dropped after at most {@code memory} samples. */
   public UnivariatePotts(int longest, int channels, double memory) {
     this.channels = channels;
     this.memory = memory;

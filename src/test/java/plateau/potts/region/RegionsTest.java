@@ -21,6 +21,7 @@ import plateau.operator.Identity;
 import plateau.operator.Neighbourhood;
 import plateau.operator.blur.Convolution;
 import plateau.operator.blur.Kernel;
+import plateau.solver.History;
 import plateau.solver.Iterate;
 import plateau.solver.Problem;
 import plateau.solver.Solution;
@@ -35,7 +36,8 @@ class RegionsTest {
         new Differences(grid, Neighbourhood.axial(grid.axes())),
         loss,
         new double[] {lower},
-        new double[] {upper});
+        new double[] {upper},
+        History.NONE);
   }
 
   private static RegionFit fit(RegionModel model, double[] pattern) {
@@ -136,7 +138,8 @@ class RegionsTest {
             new Differences(grid, Neighbourhood.round(2)),
             new SquaredLoss(Oracle.uniform(2, 240, 0, 1)),
             new double[2],
-            new double[] {1, 1});
+            new double[] {1, 1},
+            History.NONE);
     RegionFit start =
         fit(
             model,
