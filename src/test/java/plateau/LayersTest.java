@@ -15,9 +15,9 @@ class LayersTest {
       List.of(
           "monitor",
           "array",
-          "settings",
           "operator",
           "function",
+          "settings",
           "solver",
           "noise",
           "potts",

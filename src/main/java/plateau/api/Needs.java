@@ -6,7 +6,6 @@ import plateau.potts.PottsSolution;
 import plateau.potts.Routes;
 import plateau.settings.Boundary;
 import plateau.settings.Frame;
-import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Prior;
 import plateau.settings.Settings;
@@ -68,7 +67,7 @@ public final class Needs {
                 ? ofSearch(axes, settings) + (axes == 3 ? 27 : 13) * Math.pow(taps, 1.0 / axes)
                 : PottsSolution.wantsSoft(settings)
                     ? ofSearch(axes, settings)
-                    : settings.loss() == LossType.L2 ? 15 + 5 * axes : 27 + 5 * axes;
+                    : settings.loss().family().isSquares() ? 15 + 5 * axes : 27 + 5 * axes;
     double outputs = settings.residual() ? 32 : 0;
     return pixels * (5 + channels * Math.max(each, outputs + 16));
   }
@@ -79,7 +78,7 @@ public final class Needs {
     double each =
         Routes.apply(settings)
             ? ofRoute(1, settings)
-            : blurred || settings.loss() == LossType.L1 ? 240 : 50;
+            : blurred || settings.loss().family().isRobust() ? 240 : 50;
     return length * (together * each + traces * 28);
   }
 }

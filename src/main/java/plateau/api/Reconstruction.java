@@ -15,10 +15,9 @@ import plateau.ct.preprocess.Sinograms;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
-import plateau.noise.DifferenceNoiseEstimator;
+import plateau.noise.NoiseModel;
 import plateau.potts.PottsSolution;
 import plateau.potts.Routes;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
 
@@ -91,12 +90,7 @@ final class Reconstruction {
     viewErrors[part] = meanSquares(misfit);
     // A fit takes the edges out of the data, but FBP and SIRT take noise out too.
     noises[part] =
-        new DifferenceNoiseEstimator(
-                slab.answer == null ? data : misfit,
-                0,
-                new Grid(bins, data.length / bins),
-                LossType.L2)
-            .alongLines();
+        NoiseModel.ofLines(slab.answer == null ? data : misfit, new Grid(bins, data.length / bins));
     if (residual.length > 0) {
       System.arraycopy(misfit, 0, residual, part * misfit.length, misfit.length);
     }

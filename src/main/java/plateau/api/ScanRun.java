@@ -24,7 +24,6 @@ import plateau.monitor.WarningCode;
 import plateau.settings.Content;
 import plateau.settings.Edges;
 import plateau.settings.Exposure;
-import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
@@ -57,7 +56,7 @@ public final class ScanRun {
       Consumer<int[]> willRead) {
     Suitability.settings(given);
     Checks.require(
-        given.loss() != LossType.KL
+        !given.loss().family().isForCounts()
             || (exposure.content() == Content.INTEGRALS && exposure.weights() == Weights.EVEN),
         "loss=kl is for emitted counts, given as integrals; for a transmitted beam use"
             + " weights=counts.");

@@ -18,10 +18,10 @@ final class Suitability {
   /** For every job. */
   static void settings(Settings settings) {
     Checks.require(
-        settings.loss() != LossType.KL || settings.max() >= 0,
+        !settings.loss().family().isForCounts() || settings.max() >= 0,
         "loss=kl needs values of 0 or more; raise max.");
     Checks.require(
-        settings.loss() == LossType.KL || settings.background() == 0,
+        settings.loss().family().isForCounts() || settings.background() == 0,
         "background is for loss=kl; with another loss, subtract it from the data.");
     Checks.require(
         settings.edges() == Edges.SHARP
@@ -56,13 +56,13 @@ final class Suitability {
         settings.method() != Method.FBP && settings.method() != Method.SIRT,
         "method=fbp and method=sirt are for CT; use best, paper or tv.");
     Checks.require(
-        settings.loss() != LossType.KL || blur == null || !blur.kernel().hasNegativeTaps(),
+        !settings.loss().family().isForCounts() || blur == null || !blur.kernel().hasNegativeTaps(),
         "loss=kl needs a blur with no negative values; set them to 0.");
   }
 
   /** NaN passes, as a missing sample. */
   static void samples(double[] samples, LossType loss, IntFunction<String> position) {
-    double least = loss == LossType.KL ? 0 : -1e150;
+    double least = loss.family().isForCounts() ? 0 : -1e150;
     for (int i = 0; i < samples.length; i++) {
       if (samples[i] < least || samples[i] > 1e150) {
         String remedy =

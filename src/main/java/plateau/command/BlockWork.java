@@ -10,7 +10,6 @@ import plateau.io.Raster;
 import plateau.monitor.Monitor;
 import plateau.potts.PottsSolution;
 import plateau.settings.Channels;
-import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -84,7 +83,7 @@ final class BlockWork implements Work {
     return settings.hasRegions()
         && settings.method() == Method.BEST
         && !PottsSolution.wantsSoft(settings)
-        && settings.loss() != LossType.LINF
+        && settings.loss().family().isSeparable()
         && (settings.channels() != Channels.SEPARATE || channels == 1);
   }
 

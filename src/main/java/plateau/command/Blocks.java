@@ -26,11 +26,11 @@ import plateau.monitor.Status;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
 import plateau.noise.ImageNoiseEstimator;
+import plateau.noise.NoiseModel;
 import plateau.potts.region.BlockSeams;
 import plateau.restore.BlockContext;
 import plateau.restore.BlockLabels;
 import plateau.restore.ChannelWeights;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
 
@@ -73,9 +73,9 @@ final class Blocks {
   private ImageNoiseEstimator survey(int channel, Monitor monitor) {
     List<Interval> slabs = tiling.slabs(Tiling.Z);
     ImageNoiseEstimator survey =
-        new ImageNoiseEstimator(
+        NoiseModel.ofImage(
             slabs.stream().mapToLong(slab -> Tiling.grid(slab).samples()).sum(),
-            work.settings.loss(),
+            work.settings.loss().family(),
             work.isBlurred());
     for (Interval slab : slabs) {
       monitor.check();
@@ -215,7 +215,7 @@ final class Blocks {
 
   private Note note(double lambda, double loss, double jumps) {
     // Only means are the best values over all blocks together.
-    boolean best = !work.isBlurred() && work.settings.loss() != LossType.L1;
+    boolean best = !work.isBlurred() && !work.settings.loss().family().isRobust();
     Fit fit = new Fit(lambda, loss + lambda * jumps, jumps, regions.count(), best ? 0 : Double.NaN);
     return new Note(
         regions.count() > 0 ? Optional.of(fit) : Optional.empty(),

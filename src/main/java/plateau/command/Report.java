@@ -23,11 +23,11 @@ import plateau.api.Plateau;
 import plateau.api.Result;
 import plateau.array.Dispersion;
 import plateau.ct.preprocess.DetectorFaults;
+import plateau.function.LossFamily;
 import plateau.io.Json;
 import plateau.io.table.Numbers;
 import plateau.monitor.Status;
 import plateau.monitor.Warning;
-import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
@@ -82,21 +82,14 @@ final class Report {
 
   /** Says what is minimised, and what its regions are called. */
   void energy(Settings solver, String regions) {
-    String[] losses = {
-      "half the sum of squared errors",
-      "the sum of absolute errors",
-      "the largest error",
-      "the Kullback-Leibler divergence"
-    };
-    int loss =
-        Arrays.asList(LossType.L2, LossType.L1, LossType.LINF, LossType.KL).indexOf(solver.loss());
+    LossFamily loss = solver.loss().family();
     formula =
         "energy = "
-            + losses[loss]
+            + loss.formula
             + " + lambda * "
             + (solver.method() == Method.TV ? "total variation" : "jumps")
             + ", in the data's unit"
-            + (loss == 0 ? " squared" : "");
+            + (loss.degree() == 2 ? " squared" : "");
     things = regions;
   }
 

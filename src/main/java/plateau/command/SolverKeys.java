@@ -1,8 +1,10 @@
 package plateau.command;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import plateau.array.Checks;
 import plateau.settings.Boundary;
 import plateau.settings.Channels;
@@ -36,10 +38,13 @@ final class SolverKeys {
               "loss",
               "Noise",
               LossType.L2,
-              "l2, half the sum of squares, suits Gaussian noise; l1 ignores outliers; linf suits"
-                  + " rounding; kl suits photon counts.")
+              Arrays.stream(LossType.values())
+                  .map(loss -> loss.family().help)
+                  .collect(Collectors.joining("; ", "", ".")))
           .called(
-              "Gaussian (l2)", "with outliers (l1)", "bounded (linf)", "grows with intensity (kl)");
+              Arrays.stream(LossType.values())
+                  .map(loss -> loss.family().caption)
+                  .toArray(String[]::new));
   static final Option BACKGROUND =
       Option.text(
           "background",

@@ -23,7 +23,6 @@ import plateau.measure.Trace;
 import plateau.measure.Traces;
 import plateau.monitor.Monitor;
 import plateau.settings.Channels;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 
 /** The traces of a run, read and fitted. In a sweep, they are the first trace at each lambda. */
@@ -56,7 +55,7 @@ final class StepWork {
         image == null ? TableTraces.read(run) : image.read(wanted, run.monitor().part(0, 0.8));
     Traces read = wanted < all.all.size() ? all.with(all.all.subList(0, wanted)) : all;
     // Photon noise is that of the counts before their background was taken off.
-    double shift = image != null && given.loss() == LossType.KL ? image.floor() : 0;
+    double shift = image != null && given.loss().family().isForCounts() ? image.floor() : 0;
     Settings settings = given.withBackground(given.background() + shift);
     int length = read.axis.length;
     Memory.require(

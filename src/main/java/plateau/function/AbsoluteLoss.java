@@ -7,6 +7,17 @@ import plateau.operator.SparseVector;
 
 /** {@code g(u) = sum |u - c|}, for noise with outliers; {@code g*(y) = c.y} for y in [-1, 1]. */
 public final class AbsoluteLoss extends SeparableLoss {
+  public static final LossFamily FAMILY =
+      new LossFamily(
+          "with outliers (l1)",
+          "l1 ignores outliers",
+          "the sum of absolute errors",
+          LossFamily.Trait.EXACT_SEGMENTS) {
+        @Override
+        public Loss on(double[] data, double background, double noise) {
+          return new AbsoluteLoss(data);
+        }
+      };
 
   public AbsoluteLoss(double[] data) {
     super(data);
@@ -35,11 +46,6 @@ public final class AbsoluteLoss extends SeparableLoss {
   @Override
   public LocationEstimator level() {
     return LocationEstimator.MEDIAN;
-  }
-
-  @Override
-  public int degree() {
-    return 1;
   }
 
   /** The scale of the Laplace distribution with the median magnitude of that Gaussian. */

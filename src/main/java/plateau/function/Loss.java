@@ -25,11 +25,8 @@ public interface Loss extends ConvexFunction {
 
   /** Whether a few wild samples leave the fit alone. */
   default boolean isRobust() {
-    return level() == LocationEstimator.MEDIAN;
+    return level().isRobust();
   }
-
-  /** Scaling u and the data by s scales the loss by s to this power. */
-  int degree();
 
   /**
    * The loss that one unit of log-likelihood is worth, under the noise that the loss is made for

@@ -5,6 +5,14 @@ import plateau.operator.SparseVector;
 
 /** {@code g(u) = max |u - c|}, for bounded noise; {@code g*(y) = c.y} for y in the unit l1 ball. */
 public final class MaximumLoss implements Loss {
+  public static final LossFamily FAMILY =
+      new LossFamily("bounded (linf)", "linf suits rounding", "the largest error") {
+        @Override
+        public Loss on(double[] data, double background, double noise) {
+          return new MaximumLoss(data);
+        }
+      };
+
   private final double[] data;
 
   public MaximumLoss(double[] data) {
@@ -42,11 +50,6 @@ public final class MaximumLoss implements Loss {
   @Override
   public LocationEstimator level() {
     return LocationEstimator.MIDRANGE;
-  }
-
-  @Override
-  public int degree() {
-    return 1;
   }
 
   /** Uniform noise of half width a has the log-likelihood {@code -samples * log a}. */

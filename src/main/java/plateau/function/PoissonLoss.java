@@ -9,6 +9,19 @@ import plateau.operator.SparseVector;
  * for counts on a background b; {@code g*(y) = -sum b y + c log(1 - y)} for y up to 1.
  */
 public final class PoissonLoss extends SeparableLoss {
+  public static final LossFamily FAMILY =
+      new LossFamily(
+          "grows with intensity (kl)",
+          "kl suits photon counts",
+          "the Kullback-Leibler divergence",
+          LossFamily.Trait.COUNTS,
+          LossFamily.Trait.EXACT_SEGMENTS) {
+        @Override
+        public Loss on(double[] data, double background, double noise) {
+          return new PoissonLoss(data, background);
+        }
+      };
+
   /** A mean below this share of its count is taken as that share, so that no value is infinite. */
   private static final double LEAST_SHARE = 1e-30;
 
@@ -46,11 +59,6 @@ public final class PoissonLoss extends SeparableLoss {
   @Override
   public LocationEstimator level() {
     return LocationEstimator.MEAN;
-  }
-
-  @Override
-  public int degree() {
-    return 1;
   }
 
   /** The variance for each count, which is 1 for photons and the gain for a camera's units. */

@@ -6,6 +6,18 @@ import plateau.operator.SparseVector;
 
 /** {@code g(u) = |u - c|^2 / 2}, for Gaussian noise; {@code g*(y) = c.y + |y|^2 / 2}. */
 public final class SquaredLoss extends SeparableLoss {
+  public static final LossFamily FAMILY =
+      new LossFamily(
+          "Gaussian (l2)",
+          "l2, half the sum of squares, suits Gaussian noise",
+          "half the sum of squared errors",
+          LossFamily.Trait.SQUARES,
+          LossFamily.Trait.EXACT_SEGMENTS) {
+        @Override
+        public Loss on(double[] data, double background, double noise) {
+          return new SquaredLoss(data);
+        }
+      };
 
   public SquaredLoss(double[] data) {
     super(data);
@@ -45,11 +57,6 @@ public final class SquaredLoss extends SeparableLoss {
   @Override
   public LocationEstimator level() {
     return LocationEstimator.MEAN;
-  }
-
-  @Override
-  public int degree() {
-    return 2;
   }
 
   @Override

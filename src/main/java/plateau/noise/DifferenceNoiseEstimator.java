@@ -5,10 +5,9 @@ import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Vectors;
-import plateau.settings.LossType;
 
 /** Estimates noise from combinations of nearby samples in which a flat signal cancels. */
-public final class DifferenceNoiseEstimator {
+final class DifferenceNoiseEstimator {
   /** More combinations than this would not make the estimate any better. */
   private static final int MOST = 1 << 15;
 
@@ -18,11 +17,11 @@ public final class DifferenceNoiseEstimator {
   private final boolean counts;
 
   /** For one channel of the data. Noise in counts grows with them, and is given at their mean. */
-  public DifferenceNoiseEstimator(double[] data, int channel, Grid grid, LossType loss) {
+  DifferenceNoiseEstimator(double[] data, int channel, Grid grid, boolean counts) {
     this.data = data;
     this.grid = grid;
     start = channel * grid.samples();
-    counts = loss == LossType.KL;
+    this.counts = counts;
   }
 
   /**
@@ -32,7 +31,7 @@ public final class DifferenceNoiseEstimator {
    * @param before how many samples come before these slices in their volume
    * @param total the volume's samples, over which the squares are spread evenly
    */
-  public double[] squares(int side, long before, long total) {
+  double[] squares(int side, long before, long total) {
     int width = grid.size(0);
     double[] values = new double[(int) Math.min(MOST, total)];
     int size = 0;
@@ -53,13 +52,13 @@ public final class DifferenceNoiseEstimator {
   }
 
   /** From such squares, or from differences if they are too few. */
-  public double ofSquares(double[] squares) {
+  double ofSquares(double[] squares) {
     return Dispersion.trimmed(
         squares.length < 100 ? differences(1, MOST) : scaled(squares, squares.length));
   }
 
   /** From fourth differences along x, which cancel any smooth signal. */
-  public double alongLines() {
+  double alongLines() {
     double[] fourth =
         IntStream.range(0, grid.samples())
             .filter(i -> i % grid.size(0) >= 4)
@@ -75,7 +74,7 @@ public final class DifferenceNoiseEstimator {
    * Differences between each sample and the one that many samples on, not counting missing ones,
    * scaled to the deviation of one sample.
    */
-  public double[] differences(int lag, int most) {
+  double[] differences(int lag, int most) {
     int length = grid.samples();
     double[] values = new double[Math.min(most, length)];
     int size = 0;
@@ -92,7 +91,7 @@ public final class DifferenceNoiseEstimator {
   }
 
   /** The deviation of rounding errors, if the samples are rounded to their least difference. */
-  public double rounding() {
+  double rounding() {
     return counts
         ? 0
         : Arrays.stream(differences(1, MOST))

@@ -6,7 +6,7 @@ import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Moments;
 import plateau.array.Vectors;
-import plateau.settings.LossType;
+import plateau.function.LossFamily;
 
 /**
  * The noise and the variance of a channel. A volume that comes slab by slab gives the same as in
@@ -14,14 +14,13 @@ import plateau.settings.LossType;
  */
 public final class ImageNoiseEstimator {
   private final long total;
-  private final LossType loss;
+  private final LossFamily loss;
   private final boolean blurred;
   private final Moments moments = new Moments(1);
   private long done;
   private double[] squares = {};
 
-  /** For an image or volume of that many samples. */
-  public ImageNoiseEstimator(long total, LossType loss, boolean blurred) {
+  ImageNoiseEstimator(long total, LossFamily loss, boolean blurred) {
     this.total = total;
     this.loss = loss;
     this.blurred = blurred;
@@ -31,7 +30,7 @@ public final class ImageNoiseEstimator {
   public ImageNoiseEstimator add(double[] data, int channel, Grid grid) {
     // Behind a blur, neighbours are alike; without one, a camera may have mixed their noise.
     double[] more =
-        new DifferenceNoiseEstimator(data, channel, grid, loss)
+        new DifferenceNoiseEstimator(data, channel, grid, loss.isForCounts())
             .squares(blurred ? 1 : 2, done, total);
     squares = DoubleStream.concat(Arrays.stream(squares), Arrays.stream(more)).toArray();
     done += grid.samples();
@@ -50,9 +49,10 @@ public final class ImageNoiseEstimator {
    * rounding.
    */
   public double deviation(double[] data, int channel, Grid grid) {
-    DifferenceNoiseEstimator roughness = new DifferenceNoiseEstimator(data, channel, grid, loss);
+    DifferenceNoiseEstimator roughness =
+        new DifferenceNoiseEstimator(data, channel, grid, loss.isForCounts());
     double deviation = roughness.ofSquares(squares);
-    if (loss == LossType.L1) {
+    if (loss.isRobust()) {
       // Most squares hold a wild sample if a fifth of the pixels are wild; most pixels are not.
       double[] filled = Vectors.channel(data, channel, grid.samples());
       double seen = 1 - (double) MissingSamples.count(filled) / filled.length;

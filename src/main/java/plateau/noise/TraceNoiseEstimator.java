@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
-import plateau.settings.LossType;
 
 /** The noise of traces, as the search for steps meets it, and the jump cost that it calls for. */
 public final class TraceNoiseEstimator {
@@ -23,12 +22,12 @@ public final class TraceNoiseEstimator {
   /** How many times the variance of the noisiest stretch exceeds that of the whole. */
   private double loudness;
 
-  public TraceNoiseEstimator(double[] data, int samples, LossType loss) {
+  TraceNoiseEstimator(double[] data, int samples, boolean counts) {
     deviations = new double[data.length / samples];
     length = Math.max(2, (data.length - MissingSamples.count(data)) / (double) deviations.length);
     for (int c = 0; c < deviations.length; c++) {
       DifferenceNoiseEstimator roughness =
-          new DifferenceNoiseEstimator(data, c, new Grid(samples), loss);
+          new DifferenceNoiseEstimator(data, c, new Grid(samples), counts);
       double[] near = roughness.differences(1, MOST_DIFFERENCES);
       double trimmed = Dispersion.trimmed(near);
       deviations[c] = trimmed > 0 ? trimmed : flicker(near, roughness);

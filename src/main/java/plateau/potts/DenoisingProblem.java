@@ -6,7 +6,6 @@ import plateau.function.SeparableLoss;
 import plateau.operator.Differences;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionValues;
-import plateau.settings.LossType;
 
 /**
  * Scaled data that no operator has touched, in which NaN marks a missing sample: the task of
@@ -82,6 +81,6 @@ public final class DenoisingProblem {
         worst = Math.abs(value - sample) > worst ? Math.abs(value - sample) : worst;
       }
     }
-    return units.settings().loss() == LossType.LINF ? worst : sum;
+    return units.family().isSeparable() ? sum : worst;
   }
 }

@@ -59,7 +59,7 @@ final class FrameMethod {
     double weight =
         SMOOTHING
             * Routes.tvWeight(task, guess)
-            * StrictMath.pow(cost / automatic, 1.0 / problem.loss().degree());
+            * StrictMath.pow(cost / automatic, 1.0 / task.units().family().degree());
 
     double faint =
         FAINT * guess.noise / task.columnNorm() * Math.sqrt(Math.max(1, cost / automatic));

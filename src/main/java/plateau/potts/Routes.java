@@ -10,7 +10,6 @@ import plateau.potts.region.Partition;
 import plateau.potts.region.RegionFit;
 import plateau.potts.region.RegionFusion;
 import plateau.potts.region.RegionModel;
-import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Prior;
 import plateau.settings.Settings;
@@ -54,7 +53,7 @@ public final class Routes {
   }
 
   private static double leastCost(ScaledProblem task) {
-    double scale = task.settings().loss() == LossType.LINF ? 1.0 / task.data().length : 1;
+    double scale = task.units().family().isSeparable() ? 1 : 1.0 / task.data().length;
     return PADMM_LEAST_COST * scale * Math.min(1, task.columnNorm() * task.columnNorm());
   }
 

@@ -17,7 +17,6 @@ import plateau.potts.region.Partition;
 import plateau.potts.region.RegionFit;
 import plateau.potts.region.RegionModel;
 import plateau.potts.region.SmallRegionFilter;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
 import plateau.solver.Solution;
@@ -57,7 +56,7 @@ public final class ScaledProblem {
         Vectors.join(
             channels,
             c -> units.scaling(c).scaleData(Vectors.channel(given, c, sums.length), sums));
-    if (units.settings().loss() == LossType.KL && units.background() == 0) {
+    if (units.family().isForCounts() && units.background() == 0) {
       // Counts in a sample that sees nothing would make every image infinitely unlikely.
       Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
     }
@@ -168,7 +167,7 @@ public final class ScaledProblem {
   public PottsSolution finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
     RegionFit fit = LocalSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
     return answer(
-        settings().loss() == LossType.LINF ? fit.under(model, monitor) : fit,
+        units.family().isSeparable() ? fit : fit.under(model, monitor),
         jumpCost,
         Status.CONVERGED,
         monitor);

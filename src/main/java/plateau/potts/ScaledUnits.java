@@ -4,14 +4,11 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import plateau.array.Dispersion;
 import plateau.array.Vectors;
-import plateau.function.AbsoluteLoss;
 import plateau.function.Loss;
-import plateau.function.MaximumLoss;
-import plateau.function.PoissonLoss;
-import plateau.function.SquaredLoss;
+import plateau.function.LossFamily;
 import plateau.settings.Channels;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.solver.History;
 import plateau.solver.Scaling;
@@ -24,10 +21,17 @@ public final class ScaledUnits {
   private final Settings settings;
   private final Scaling[] scalings;
   private final double unit;
+  private final double noise;
   private final History history;
 
   /** A channel's misfit is divided by the ratio of its unit to the smallest. */
   public ScaledUnits(Settings settings, Scaling... scalings) {
+    this(settings, 0, scalings);
+  }
+
+  /** The same for data whose scaled noise has that standard deviation. */
+  public ScaledUnits(Settings settings, double noise, Scaling... scalings) {
+    this.noise = noise;
     this.settings = settings;
     this.scalings = scalings.clone();
     history = settings.history() ? new History() : History.NONE;
@@ -40,7 +44,7 @@ public final class ScaledUnits {
    */
   public static ScaledUnits ofRange(
       Settings settings, double[] data, int channels, IntToDoubleFunction noise) {
-    boolean counts = settings.loss() == LossType.KL;
+    boolean counts = settings.loss().family().isForCounts();
     double[] ratios = ratios(settings, channels, noise);
     double[] offsets = new double[channels];
     double span = 0;
@@ -55,13 +59,17 @@ public final class ScaledUnits {
     for (int c = 0; c < channels; c++) {
       scalings[c] = new Scaling(offsets[c], ratios[c] * (span > 0 ? span : 1));
     }
-    return new ScaledUnits(settings, scalings);
+    double[] deviations = new double[channels];
+    Arrays.setAll(deviations, c -> noise.applyAsDouble(c) / scalings[c].unit());
+    return new ScaledUnits(settings, Dispersion.ofAll(deviations), scalings);
   }
 
   /** What each channel's misfit is divided by. */
   public static double[] ratios(Settings settings, int channels, IntToDoubleFunction noise) {
     double[] ratios = Vectors.filled(channels, 1);
-    if (channels > 1 && settings.channels() == Channels.SHARED && settings.loss() != LossType.KL) {
+    if (channels > 1
+        && settings.channels() == Channels.SHARED
+        && !settings.loss().family().isForCounts()) {
       Arrays.setAll(ratios, noise);
       double least = Arrays.stream(ratios).filter(value -> value > 0).min().orElse(1);
       Arrays.setAll(
@@ -88,6 +96,15 @@ public final class ScaledUnits {
     return settings;
   }
 
+  public LossFamily family() {
+    return settings.loss().family();
+  }
+
+  /** The standard deviation of the scaled noise, over all channels; 0 if none is known. */
+  public double noise() {
+    return noise;
+  }
+
   /** The course of the one solve that these units serve. */
   public History history() {
     return history;
@@ -103,8 +120,7 @@ public final class ScaledUnits {
 
   /** Counts cannot come from a negative brightness. */
   public double lower(int channel) {
-    return Math.max(
-        settings.loss() == LossType.KL ? 0 : -WIDE, scalings[channel].scale(settings.min()));
+    return Math.max(Math.max(family().lowest(), -WIDE), scalings[channel].scale(settings.min()));
   }
 
   public double upper(int channel) {
@@ -118,24 +134,11 @@ public final class ScaledUnits {
 
   /** What the loss expects in a sample besides the signal. */
   public double background() {
-    return settings.loss() == LossType.KL ? settings.background() / unit : 0;
+    return family().isForCounts() ? settings.background() / unit : 0;
   }
 
   public Loss loss(double[] scaled) {
-    return loss(settings.loss(), scaled, background());
-  }
-
-  public static Loss loss(LossType type, double[] scaled, double background) {
-    switch (type) {
-      case L1:
-        return new AbsoluteLoss(scaled);
-      case LINF:
-        return new MaximumLoss(scaled);
-      case KL:
-        return new PoissonLoss(scaled, background);
-      default:
-        return new SquaredLoss(scaled);
-    }
+    return family().on(scaled, background(), noise);
   }
 
   /**
@@ -185,7 +188,7 @@ public final class ScaledUnits {
   }
 
   private double energyUnit() {
-    return settings.loss() == LossType.L2 ? unit * unit : unit;
+    return StrictMath.pow(unit, family().degree());
   }
 
   /** Scales values of all channels in place. */

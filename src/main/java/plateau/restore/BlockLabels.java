@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.array.Checks;
 import plateau.array.Vectors;
+import plateau.function.LossFamily;
 import plateau.potts.region.BlockSeams;
 import plateau.potts.region.Partition;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 
 /**
@@ -74,16 +74,17 @@ public final class BlockLabels {
   }
 
   /**
-   * Without a blur, and but for l1, the values become the samples' means; else the means of the
-   * blocks' own values.
+   * Without a blur, and but for a robust loss, the values become the samples' means; else the means
+   * of the blocks' own values.
    */
   public void join(BlockSeams seams, Settings rules, boolean sharp) {
 
     double[] sizes = column(0);
-    LossType loss = settings.loss();
+    LossFamily family = settings.loss().family();
     double[] even = Vectors.join(channels, c -> weighing.even(c, column(1 + c)));
     joined =
-        seams.join(even, sizes, weighing.price(rules.lambda().orElse(0)), weighing.knee(), rules);
+        seams.join(
+            even, sizes, weighing.price(rules.lambda().orElse(0)), weighing.model.knee(), rules);
     jumps = seams.jumps();
     values =
         Vectors.join(
@@ -91,12 +92,11 @@ public final class BlockLabels {
             c -> {
               double[] fitted = joined.means(column(1 + c), sizes);
               double[] means = joined.means(column(1 + channels + c), column(1 + 2 * channels + c));
-              double least =
-                  Math.max(settings.min(), loss == LossType.KL ? 0 : Double.NEGATIVE_INFINITY);
+              double least = Math.max(settings.min(), family.lowest());
               Arrays.setAll(
                   fitted,
                   k ->
-                      sharp && loss != LossType.L1 && !Double.isNaN(means[k])
+                      sharp && !family.isRobust() && !Double.isNaN(means[k])
                           ? Vectors.clamp(means[k] - settings.background(), least, settings.max())
                           : fitted[k]);
               return fitted;

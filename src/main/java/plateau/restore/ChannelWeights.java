@@ -2,14 +2,15 @@ package plateau.restore;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Vectors;
+import plateau.function.LossFamily;
 import plateau.function.SeparableLoss;
 import plateau.noise.ImageNoiseEstimator;
-import plateau.noise.StabilisedData;
+import plateau.noise.NoiseModel;
 import plateau.operator.Differences;
 import plateau.potts.ScaledUnits;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 
 /**
@@ -18,14 +19,13 @@ import plateau.settings.Settings;
  */
 public final class ChannelWeights {
   final Settings settings;
+  final NoiseModel model;
 
   /** Each channel's deviation. */
   final double[] noises;
 
   private final ImageNoiseEstimator[] surveys;
   private final double[] weights;
-  private final double noise;
-  private final double gain;
 
   /** The sample is a plane of each channel. If there is a guide, only that channel counts. */
   public ChannelWeights(
@@ -37,14 +37,14 @@ public final class ChannelWeights {
     double[] ratios = ScaledUnits.ratios(settings, channels(), c -> noises[c]);
     weights = new double[channels()];
     Arrays.setAll(weights, c -> guide < 0 ? 1 / ratios[c] : c == guide ? 1 : 0);
-    noise =
+    double noise =
         Math.max(
             Double.MIN_NORMAL,
             IntStream.range(0, channels())
                 .mapToDouble(c -> weights[c] * noises[c])
                 .max()
                 .orElse(0));
-    gain = ScaledUnits.loss(settings.loss(), sample, 0).nat(noise);
+    model = new NoiseModel(settings.loss().family(), sample, noise, settings.background());
   }
 
   int channels() {
@@ -63,48 +63,41 @@ public final class ChannelWeights {
 
   /** The price of a jump in even units. */
   public double price(double lambda) {
-    return settings.loss() == LossType.L1 ? lambda * noise : lambda;
+    return model.price(lambda);
   }
 
   /** The price for the guide of a volume with that many samples and gaps. */
   public double guidePrice(double lambda, double samples, double gaps) {
-    return StabilisedData.repeats(samples, gaps) * price(lambda);
-  }
-
-  /** The step beyond which a misfit grows only linearly. */
-  double knee() {
-    return settings.loss() == LossType.L1 ? noise : Double.POSITIVE_INFINITY;
+    return NoiseModel.repeats(samples, gaps) * price(lambda);
   }
 
   /** A channel's fitted values in even units. */
   double[] even(int channel, double[] values) {
-    return Vectors.map(
-        values,
-        value ->
-            weights[channel]
-                * (settings.loss() == LossType.KL
-                    ? 2 * Math.sqrt(value + settings.background())
-                    : value));
+    return Vectors.map(model.even(values), value -> weights[channel] * value);
   }
 
-  /** A channel's samples as a {@link StabilisedData} in even units. */
+  /** A channel's samples in even units, with gaps filled. */
   public double[] standIn(int channel, double[] data, Differences differences, double lambda) {
-    return StabilisedData.of(
+    return model.stabilise(
         Vectors.map(data, value -> weights[channel] * value),
         differences.domain(),
-        settings.loss(),
-        noise,
-        lambda * differences.pixelWeight(),
-        gain);
+        lambda * differences.pixelWeight());
   }
 
   /** A channel's share of the loss; NaN in either array is left out. */
   public double loss(int channel, double[] prediction, double[] data) {
-    SeparableLoss terms = ScaledUnits.loss(settings.loss(), data, settings.background()).forMoves();
+    LossFamily family = settings.loss().family();
+    double noise =
+        Dispersion.ofAll(
+            Arrays.stream(counted()).mapToDouble(c -> weights[c] * noises[c]).toArray());
+    SeparableLoss terms =
+        family
+            .on(data, settings.background(), weights[channel] > 0 ? noise / weights[channel] : 0)
+            .forMoves();
     double sum = 0;
     for (int i = 0; i < data.length; i++) {
       sum += Double.isNaN(prediction[i] + data[i]) ? 0 : terms.at(prediction[i], data[i]);
     }
-    return sum * Math.pow(weights[channel], terms.degree());
+    return sum * Math.pow(weights[channel], family.degree());
   }
 }

@@ -1,17 +1,15 @@
 package plateau.restore;
 
 import plateau.array.MissingSamples;
-import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
 import plateau.monitor.Monitor;
-import plateau.noise.StabilisedData;
+import plateau.noise.NoiseModel;
 import plateau.operator.Differences;
 import plateau.potts.DenoisingProblem;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionFusion;
 import plateau.potts.region.RegionValues;
 import plateau.settings.Effort;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 
 /**
@@ -25,7 +23,7 @@ final class Denoising {
 
   private final DenoisingProblem task;
   private final Differences differences;
-  private final LossType loss;
+  private final NoiseModel model;
   private final double noise;
 
   /** The noise is a standard deviation above zero, in the task's units. */
@@ -33,7 +31,7 @@ final class Denoising {
     this.task = task;
     this.noise = noise;
     differences = task.differences();
-    loss = task.units().settings().loss();
+    model = new NoiseModel(task.units().family(), task.data(), noise, task.units().background());
   }
 
   /** How often borders move. */
@@ -51,7 +49,7 @@ final class Denoising {
   }
 
   private double price(double jumpCost) {
-    return loss == LossType.L1 ? jumpCost * noise : moveCost(jumpCost);
+    return model.price(task.loss().isRobust() ? jumpCost : moveCost(jumpCost));
   }
 
   Partition moveBorders(Partition start, double jumpCost, Monitor monitor) {
@@ -82,26 +80,16 @@ final class Denoising {
     double[] guide =
         AxialAdmm.of(
             differences,
-            StabilisedData.of(
-                data,
-                differences.domain(),
-                loss,
-                noise,
-                jumpCost * differences.pixelWeight(),
-                task.loss().nat(noise)),
-            StabilisedData.repeats(data.length, MissingSamples.count(data)) * price,
+            model.stabilise(data, differences.domain(), jumpCost * differences.pixelWeight()),
+            NoiseModel.repeats(data.length, MissingSamples.count(data)) * price,
             monitor.part(0, 0.8));
     return AxialAdmm.fuse(differences, guide, price, monitor);
   }
 
   private Partition fuse(Partition regions, double price) {
     RegionValues levels = task.levels(regions);
-    double background = task.units().background();
-    double[] values =
-        loss == LossType.KL
-            ? Vectors.map(levels.values(), value -> 2 * Math.sqrt(value + background))
-            : levels.values();
-    double knee = loss == LossType.L1 ? noise : Double.POSITIVE_INFINITY;
-    return new RegionFusion(differences, regions, values, levels.seen(), knee).finish(price);
+    return new RegionFusion(
+            differences, regions, model.even(levels.values()), levels.seen(), model.knee())
+        .finish(price);
   }
 }

@@ -1,7 +1,9 @@
 package plateau.restore;
 
+import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.noise.NoiseModel;
 import plateau.potts.DenoisingProblem;
 import plateau.potts.PottsSolution;
 import plateau.potts.ScaledProblem;
@@ -38,7 +40,12 @@ public final class GuideChannelFit {
 
   private static double[] fit(
       double[] data, Partition regions, Scene scene, Settings settings, Monitor monitor) {
-    ScaledUnits units = ScaledUnits.ofRange(settings, data, 1, c -> 1);
+    Grid grid = scene.differences.domain();
+    double noise =
+        NoiseModel.ofImage(data.length, settings.loss().family(), scene.blur != null)
+            .add(data, 0, grid)
+            .deviation(data, 0, grid);
+    ScaledUnits units = ScaledUnits.ofRange(settings, data, 1, c -> noise);
     double[] image =
         regions.spread(
             new DenoisingProblem(data.clone(), units, scene.differences).levels(regions).values());

@@ -12,6 +12,7 @@ import plateau.monitor.Status;
 import plateau.monitor.WarningCode;
 import plateau.noise.ImageNoiseEstimator;
 import plateau.noise.MedianResiduals;
+import plateau.noise.NoiseModel;
 import plateau.operator.Differences;
 import plateau.operator.blur.Convolution;
 import plateau.potts.DenoisingProblem;
@@ -26,7 +27,6 @@ import plateau.potts.TvStart;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionValues;
 import plateau.potts.region.SmallRegionFilter;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.steps.StepConstraints;
 import plateau.steps.StepFit;
@@ -74,13 +74,18 @@ public final class Restoration {
         surveys,
         c ->
             block == null
-                ? new ImageNoiseEstimator(grid.samples(), settings.loss(), blur != null)
+                ? NoiseModel.ofImage(grid.samples(), settings.loss().family(), blur != null)
                     .add(data, c, grid)
                 : block.weighing.survey(c));
     deviations = new double[channels];
     Arrays.setAll(deviations, c -> surveys[c].deviation(data, c, grid));
-    double[] weighing = block == null ? deviations : block.weighing.noises;
-    units = ScaledUnits.ofRange(settings, data, channels, c -> weighing[c]);
+    units =
+        ScaledUnits.ofRange(
+            settings,
+            data,
+            channels,
+            c ->
+                block == null ? deviations[c] : block.weighing.noises[block.weighing.counted()[c]]);
     Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
     variance =
         IntStream.range(0, channels)
@@ -158,10 +163,10 @@ public final class Restoration {
     // In a volume, noise has more neighbours with which to form a speck.
     double room = differences.domain().axes() == 3 && blur == null ? 1.25 : 1;
     double cost = room * nats * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
-    if (blur != null || units.settings().loss() != LossType.L1) {
+    if (blur != null || !units.family().isRobust()) {
       return cost;
     }
-    // Under l1, a wild sample must not pay for a region of its own either.
+    // A wild sample must not pay for a region of its own either.
     double[] filled = scaled.clone();
     MissingSamples.fill(filled, differences.domain());
     return Math.max(

@@ -1,5 +1,7 @@
 package plateau.steps;
 
+import plateau.function.SegmentCost;
+
 /**
  * Functional pruning for one trace: the range of levels is cut into pieces, each owned by the start
  * that is best for it, and a start that owns none is dropped. About log n starts stay.

@@ -3,6 +3,7 @@ package plateau.steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import plateau.function.SegmentCost;
 
 /**
  * Pruning for traces that share their steps, whose levels have no order to cut into pieces. Starts

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import plateau.array.Memory;
 import plateau.array.Vectors;
+import plateau.function.SegmentCost;
 import plateau.monitor.Monitor;
 
 /** The steps of least energy, by dynamic programming over the start of the last level. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
+import plateau.function.SegmentCost;
 import plateau.settings.Direction;
 
 /** What the steps of a fit must keep to. */

@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
-import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.function.Box;
 import plateau.function.LocationEstimator;
+import plateau.function.LossFamily;
+import plateau.function.SegmentCost;
+import plateau.function.SquaredLoss;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.monitor.WarningCode;
+import plateau.noise.NoiseModel;
 import plateau.noise.TraceNoiseEstimator;
 import plateau.operator.Differences;
 import plateau.operator.Identity;
@@ -31,7 +34,6 @@ import plateau.potts.region.RegionFit;
 import plateau.potts.region.RegionModel;
 import plateau.potts.region.RegionValues;
 import plateau.settings.Direction;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 
 /** Fits steps to one trace, or to several that share them. */
@@ -52,14 +54,10 @@ public final class StepFit {
     this.data = data;
     this.length = length;
     differences = new Differences(new Grid(length), Neighbourhood.axial(1));
-    noises = new TraceNoiseEstimator(data, length, settings.loss());
-    double[] deviations = new double[data.length / length];
-    units = ScaledUnits.ofRange(settings, data, deviations.length, noises::deviation);
-    for (int c = 0; c < deviations.length; c++) {
-      deviations[c] = noises.deviation(c) / units.scaling(c).unit();
-    }
+    noises = NoiseModel.ofTraces(data, length, settings.loss().family());
+    units = ScaledUnits.ofRange(settings, data, data.length / length, noises::deviation);
     // The floor lies above what rounding does to the running sums.
-    noise = Math.max(Dispersion.ofAll(deviations), 1e-7 * Math.sqrt(length));
+    noise = Math.max(units.noise(), 1e-7 * Math.sqrt(length));
   }
 
   /**
@@ -104,10 +102,10 @@ public final class StepFit {
         rules.direction == Direction.ANY || units.channels() == 1,
         "direction is for traces that are fitted apart; set channels=separate.");
     DenoisingProblem task = new DenoisingProblem(data.clone(), units, differences);
-    LossType loss = units.settings().loss();
+
     double nat = task.loss().nat(noise);
     double searchNat = task.loss().forMoves().nat(noise);
-    List<SegmentCost> traces = segments(task.data(), loss, units.background());
+    List<SegmentCost> traces = segments(task.data(), units.family(), units.background());
     boolean[] allowed = allowed(task.data(), rules.dwell);
     DoubleFunction<OptimalPartitioning> at =
         price -> new OptimalPartitioning(traces, allowed, rules.dwell, price * searchNat);
@@ -152,7 +150,7 @@ public final class StepFit {
     double[] fit = regions.spread(levels);
     regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
     boolean exact =
-        level != LocationEstimator.MIDRANGE
+        units.family().hasExactSegments()
             && cuts.length == found.length
             && (rules.direction == Direction.ANY
                 || (rules.dwell == 1 && level == LocationEstimator.MEAN));
@@ -173,7 +171,7 @@ public final class StepFit {
     Settings settings = units.settings();
     Box bounds =
         new Box(
-            Math.max(settings.min(), settings.loss() == LossType.KL ? 0 : -Double.MAX_VALUE / 2),
+            Math.max(settings.min(), Math.max(units.family().lowest(), -Double.MAX_VALUE / 2)),
             Math.min(settings.max(), Double.MAX_VALUE / 2));
     return RegionValues.fit(regions, data, level, bounds, settings.background()).values();
   }
@@ -188,16 +186,13 @@ public final class StepFit {
     return false;
   }
 
-  private List<SegmentCost> segments(double[] scaled, LossType loss, double background) {
+  private List<SegmentCost> segments(double[] scaled, LossFamily family, double background) {
     List<SegmentCost> traces = new ArrayList<>();
     for (int c = 0; c < units.channels(); c++) {
       double[] samples = Vectors.channel(scaled, c, length);
       double min = units.lower(c) + background;
       double max = units.upper(c) + background;
-      traces.add(
-          loss == LossType.L1
-              ? new MedianCost(samples, min, max)
-              : MeanCost.of(samples, min, max, loss == LossType.KL));
+      traces.add(family.segments(samples, min, max));
     }
     return traces;
   }
@@ -225,7 +220,7 @@ public final class StepFit {
     double coarseCost = Math.max(cost, 20 * task.nat(0.01));
     int[] cuts =
         new OptimalPartitioning(
-                segments(rough, LossType.L2, 0),
+                segments(rough, SquaredLoss.FAMILY, 0),
                 allowed(rough, 1),
                 1,
                 0.5 * coarseCost * coarse * coarse / task.nat(coarse))

@@ -30,6 +30,9 @@ public final class Enumeration {
                         + (data[i] == 0
                             ? 0
                             : data[i] * Math.log(data[i] / Math.max(1e-300, prediction[i])));
+                default ->
+                    throw new IllegalArgumentException(
+                        "No definition of " + type + " without the noise");
               };
     }
     return total;

@@ -6,8 +6,7 @@ import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
-import plateau.noise.DifferenceNoiseEstimator;
-import plateau.settings.LossType;
+import plateau.noise.NoiseModel;
 
 /** Plain operations on a sinogram with its views in rows, in which NaN marks a missing sample. */
 public final class Sinograms {
@@ -55,9 +54,7 @@ public final class Sinograms {
     double[] ends = new double[whole.length / bins];
     Arrays.setAll(ends, view -> Math.max(whole[view * bins], whole[view * bins + bins - 1]));
     // In an empty slice, the noise is all that there is.
-    double noise =
-        new DifferenceNoiseEstimator(whole, 0, new Grid(bins, ends.length), LossType.L2)
-            .alongLines();
+    double noise = NoiseModel.ofLines(whole, new Grid(bins, ends.length));
     return bins > 8
         && LocationEstimator.MEDIAN.of(ends, ends.length)
             > Math.max(2 * noise, 0.15 * Vectors.absQuantile(whole, 0.99));

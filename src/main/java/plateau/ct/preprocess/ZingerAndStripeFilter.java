@@ -4,8 +4,7 @@ import java.util.Arrays;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
-import plateau.noise.DifferenceNoiseEstimator;
-import plateau.settings.LossType;
+import plateau.noise.NoiseModel;
 
 /**
  * Finds a detector's faults in a sinogram by what a running median along each view leaves over. A
@@ -65,10 +64,7 @@ final class ZingerAndStripeFilter {
 
   /** With no noise, the peaks of the object itself must still pass. */
   private static double limit(double[] sinogram, int bins) {
-    double noise =
-        new DifferenceNoiseEstimator(
-                sinogram, 0, new Grid(bins, sinogram.length / bins), LossType.L2)
-            .alongLines();
+    double noise = NoiseModel.ofLines(sinogram, new Grid(bins, sinogram.length / bins));
     return Math.max(
         WILD * noise,
         0.05

@@ -4,10 +4,9 @@ import java.util.Arrays;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
-import plateau.noise.DifferenceNoiseEstimator;
+import plateau.noise.NoiseModel;
 import plateau.potts.TvStart;
 import plateau.potts.region.RegionModel;
-import plateau.settings.LossType;
 
 /** The noise level of a scan and its faulty samples, judged by what a smooth fit leaves over. */
 final class ResidualNoiseEstimator {
@@ -38,7 +37,7 @@ final class ResidualNoiseEstimator {
       level = Math.max(scan.noiseFloor(), Dispersion.ofMedian(residuals));
       if (robust) {
         start.aim(scan.seen(data), 3 * level);
-      } else if (scan.task().settings().loss() == LossType.L2) {
+      } else if (scan.task().units().family().isSquares()) {
         clipFaults(prediction, Vectors.dot(residuals, residuals));
         start.aim(scan.seen(data), Double.POSITIVE_INFINITY);
       }
@@ -70,9 +69,7 @@ final class ResidualNoiseEstimator {
   }
 
   private static double roughness(Scan scan) {
-    double rough =
-        new DifferenceNoiseEstimator(scan.signal(), 0, scan.task().operator().range(), LossType.L2)
-            .alongLines();
+    double rough = NoiseModel.ofLines(scan.signal(), scan.task().operator().range());
     // A smooth fit of data that are rough by nature, as behind a random operator, would be flat.
     return Math.min(rough, 2 * scan.task().columnNorm());
   }

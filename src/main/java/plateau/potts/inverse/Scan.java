@@ -19,7 +19,6 @@ import plateau.potts.TvStart;
 import plateau.potts.region.RegionFit;
 import plateau.potts.region.RegionFusion;
 import plateau.potts.region.RegionModel;
-import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.solver.Scaling;
 
@@ -55,7 +54,9 @@ final class Scan {
       blind[i] = Math.abs(probe[i]) < 1e-12;
     }
     double offset =
-        settings.loss() == LossType.KL ? 0 : Vectors.clamp(0, settings.min(), settings.max());
+        settings.loss().family().isForCounts()
+            ? 0
+            : Vectors.clamp(0, settings.min(), settings.max());
     // Dividing by the peak first makes whole-number multiples of the data bit for bit the same.
     double[] filled = seen(data);
     MissingSamples.fill(filled, operator.range());

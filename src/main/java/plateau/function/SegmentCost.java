@@ -1,4 +1,4 @@
-package plateau.steps;
+package plateau.function;
 
 import plateau.array.Vectors;
 
@@ -7,11 +7,11 @@ import plateau.array.Vectors;
  * A term that depends on the samples alone may be left out, since it adds up alike for every set of
  * steps.
  */
-abstract class SegmentCost {
+public abstract class SegmentCost {
   /** No best level lies outside these. */
-  final double lower;
+  public final double lower;
 
-  final double upper;
+  public final double upper;
 
   SegmentCost(double[] samples, double min, double max) {
     double low = Double.POSITIVE_INFINITY;
@@ -25,22 +25,22 @@ abstract class SegmentCost {
   }
 
   /** The best level if there were no bounds, or NaN if there are no samples. */
-  abstract double level(int from, int to);
+  public abstract double level(int from, int to);
 
   /** The cost at the best level. */
-  abstract double least(int from, int to);
+  public abstract double least(int from, int to);
 
   /** The cost at a level, which is convex in it. */
-  abstract double at(int from, int to, double level);
+  public abstract double at(int from, int to, double level);
 
   /** A derivative of the cost that {@link #at} returned last. */
-  abstract double slope();
+  public abstract double slope();
 
   /**
    * Narrows a range of levels, in place, to those that cost at most the budget; it may come out
    * empty.
    */
-  void narrow(int from, int to, double budget, double[] range) {
+  public void narrow(int from, int to, double budget, double[] range) {
     range[0] = crossing(from, to, budget, range[0], range[1]);
     range[1] = range[0] < range[1] ? crossing(from, to, budget, range[1], range[0]) : range[0];
   }

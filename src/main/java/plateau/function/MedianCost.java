@@ -1,4 +1,4 @@
-package plateau.steps;
+package plateau.function;
 
 import java.util.Arrays;
 import plateau.array.Vectors;
@@ -79,13 +79,13 @@ final class MedianCost extends SegmentCost {
   }
 
   @Override
-  double level(int from, int to) {
+  public double level(int from, int to) {
     least(from, to);
     return seenBefore[from] == seenBefore[to] ? Double.NaN : median;
   }
 
   @Override
-  double least(int from, int to) {
+  public double least(int from, int to) {
     int left = seenBefore[from];
     int right = seenBefore[to];
     int count = right - left;
@@ -114,7 +114,7 @@ final class MedianCost extends SegmentCost {
   }
 
   @Override
-  double at(int from, int to, double level) {
+  public double at(int from, int to, double level) {
     int left = seenBefore[from];
     int right = seenBefore[to];
     int count = right - left;
@@ -146,7 +146,7 @@ final class MedianCost extends SegmentCost {
   }
 
   @Override
-  double slope() {
+  public double slope() {
     return slope;
   }
 }

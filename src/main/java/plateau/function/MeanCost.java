@@ -1,4 +1,4 @@
-package plateau.steps;
+package plateau.function;
 
 import plateau.array.Vectors;
 
@@ -43,19 +43,19 @@ final class MeanCost extends SegmentCost {
   }
 
   @Override
-  double level(int from, int to) {
+  public double level(int from, int to) {
     return centre + (sums[to] - sums[from]) / (counts[to] - counts[from]);
   }
 
   @Override
-  double least(int from, int to) {
+  public double least(int from, int to) {
     return counts[to] == counts[from]
         ? 0
         : at(from, to, Vectors.clamp(level(from, to), lower, upper));
   }
 
   @Override
-  double at(int from, int to, double level) {
+  public double at(int from, int to, double level) {
     int count = counts[to] - counts[from];
     double sum = sums[to] - sums[from];
     if (poisson) {
@@ -67,12 +67,12 @@ final class MeanCost extends SegmentCost {
   }
 
   @Override
-  double slope() {
+  public double slope() {
     return slope;
   }
 
   @Override
-  void narrow(int from, int to, double budget, double[] range) {
+  public void narrow(int from, int to, double budget, double[] range) {
     int count = counts[to] - counts[from];
     if (poisson || count == 0) {
       super.narrow(from, to, budget, range);
