@@ -4,11 +4,12 @@ import java.util.Arrays;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 
-/** How a scan's views cover a half or a whole turn. */
+/** How a scan's views cover a half or a whole turn: the quadrature weights of the angles. */
 public final class AngularCoverage {
   /** A gap this many times the median is a missing wedge, which no view should stand in for. */
   private static final double WEDGE = 4;
 
+  /** In degrees. The ramp filter turns an abrupt end of the arc into streaks. */
   private static final double TAPER = 30;
 
   /** From each view, in the order of their angles, to the next. */
@@ -30,6 +31,7 @@ public final class AngularCoverage {
     Arrays.setAll(
         gaps,
         i -> (i + 1 < views ? folded[order[i + 1]] : folded[order[0]] + turn) - folded[order[i]]);
+    // Repeated angles differ only by rounding, and are no gap.
     median = Vectors.absQuantile(Arrays.stream(gaps).filter(gap -> gap > 1e-6).toArray(), 0.5);
     widest = Sorting.rising(gaps)[views - 1];
   }
@@ -49,7 +51,7 @@ public final class AngularCoverage {
     return shares;
   }
 
-  /** 1 well inside the arc, falling smoothly to 0 at its ends. */
+  /** 1 well inside the arc, falling by a smoothstep to 0 at its ends. */
   public double presence(double degrees) {
     if (!isWedge(gaps[widest])) {
       return 1;

@@ -1,5 +1,6 @@
 package plateau.ct.preprocess;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -19,54 +20,49 @@ import plateau.monitor.Monitor;
 import plateau.operator.Preconditioner;
 
 /**
- * Estimates beam hardening. A sketch is cut into a few materials, and their values are fitted
- * together with the coefficient a for which {@code p + a p^2} is most nearly their projection.
+ * Estimates the coefficient a of the polynomial beam-hardening correction {@code p + a p^2}
+ * (Herman, 1979) from the scan itself. A quick reconstruction is cut into a few materials, whose
+ * values are fitted together with a, by least squares, so that their projection is the corrected
+ * data.
  */
 public final class BeamHardening {
+  /** Each round cuts a less cupped image than the last, and costs a reconstruction. */
   private static final int ROUNDS = 4;
-  private static final int FINEST = 300;
+
+  /** Cupping is smooth, so more bins would only cost time. */
+  private static final int MOST_BINS = 300;
+
+  /** With air. Many more could imitate the cupping itself. */
   private static final int MOST_MATERIALS = 5;
 
-  /**
-   * Materials are added until the pixels deviate from theirs by less than this share of the
-   * densest.
-   */
+  /** A material may vary by this share of the densest, so that cupping does not split it. */
   private static final double SPREAD = 0.09;
 
   private BeamHardening() {}
 
   public static double fit(AcquisitionGeometry geometry, double[] sinogram, Monitor monitor) {
-    int binning = (geometry.bins() - 1) / FINEST + 1;
-    double[] data =
-        Sinograms.binned(
-            Collections.singletonList(Sinograms.bridged(sinogram, geometry.bins())),
-            geometry.bins(),
-            binning);
+    int binning = (geometry.bins() - 1) / MOST_BINS + 1;
+    double[] whole = Sinograms.bridged(sinogram, geometry.bins());
+    double[] data = Sinograms.binned(Collections.singletonList(whole), geometry.bins(), binning);
     double peak = Vectors.maxAbs(data);
     Projector radon = Projector.of(geometry.coarser(binning, geometry.center()), Footprint.SEGMENT);
     Preconditioner ramp = new RampPreconditioner(radon);
     double[] squares = Vectors.map(data, p -> p * p);
-    // Only the part of the squares that is no multiple of the data can be told from a change of
-    // scale.
+    // Only the part of the squares orthogonal to the data can be told from a change of scale.
     double along = Vectors.dot(squares, data) / Vectors.dot(data, data);
     double[] bend = Vectors.sum(squares, -along, data);
     double coefficient = 0;
     for (int round = 0; round < ROUNDS && peak > 0; round++) {
       monitor.progress("Estimating beam hardening", (double) round / ROUNDS);
+      double[] corrected = Sinograms.hardened(data, coefficient);
       List<double[]> columns =
-          materials(
-                  new QuickTvReconstruction(
-                          radon, ramp, Sinograms.hardened(data, coefficient), monitor)
-                      .image)
-              .stream()
-              .map(radon::apply)
-              .collect(Collectors.toList());
+          materials(QuickTvReconstruction.of(radon, ramp, corrected, monitor).image);
+      columns.replaceAll(radon::apply);
       columns.add(bend);
       double share = -lastCoefficient(columns, data);
-      coefficient =
-          Double.isFinite(share)
-              ? Vectors.clamp(share / Math.max(0.1, 1 - share * along), -0.2 / peak, 3 / peak)
-              : 0;
+      // The correction must keep rising up to the peak, and may at most quadruple it.
+      double free = share / Math.max(0.1, 1 - share * along);
+      coefficient = Double.isFinite(share) ? Vectors.clamp(free, -0.2 / peak, 3 / peak) : 0;
     }
     return coefficient;
   }
@@ -83,7 +79,7 @@ public final class BeamHardening {
     return solution.get(columns.size() - 1);
   }
 
-  /** A mask for each material but air, by k-means on the values. */
+  /** A mask for each material but air, by k-means from even levels up to a robust maximum. */
   private static List<double[]> materials(double[] image) {
     double top = Vectors.absQuantile(Arrays.stream(image).filter(v -> v > 0).toArray(), 0.98);
     double[] levels = {0, top};
@@ -97,10 +93,13 @@ public final class BeamHardening {
     double[] found = levels;
     return IntStream.range(1, found.length)
         .mapToObj(k -> Vectors.map(image, value -> Vectors.nearest(found, value) == k ? 1 : 0))
-        .collect(Collectors.toList());
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Moves all levels but air's, and returns the root mean square deviation of their pixels. */
+  /**
+   * Ten steps of Lloyd's algorithm on all levels but air's. Returns the robust deviation from their
+   * levels of the pixels that are clearly not air.
+   */
   private static double cluster(double[] image, double[] levels) {
     for (int round = 0; round < 10; round++) {
       double[] old = levels.clone();
@@ -113,10 +112,7 @@ public final class BeamHardening {
                 .orElse(old[k]);
       }
     }
-    return Dispersion.ofMedian(
-        Arrays.stream(image)
-            .filter(value -> value > levels[1] / 5)
-            .map(value -> value - levels[Vectors.nearest(levels, value)])
-            .toArray());
+    double[] solid = Arrays.stream(image).filter(value -> value > levels[1] / 5).toArray();
+    return Dispersion.ofMedian(Vectors.map(solid, v -> v - levels[Vectors.nearest(levels, v)]));
   }
 }

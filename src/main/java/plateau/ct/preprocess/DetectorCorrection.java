@@ -14,13 +14,16 @@ import plateau.settings.Content;
 import plateau.settings.Exposure;
 
 /**
- * Reads one detector row of a scan as line integrals, with NaN for each sample that cannot be
- * trusted.
+ * Flat-field correction and the Beer-Lambert law, {@code p = -ln((I - dark) / (flat - dark))}, for
+ * one detector row at a time, with NaN for each sample that cannot be trusted.
  */
 public final class DetectorCorrection {
   private static final double FULL_SIXTEEN_BITS = 65535;
 
-  /** A bin whose open beam is below this share of the row's median is dead. */
+  /** With no flat, this quantile is the open beam: above the sample, but below the zingers. */
+  private static final double OPEN_BEAM = 0.98;
+
+  /** Below this share of the median open beam, a bin is dead: it would magnify noise 50-fold. */
   private static final double DEAD = 0.02;
 
   private final RandomAccessibleInterval<? extends RealType<?>> scan;
@@ -144,12 +147,8 @@ public final class DetectorCorrection {
     double[] open =
         flat.length > 0
             ? Vectors.sum(flat[row], -1, off)
-            : Vectors.filled(
-                bins,
-                Vectors.absQuantile(
-                    Arrays.stream(values).filter(Double::isFinite).toArray(), 0.98));
-    double least =
-        DEAD * Vectors.absQuantile(Arrays.stream(open).filter(Double::isFinite).toArray(), 0.5);
+            : Vectors.filled(bins, Sinograms.quantile(values, OPEN_BEAM));
+    double least = DEAD * Sinograms.quantile(open, 0.5);
     Arrays.setAll(open, bin -> open[bin] > least ? open[bin] : Double.NaN);
     Arrays.setAll(values, i -> values[i] / open[i % bins]);
     faults.dead.addAndGet(MissingSamples.count(open));

@@ -14,12 +14,14 @@ import plateau.solver.JumpPenalty;
 import plateau.solver.Scaling;
 
 /**
- * A quick reconstruction by total variation, from which the scan's own parameters can be judged.
+ * A few steps of {@link TvStart} toward min over x &ge; 0 of |Ax - c|^2 / 2 + alpha TV(x), from
+ * which a scan's own parameters are judged.
  */
 final class QuickTvReconstruction {
-  /** The noise that is assumed, as a share of the largest integral. */
+  /** The noise assumed, as a share of the peak. It is fixed, so that energies can be compared. */
   private static final double NOISE = 0.004;
 
+  /** Enough to rank geometries, not to converge: a search runs dozens of these. */
   private static final int ITERATIONS = 80;
 
   final double[] image;
@@ -27,24 +29,27 @@ final class QuickTvReconstruction {
   /** Misfit plus variation, in units that are the same for any axis. */
   final double energy;
 
+  private QuickTvReconstruction(double[] image, double energy) {
+    this.image = image;
+    this.energy = energy;
+  }
+
   /** The data must be complete, and not all zero. */
-  QuickTvReconstruction(Projector radon, Preconditioner whitening, double[] data, Monitor monitor) {
+  static QuickTvReconstruction of(
+      Projector radon, Preconditioner ramp, double[] data, Monitor monitor) {
     double peak = Vectors.maxAbs(data);
+    // The value of an object that is a third of the detector wide.
     double unit = 3 * peak / radon.geometry().bins();
-    ScaledProblem task =
-        new ScaledProblem(
-            radon,
-            new Differences(radon.domain(), Neighbourhood.round(2)),
-            data,
-            new ScaledUnits(Settings.forCt(), new Scaling(0, unit)));
+    Differences differences = new Differences(radon.domain(), Neighbourhood.round(2));
+    ScaledUnits units = new ScaledUnits(Settings.forCt(), new Scaling(0, unit));
+    ScaledProblem task = new ScaledProblem(radon, differences, data, units);
+    // Twice the noise times a column's length, as in the search for regions.
     double alpha = 2 * NOISE * peak / unit * Math.sqrt(radon.geometry().views());
-    TvStart fit = new TvStart(task, whitening, 0);
+    TvStart fit = new TvStart(task, ramp, 0);
     fit.smooth(alpha, 0.05, ITERATIONS, monitor.silent());
-    JumpPenalty penalty = JumpPenalty.of(task.differences(), 1, 0);
-    double[] steps = task.differences().apply(fit.image());
-    energy =
-        task.model().loss().value(radon.apply(fit.image()))
-            + alpha * penalty.total(row -> Math.abs(steps[row]));
-    image = Vectors.map(fit.image(), value -> value * unit);
+    double[] steps = differences.apply(fit.image());
+    double variation = JumpPenalty.of(differences, 1, 0).total(row -> Math.abs(steps[row]));
+    double energy = task.model().loss().value(radon.apply(fit.image())) + alpha * variation;
+    return new QuickTvReconstruction(Vectors.map(fit.image(), value -> value * unit), energy);
   }
 }

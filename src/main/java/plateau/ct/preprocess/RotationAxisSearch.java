@@ -1,6 +1,8 @@
 package plateau.ct.preprocess;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Parallel;
@@ -14,18 +16,21 @@ import plateau.monitor.Monitor;
 import plateau.operator.Preconditioner;
 
 /**
- * Finds the rotation axis as the one about which the views are explained by the simplest image: any
- * other smears each edge into arcs. That needs no opposite pair of views. The whole detector is
- * tried on a coarse copy, and the best place is then followed through ever finer ones.
+ * Finds the centre of rotation by an image metric (compare Donath, Beckmann and Schreyer, 2006):
+ * the energy of a {@link QuickTvReconstruction}, which rises as a wrong axis smears edges into
+ * arcs. That needs no opposite pair of views. The search runs from coarse to fine.
  */
 public final class RotationAxisSearch {
+  /** About so many bins are left where each is tried as the axis, at a cost of their cube. */
   private static final int COARSEST = 48;
+
+  /** The most bins at the last level. It bounds the time; the parabola resolves parts of a bin. */
   private static final int FINEST = 400;
 
   /** More views than this only make the search slower. */
   private static final int MOST_VIEWS = 45;
 
-  /** The least share by which the energy must rise two coarse bins to either side. */
+  /** The least share by which the energy must rise two bins away; less may be noise. */
   private static final double CLEAR = 0.02;
 
   private final AcquisitionGeometry geometry;
@@ -47,11 +52,8 @@ public final class RotationAxisSearch {
     int count = Math.min(MOST_VIEWS, geometry.views());
     int[] views =
         IntStream.range(0, count).map(k -> (int) ((long) k * geometry.views() / count)).toArray();
-    return new RotationAxisSearch(
-            geometry.only(views),
-            Vectors.join(count, k -> Vectors.channel(whole, views[k], geometry.bins())),
-            monitor)
-        .search();
+    double[] fewer = Vectors.join(count, k -> Vectors.channel(whole, views[k], geometry.bins()));
+    return new RotationAxisSearch(geometry.only(views), fewer, monitor).search();
   }
 
   private static void require(boolean holds, String cause) {
@@ -63,14 +65,13 @@ public final class RotationAxisSearch {
   }
 
   private double search() {
-    int binning = Math.max(1, geometry.bins() / COARSEST);
-    int bins = geometry.bins() / binning;
+    int first = Math.max(1, geometry.bins() / COARSEST);
+    int bins = geometry.bins() / first;
+    // About an axis at the very edge, hardly a pixel is seen in all views.
     int margin = Math.max(1, bins / 12);
-    double[] places =
-        IntStream.range(margin, bins - margin)
-            .mapToDouble(bin -> (bin + 0.5) * Math.max(1, geometry.bins() / COARSEST) - 0.5)
-            .toArray();
-    double[] energies = energies(binning, places);
+    double[] places = new double[bins - 2 * margin];
+    Arrays.setAll(places, k -> (margin + k + 0.5) * first - 0.5);
+    double[] energies = energies(first, places);
     int best = Sorting.rising(energies)[0];
     require(
         best >= 2 && best + 2 < places.length, "the best place lies at the end of the detector");
@@ -78,6 +79,7 @@ public final class RotationAxisSearch {
         Math.min(energies[best - 2], energies[best + 2]) > (1 + CLEAR) * energies[best],
         "no place is clearly the best");
     double axis = places[best];
+    int binning = first;
     int last = (geometry.bins() - 1) / FINEST + 1;
     do {
       monitor.progress("Finding the axis", (double) last / (binning + last));
@@ -87,12 +89,15 @@ public final class RotationAxisSearch {
     return axis;
   }
 
-  /** Walks downhill, and returns the vertex of the parabola through the last three places. */
+  /**
+   * Successive parabolic interpolation, on places under a bin apart. A move is held to two steps,
+   * where the parabola can be trusted, and one of under a fifth of a step is the last.
+   */
   private double refine(int binning, double start) {
     double axis = start;
     double step = 0.7 * binning;
     for (int round = 0; round < 8; round++) {
-      double[] e = energies(binning, new double[] {axis - step, axis, axis + step});
+      double[] e = energies(binning, axis - step, axis, axis + step);
       double bend = e[0] - 2 * e[1] + e[2];
       double move =
           bend > 0
@@ -106,23 +111,17 @@ public final class RotationAxisSearch {
     return axis;
   }
 
-  private double[] energies(int binning, double[] places) {
+  private double[] energies(int binning, double... places) {
     double[] data = Sinograms.binned(Collections.singletonList(sinogram), geometry.bins(), binning);
-    Preconditioner ramp =
-        new RampPreconditioner(
-            Projector.of(
-                geometry.coarser(binning, (geometry.bins() - 1) / 2.0), Footprint.SEGMENT));
+    DoubleFunction<Projector> about =
+        axis -> Projector.of(geometry.coarser(binning, axis), Footprint.SEGMENT);
+    Preconditioner ramp = new RampPreconditioner(about.apply((geometry.bins() - 1) / 2.0));
     double[] energies = new double[places.length];
     Parallel.tasks(
         places.length,
         k ->
             energies[k] =
-                new QuickTvReconstruction(
-                        Projector.of(geometry.coarser(binning, places[k]), Footprint.SEGMENT),
-                        ramp,
-                        data,
-                        monitor)
-                    .energy);
+                QuickTvReconstruction.of(about.apply(places[k]), ramp, data, monitor).energy);
     return energies;
   }
 }

@@ -8,14 +8,11 @@ import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
 import plateau.noise.NoiseModel;
 
-/** Plain operations on a sinogram with its views in rows, in which NaN marks a missing sample. */
+/** Operations on a sinogram with its views in rows, in which NaN marks a missing sample. */
 public final class Sinograms {
   private Sinograms() {}
 
-  /**
-   * Averages over the given detector rows and over so many bins; bins left over at the end are
-   * dropped.
-   */
+  /** Averages over the detector rows and over so many bins; bins left at the end are dropped. */
   public static double[] binned(List<double[]> rows, int bins, int binning) {
     int fewer = bins / binning;
     double[] out = new double[rows.get(0).length / bins * fewer];
@@ -33,7 +30,7 @@ public final class Sinograms {
     return out;
   }
 
-  /** A copy with each gap bridged by a straight line along its view. */
+  /** A copy with each gap filled by linear interpolation along its view. */
   public static double[] bridged(double[] sinogram, int bins) {
     double[] out = sinogram.clone();
     for (int i = 0, last = -1; i < out.length; i++) {
@@ -48,7 +45,7 @@ public final class Sinograms {
     return out;
   }
 
-  /** Whether the ends of most views lie well inside the sample. */
+  /** Whether most views end above 15 % of the peak: more than a drift of the beam should give. */
   public static boolean isTruncated(double[] sinogram, int bins) {
     double[] whole = bridged(sinogram, bins);
     double[] ends = new double[whole.length / bins];
@@ -60,7 +57,13 @@ public final class Sinograms {
             > Math.max(2 * noise, 0.15 * Vectors.absQuantile(whole, 0.99));
   }
 
+  /** Corrects beam hardening: each integral p becomes {@code p + coefficient * p^2}. */
   public static double[] hardened(double[] sinogram, double coefficient) {
     return Vectors.map(sinogram, p -> p + coefficient * p * p);
+  }
+
+  /** The magnitude that the given share of the samples that are not missing stays below. */
+  static double quantile(double[] samples, double share) {
+    return Vectors.absQuantile(Arrays.stream(samples).filter(Double::isFinite).toArray(), share);
   }
 }

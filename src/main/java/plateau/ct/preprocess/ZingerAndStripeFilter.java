@@ -1,28 +1,28 @@
 package plateau.ct.preprocess;
 
-import java.util.Arrays;
 import plateau.array.Grid;
-import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
 import plateau.noise.NoiseModel;
 
 /**
- * Finds a detector's faults in a sinogram by what a running median along each view leaves over. A
- * median keeps edges and slopes, and takes out whatever is one or two bins wide.
+ * Removes zingers (single wild samples) and stripes (faulty bins, which become ring artefacts).
+ * Both stand out from a running median along each view, which keeps edges and slopes.
  */
 final class ZingerAndStripeFilter {
+  /** A median of five takes out whatever is one or two bins wide. */
   private static final int REACH = 2;
 
-  /** How many deviations of the noise make a fault. */
+  /** So many deviations make a fault: room for noise that is far from even across a view. */
   private static final double WILD = 8;
 
+  /** With fewer, a median over the views cannot tell a stripe from the sample. */
   private static final int FEWEST_VIEWS = 5;
 
   private ZingerAndStripeFilter() {}
 
   /**
-   * Subtracts each bin's usual excess, marks the bins whose excess is large or erratic as missing,
-   * and counts those.
+   * Subtracts each bin's median excess. Bins that are wild in over a third of the views, more than
+   * a moving edge explains, are marked as missing and counted.
    */
   static int removeStripes(double[] sinogram, int bins) {
     int views = sinogram.length / bins;
@@ -45,10 +45,7 @@ final class ZingerAndStripeFilter {
     return marked;
   }
 
-  /**
-   * Marks wild samples as missing, and counts them. In raw data they are bright; a thin, dense wire
-   * is not.
-   */
+  /** Marks and counts wild samples. In raw data they are bright; a thin, dense wire is not. */
   static int removeZingers(double[] sinogram, int bins, boolean onlyBright) {
     double[] excess = excess(sinogram, bins);
     double limit = limit(sinogram, bins);
@@ -62,14 +59,10 @@ final class ZingerAndStripeFilter {
     return marked;
   }
 
-  /** With no noise, the peaks of the object itself must still pass. */
+  /** At least 5 % of the peak, so that with no noise the object's own cusps still pass. */
   private static double limit(double[] sinogram, int bins) {
     double noise = NoiseModel.ofLines(sinogram, new Grid(bins, sinogram.length / bins));
-    return Math.max(
-        WILD * noise,
-        0.05
-            * Vectors.absQuantile(
-                Arrays.stream(sinogram).filter(Double::isFinite).toArray(), 0.99));
+    return Math.max(WILD * noise, 0.05 * Sinograms.quantile(sinogram, 0.99));
   }
 
   /** Zero where a sample is missing. */

@@ -8,7 +8,7 @@ import plateau.array.Fft;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 
-/** A symmetric filter along the detector, applied to each view with zeros beyond its ends. */
+/** A symmetric filter along the detector, applied by FFT to each view, padded with zeros. */
 public final class DetectorFilter {
   private final Fft fft;
   private final double[] gains;

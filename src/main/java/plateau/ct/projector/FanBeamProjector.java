@@ -1,19 +1,21 @@
 package plateau.ct.projector;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import plateau.array.BufferPool;
-import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.operator.SparseVector;
 
 /**
- * The fan-beam transform for a flat detector, distance-driven. The image is cut into the lines that
- * the central ray crosses most squarely. A bin takes each line's mean between the rays along its
- * two edges, which is a difference of the line's running sum: one look-up for each line and edge.
+ * The fan-beam transform for a flat detector, distance-driven (De Man and Basu, 2004). The image is
+ * cut into the lines that the central ray crosses most squarely. A bin takes each line's mean
+ * between the rays along its two edges, which is a difference of the line's running sum: one
+ * look-up for each line and edge.
  */
 public final class FanBeamProjector implements Projector {
+  /** Tasks on columns then own whole cache lines of the image. */
   private static final int LINES_PER_TASK = 16;
 
   private final AcquisitionGeometry geometry;
@@ -39,45 +41,21 @@ public final class FanBeamProjector implements Projector {
   }
 
   @Override
-  public Grid domain() {
-    return geometry.image();
-  }
-
-  @Override
-  public Grid range() {
-    return geometry.sinogram();
-  }
-
-  @Override
   public void apply(double[] x, double[] out) {
     int bins = geometry.bins();
     sums.borrow(
         lines -> {
-          forEachBand(
-              lines,
-              (side, from, to) -> {
-                for (int line = from; line < to; line++) {
-                  double[] sum = lines[side][line];
-                  sum[0] = 0;
-                  for (int i = 0; i + 2 < sum.length; i++) {
-                    sum[i + 1] = sum[i] + x[pixel(side, line, i)];
-                  }
-                  sum[sum.length - 1] = sum[sum.length - 2];
-                }
-              });
-          Parallel.tasks(
-              views.length,
-              v -> {
-                View view = views[v];
-                double[] edges = new double[bins + 1];
-                for (int line = 0; line < lines[view.side].length; line++) {
-                  view.gather(line, lines[view.side][line], edges);
-                }
-                for (int bin = 0; bin < bins; bin++) {
-                  out[v * bins + bin] = view.gains[bin] * (edges[bin + 1] - edges[bin]);
-                }
-              });
+          forEachLine(lines, (side, line) -> accumulate(x, side, line, lines[side][line]));
+          Parallel.tasks(views.length, v -> views[v].project(lines[views[v].side], out, v * bins));
         });
+  }
+
+  private void accumulate(double[] x, int side, int line, double[] sum) {
+    sum[0] = 0;
+    for (int i = 0; i + 2 < sum.length; i++) {
+      sum[i + 1] = sum[i] + x[pixel(side, line, i)];
+    }
+    sum[sum.length - 1] = sum[sum.length - 2];
   }
 
   @Override
@@ -93,33 +71,36 @@ public final class FanBeamProjector implements Projector {
     Arrays.fill(out, 0);
     sums.borrow(
         lines ->
-            forEachBand(
-                lines,
-                (side, from, to) -> {
-                  for (int line = from; line < to; line++) {
-                    double[] sum = lines[side][line];
-                    Arrays.fill(sum, 0);
-                    for (int v = 0; v < views.length; v++) {
-                      if (views[v].side == side) {
-                        views[v].scatter(line, edges[v], sum);
-                      }
-                    }
-                    double after = 0;
-                    for (int i = sum.length - 3; i >= 0; i--) {
-                      after += sum[i + 1];
-                      out[pixel(side, line, i)] += after;
-                    }
-                  }
-                }));
+            forEachLine(
+                lines, (side, line) -> backProject(edges, side, line, lines[side][line], out)));
+  }
+
+  private void backProject(double[][] edges, int side, int line, double[] sum, double[] out) {
+    Arrays.fill(sum, 0);
+    for (int v = 0; v < views.length; v++) {
+      if (views[v].side == side) {
+        views[v].scatter(line, edges[v], sum);
+      }
+    }
+    double after = 0;
+    for (int i = sum.length - 3; i >= 0; i--) {
+      after += sum[i + 1];
+      out[pixel(side, line, i)] += after;
+    }
   }
 
   private int pixel(int side, int line, int along) {
     return side == 0 ? line * domain().size(0) + along : along * domain().size(0) + line;
   }
 
-  private static void forEachBand(double[][][] lines, Band work) {
-    Parallel.blocks(lines[0].length, LINES_PER_TASK, (from, to) -> work.run(0, from, to));
-    Parallel.blocks(lines[1].length, LINES_PER_TASK, (from, to) -> work.run(1, from, to));
+  /** All rows, and then all columns. */
+  private static void forEachLine(double[][][] lines, LineWork work) {
+    for (int side : new int[] {0, 1}) {
+      Parallel.blocks(
+          lines[side].length,
+          LINES_PER_TASK,
+          (from, to) -> IntStream.range(from, to).forEach(line -> work.run(side, line)));
+    }
   }
 
   @Override
@@ -133,13 +114,11 @@ public final class FanBeamProjector implements Projector {
     }
   }
 
-  private interface Band {
-    void run(int side, int from, int to);
+  private interface LineWork {
+    void run(int side, int line);
   }
 
-  /**
-   * One view, in coordinates along and across its lines, where pixel i of a line spans i to i + 1.
-   */
+  /** One view, in coordinates along and across its lines; pixel i of a line spans i to i + 1. */
   private static final class View {
     final int side;
     final double[] gains;
@@ -168,10 +147,10 @@ public final class FanBeamProjector implements Projector {
       slopes = new double[geometry.bins() + 1];
       Arrays.setAll(slopes, edge -> slope(firstEdge + edge));
       gains = new double[geometry.bins()];
-      Arrays.setAll(
-          gains,
-          bin ->
-              StrictMath.hypot(1, slope(firstEdge + bin + 0.5)) / (slopes[bin + 1] - slopes[bin]));
+      for (int bin = 0; bin < gains.length; bin++) {
+        double path = StrictMath.hypot(1, slope(firstEdge + bin + 0.5));
+        gains[bin] = path / (slopes[bin + 1] - slopes[bin]);
+      }
     }
 
     private double[] oriented(double column, double row) {
@@ -182,7 +161,17 @@ public final class FanBeamProjector implements Projector {
       return (ray[0] + offset * detector[0]) / (ray[1] + offset * detector[1]);
     }
 
-    void gather(int line, double[] sum, double[] edges) {
+    void project(double[][] sums, double[] out, int offset) {
+      double[] edges = new double[slopes.length];
+      for (int line = 0; line < sums.length; line++) {
+        gather(line, sums[line], edges);
+      }
+      for (int bin = 0; bin < gains.length; bin++) {
+        out[offset + bin] = gains[bin] * (edges[bin + 1] - edges[bin]);
+      }
+    }
+
+    private void gather(int line, double[] sum, double[] edges) {
       double depth = line - sourceAcross;
       double weight = 1 / depth;
       double end = sum.length - 2;

@@ -7,7 +7,7 @@ package plateau.ct.projector;
 public enum Footprint {
   /**
    * The pixel is a uniform segment along the image axis that lies closest to the detector, and a
-   * bin takes the share that falls on it (the distance-driven model).
+   * bin takes the share that falls on it (distance-driven: De Man and Basu, 2004).
    */
   SEGMENT {
     @Override

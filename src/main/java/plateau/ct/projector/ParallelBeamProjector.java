@@ -8,7 +8,7 @@ import plateau.array.Parallel;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.operator.SparseVector;
 
-/** The parallel-beam Radon transform: line integrals, in pixels, from an image to a sinogram. */
+/** The parallel-beam Radon transform of a slice, with a {@link ViewSweep} for each view. */
 public final class ParallelBeamProjector implements Projector {
   /** Each view passes over all of a task's lines, so they should stay in the cache. */
   private static final int PIXELS_PER_TASK = 1 << 18;
@@ -31,19 +31,18 @@ public final class ParallelBeamProjector implements Projector {
     hinges = new Footprint.Hinges[views];
     Arrays.setAll(hinges, v -> footprint.hinges(perColumn[v], perRow[v]));
     Grid image = geometry.image();
-    Grid transposed = new Grid(image.size(1), image.size(0));
-    int bins = geometry.bins();
     sweeps = new ViewSweep[views];
-    Parallel.tasks(
-        views,
-        v ->
-            sweeps[v] =
-                alongRows(v)
-                    ? new ViewSweep(image, corner[v], perColumn[v], perRow[v], bins, hinges[v])
-                    : new ViewSweep(
-                        transposed, corner[v], perRow[v], perColumn[v], bins, hinges[v]));
+    Parallel.tasks(views, view -> sweeps[view] = sweep(view));
     images = new BufferPool<>(() -> new ImageLines(image));
     cells = new BufferPool<>(() -> new ViewSweep.Cells(image));
+  }
+
+  private ViewSweep sweep(int v) {
+    Grid transposed = new Grid(domain().size(1), domain().size(0));
+    int bins = geometry.bins();
+    return alongRows(v)
+        ? new ViewSweep(domain(), corner[v], perColumn[v], perRow[v], bins, hinges[v])
+        : new ViewSweep(transposed, corner[v], perRow[v], perColumn[v], bins, hinges[v]);
   }
 
   private boolean alongRows(int view) {
@@ -53,16 +52,6 @@ public final class ParallelBeamProjector implements Projector {
   @Override
   public AcquisitionGeometry geometry() {
     return geometry;
-  }
-
-  @Override
-  public Grid domain() {
-    return geometry.image();
-  }
-
-  @Override
-  public Grid range() {
-    return geometry.sinogram();
   }
 
   @Override

@@ -7,10 +7,12 @@ import plateau.operator.OperatorNorms;
 import plateau.operator.Preconditioner;
 
 /**
- * The whitening of a Radon transform: a filter along the detector that treats coarse and fine
- * detail alike.
+ * Models AA' in each view by a filter along the detector, {@code h(f) = scale * max(N, V / (pi f))}
+ * for an image of side N and V views. Its inverse is the ramp filter, levelled off where the views
+ * no longer overlap.
  */
 public final class RampPreconditioner implements Preconditioner {
+  /** Few suffice: the filtered spectrum is nearly flat, and the estimate adds a margin. */
   private static final int POWER_STEPS = 10;
 
   private final AcquisitionGeometry geometry;
@@ -18,9 +20,8 @@ public final class RampPreconditioner implements Preconditioner {
 
   public RampPreconditioner(Projector radon) {
     geometry = radon.geometry();
-    scale =
-        OperatorNorms.squared(
-            radon, DetectorFilter.ofGains(geometry.bins(), f -> 1 / shape(f))::apply, POWER_STEPS);
+    DetectorFilter inverse = DetectorFilter.ofGains(geometry.bins(), f -> 1 / shape(f));
+    scale = OperatorNorms.squared(radon, inverse::apply, POWER_STEPS);
   }
 
   /** A ray overlaps itself by the image's side; at low frequencies all views overlap as well. */

@@ -5,11 +5,13 @@ import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.operator.LinearOperator;
 
-/** The simultaneous iterative reconstruction technique, from zero and within bounds. */
+/**
+ * The simultaneous iterative reconstruction technique (Gilbert, 1972), from zero: {@code x = clip(x
+ * + C A' R (c - Ax))}, where R and C divide by the row and column sums of A.
+ */
 public final class Sirt {
   private Sirt() {}
 
-  /** The bounds may be infinite. */
   public static double[] reconstruct(
       LinearOperator radon,
       double[] sinogram,

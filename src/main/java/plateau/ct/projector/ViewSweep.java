@@ -23,7 +23,9 @@ final class ViewSweep {
   /** Empty cells on each side, so that every knot of a bin that sees the image has a cell. */
   private static final int MARGIN = 6;
 
+  /** Room for the 12 knots of the largest footprint. */
   private static final int KNOT_BITS = 4;
+
   private static final int KNOT_MASK = (1 << KNOT_BITS) - 1;
 
   private final int length;
@@ -82,7 +84,7 @@ final class ViewSweep {
     readsByPhase = scheduleReads();
   }
 
-  static int maxCells(int length, int lines) {
+  private static int maxCells(int length, int lines) {
     return length + lines + 3 * MARGIN;
   }
 
