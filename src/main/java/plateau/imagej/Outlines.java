@@ -46,10 +46,13 @@ public final class Outlines {
     return new Selection(rois);
   }
 
+  /** ImageJ ignores the frame of an ROI on a plain stack, and goes by the plane's number. */
   private static void place(Roi roi, Raster labels, int plane, boolean shared) {
     int rest = plane / labels.channels();
-    if (labels.planes() > 1) {
-
+    boolean plain = !shared && labels.planes() == Math.max(labels.slices(), labels.frames());
+    if (labels.planes() > 1 && plain) {
+      roi.setPosition(plane + 1);
+    } else if (labels.planes() > 1) {
       roi.setPosition(
           shared ? 0 : plane % labels.channels() + 1,
           rest % labels.slices() + 1,

@@ -9,6 +9,7 @@ import ij.io.TiffEncoder;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Collections;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,17 +37,28 @@ public enum ImageFormat {
 
   public abstract void write(ImagePlus image, OutputStream out) throws IOException;
 
-  /** All that ImageJ's encoder needs. */
+  /** All that ImageJ's encoder needs to write what Save As would: colours and overlay too. */
   public static FileInfo describe(ImagePlus image) {
     FileInfo info = image.getFileInfo();
     ImageStack stack = image.getStack();
-    info.description = new FileSaver(image).getDescriptionString();
+    FileSaver saver = new FileSaver(image);
+    info.description = saver.getDescriptionString();
+    info.overlay = FileSaver.getOverlay(image);
     info.info = image.getInfoProperty();
     info.sliceLabels =
         IntStream.rangeClosed(1, stack.size())
             .mapToObj(stack::getSliceLabel)
             .toArray(String[]::new);
     info.virtualStack = stack.isVirtual() ? (VirtualStack) stack : null;
+    if (image.isComposite()) {
+      saver.saveDisplayRangesAndLuts(image, info);
+    } else if (image.getNChannels() > 1 && info.lutSize > 0) {
+      // ImageJ opens such a file as a composite, which would paint the channels red, green and
+      // blue.
+      info.channelLuts =
+          Collections.nCopies(image.getNChannels(), image.getProcessor().getLut().getBytes())
+              .toArray(new byte[0][]);
+    }
     return info;
   }
 

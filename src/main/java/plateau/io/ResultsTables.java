@@ -6,12 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.io.table.Columns;
 import plateau.io.table.Table;
 
 /** Crosses between ImageJ's tables and Plateau's. */
 public final class ResultsTables {
+  /** The significant digits that every cell keeps, and the fewest decimals. */
+  private static final int DIGITS = 6;
+
+  /** ImageJ shows no more decimals; negated, it asks for scientific notation. */
+  private static final int MOST_DECIMALS = 9;
+
   private ResultsTables() {}
 
   public static Columns columns(ResultsTable table) {
@@ -44,7 +51,7 @@ public final class ResultsTables {
 
   public static ResultsTable toImageJ(Table table) {
     ResultsTable out = new ResultsTable(table.rows());
-    out.setPrecision(6);
+
     for (int c = 0; c < table.names().size(); c++) {
       String name = table.names().get(c);
       Optional<IntFunction<String>> text = table.text(c);
@@ -55,6 +62,35 @@ public final class ResultsTables {
         out.setValues(name, table.column(c));
       }
     }
+    keepDigits(out);
     return out;
+  }
+
+  /**
+   * Gives each column the decimals that its values need, since ImageJ copies and saves what it
+   * shows.
+   */
+  public static void keepDigits(ResultsTable table) {
+    table.setPrecision(DIGITS);
+    for (int c = 0; c <= table.getLastColumn(); c++) {
+      double[] values = table.getColumnAsDoubles(c);
+      int decimals =
+          IntStream.rangeClosed(DIGITS, MOST_DECIMALS)
+              .filter(
+                  places ->
+                      values == null
+                          || Arrays.stream(values).allMatch(value -> survives(value, places)))
+              .findFirst()
+              .orElse(-MOST_DECIMALS);
+      table.setDecimalPlaces(c, decimals == DIGITS ? ResultsTable.AUTO_FORMAT : decimals);
+    }
+  }
+
+  /** From 1e12 on, ImageJ falls back on four digits whatever the decimals. */
+  private static boolean survives(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    double lost = Math.abs(Math.rint(value * scale) / scale - value);
+    return !Double.isFinite(value)
+        || (Math.abs(value) < 1e12 - 1 && lost <= 5 * Math.pow(10, -DIGITS) * Math.abs(value));
   }
 }

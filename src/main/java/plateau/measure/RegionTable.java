@@ -2,6 +2,7 @@ package plateau.measure;
 
 import ij.measure.Calibration;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import plateau.array.Memory;
 import plateau.array.Moments;
@@ -157,30 +158,42 @@ public final class RegionTable {
     return table.addText("unit", row -> labels.calibration().getUnit());
   }
 
-  /** As in ImageJ, the middle of the first pixel lies at 0.5, less the origin. */
   private void addPlaces(Table table) {
-    Calibration calibration = labels.calibration();
-    double[] voxel = PhysicalUnits.voxel(calibration);
-    double[] origin = {calibration.xOrigin, calibration.yOrigin, calibration.zOrigin};
     int[] ends = {labels.width(), labels.height(), labels.slices()};
     int axes = deep ? 3 : 2;
-    IntStream.range(0, axes)
-        .forEach(
-            a ->
-                table.add(
-                    "xyz".substring(a, a + 1),
-                    row -> (sums[a][row] / pixels[row] + 0.5 - origin[a]) * voxel[a]));
-    IntStream.range(0, axes)
-        .forEach(
-            a ->
-                table
-                    .add("xyz".charAt(a) + "_min", row -> (lows[a][row] - origin[a]) * voxel[a])
-                    .add("xyz".charAt(a) + "_max", row -> (highs[a][row] - origin[a]) * voxel[a]));
+    for (int axis = 0; axis < axes; axis++) {
+      int a = axis;
+      DoubleUnaryOperator place = coordinate(a);
+      table.add(
+          "xyz".substring(a, a + 1), row -> place.applyAsDouble(sums[a][row] / pixels[row] + 0.5));
+    }
+    for (int axis = 0; axis < axes; axis++) {
+      double[] low = Arrays.stream(lows[axis]).asDoubleStream().map(coordinate(axis)).toArray();
+      double[] high = Arrays.stream(highs[axis]).asDoubleStream().map(coordinate(axis)).toArray();
+      table
+          .add("xyz".charAt(axis) + "_min", row -> Math.min(low[row], high[row]))
+          .add("xyz".charAt(axis) + "_max", row -> Math.max(low[row], high[row]));
+    }
     table.add(
         "border",
         row ->
             IntStream.range(0, axes).anyMatch(a -> lows[a][row] == 0 || highs[a][row] == ends[a])
                 ? 1
                 : 0);
+  }
+
+  /** From pixels, of which the first has its middle at 0.5, to what ImageJ's Measure gives. */
+  private DoubleUnaryOperator coordinate(int axis) {
+    Calibration scale = labels.calibration();
+    double origin = new double[] {scale.xOrigin, scale.yOrigin, scale.zOrigin}[axis];
+    double step =
+        Math.copySign(
+            PhysicalUnits.voxel(scale)[axis],
+            new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth}[axis]);
+    if (axis == 1 && scale.getInvertY()) {
+      double top = origin == 0 ? labels.height() - 1 : origin;
+      return y -> (top - y) * step;
+    }
+    return at -> (at - origin) * step;
   }
 }

@@ -48,6 +48,8 @@ final class ResultWindows {
         .ifPresent(
             table -> {
               Analyzer.setResultsTable(table);
+              // That has imposed the decimals of Set Measurements.
+              ResultsTables.keepDigits(table);
               table.show(Inputs.RESULTS);
             });
     if (!GraphicsEnvironment.isHeadless()) {
