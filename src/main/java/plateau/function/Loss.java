@@ -3,11 +3,9 @@ package plateau.function;
 import plateau.operator.SparseVector;
 
 /** How far a prediction u = Ax lies from the data c. A loss keeps the data array it is given. */
-public interface Loss extends ConvexFunction {
+public interface Loss extends DataTerm {
   /** The data, which the caller must not change. */
   double[] data();
-
-  double value(double[] u);
 
   /** The change in value when a multiple of the sparse column is added to u. */
   double change(double[] u, SparseVector column, double factor);

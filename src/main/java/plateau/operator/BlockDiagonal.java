@@ -1,24 +1,17 @@
 package plateau.operator;
 
 import java.util.function.UnaryOperator;
-import plateau.array.Grid;
 import plateau.array.Vectors;
 
-/** One operator applied to each of several channels, which lie end to end. */
-public abstract class BlockDiagonal implements LinearOperator {
+/** The matrix diag(A, ..., A): one operator on each of several channels, which lie end to end. */
+public abstract class BlockDiagonal extends AbstractOperator {
   private final LinearOperator inner;
-  private final int channels;
-
-  /** The sizes of one channel. */
-  final int unknowns;
-
-  final int samples;
+  final int channels;
 
   private BlockDiagonal(LinearOperator inner, int channels) {
+    super(inner.domain().by(channels), inner.range().by(channels));
     this.inner = inner;
     this.channels = channels;
-    unknowns = inner.domain().samples();
-    samples = inner.range().samples();
   }
 
   public static ColumnOperator ofColumns(ColumnOperator inner, int channels) {
@@ -27,16 +20,6 @@ public abstract class BlockDiagonal implements LinearOperator {
 
   public static RowOperator ofRows(RowOperator inner, int channels) {
     return channels == 1 ? inner : new Rows(inner, channels);
-  }
-
-  @Override
-  public final Grid domain() {
-    return inner.domain().by(channels);
-  }
-
-  @Override
-  public final Grid range() {
-    return inner.range().by(channels);
   }
 
   @Override
@@ -66,13 +49,14 @@ public abstract class BlockDiagonal implements LinearOperator {
 
     @Override
     public void column(int index, SparseVector out) {
+      int unknowns = one.domain().samples();
       one.column(index % unknowns, out);
-      out.shift(index / unknowns * samples);
+      out.shift(index / unknowns * one.range().samples());
     }
 
     @Override
     public int columnsPerProduct() {
-      return super.channels * one.columnsPerProduct();
+      return channels * one.columnsPerProduct();
     }
   }
 
@@ -86,8 +70,9 @@ public abstract class BlockDiagonal implements LinearOperator {
 
     @Override
     public void row(int index, SparseVector out) {
+      int samples = one.range().samples();
       one.row(index % samples, out);
-      out.shift(index / samples * unknowns);
+      out.shift(index / samples * one.domain().samples());
     }
   }
 }

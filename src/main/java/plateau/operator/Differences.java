@@ -7,21 +7,21 @@ import plateau.array.Grid;
 import plateau.array.Parallel;
 
 /**
- * Finite differences on a grid of any dimension. Row {@code d * pixels + p} is {@code x[p +
- * offset(d)] - x[p]}, or zero where that neighbour lies outside the grid.
+ * Forward differences, the discrete gradient, on a grid of any dimension. Row {@code d * pixels +
+ * p} is {@code x[p + offset(d)] - x[p]}, or zero where that neighbour lies outside the grid.
  *
  * <p>A line is a run of pixels along x. Kernels that fuse differences with other work loop over
  * lines, from {@link #start} to {@link #end}, and so never test for the border.
  */
-public final class Differences implements RowOperator {
+public final class Differences extends AbstractOperator implements RowOperator {
+  /** Enough work to outweigh handing it to a thread. */
   private static final int PIXELS_PER_TASK = 1 << 13;
 
-  private final Grid grid;
-  private final Grid range;
   private final Neighbourhood neighbourhood;
   private final int width;
   private final int[] offsets;
   private final int[] lineOffsets;
+
   private final double[] weights;
   private final int[][] starts;
   private final int[][] ends;
@@ -32,22 +32,22 @@ public final class Differences implements RowOperator {
   }
 
   public Differences(Grid grid, Neighbourhood neighbourhood) {
-    this.grid = grid;
+    super(grid, grid.by(neighbourhood.steps.size()));
     this.neighbourhood = neighbourhood;
-    int directions = neighbourhood.directions();
-    range = grid.by(directions);
+    int directions = neighbourhood.steps.size();
+
     width = grid.size(0);
     offsets = new int[directions];
     lineOffsets = new int[directions];
-    weights = new double[directions];
+    weights = neighbourhood.weights;
     starts = new int[directions][lines()];
     ends = new int[directions][lines()];
     for (int d = 0; d < directions; d++) {
-      weights[d] = neighbourhood.weight(d);
+
       for (int axis = 0, stride = 1; axis < grid.axes(); stride *= grid.size(axis), axis++) {
-        offsets[d] += stride * neighbourhood.step(d, axis);
+        offsets[d] += stride * step(d, axis);
       }
-      int stepX = neighbourhood.step(d, 0);
+      int stepX = step(d, 0);
       lineOffsets[d] = (offsets[d] - stepX) / width;
       for (int line = 0; line < lines(); line++) {
         starts[d][line] = line * width + Math.max(0, -stepX);
@@ -57,23 +57,13 @@ public final class Differences implements RowOperator {
   }
 
   private boolean hasNextLine(int direction, int line) {
-    for (int axis = 1, rest = line; axis < grid.axes(); rest /= grid.size(axis), axis++) {
-      int next = rest % grid.size(axis) + neighbourhood.step(direction, axis);
-      if (next < 0 || next >= grid.size(axis)) {
+    for (int axis = 1, rest = line; axis < domain.axes(); rest /= domain.size(axis), axis++) {
+      int next = rest % domain.size(axis) + step(direction, axis);
+      if (next < 0 || next >= domain.size(axis)) {
         return false;
       }
     }
     return true;
-  }
-
-  @Override
-  public Grid domain() {
-    return grid;
-  }
-
-  @Override
-  public Grid range() {
-    return range;
   }
 
   public int directions() {
@@ -97,12 +87,12 @@ public final class Differences implements RowOperator {
 
   /** How far a direction moves along an axis: -1, 0 or 1. */
   public int step(int direction, int axis) {
-    return axis < grid.axes() ? neighbourhood.step(direction, axis) : 0;
+    return axis < domain.axes() ? neighbourhood.steps.get(direction)[axis] : 0;
   }
 
   /** Whether the direction moves along that axis and no other. */
   public boolean isAlong(int direction, int axis) {
-    return IntStream.range(0, grid.axes())
+    return IntStream.range(0, domain.axes())
         .allMatch(other -> step(direction, other) == (other == axis ? 1 : 0));
   }
 
@@ -119,7 +109,7 @@ public final class Differences implements RowOperator {
   }
 
   public int lines() {
-    return grid.samples() / width;
+    return domain.samples() / width;
   }
 
   /** The line's first pixel that has a neighbour along the direction. */
@@ -135,7 +125,7 @@ public final class Differences implements RowOperator {
   /** Whether the pixel, which may lie outside the grid, has a neighbour along the direction. */
   public boolean hasNeighbour(int direction, int pixel) {
     return pixel >= 0
-        && pixel < grid.samples()
+        && pixel < domain.samples()
         && pixel >= starts[direction][pixel / width]
         && pixel < ends[direction][pixel / width];
   }
@@ -198,7 +188,7 @@ public final class Differences implements RowOperator {
     forEachLine(
         line -> {
           for (int d = 0; d < offsets.length; d++) {
-            int base = d * grid.samples();
+            int base = d * domain.samples();
             int offset = offsets[d];
             int end = ends[d][line];
             out[base + line * width] = 0;
@@ -215,31 +205,26 @@ public final class Differences implements RowOperator {
     forEachLine(
         line -> {
           Arrays.fill(out, line * width, (line + 1) * width, 0);
-          addAdjoint(z, line, out);
+          for (int d = 0; d < offsets.length; d++) {
+            int base = d * domain.samples();
+            for (int p = starts[d][line], end = ends[d][line]; p < end; p++) {
+              out[p] -= z[base + p];
+            }
+            int offset = offsets[d];
+            int source = line - lineOffsets[d];
+            if (source >= 0) {
+              for (int p = starts[d][source], end = ends[d][source]; p < end; p++) {
+                out[p + offset] += z[base + p];
+              }
+            }
+          }
         });
-  }
-
-  /** Adds one line of the transpose's product with z to {@code out}. */
-  public void addAdjoint(double[] z, int line, double[] out) {
-    for (int d = 0; d < offsets.length; d++) {
-      int base = d * grid.samples();
-      for (int p = starts[d][line], end = ends[d][line]; p < end; p++) {
-        out[p] -= z[base + p];
-      }
-      int offset = offsets[d];
-      int source = line - lineOffsets[d];
-      if (source >= 0) {
-        for (int p = starts[d][source], end = ends[d][source]; p < end; p++) {
-          out[p + offset] += z[base + p];
-        }
-      }
-    }
   }
 
   @Override
   public void row(int index, SparseVector out) {
-    int direction = index / grid.samples();
-    int pixel = index % grid.samples();
+    int direction = index / domain.samples();
+    int pixel = index % domain.samples();
     out.clear();
     if (hasNeighbour(direction, pixel)) {
       out.add(pixel, -1);

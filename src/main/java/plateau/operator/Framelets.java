@@ -7,17 +7,20 @@ import plateau.array.Parallel;
 import plateau.array.Vectors;
 
 /**
- * The detail bands of one level of an undecimated tight wavelet frame, in any dimension. Each band
- * is a product of one short filter along each axis. With the band of low-pass filters alone, which
- * is left out, the squares of the coefficients sum to those of the image.
+ * The detail bands of one level of an undecimated tight wavelet frame (B-spline framelets; Ron and
+ * Shen, 1997), in any dimension. Each band is a product of one short filter along each axis. With
+ * the band of low-pass filters alone, which is left out, the squares of the coefficients sum to
+ * those of the image.
  */
-public final class Framelets implements RowOperator {
+public final class Framelets extends AbstractOperator implements RowOperator {
+  /** The weight that keeps the frame tight where a Haar pair has only one sample. */
   private static final double EDGE = Math.sqrt(0.5);
+
+  /** The low-pass, first-difference and second-difference filters of the linear B-spline. */
   private static final double[][] LINEAR = {
     {0.25, 0.5, 0.25}, {-EDGE / 2, 0, EDGE / 2}, {-0.25, 0.5, -0.25}
   };
 
-  private final Grid grid;
   private final Grid band;
   private final int filters;
   private final int bands;
@@ -25,33 +28,33 @@ public final class Framelets implements RowOperator {
   /** By axis, filter and position: the weights of the samples before, at and after it. */
   private final double[][][][] taps;
 
-  private Framelets(Grid grid, int filters) {
-    this.grid = grid;
+  private Framelets(Grid grid, Grid band, int filters) {
+    super(grid, band.by((int) Math.round(Math.pow(filters, grid.axes())) - 1));
+    this.band = band;
     this.filters = filters;
-    // Haar's pairs need one more position than there are samples.
-    band = new Grid(Arrays.stream(grid.dimensions()).map(n -> filters == 2 ? n + 1 : n).toArray());
-    bands = (int) Math.round(Math.pow(filters, grid.axes())) - 1;
+    bands = range.size(grid.axes());
     taps = new double[grid.axes()][filters][][];
     for (int axis = 0; axis < grid.axes(); axis++) {
+      int size = grid.size(axis);
       for (int filter = 0; filter < filters; filter++) {
         taps[axis][filter] = new double[band.size(axis)][];
         for (int at = 0; at < band.size(axis); at++) {
           taps[axis][filter][at] =
-              filters == 2
-                  ? haarTaps(filter, at, grid.size(axis))
-                  : linearTaps(filter, at, grid.size(axis));
+              filters == 2 ? haarTaps(filter, at, size) : linearTaps(filter, at, size);
         }
       }
     }
   }
 
+  /** The Haar frame, whose pairs need one more position than there are samples. */
   public static Framelets haar(Grid grid) {
-    return new Framelets(grid, 2);
+    Grid band = new Grid(Arrays.stream(grid.dimensions()).map(n -> n + 1).toArray());
+    return new Framelets(grid, band, 2);
   }
 
   /** The piecewise-linear B-spline frame, with mirrored edges. */
   public static Framelets linear(Grid grid) {
-    return new Framelets(grid, 3);
+    return new Framelets(grid, grid, 3);
   }
 
   private static double[] haarTaps(int filter, int at, int size) {
@@ -76,7 +79,7 @@ public final class Framelets implements RowOperator {
 
   /** Whether a ramp, which has a slope but no bend, shows in the band. */
   public boolean seesRamps(int index) {
-    return IntStream.range(0, grid.axes()).map(axis -> filter(index, axis)).sum() == 1;
+    return IntStream.range(0, domain.axes()).map(axis -> filter(index, axis)).sum() == 1;
   }
 
   private int filter(int index, int axis) {
@@ -88,22 +91,12 @@ public final class Framelets implements RowOperator {
   }
 
   @Override
-  public Grid domain() {
-    return grid;
-  }
-
-  @Override
-  public Grid range() {
-    return band.by(bands);
-  }
-
-  @Override
   public void apply(double[] x, double[] out) {
     Parallel.tasks(
         bands,
         index -> {
           double[] values = x;
-          for (int axis = 0; axis < grid.axes(); axis++) {
+          for (int axis = 0; axis < domain.axes(); axis++) {
             values = along(axis, filter(index, axis), values, false);
           }
           System.arraycopy(values, 0, out, index * values.length, values.length);
@@ -117,7 +110,7 @@ public final class Framelets implements RowOperator {
         bands,
         index -> {
           parts[index] = Vectors.channel(z, index, band.samples());
-          for (int axis = grid.axes() - 1; axis >= 0; axis--) {
+          for (int axis = domain.axes() - 1; axis >= 0; axis--) {
             parts[index] = along(axis, filter(index, axis), parts[index], true);
           }
         });
@@ -133,7 +126,7 @@ public final class Framelets implements RowOperator {
    */
   private double[] along(int axis, int filter, double[] in, boolean transposed) {
     int inner = band.stride(axis);
-    int size = grid.size(axis);
+    int size = domain.size(axis);
     int places = band.size(axis);
     int outer = in.length / inner / (transposed ? places : size);
     double[] out = new double[inner * outer * (transposed ? size : places)];
@@ -144,31 +137,22 @@ public final class Framelets implements RowOperator {
         for (int k = 0; k < 3; k++) {
           int sample = (o * size + at + k - 1) * inner;
           int place = (o * places + at) * inner;
-          add(
-              taps[axis][filter][at][k],
-              in,
-              transposed ? place : sample,
-              out,
-              transposed ? sample : place,
-              run * inner);
+          double tap = taps[axis][filter][at][k];
+          int from = transposed ? place : sample;
+          int to = transposed ? sample : place;
+          for (int i = 0, length = tap == 0 ? 0 : run * inner; i < length; i++) {
+            out[to + i] += tap * in[from + i];
+          }
         }
       }
     }
     return out;
   }
 
-  private static void add(double tap, double[] in, int from, double[] out, int to, int length) {
-    if (tap != 0) {
-      for (int i = 0; i < length; i++) {
-        out[to + i] += tap * in[from + i];
-      }
-    }
-  }
-
   @Override
   public void row(int index, SparseVector out) {
     out.clear();
-    list(index / band.samples(), index % band.samples(), grid.axes() - 1, 0, 1, out);
+    list(index / band.samples(), index % band.samples(), domain.axes() - 1, 0, 1, out);
   }
 
   private void list(int index, int place, int axis, int pixel, double product, SparseVector out) {
@@ -180,13 +164,8 @@ public final class Framelets implements RowOperator {
     double[] weights = taps[axis][filter(index, axis)][at];
     for (int k = 0; k < 3; k++) {
       if (weights[k] != 0) {
-        list(
-            index,
-            place,
-            axis - 1,
-            pixel + (at + k - 1) * grid.stride(axis),
-            product * weights[k],
-            out);
+        int next = pixel + (at + k - 1) * domain.stride(axis);
+        list(index, place, axis - 1, next, product * weights[k], out);
       }
     }
   }

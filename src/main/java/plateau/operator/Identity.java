@@ -2,27 +2,16 @@ package plateau.operator;
 
 import plateau.array.Grid;
 
-/** Leaves an image as it is. */
-public final class Identity implements RowOperator, ColumnOperator {
-  private final Grid grid;
+/** The identity matrix, which is the A of denoising. */
+public final class Identity extends AbstractOperator implements RowOperator, ColumnOperator {
 
   public Identity(Grid grid) {
-    this.grid = grid;
-  }
-
-  @Override
-  public Grid domain() {
-    return grid;
-  }
-
-  @Override
-  public Grid range() {
-    return grid;
+    super(grid, grid);
   }
 
   @Override
   public void apply(double[] x, double[] out) {
-    System.arraycopy(x, 0, out, 0, grid.samples());
+    System.arraycopy(x, 0, out, 0, domain.samples());
   }
 
   @Override

@@ -1,27 +1,17 @@
 package plateau.operator;
 
-import plateau.array.Grid;
 import plateau.array.Vectors;
 
-/** An operator that sees only some pixels: the others have columns of zeros. */
-public final class MaskedOperator implements ColumnOperator {
+/** {@code A diag(mask)}: a support constraint, which gives masked pixels columns of zeros. */
+public final class MaskedOperator extends AbstractOperator implements ColumnOperator {
   private final ColumnOperator inner;
   private final double[] mask;
 
   /** Keeps the array, of ones and zeros. */
   public MaskedOperator(ColumnOperator inner, double[] mask) {
+    super(inner.domain(), inner.range());
     this.inner = inner;
     this.mask = mask;
-  }
-
-  @Override
-  public Grid domain() {
-    return inner.domain();
-  }
-
-  @Override
-  public Grid range() {
-    return inner.range();
   }
 
   @Override

@@ -10,18 +10,21 @@ import plateau.array.Checks;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 
-/** The directions along which differences are taken, and what a jump along each counts. */
+/**
+ * The directions of the differences and their weights, with which the count of jumps approximates a
+ * boundary's length or area (Storath, Weinmann, Frikel and Unser, 2015).
+ */
 public final class Neighbourhood {
   /** With more axes, the weights of {@link #round} would turn negative. */
   private static final int MAX_ROUND_AXES = 5;
 
-  /**
-   * The least share of a pixel's face that its axis keeps, so that regions connect through faces.
-   */
+  /** An axis keeps this token share of a face, so that regions still connect through faces. */
   private static final double LEAST_AXIS_SHARE = 0.005;
 
-  private final List<int[]> steps;
-  private final double[] weights;
+  /** By direction: how far it moves along each axis, which is -1, 0 or 1. */
+  final List<int[]> steps;
+
+  final double[] weights;
 
   private Neighbourhood(List<int[]> steps, double[] weights) {
     this.steps = steps;
@@ -110,18 +113,5 @@ public final class Neighbourhood {
     DMatrixRMaj weights = new DMatrixRMaj(steps.size(), 1);
     CommonOps_DDRM.solve(crossings, new DMatrixRMaj(Vectors.filled(normals.size(), 1)), weights);
     return weights.getData();
-  }
-
-  int directions() {
-    return steps.size();
-  }
-
-  /** How far a direction moves along an axis: -1, 0 or 1. */
-  int step(int direction, int axis) {
-    return steps.get(direction)[axis];
-  }
-
-  double weight(int direction) {
-    return weights[direction];
   }
 }

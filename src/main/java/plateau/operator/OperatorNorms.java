@@ -5,9 +5,13 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import plateau.array.Vectors;
 
-/** Sizes of an operator, estimated from its products. */
+/** Norms of an operator: the spectral norm by power iteration, and the columns' by sampling. */
 public final class OperatorNorms {
+  /** The norm only bounds a step length, so a few percent, which the margin covers, will do. */
   private static final int POWER_STEPS = 20;
+
+  /** The mean of this many columns is good to a sixteenth of their spread. */
+  private static final int SAMPLES = 256;
 
   private OperatorNorms() {}
 
@@ -30,7 +34,7 @@ public final class OperatorNorms {
       operator.applyAdjoint(y, x);
       norm = Vectors.norm(x);
     }
-    // Power steps approach the norm from below.
+    // Power steps approach the norm from below, hence the margin of a tenth.
     return norm > 0 ? 1.1 * norm : 1;
   }
 
@@ -39,11 +43,11 @@ public final class OperatorNorms {
     SplittableRandom random = new SplittableRandom(0);
     SparseVector column = new SparseVector();
     double sum = 0;
-    int samples = 256;
-    for (int i = 0; i < samples; i++) {
+
+    for (int i = 0; i < SAMPLES; i++) {
       operator.column(random.nextInt(operator.domain().samples()), column);
       sum += column.squaredLength();
     }
-    return sum > 0 ? Math.sqrt(sum / samples) : 1;
+    return sum > 0 ? Math.sqrt(sum / SAMPLES) : 1;
   }
 }

@@ -5,8 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import plateau.array.Vectors;
 
 /**
- * A filter h on the data that bounds {@code AA'} from above. The closer it follows it, the sooner
- * steps taken through its inverse converge.
+ * A preconditioner in the data's space, such as the ramp filter of CT: a filter h that bounds
+ * {@code AA'} from above. The closer it follows it, the sooner steps taken through its inverse
+ * converge.
  */
 public interface Preconditioner {
   /** The filter, working in place, whose gain is the given function of h. */

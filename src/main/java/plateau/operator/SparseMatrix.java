@@ -6,18 +6,15 @@ import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.array.Sorting;
 
-/** An explicit matrix, held by rows and by columns so that both products only gather. */
-public final class SparseMatrix implements RowOperator, ColumnOperator {
+/** A matrix in both compressed sparse row and column form, so that both products only gather. */
+public final class SparseMatrix extends AbstractOperator implements RowOperator, ColumnOperator {
   private final Compressed byColumn;
   private final Compressed byRow;
-  private final Grid domain;
-  private final Grid range;
 
   private SparseMatrix(Compressed byColumn, Compressed byRow, Grid range) {
+    super(new Grid(byColumn.count()), range);
     this.byColumn = byColumn;
     this.byRow = byRow;
-    this.domain = new Grid(byColumn.count());
-    this.range = range;
   }
 
   /** Copies the columns, each of which lists its rows in rising order. */
@@ -39,33 +36,24 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
 
   /** The matrix with each column divided by its divisor. */
   public SparseMatrix divideColumns(double[] divisors) {
-    Compressed columns = byColumn.withValues(new double[byColumn.values.length]);
-    Compressed rows = byRow.withValues(new double[byRow.values.length]);
+    double[] columns = new double[byColumn.values.length];
+    double[] rows = new double[columns.length];
     for (int j = 0; j < divisors.length; j++) {
-      for (int k = columns.starts[j]; k < columns.starts[j + 1]; k++) {
-        columns.values[k] = byColumn.values[k] / divisors[j];
+      for (int k = byColumn.starts[j]; k < byColumn.starts[j + 1]; k++) {
+        columns[k] = byColumn.values[k] / divisors[j];
       }
     }
-    Arrays.setAll(rows.values, k -> byRow.values[k] / divisors[rows.indices[k]]);
-    return new SparseMatrix(columns, rows, range);
+    Arrays.setAll(rows, k -> byRow.values[k] / divisors[byRow.indices[k]]);
+    return new SparseMatrix(
+        new Compressed(byColumn.starts, byColumn.indices, columns),
+        new Compressed(byRow.starts, byRow.indices, rows),
+        range);
   }
 
   public double columnNorm(int index) {
-    double sum = 0;
-    for (int k = byColumn.starts[index]; k < byColumn.starts[index + 1]; k++) {
-      sum += byColumn.values[k] * byColumn.values[k];
-    }
-    return Math.sqrt(sum);
-  }
-
-  @Override
-  public Grid domain() {
-    return domain;
-  }
-
-  @Override
-  public Grid range() {
-    return range;
+    SparseVector column = new SparseVector();
+    column(index, column);
+    return Math.sqrt(column.squaredLength());
   }
 
   @Override
@@ -80,16 +68,17 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
 
   @Override
   public void row(int index, SparseVector out) {
-    byRow.copy(index, out);
+    out.set(byRow.indices, byRow.values, byRow.starts[index], byRow.starts[index + 1]);
   }
 
   @Override
   public void column(int index, SparseVector out) {
-    byColumn.copy(index, out);
+    out.set(byColumn.indices, byColumn.values, byColumn.starts[index], byColumn.starts[index + 1]);
   }
 
   /** Sparse vectors stored end to end. */
   private static final class Compressed {
+    /** Enough work to outweigh handing it to a thread. */
     private static final int ENTRIES_PER_TASK = 1 << 14;
 
     private final int[] starts;
@@ -104,14 +93,6 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
 
     int count() {
       return starts.length - 1;
-    }
-
-    Compressed withValues(double[] others) {
-      return new Compressed(starts, indices, others);
-    }
-
-    void copy(int vector, SparseVector out) {
-      out.set(indices, values, starts[vector], starts[vector + 1]);
     }
 
     void multiply(double[] x, double[] out) {
@@ -131,12 +112,9 @@ public final class SparseMatrix implements RowOperator, ColumnOperator {
     }
 
     Compressed transpose(int length) {
+      int[] next = Sorting.groupStarts(indices, length);
       Compressed out =
-          new Compressed(
-              Sorting.groupStarts(indices, length),
-              new int[indices.length],
-              new double[values.length]);
-      int[] next = out.starts.clone();
+          new Compressed(next.clone(), new int[values.length], new double[values.length]);
       for (int i = 0; i < count(); i++) {
         for (int k = starts[i]; k < starts[i + 1]; k++) {
           int place = next[indices[k]]++;

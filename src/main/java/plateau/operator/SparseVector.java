@@ -93,4 +93,18 @@ public final class SparseVector {
     System.arraycopy(fromIndices, from, indices, 0, size);
     System.arraycopy(fromValues, from, values, 0, size);
   }
+
+  /**
+   * Adds a multiple of vv' to the lower triangle of a matrix with (i, j) at i * stride + j +
+   * offset.
+   */
+  public void addOuterProduct(double factor, double[] matrix, int stride, int offset) {
+    for (int a = 0; a < size; a++) {
+      int base = indices[a] * stride + offset;
+      double scaled = factor * values[a];
+      for (int b = 0; b <= a; b++) {
+        matrix[base + indices[b]] += scaled * values[b];
+      }
+    }
+  }
 }

@@ -1,27 +1,17 @@
 package plateau.operator;
 
-import plateau.array.Grid;
 import plateau.array.Vectors;
 
-/** An operator with each row multiplied by a weight. A weight of zero leaves a sample out. */
-public final class WeightedOperator implements ColumnOperator {
+/** {@code diag(w) A}, for weighted fits. A weight of zero leaves a sample out. */
+public final class WeightedOperator extends AbstractOperator implements ColumnOperator {
   private final ColumnOperator inner;
   private final double[] weights;
 
   /** Keeps the array. */
   public WeightedOperator(ColumnOperator inner, double[] weights) {
+    super(inner.domain(), inner.range());
     this.inner = inner;
     this.weights = weights;
-  }
-
-  @Override
-  public Grid domain() {
-    return inner.domain();
-  }
-
-  @Override
-  public Grid range() {
-    return inner.range();
   }
 
   @Override

@@ -4,8 +4,9 @@ import java.util.function.BiConsumer;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 
-/** Preconditioned conjugate gradients for a Newton system. */
+/** Preconditioned conjugate gradients (Hestenes and Stiefel, 1952) for the Newton equation (19). */
 final class ConjugateGradient {
+  /** The paper has no cap. This one bounds the time of a Newton step on an ill-posed system. */
   private static final int MAX_STEPS = 500;
 
   private ConjugateGradient() {}

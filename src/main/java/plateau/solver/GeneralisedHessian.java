@@ -14,9 +14,14 @@ import plateau.function.ProxJacobian;
 import plateau.operator.RowOperator;
 import plateau.operator.SparseVector;
 
-/** The matrix of one Newton system: a ridge plus {@code Q'JQ} for each term. */
+/**
+ * The matrix of the Newton equation (19): a ridge plus the generalised Hessian (15), which has a
+ * summand {@code K'JK} for each envelope, with its operator K and the Jacobian J of its prox.
+ */
 final class GeneralisedHessian {
-  /** Up to here a Cholesky factorisation costs less than the CG steps that it saves. */
+  /**
+   * Up to here a Cholesky factorisation, at n^3 / 3 or 9 million operations, is cheap beside CG.
+   */
   private static final int DENSE_LIMIT = 300;
 
   private final List<MoreauEnvelope> terms;
@@ -28,7 +33,7 @@ final class GeneralisedHessian {
     this.terms = terms;
     this.ridge = ridge;
     jacobians = terms.stream().map(MoreauEnvelope::jacobian).collect(Collectors.toList());
-    scratch = new double[terms.get(0).operator().domain().samples()];
+    scratch = new double[terms.get(0).operator.domain().samples()];
   }
 
   void apply(double[] d, double[] out) {
@@ -42,11 +47,11 @@ final class GeneralisedHessian {
 
   /**
    * An approximate inverse. A small system with explicit rows is factorised, so that CG ends in a
-   * step or two; any other is scaled by its diagonal.
+   * step or two; any other is scaled by its diagonal (Jacobi).
    */
   BiConsumer<double[], double[]> preconditioner() {
     int n = scratch.length;
-    if (n <= DENSE_LIMIT && terms.stream().allMatch(t -> t.operator() instanceof RowOperator)) {
+    if (n <= DENSE_LIMIT && terms.stream().allMatch(t -> t.operator instanceof RowOperator)) {
       LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(n);
       if (cholesky.setA(dense())) {
         return (r, out) -> cholesky.solve(DMatrixRMaj.wrap(n, 1, r), DMatrixRMaj.wrap(n, 1, out));
@@ -60,20 +65,10 @@ final class GeneralisedHessian {
     int n = scratch.length;
     double[] matrix = new double[n * n];
     for (int t = 0; t < terms.size(); t++) {
-      forEachRow(
-          t,
-          (row, weight) -> {
-            for (int a = 0; a < row.size(); a++) {
-              int base = row.index(a) * n;
-              double factor = weight * row.value(a);
-              for (int b = 0; b <= a; b++) {
-                matrix[base + row.index(b)] += factor * row.value(b);
-              }
-            }
-          });
+      forEachRow(t, (row, weight) -> row.addOuterProduct(weight, matrix, n, 0));
     }
     for (int i = 0; i < n; i++) {
-      // The relative part keeps a singular system factorisable; CG still solves the true one.
+      // A relative part well above rounding keeps a singular system factorisable.
       matrix[i * n + i] += ridge + 1e-12 * matrix[i * n + i];
       for (int j = 0; j < i; j++) {
         matrix[j * n + i] = matrix[i * n + j];
@@ -85,7 +80,7 @@ final class GeneralisedHessian {
   private double[] diagonal() {
     double[] diagonal = Vectors.filled(scratch.length, ridge);
     for (int t = 0; t < terms.size(); t++) {
-      if (terms.get(t).operator() instanceof RowOperator) {
+      if (terms.get(t).operator instanceof RowOperator) {
         forEachRow(
             t,
             (row, weight) -> {
@@ -101,17 +96,17 @@ final class GeneralisedHessian {
     return diagonal;
   }
 
-  /** Estimates the mean of a term's diagonal from its product with random signs. */
+  /** Hutchinson's estimate of the mean of a term's diagonal, from one vector of random signs. */
   private double meanDiagonal(int term) {
     SplittableRandom random = new SplittableRandom(0);
     Arrays.setAll(scratch, i -> random.nextBoolean() ? 1 : -1);
-    double[] image = terms.get(term).operator().apply(scratch);
+    double[] image = terms.get(term).operator.apply(scratch);
     Vectors.multiply(image, image, image);
     return Vectors.dot(image, jacobians.get(term).diagonal()) / scratch.length;
   }
 
   private void forEachRow(int term, ObjDoubleConsumer<SparseVector> action) {
-    RowOperator operator = (RowOperator) terms.get(term).operator();
+    RowOperator operator = (RowOperator) terms.get(term).operator;
     double[] weights = jacobians.get(term).diagonal();
     SparseVector row = new SparseVector();
     for (int i = 0; i < weights.length; i++) {

@@ -3,7 +3,7 @@ package plateau.solver;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The course of one solve, in its scaled units: a point for each fit or iteration. */
+/** The convergence history of one solve, in its scaled units: a point for each fit or iteration. */
 public final class History {
   /** Keeps nothing. */
   public static final History NONE = new History();

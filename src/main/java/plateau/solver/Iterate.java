@@ -1,6 +1,6 @@
 package plateau.solver;
 
-/** A point with its multipliers. Nobody changes the arrays once they are in an iterate. */
+/** The primal-dual iterate (x, y, z) with its active set T. Its arrays are never changed. */
 public final class Iterate {
   private final double[] x;
   private final double[] y;

@@ -13,9 +13,10 @@ import plateau.operator.SparseMatrix;
 import plateau.operator.SparseVector;
 
 /**
- * The term {@code lambda * sum of w_i [(Bx)_i != 0]}. The rows of B come in equally long bands,
- * such as the directions of the differences, and each band has one weight w. With several channels,
- * a row of each forms a group, which counts once if any of its rows is not zero.
+ * The paper's cardinality term (1), or l0 penalty: {@code lambda * sum of w_i [(Bx)_i != 0]}. The
+ * rows of B come in equally long bands, such as the directions of the differences, and each band
+ * has one weight w. With several channels, a row of each forms a group, which counts once if any of
+ * its rows is not zero.
  */
 public final class JumpPenalty {
   private final RowOperator operator;
@@ -75,14 +76,10 @@ public final class JumpPenalty {
   /** The Euclidean length of each group of a vector with one value a row. */
   public double[] sizes(double[] rows) {
     double[] sizes = new double[groups];
-    for (int c = 0; c < channels; c++) {
-      for (int i = 0; i < groups; i++) {
-        sizes[i] += rows[c * groups + i] * rows[c * groups + i];
-      }
+    for (int i = 0; i < rows.length; i++) {
+      sizes[i % groups] += rows[i] * rows[i];
     }
-    for (int i = 0; i < groups; i++) {
-      sizes[i] = Math.sqrt(sizes[i]);
-    }
+    Arrays.setAll(sizes, i -> Math.sqrt(sizes[i]));
     return sizes;
   }
 
@@ -91,9 +88,8 @@ public final class JumpPenalty {
     double total = 0;
     for (int band = 0; band < bandWeights.length; band++) {
       int length = groups / bandWeights.length;
-      total +=
-          bandWeights[band]
-              * IntStream.range(band * length, (band + 1) * length).mapToDouble(value).sum();
+      IntStream members = IntStream.range(band * length, (band + 1) * length);
+      total += bandWeights[band] * members.mapToDouble(value).sum();
     }
     return total;
   }

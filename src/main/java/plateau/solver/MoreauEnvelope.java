@@ -7,18 +7,21 @@ import plateau.function.ProxJacobian;
 import plateau.operator.LinearOperator;
 
 /**
- * One summand of a Newton subproblem: the Moreau envelope {@code max over w of (w.Qx - h*(w) - |w -
- * centre|^2 / (2 gamma))} of a convex function h after an operator Q. Its gradient is Q' times the
- * maximiser, which is also the next multiplier.
+ * One of the summands f_k, g_k and h_k of (P_k): the Moreau envelope {@code max over w of (w.Kx -
+ * h*(w) - |w - centre|^2 / (2 gamma))} of a convex function h after an operator K. Its gradient
+ * (14) is K' times the maximiser, which is also the next multiplier (18).
  */
 final class MoreauEnvelope {
-  private final LinearOperator operator;
+  final LinearOperator operator;
   private final ConvexFunction function;
   private final double[] centre;
   private final double gamma;
   private final double[] step;
-  private double[] image;
-  private double[] multiplier;
+
+  /** Kx and the next multiplier at the current point; overwritten by later steps. */
+  double[] image;
+
+  double[] multiplier;
   private double[] trialImage;
   private double[] trialMultiplier;
 
@@ -37,25 +40,11 @@ final class MoreauEnvelope {
     function.dualStep(image, centre, gamma, multiplier);
   }
 
-  LinearOperator operator() {
-    return operator;
-  }
-
-  /** Qx at the current point; overwritten by later steps. */
-  double[] image() {
-    return image;
-  }
-
-  /** The next multiplier at the current point; overwritten by later steps. */
-  double[] multiplier() {
-    return multiplier;
-  }
-
   ProxJacobian jacobian() {
     return function.jacobian(image, centre, gamma);
   }
 
-  /** Writes {@code Q'JQd}. */
+  /** Writes {@code K'JKd}. */
   void applyHessian(ProxJacobian jacobian, double[] d, double[] out) {
     operator.apply(d, step);
     jacobian.multiply(step);
@@ -63,7 +52,7 @@ final class MoreauEnvelope {
   }
 
   /** Begins a line search along d. */
-  void aim(double[] d) {
+  void along(double[] d) {
     operator.apply(d, step);
   }
 

@@ -7,14 +7,17 @@ import plateau.function.EqualityConstraint;
 import plateau.monitor.Monitor;
 
 /**
- * The paper's Algorithm 3, a proximal ADMM that picks the jumps for {@link Ppsna}. Its constants
- * suit unknowns between 0 and 1.
+ * The paper's Algorithm 3, a proximal alternating direction method of multipliers (PADMM), which
+ * picks the jumps for {@link Ppsna}. It splits q = x, u = Ax and v = Bx. Its constants suit
+ * unknowns between 0 and 1.
  */
 public final class Padmm {
+  /** The paper's growth of the penalty rho, and its cap. */
   private static final double GROWTH = 1.05;
-  private static final double MAX_PENALTY = 1e3;
 
-  /** An x-step ends when its gradient has shrunk by this factor. */
+  private static final double MAX_RHO = 1e3;
+
+  /** An x-step ends at this share of its gradient; 0.01 and 0.001 were tried, and did no better. */
   private static final double INNER_REDUCTION = 0.1;
 
   private final Problem problem;
@@ -22,22 +25,22 @@ public final class Padmm {
   private final boolean[] allRows;
   private Iterate iterate;
   private double[] boxMultiplier;
-  private double[] jumps;
+  private double[] v;
   private List<double[]> state;
-  private double penalty = 1;
+  private double rho = 1;
   private double lastChange = Double.POSITIVE_INFINITY;
 
   private Padmm(Problem problem, double sigma) {
     this.problem = problem;
     this.sigma = sigma;
     double[] x = new double[problem.unknowns()];
-    double[] y = new double[problem.loss().data().length];
+    double[] y = new double[problem.operator().range().samples()];
     double[] z = new double[problem.penalty().rows()];
     allRows = new boolean[z.length];
     Arrays.fill(allRows, true);
     iterate = new Iterate(x, y, z, allRows);
     boxMultiplier = x;
-    jumps = z;
+    v = z;
     state = Arrays.asList(x, x, y, z, x, y, z);
   }
 
@@ -63,9 +66,9 @@ public final class Padmm {
 
   /** The last iterate, with the rows that it leaves without a jump as zero rows. */
   public Iterate iterate() {
-    double[] sizes = problem.penalty().sizes(jumps);
-    boolean[] zeroRows = new boolean[jumps.length];
-    for (int i = 0; i < jumps.length; i++) {
+    double[] sizes = problem.penalty().sizes(v);
+    boolean[] zeroRows = new boolean[v.length];
+    for (int i = 0; i < v.length; i++) {
       zeroRows[i] = sizes[i % sizes.length] == 0;
     }
     return new Iterate(iterate.x(), iterate.y(), iterate.z(), zeroRows);
@@ -76,49 +79,43 @@ public final class Padmm {
     double[] steps = problem.penalty().operator().apply(iterate.x());
     double least = Arrays.stream(steps).map(Math::abs).filter(step -> step > 0).min().orElse(1);
     double floor = Math.max(Double.MIN_NORMAL, least / steps.length / problem.unknowns());
-    return Vectors.map(problem.penalty().sizes(jumps), size -> beta1 * size + floor);
+    return Vectors.map(problem.penalty().sizes(v), size -> beta1 * size + floor);
   }
 
   private void step(Monitor monitor) {
-    jumps = threshold();
+    v = threshold();
+    EqualityConstraint ties = new EqualityConstraint(allRows, v);
     ProximalSubproblem sub =
-        new ProximalSubproblem(
-            problem,
-            iterate,
-            boxMultiplier,
-            new EqualityConstraint(allRows, jumps),
-            penalty,
-            sigma);
-    double goal = INNER_REDUCTION * Vectors.norm(sub.gradient());
+        new ProximalSubproblem(problem, iterate, boxMultiplier, ties, rho, sigma);
+    double goal = INNER_REDUCTION * Vectors.norm(sub.gradient);
     SemismoothNewton.minimise(
-        sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient()) <= goal, monitor);
+        sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient) <= goal, monitor);
 
     Iterate next = sub.iterate(allRows);
-    double[] p = sub.box().multiplier();
-    double[] q = Vectors.sum(next.x(), 1 / penalty, Vectors.sum(boxMultiplier, -1, p));
-    double[] u =
-        Vectors.sum(sub.loss().image(), 1 / penalty, Vectors.sum(iterate.y(), -1, next.y()));
-    adaptPenalty(Arrays.asList(next.x(), q, u, jumps, p, next.y(), next.z()));
+    double[] p = sub.box.multiplier;
+    double[] q = Vectors.sum(next.x(), 1 / rho, Vectors.sum(boxMultiplier, -1, p));
+    double[] u = Vectors.sum(sub.loss.image, 1 / rho, Vectors.sum(iterate.y(), -1, next.y()));
+    adaptRho(Arrays.asList(next.x(), q, u, v, p, next.y(), next.z()));
     iterate = next;
     boxMultiplier = p;
   }
 
-  /** The v-step: keeps the differences that are worth their jump. */
+  /** The v-step (29), a hard threshold: it keeps the rows that are worth their jump. */
   private double[] threshold() {
     JumpPenalty cost = problem.penalty();
-    double[] v = Vectors.sum(cost.operator().apply(iterate.x()), 1 / penalty, iterate.z());
-    double[] sizes = cost.sizes(v);
-    for (int i = 0; i < v.length; i++) {
+    double[] kept = Vectors.sum(cost.operator().apply(iterate.x()), 1 / rho, iterate.z());
+    double[] sizes = cost.sizes(kept);
+    for (int i = 0; i < kept.length; i++) {
       int group = i % sizes.length;
-      if (penalty * sizes[group] * sizes[group] / 2 <= cost.jumpCost() * cost.weight(group)) {
-        v[i] = 0;
+      if (rho * sizes[group] * sizes[group] / 2 <= cost.jumpCost() * cost.weight(group)) {
+        kept[i] = 0;
       }
     }
-    return v;
+    return kept;
   }
 
-  /** Raises the penalty whenever the state moved more than it did the time before. */
-  private void adaptPenalty(List<double[]> next) {
+  /** Raises rho whenever the state moved more than it did the time before. */
+  private void adaptRho(List<double[]> next) {
     double moved = 0;
     double size = 0;
     for (int part = 0; part < next.size(); part++) {
@@ -127,7 +124,7 @@ public final class Padmm {
     }
     double change = Math.sqrt(moved) / (1 + Math.sqrt(size));
     if (change > lastChange) {
-      penalty = Math.min(MAX_PENALTY, GROWTH * penalty);
+      rho = Math.min(MAX_RHO, GROWTH * rho);
     }
     lastChange = change;
     state = next;

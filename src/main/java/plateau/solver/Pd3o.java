@@ -3,21 +3,26 @@ package plateau.solver;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.function.Box;
-import plateau.function.Loss;
+import plateau.function.DataTerm;
+import plateau.function.SquaredLoss;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.operator.LinearOperator;
 import plateau.operator.OperatorNorms;
 
 /**
- * Minimises {@code loss(Ax) + sum of limit_i |(Bx)_i|} over the box by Yan's primal-dual
- * three-operator splitting. With channels, |.| is the length of a group.
+ * Minimises {@code loss(Ax) + sum of limit_i |(Bx)_i|} over the box by PD3O, the primal-dual
+ * three-operator splitting (Yan, 2018). With differences as B, that is total variation. With
+ * channels, |.| is the length of a group.
  *
  * <p>The squared loss is PD3O's smooth term as long as the step is short enough for that.
  * Otherwise, and for the other losses, the loss joins B in the composite term.
  */
 public final class Pd3o {
+  /** Of the move between two checks; a tenth of PPSNA's, since a slow method moves little. */
   public static final double TOLERANCE = 1e-5;
+
+  /** A check copies the multipliers and restarts the extrapolation, so it is kept rare. */
   private static final int CHECK_EVERY = 50;
 
   private final Problem problem;
@@ -35,7 +40,7 @@ public final class Pd3o {
     normA = OperatorNorms.squared(problem.operator());
     normB = OperatorNorms.squared(problem.penalty().operator());
     x = problem.box().clip(start);
-    y = new double[problem.loss().data().length];
+    y = new double[problem.operator().range().samples()];
     z = new double[problem.penalty().rows()];
   }
 
@@ -43,7 +48,7 @@ public final class Pd3o {
     return x;
   }
 
-  /** The point with its multipliers. A group is tied if its multiplier is short of its limit. */
+  /** The point with its multipliers. A group is tied if its multiplier is inside its ball. */
   public Iterate iterate(double[] limits) {
     double[] sizes = problem.penalty().sizes(z);
     boolean[] tied = new boolean[z.length];
@@ -61,6 +66,7 @@ public final class Pd3o {
   /** Goes on from the last run, with a limit for each group, and says whether it converged. */
   public Status run(double[] limits, int iterations, Monitor monitor) {
     if (tau == 0) {
+      // The first step lets a multiplier at its limit move a value by 0.02; it adapts below.
       tau = 0.02 / Math.max(1e-6, Math.min(1e6, Vectors.maxAbs(limits)));
     }
     residual = Double.POSITIVE_INFINITY;
@@ -74,21 +80,18 @@ public final class Pd3o {
       double dual =
           Math.sqrt(
               normA * Vectors.squaredDistance(y, oldY) + normB * Vectors.squaredDistance(z, oldZ));
-      double pulls = Math.sqrt(normA * Vectors.dot(y, y) + normB * Vectors.dot(z, z));
+      double dualSize = Math.sqrt(normA * Vectors.dot(y, y) + normB * Vectors.dot(z, z));
       double size = Math.sqrt(x.length) + Vectors.norm(x);
-      residual = Math.max(primal / size, dual / (pulls + 1e-3 * size / tau) / 100);
+      // Multipliers settle long after the point, so they count a hundredth, above a small floor.
+      residual = Math.max(primal / size, dual / (dualSize + 1e-3 * size / tau) / 100);
       if (problem.history().isOn()) {
         JumpPenalty penalty = problem.penalty();
         double[] sizes = penalty.sizes(penalty.operator().apply(x));
-        problem
-            .history()
-            .add(
-                problem.loss().value(problem.operator().apply(x)),
-                penalty.total(group -> sizes[group]),
-                residual);
+        double loss = problem.loss().value(problem.operator().apply(x));
+        problem.history().add(loss, penalty.total(group -> sizes[group]), residual);
       }
       if (primal > 0 && dual > 0) {
-        // The step leans toward the side that still moves, ever less, so that it settles.
+        // The step leans toward the side that still moves: tenfold at most, and ever less.
         tau *=
             StrictMath.pow(Vectors.clamp(primal / dual / tau, 0.01, 100), 0.5 / (1 + done / 500.0));
       }
@@ -98,8 +101,9 @@ public final class Pd3o {
 
   private void steps(double[] limits, Monitor monitor) {
     LinearOperator a = problem.operator();
-    Loss loss = problem.loss();
-    boolean smooth = loss.leastCurvature() > 0 && tau * normA < 1.9;
+    DataTerm loss = problem.loss();
+    // A gradient step converges for tau |A|^2 < 2. Two dual steps must share their bound.
+    boolean smooth = loss instanceof SquaredLoss && tau * normA < 1.9;
     double share = smooth ? 1 : 0.5;
     double[] prediction = new double[y.length];
     double[] gradient = new double[x.length];
@@ -111,7 +115,7 @@ public final class Pd3o {
         // PD3O's correction: the extrapolated point also follows the change of the gradient.
         Vectors.add(ahead, k == 0 ? 0 : tau, gradient, ahead);
         a.apply(x, prediction);
-        Vectors.add(prediction, -1, loss.data(), y);
+        Vectors.add(prediction, -1, ((SquaredLoss) loss).data(), y);
         a.applyAdjoint(y, gradient);
         Vectors.add(ahead, k == 0 ? 0 : -tau, gradient, ahead);
       } else {
@@ -121,14 +125,14 @@ public final class Pd3o {
       }
       problem.penalty().operator().apply(ahead, steps);
       Vectors.add(z, share / (tau * normB), steps, z);
-      shorten(limits);
+      project(limits);
       problem.penalty().operator().applyAdjoint(z, ahead);
       descend(gradient, ahead, k == 0);
     }
   }
 
-  /** Takes the primal step, and replaces the pull of z by the extrapolated point. */
-  private void descend(double[] gradient, double[] pull, boolean fresh) {
+  /** Takes the primal step, and replaces B'z by the extrapolated point. */
+  private void descend(double[] gradient, double[] btz, boolean fresh) {
     double[] old = x;
     double[] next = fresh ? new double[old.length] : old;
     Box box = problem.box();
@@ -137,14 +141,15 @@ public final class Pd3o {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double before = old[i];
-            next[i] = box.clip(i, before - tau * (gradient[i] + pull[i]));
-            pull[i] = 2 * next[i] - before;
+            next[i] = box.clip(i, before - tau * (gradient[i] + btz[i]));
+            btz[i] = 2 * next[i] - before;
           }
         });
     x = next;
   }
 
-  private void shorten(double[] limits) {
+  /** Projects each group of z onto the ball of its limit. */
+  private void project(double[] limits) {
     int groups = limits.length;
     Parallel.blocks(
         groups,

@@ -7,31 +7,27 @@ import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 
 /**
- * The paper's Algorithm 1: proximal point steps on the stationary dual problem. The jump cost does
- * not occur in it. The start and the dual costs pick the jumps, and this fits the values.
+ * The paper's Algorithm 1, the proximal point semismooth Newton algorithm (PPSNA), on the
+ * stationary dual (D): {@code min f*(-Q'w) + g*(y) + sum of mu_i [z_i != 0]}. Lambda does not occur
+ * in it: the start and mu pick the jumps, and this fits the values.
  */
 public final class Ppsna {
+  /** One stall may be cured by the next gamma; three in a row are rounding. */
+  private static final int MOST_STALLS = 3;
+
   private final Problem problem;
-  private final double[] dualCost;
+
   private final ProximalSchedule schedule;
-  private final Monitor monitor;
+
   private Iterate iterate;
-  private double[] pull;
+  private double[] qtw;
   private double stationarity;
 
-  private Ppsna(
-      Problem problem,
-      Iterate start,
-      double[] dualCost,
-      ProximalSchedule schedule,
-      Monitor monitor) {
+  private Ppsna(Problem problem, Iterate start, ProximalSchedule schedule) {
     this.problem = problem;
-    this.dualCost = dualCost;
     this.schedule = schedule;
-    this.monitor = monitor;
     iterate = start;
-    pull = problem.pull(start.y(), start.z());
-    stationarity = Stationarity.of(problem, start);
+    qtw = problem.adjoint(start.y(), start.z());
   }
 
   /**
@@ -45,16 +41,17 @@ public final class Ppsna {
       double[] dualCost,
       ProximalSchedule schedule,
       Monitor monitor) {
-    return new Ppsna(problem, start, dualCost, schedule, monitor).run();
+    return new Ppsna(problem, start, schedule).run(dualCost, monitor);
   }
 
-  private Solution run() {
+  private Solution run(double[] dualCost, Monitor monitor) {
+    stationarity = Stationarity.of(problem, iterate);
     int stalls = 0;
-    for (int k = 0; k < schedule.iterations() && !converged() && stalls < 3; k++) {
+    for (int k = 0; k < schedule.iterations && !converged() && stalls < MOST_STALLS; k++) {
       monitor.check();
-      monitor.progress("Fitting values", (double) k / schedule.iterations());
+      monitor.progress("Fitting values", (double) k / schedule.iterations);
       double before = stationarity;
-      Status inner = step(k);
+      Status inner = step(k, dualCost, monitor);
       if (problem.history().isOn()) {
         problem.note(iterate, stationarity);
       }
@@ -65,30 +62,30 @@ public final class Ppsna {
   }
 
   private boolean converged() {
-    return stationarity < schedule.tolerance();
+    return stationarity < schedule.tolerance;
   }
 
-  private Status step(int k) {
+  private Status step(int k, double[] dualCost, Monitor monitor) {
     double gamma = schedule.gamma(k);
-    CoordinateStep sweep = new CoordinateStep(problem, iterate.z(), pull, dualCost, gamma);
+    CoordinateStep sweep = CoordinateStep.sweep(problem, iterate.z(), qtw, dualCost, gamma);
     boolean[] zeroRows = sweep.zeroRows();
     // The sweep only chooses the rows: the proximal centre is the iterate from before it.
     EqualityConstraint ties = new EqualityConstraint(zeroRows, new double[zeroRows.length]);
     ProximalSubproblem sub =
-        new ProximalSubproblem(problem, iterate, Vectors.map(pull, s -> -s), ties, gamma, 0);
+        new ProximalSubproblem(problem, iterate, Vectors.map(qtw, s -> -s), ties, gamma, 0);
     BooleanSupplier solved =
         () ->
-            schedule.accepts(new StoppingCriteria(problem, iterate, pull, sweep, sub, gamma), k)
-                || stationarity(sub, zeroRows) < schedule.tolerance();
-    Status status = SemismoothNewton.minimise(sub, schedule.lineSearch(), solved, monitor);
+            schedule.accepts(new StoppingCriteria(problem, iterate, qtw, sweep, sub, gamma), k)
+                || stationarity(sub, zeroRows) < schedule.tolerance;
+    Status status = SemismoothNewton.minimise(sub, schedule.lineSearch, solved, monitor);
     iterate = sub.iterate(zeroRows);
-    pull = sub.pull();
+    qtw = sub.qtw();
     stationarity = stationarity(sub, zeroRows);
     return status;
   }
 
   private double stationarity(ProximalSubproblem sub, boolean[] zeroRows) {
     return Stationarity.of(
-        problem, sub.iterate(zeroRows), sub.loss().image(), sub.ties().image(), sub.pull());
+        problem, sub.iterate(zeroRows), sub.loss.image, sub.ties.image, sub.qtw());
   }
 }

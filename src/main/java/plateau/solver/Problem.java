@@ -1,38 +1,40 @@
 package plateau.solver;
 
+import plateau.array.Checks;
 import plateau.array.Vectors;
 import plateau.function.Box;
+import plateau.function.DataTerm;
 import plateau.function.Loss;
 import plateau.operator.LinearOperator;
 
-/** Minimise {@code loss(Ax) + penalty(x)} over a box: the paper's problem (P). */
+/**
+ * The paper's problem (P): minimise {@code f(x) + g(Ax) + sum of lambda_i [(Bx)_i != 0]}, where f
+ * is the indicator of a box and g a convex loss. With differences as B it is the Potts model.
+ */
 public final class Problem {
   private final LinearOperator operator;
-  private final Loss loss;
+  private final DataTerm loss;
   private final Box box;
   private final JumpPenalty penalty;
-  private final History history;
+  private History history = History.NONE;
 
-  public Problem(LinearOperator operator, Loss loss, Box box, JumpPenalty penalty) {
-    this(operator, loss, box, penalty, History.NONE);
-  }
+  public Problem(LinearOperator operator, DataTerm loss, Box box, JumpPenalty penalty) {
+    Checks.require(
+        operator.domain().samples() == penalty.operator().domain().samples()
+            && !(loss instanceof Loss && ((Loss) loss).data().length != operator.range().samples()),
+        "The operator, the data and the prior differ in size.");
 
-  private Problem(
-      LinearOperator operator, Loss loss, Box box, JumpPenalty penalty, History history) {
-    if (operator.range().samples() != loss.data().length
-        || operator.domain().samples() != penalty.operator().domain().samples()) {
-      throw new IllegalArgumentException("The operator, the data and the prior differ in size.");
-    }
     this.operator = operator;
     this.loss = loss;
     this.box = box;
     this.penalty = penalty;
-    this.history = history;
   }
 
   /** The same problem, whose solvers note their course there. */
   public Problem notedIn(History other) {
-    return new Problem(operator, loss, box, penalty, other);
+    Problem copy = new Problem(operator, loss, box, penalty);
+    copy.history = other;
+    return copy;
   }
 
   public History history() {
@@ -40,7 +42,7 @@ public final class Problem {
   }
 
   /** Notes an iterate, whose jumps are the rows that are neither tied nor zero. */
-  public void note(Iterate at, double stationarity) {
+  void note(Iterate at, double stationarity) {
     double[] sizes = penalty.sizes(penalty.operator().apply(at.x()));
     history.add(
         loss.value(operator.apply(at.x())),
@@ -54,7 +56,7 @@ public final class Problem {
   }
 
   /** The paper's g. */
-  public Loss loss() {
+  public DataTerm loss() {
     return loss;
   }
 
@@ -76,8 +78,8 @@ public final class Problem {
     return loss.value(operator.apply(x)) + penalty.jumpCost() * penalty.jumps(x);
   }
 
-  /** {@code A'y + B'z}, the paper's {@code Q'w}: the pull of the multipliers on each unknown. */
-  public double[] pull(double[] y, double[] z) {
+  /** {@code Q'w = A'y + B'z}. */
+  public double[] adjoint(double[] y, double[] z) {
     return Vectors.sum(operator.applyAdjoint(y), 1, penalty.operator().applyAdjoint(z));
   }
 }

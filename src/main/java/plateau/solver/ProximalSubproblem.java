@@ -9,16 +9,16 @@ import plateau.operator.Identity;
 /**
  * The smooth convex function that {@link SemismoothNewton} minimises, at a current point: the
  * envelopes of the box, the loss and the ties, plus {@code sigma / 2 |x - start|^2}. With sigma = 0
- * and ties to zero it is the paper's (P_k); with all rows tied to v it is PADMM's x-step.
+ * and ties to zero it is the paper's (P_k); with all rows tied to v it is PADMM's x-step (30).
  */
 final class ProximalSubproblem {
-  private final MoreauEnvelope box;
-  private final MoreauEnvelope loss;
-  private final MoreauEnvelope ties;
+  final MoreauEnvelope box;
+  final MoreauEnvelope loss;
+  final MoreauEnvelope ties;
   private final List<MoreauEnvelope> terms;
   private final double sigma;
   private final double[] start;
-  private final double[] gradient;
+  final double[] gradient;
   private final double[] scratch;
 
   /** Starts at {@code from.x()}, centred on its multipliers and on the box's multiplier p. */
@@ -42,35 +42,19 @@ final class ProximalSubproblem {
     updateGradient();
   }
 
-  MoreauEnvelope box() {
-    return box;
-  }
-
-  MoreauEnvelope loss() {
-    return loss;
-  }
-
-  MoreauEnvelope ties() {
-    return ties;
-  }
-
   /** The current point; overwritten by later steps. */
   double[] x() {
-    return box.image();
+    return box.image;
   }
 
-  double[] gradient() {
-    return gradient;
-  }
-
-  /** {@code A'y + B'z} for the multipliers that the current point implies, if sigma is 0. */
-  double[] pull() {
-    return Vectors.sum(gradient, -1, box.multiplier());
+  /** Q'w for the multipliers that the current point implies, if sigma is 0. */
+  double[] qtw() {
+    return Vectors.sum(gradient, -1, box.multiplier);
   }
 
   /** The current point with the multipliers that it implies. */
   Iterate iterate(boolean[] zeroRows) {
-    return new Iterate(x(), loss.multiplier(), ties.multiplier(), zeroRows);
+    return new Iterate(x(), loss.multiplier, ties.multiplier, zeroRows);
   }
 
   /** The generalised Hessian at the current point, with {@code ridge} added to its diagonal. */
@@ -79,8 +63,8 @@ final class ProximalSubproblem {
   }
 
   /** Begins a line search along d. */
-  Line aim(double[] d) {
-    terms.forEach(term -> term.aim(d));
+  Line along(double[] d) {
+    terms.forEach(term -> term.along(d));
     return new Line(d);
   }
 
@@ -93,27 +77,23 @@ final class ProximalSubproblem {
   private void updateGradient() {
     Arrays.setAll(gradient, i -> sigma * (x()[i] - start[i]));
     for (MoreauEnvelope term : terms) {
-      term.operator().applyAdjoint(term.multiplier(), scratch);
+      term.operator.applyAdjoint(term.multiplier, scratch);
       Vectors.add(gradient, 1, scratch, gradient);
     }
   }
 
   /** The function along one direction from the current point. */
   final class Line {
-    private final double firstSlope;
+    final double firstSlope;
     private final double proximalSlope;
-    private final double proximalBend;
+    private final double proximalCurvature;
     private double length;
 
     private Line(double[] d) {
       firstSlope = Vectors.dot(gradient, d);
       Vectors.add(x(), -1, start, scratch);
       proximalSlope = sigma * Vectors.dot(d, scratch);
-      proximalBend = sigma * Vectors.dot(d, d);
-    }
-
-    double firstSlope() {
-      return firstSlope;
+      proximalCurvature = sigma * Vectors.dot(d, d);
     }
 
     void tryStep(double stepLength) {
@@ -123,7 +103,7 @@ final class ProximalSubproblem {
 
     /** The change in value over the step last tried. */
     double change() {
-      double change = length * (proximalSlope + length * proximalBend / 2);
+      double change = length * (proximalSlope + length * proximalCurvature / 2);
       for (MoreauEnvelope term : terms) {
         change += term.trialChange(length);
       }
@@ -132,7 +112,7 @@ final class ProximalSubproblem {
 
     /** The slope at the end of the step last tried. */
     double slope() {
-      double slope = proximalSlope + length * proximalBend;
+      double slope = proximalSlope + length * proximalCurvature;
       for (MoreauEnvelope term : terms) {
         slope += term.trialSlope();
       }

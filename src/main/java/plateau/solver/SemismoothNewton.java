@@ -5,8 +5,12 @@ import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 
-/** The paper's Algorithm 2 (SNA): regularised Newton steps with a line search. */
+/**
+ * The paper's Algorithm 2, the semismooth Newton algorithm (SNA), after Zhao, Sun and Toh (2010):
+ * solve {@code (H + tau_1 |gradient| I) d = -gradient} (19) by CG, then search along d.
+ */
 final class SemismoothNewton {
+  /** The paper has no cap. This one is about ten times what a subproblem usually takes. */
   private static final int MAX_STEPS = 50;
 
   /** The paper's tau_1. */
@@ -21,16 +25,16 @@ final class SemismoothNewton {
   static Status minimise(
       ProximalSubproblem subproblem, LineSearch search, BooleanSupplier solved, Monitor monitor) {
     for (int step = 0; step < MAX_STEPS; step++) {
-      double[] gradient = subproblem.gradient();
+      double[] gradient = subproblem.gradient;
       double norm = Vectors.norm(gradient);
       if (norm == 0) {
         return Status.CONVERGED;
       }
       GeneralisedHessian hessian = subproblem.hessian(RIDGE * norm);
       double[] direction = ConjugateGradient.descent(hessian, gradient, forcing(norm), monitor);
-      ProximalSubproblem.Line line = subproblem.aim(direction);
+      ProximalSubproblem.Line line = subproblem.along(direction);
       boolean moves = Vectors.norm(direction) > ROUNDING * Vectors.norm(subproblem.x());
-      if (!(moves && line.firstSlope() < 0 && search.find(line))) {
+      if (!(moves && line.firstSlope < 0 && search.find(line))) {
         return Status.STALLED;
       }
       subproblem.acceptStep();
@@ -41,7 +45,10 @@ final class SemismoothNewton {
     return Status.LIMIT;
   }
 
-  /** The residual at which CG stops. Uncapped, the paper's rule accepts d = 0 for a large norm. */
+  /**
+   * The residual at which CG stops, with the paper's tau_2 = 0.1. It gives no tau; 0.1 works.
+   * Uncapped, its rule accepts d = 0 for a large norm.
+   */
   static double forcing(double gradientNorm) {
     return 0.1 * gradientNorm * Math.min(1, StrictMath.pow(gradientNorm, 0.1));
   }

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +36,8 @@ class DifferencesTest extends OperatorContract {
           int pixel = row % grid.samples();
           int next = 0;
           for (int axis = 0, stride = 1; axis < grid.axes(); stride *= grid.size(axis++)) {
-            int at = pixel / stride % grid.size(axis) + around.step(row / grid.samples(), axis);
+            int at =
+                pixel / stride % grid.size(axis) + around.steps.get(row / grid.samples())[axis];
             if (at < 0 || at >= grid.size(axis)) {
               return 0;
             }
@@ -46,7 +46,7 @@ class DifferencesTest extends OperatorContract {
           return column == next ? 1 : column == pixel ? -1 : 0;
         };
     return new Case(
-        grid + ", " + around.directions() + " directions",
+        grid + ", " + around.steps.size() + " directions",
         new Differences(grid, around),
         definition);
   }
@@ -54,7 +54,7 @@ class DifferencesTest extends OperatorContract {
   @Test
   void roundWeightsInThePlaneAreTheKnownOnes() {
     Neighbourhood round = Neighbourhood.round(2);
-    double[] weights = IntStream.range(0, 4).mapToDouble(round::weight).sorted().toArray();
+    double[] weights = Arrays.stream(round.weights).sorted().toArray();
     double diagonal = 1 - Math.sqrt(0.5);
     double axis = Math.sqrt(2) - 1;
     assertArrayEquals(new double[] {diagonal, diagonal, axis, axis}, weights, 1e-14);

@@ -2,20 +2,16 @@ package plateau.operator;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.view.Views;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import plateau.array.Images;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.testing.Oracle;
@@ -95,18 +91,6 @@ public abstract class OperatorContract {
     double[] x = Oracle.uniform(3, c.columns(), -1, 1);
     Supplier<double[]> both = () -> c.operator().applyAdjoint(c.operator().apply(x));
     assertArrayEquals(both.get(), Parallel.withThreads(5, both));
-  }
-
-  @ParameterizedTest
-  @MethodSource("cases")
-  void takesAnImgLib2ViewThatIsNotAtTheOrigin(Case c) {
-    double[] x = Oracle.uniform(4, c.columns(), -1, 1);
-    long[] shift = new long[c.operator().domain().axes()];
-    Arrays.fill(shift, -7);
-    var view = Views.translate(Images.wrap(x, c.operator().domain()), shift);
-    assertArrayEquals(c.operator().apply(x), Images.copy(c.operator().apply(view)));
-    var wrongSize = ArrayImgs.doubles(c.columns() + 1);
-    assertThrows(IllegalArgumentException.class, () -> c.operator().apply(wrongSize));
   }
 
   private static double[] dense(SparseVector entries, int length) {

@@ -85,7 +85,7 @@ class DeparturesTest {
         Ppsna.solve(
                 t.problem, t.start, t.dualCost, ProximalSchedule.published(1, 1e-9), Monitor.NONE)
             .iterate();
-    double[] swept = new CoordinateStep(t.problem, t.start.z(), t.pull, t.dualCost, 1).z();
+    double[] swept = CoordinateStep.sweep(t.problem, t.start.z(), t.qtw, t.dualCost, 1).z;
     double[] expected = Oracle.plus(t.start.z(), 1, t.problem.penalty().operator().apply(next.x()));
     Arrays.setAll(expected, i -> swept[i] == 0 ? 0 : expected[i]);
     assertTrue(
@@ -144,8 +144,8 @@ class DeparturesTest {
   void theLineSearchResolvesAChangeFarBelowTheValuesRounding(Tiny t) {
     ProximalSubproblem sub = t.subproblem(t.start.x(), t.start.zeroRows(), 1);
     SemismoothNewton.minimise(
-        sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient()) < 1e-13, Monitor.NONE);
+        sub, LineSearch.ARMIJO, () -> Vectors.norm(sub.gradient) < 1e-13, Monitor.NONE);
     // The value's last digit is worth a gradient of about 1e-8.
-    assertTrue(Vectors.norm(sub.gradient()) < 1e-12);
+    assertTrue(Vectors.norm(sub.gradient) < 1e-12);
   }
 }

@@ -30,19 +30,19 @@ class FormulasTest {
     ProximalSubproblem sub = t.subproblem(x, tied, GAMMA);
     assertEquals(
         (t.psi(ahead, tied, GAMMA) - t.psi(behind, tied, GAMMA)) / 2e-6,
-        Oracle.dot(sub.gradient(), d),
+        Oracle.dot(sub.gradient, d),
         1e-7);
 
-    double[] bend = new double[x.length];
-    sub.hessian(0).apply(d, bend);
+    double[] curvature = new double[x.length];
+    sub.hessian(0).apply(d, curvature);
     double[] change =
         Oracle.plus(
-            t.subproblem(ahead, tied, GAMMA).gradient(),
+            t.subproblem(ahead, tied, GAMMA).gradient,
             -1,
-            t.subproblem(behind, tied, GAMMA).gradient());
-    assertArrayEquals(Oracle.times(5e5, change), bend, 1e-7);
+            t.subproblem(behind, tied, GAMMA).gradient);
+    assertArrayEquals(Oracle.times(5e5, change), curvature, 1e-7);
 
-    ProximalSubproblem.Line line = sub.aim(d);
+    ProximalSubproblem.Line line = sub.along(d);
     line.tryStep(0.8);
     assertEquals(
         t.psi(Oracle.plus(x, 0.8, d), tied, GAMMA) - t.psi(x, tied, GAMMA), line.change(), 1e-12);
@@ -51,12 +51,12 @@ class FormulasTest {
   @ParameterizedTest
   @MethodSource(TINY)
   void theGapIsThePrimalPlusTheDualValue(Tiny t) {
-    CoordinateStep sweep = new CoordinateStep(t.problem, t.start.z(), t.pull, t.dualCost, GAMMA);
+    CoordinateStep sweep = CoordinateStep.sweep(t.problem, t.start.z(), t.qtw, t.dualCost, GAMMA);
     ProximalSubproblem sub = t.subproblem(t.start.x(), sweep.zeroRows(), GAMMA);
-    double[] y = sub.loss().multiplier();
-    double[] z = sub.ties().multiplier();
+    double[] y = sub.loss.multiplier;
+    double[] z = sub.ties.multiplier;
     double xi = t.conjugates(y, z) + t.distance(y, z) / (2 * GAMMA);
-    double gap = new StoppingCriteria(t.problem, t.start, t.pull, sweep, sub, GAMMA).gap();
+    double gap = new StoppingCriteria(t.problem, t.start, t.qtw, sweep, sub, GAMMA).gap;
     assertEquals(t.psi(t.start.x(), sweep.zeroRows(), GAMMA) + xi, gap, 1e-11);
     assertTrue(gap >= 0);
   }
@@ -77,7 +77,7 @@ class FormulasTest {
       z[i] = chosen;
     }
     assertArrayEquals(
-        z, new CoordinateStep(t.problem, t.start.z(), t.pull, t.dualCost, GAMMA).z(), 1e-6);
+        z, CoordinateStep.sweep(t.problem, t.start.z(), t.qtw, t.dualCost, GAMMA).z, 1e-6);
   }
 
   @ParameterizedTest

@@ -24,7 +24,7 @@ final class Tiny {
   final double[] data;
   final Problem problem;
   final Iterate start;
-  final double[] pull;
+  final double[] qtw;
   final double[] dualCost;
 
   Tiny(int seed, boolean squared) {
@@ -47,7 +47,7 @@ final class Tiny {
     start =
         new Iterate(
             random.doubles(6, -0.3, 1.3).toArray(), random.doubles(RAYS, -1, 1).toArray(), z, tied);
-    pull = problem.pull(start.y(), z);
+    qtw = problem.adjoint(start.y(), z);
     dualCost = random.doubles(z.length, 0.001, 0.2).toArray();
   }
 
@@ -60,7 +60,7 @@ final class Tiny {
     return new ProximalSubproblem(
         problem,
         at,
-        Oracle.times(-1, pull),
+        Oracle.times(-1, qtw),
         new EqualityConstraint(tied, new double[tied.length]),
         gamma,
         0);
@@ -71,11 +71,9 @@ final class Tiny {
     double[] prediction = problem.operator().apply(x);
     double[] steps = problem.penalty().operator().apply(x);
     double sum =
-        -Oracle.dot(pull, pull)
-            - Oracle.dot(start.y(), start.y())
-            - Oracle.dot(start.z(), start.z());
+        -Oracle.dot(qtw, qtw) - Oracle.dot(start.y(), start.y()) - Oracle.dot(start.z(), start.z());
     for (int j = 0; j < x.length; j++) {
-      double r = x[j] - pull[j] / gamma;
+      double r = x[j] - qtw[j] / gamma;
       sum += Math.pow(gamma * (r - Math.max(0, Math.min(1, r))), 2);
     }
     for (int i = 0; i < RAYS; i++) {
@@ -91,14 +89,14 @@ final class Tiny {
 
   /** The smooth part of the dual objective. */
   double conjugates(double[] y, double[] z) {
-    double box = Arrays.stream(problem.pull(y, z)).map(s -> Math.max(0, -s)).sum();
+    double box = Arrays.stream(problem.adjoint(y, z)).map(s -> Math.max(0, -s)).sum();
     return box + Oracle.dot(data, y) + (squared ? Oracle.dot(y, y) / 2 : 0);
   }
 
   /** The squared distance from the start, in the paper's norm M. */
   double distance(double[] y, double[] z) {
     return Stream.of(
-            Oracle.plus(problem.pull(y, z), -1, pull),
+            Oracle.plus(problem.adjoint(y, z), -1, qtw),
             Oracle.plus(y, -1, start.y()),
             Oracle.plus(z, -1, start.z()))
         .mapToDouble(step -> Oracle.dot(step, step))

@@ -7,18 +7,23 @@ import java.util.function.IntUnaryOperator;
 import plateau.array.BufferPool;
 import plateau.array.Checks;
 import plateau.array.Grid;
+import plateau.operator.AbstractOperator;
 import plateau.operator.ColumnOperator;
 import plateau.operator.SparseVector;
 
-/** Blurs an image of up to three dimensions, beyond whose edges lie its mirror images or zeros. */
-public final class Convolution implements ColumnOperator {
-  private final Grid grid;
+/**
+ * Convolution with a point spread function, {@code out[p] = sum of tap[t] * x[p + origin - t]}, in
+ * up to three dimensions. Beyond the edges lie zeros, or the mirror image (reflective boundaries).
+ */
+public final class Convolution extends AbstractOperator implements ColumnOperator {
+
   private final Kernel kernel;
-  private final boolean mirrored;
+  final boolean mirrored;
   private final List<Stage> stages = new ArrayList<>();
 
   /** The kernel may be no larger than the image along any axis. */
   public Convolution(Grid grid, Kernel given, boolean mirrored) {
+    super(grid, grid);
     for (int axis = 0; axis < 3; axis++) {
       Checks.require(
           given.grid().extent(axis) <= grid.extent(axis),
@@ -26,7 +31,7 @@ public final class Convolution implements ColumnOperator {
           given.grid(),
           grid);
     }
-    this.grid = grid;
+
     this.mirrored = mirrored;
     List<Kernel> factors = given.factors();
     kernel = given.product(factors);
@@ -35,20 +40,6 @@ public final class Convolution implements ColumnOperator {
 
   public Kernel kernel() {
     return kernel;
-  }
-
-  boolean mirrored() {
-    return mirrored;
-  }
-
-  @Override
-  public Grid domain() {
-    return grid;
-  }
-
-  @Override
-  public Grid range() {
-    return grid;
   }
 
   @Override
@@ -67,22 +58,22 @@ public final class Convolution implements ColumnOperator {
 
   @Override
   public int columnsPerProduct() {
+    // A rough cost model, which only picks between two ways to the same sum: a stage costs
+    // its taps, up to where the FFT takes over, and 10 for padding; a listed tap costs 10.
     int work =
-        stages.stream()
-            .mapToInt(stage -> 10 + Math.min(Correlation.MOST_DIRECT_TAPS, stage.taps))
-            .sum();
-    return (int) (20 + 0.1 * grid.samples() * work / kernel.grid().samples());
+        stages.stream().mapToInt(s -> 10 + Math.min(Correlation.MOST_DIRECT_TAPS, s.taps)).sum();
+    return (int) (20 + 0.1 * domain.samples() * work / kernel.grid().samples());
   }
 
   @Override
   public void column(int index, SparseVector out) {
-    int width = grid.size(0);
-    int height = grid.extent(1);
+    int width = domain.size(0);
+    int height = domain.extent(1);
     int x = index % width;
     int y = index / width % height;
     int z = index / width / height;
     boolean inside = hasOneImage(0, x) && hasOneImage(1, y) && hasOneImage(2, z);
-    double[] taps = kernel.taps();
+    double[] taps = kernel.taps;
     int left = first(0, x);
     int right = last(0, x);
     out.clear();
@@ -103,11 +94,12 @@ public final class Convolution implements ColumnOperator {
 
   private int last(int axis, int at) {
     int size = kernel.grid().extent(axis);
-    return Math.min(grid.extent(axis) - 1, at + size - 1 - kernel.origin(axis));
+    return Math.min(domain.extent(axis) - 1, at + size - 1 - kernel.origin(axis));
   }
 
   private boolean hasOneImage(int axis, int at) {
-    return !mirrored || (at >= kernel.origin(axis) && at < grid.extent(axis) - kernel.origin(axis));
+    return !mirrored
+        || (at >= kernel.origin(axis) && at < domain.extent(axis) - kernel.origin(axis));
   }
 
   private int line(int tapY, int tapZ) {
@@ -116,7 +108,7 @@ public final class Convolution implements ColumnOperator {
 
   /** The tap by which a row sees a position (image 0) or one of its mirror images (1, 2), or -1. */
   private int tap(int axis, int row, int at, int image) {
-    int source = image == 0 ? at : image == 1 ? -1 - at : 2 * grid.extent(axis) - 1 - at;
+    int source = image == 0 ? at : image == 1 ? -1 - at : 2 * domain.extent(axis) - 1 - at;
     int tap = row - source + kernel.origin(axis);
     return tap < kernel.grid().extent(axis) ? tap : -1;
   }
@@ -129,7 +121,7 @@ public final class Convolution implements ColumnOperator {
         int tapY = tap(1, j, y, b);
         for (int a = 0; tapY >= 0 && a < 3; a++) {
           int tapX = tap(0, i, x, a);
-          sum += tapX < 0 ? 0 : kernel.taps()[line(tapY, tapZ) + tapX];
+          sum += tapX < 0 ? 0 : kernel.taps[line(tapY, tapZ) + tapX];
         }
       }
     }
@@ -149,16 +141,13 @@ public final class Convolution implements ColumnOperator {
     Stage(Grid grid, Kernel kernel, boolean mirrored) {
       taps = kernel.grid().samples();
       IntUnaryOperator reach = axis -> kernel.grid().extent(axis) - 1;
-      border =
-          new Padding(
-              grid, axis -> reach.applyAsInt(axis) - kernel.origin(axis), kernel::origin, mirrored);
+      IntUnaryOperator before = axis -> reach.applyAsInt(axis) - kernel.origin(axis);
+      border = new Padding(grid, before, kernel::origin, mirrored);
       zeros = new Padding(grid, reach, reach, false);
-      forward = Correlation.of(border.padded(), kernel.reversed());
-      backward = Correlation.of(zeros.padded(), kernel);
-      int length = border.padded().samples();
-      int wide = zeros.padded().samples();
-      padded = new BufferPool<>(() -> new double[length]);
-      widened = new BufferPool<>(() -> new double[wide]);
+      forward = Correlation.of(border.padded, kernel.reversed());
+      backward = Correlation.of(zeros.padded, kernel);
+      padded = new BufferPool<>(() -> new double[border.padded.samples()]);
+      widened = new BufferPool<>(() -> new double[zeros.padded.samples()]);
     }
 
     void apply(double[] x, double[] out) {

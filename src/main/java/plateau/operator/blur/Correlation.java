@@ -1,11 +1,12 @@
 package plateau.operator.blur;
 
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import plateau.array.Grid;
 
-/** Slides a kernel over an array, to the places where all of it lies inside. */
+/** The valid part of a cross-correlation: the places where all of the kernel lies in the array. */
 interface Correlation {
-  /** Above this many taps, transforms are quicker than sums. */
+  /** About where the FFT overtakes sums, whose time grows with the taps. Both give the same. */
   int MOST_DIRECT_TAPS = 160;
 
   /** Writes {@code out[p] = sum of tap[t] * in[p + t]}. */
@@ -19,9 +20,7 @@ interface Correlation {
 
   /** The places where the kernel fits. */
   static Grid places(Grid in, Kernel kernel) {
-    return new Grid(
-        IntStream.range(0, 3)
-            .mapToLong(axis -> in.extent(axis) - kernel.grid().extent(axis) + 1)
-            .toArray());
+    IntToLongFunction size = axis -> in.extent(axis) - kernel.grid().extent(axis) + 1;
+    return new Grid(IntStream.range(0, 3).mapToLong(size).toArray());
   }
 }

@@ -6,6 +6,7 @@ import plateau.array.Parallel;
 
 /** Correlates by plain sums, four taps at a time. */
 final class DirectCorrelation implements Correlation {
+  /** 16 kB of output, which stays in the first cache while all the taps pass over it. */
   private static final int RUN = 2048;
 
   private final Grid from;
@@ -17,7 +18,7 @@ final class DirectCorrelation implements Correlation {
     from = in;
     to = Correlation.places(in, kernel);
     Grid grid = kernel.grid();
-    taps = Arrays.copyOf(kernel.taps(), (grid.samples() + 3) / 4 * 4);
+    taps = Arrays.copyOf(kernel.taps, (grid.samples() + 3) / 4 * 4);
     offsets = new int[taps.length];
     for (int t = 0; t < grid.samples(); t++) {
       for (int axis = 0; axis < 3; axis++) {
@@ -35,18 +36,11 @@ final class DirectCorrelation implements Correlation {
         (first, last) -> {
           Arrays.fill(out, first, last, 0);
           for (int line = first / width; line * (long) width < last; line++) {
-            int shift =
-                line % to.size(1) * from.stride(1)
-                    + line / to.size(1) * from.stride(2)
-                    - line * width;
+            int source = line % to.size(1) * from.stride(1) + line / to.size(1) * from.stride(2);
+            int start = Math.max(first, line * width);
+            int end = Math.min(last, (line + 1) * width);
             for (int t = 0; t < taps.length; t += 4) {
-              addFour(
-                  in,
-                  shift,
-                  t,
-                  out,
-                  Math.max(first, line * width),
-                  Math.min(last, (line + 1) * width));
+              addFour(in, source - line * width, t, out, start, end);
             }
           }
         });

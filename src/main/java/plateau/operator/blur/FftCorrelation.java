@@ -1,14 +1,13 @@
 package plateau.operator.blur;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import plateau.array.BufferPool;
 import plateau.array.Fft;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 
-/** Correlates by Fourier transforms of overlapping tiles, two tiles to a complex transform. */
+/** Correlates by the overlap-save method: FFTs of tiles, two tiles to a complex transform. */
 final class FftCorrelation implements Correlation {
   private final Grid from;
   private final Grid to;
@@ -23,16 +22,15 @@ final class FftCorrelation implements Correlation {
     from = in;
     to = Correlation.places(in, kernel);
     Grid taps = kernel.grid();
+    // Tiles of three kernels keep two thirds of each axis; longer ones cost cache and memory.
     Arrays.setAll(ffts, axis -> new Fft(Math.min(in.extent(axis), 3 * taps.extent(axis) - 2)));
     tile = new Grid(ffts[0].length(), ffts[1].length(), ffts[2].length());
     kept = Correlation.places(tile, kernel);
-    tiles =
-        new Grid(
-            IntStream.range(0, 3)
-                .mapToLong(axis -> (to.size(axis) - 1) / kept.size(axis) + 1)
-                .toArray());
+    long[] counts = new long[3];
+    Arrays.setAll(counts, axis -> (to.size(axis) - 1) / kept.size(axis) + 1);
+    tiles = new Grid(counts);
     spectrum = new double[2][tile.samples()];
-    copy(Vectors.map(kernel.taps(), tap -> tap / tile.samples()), taps, 0, spectrum[0], true);
+    copy(Vectors.map(kernel.taps, tap -> tap / tile.samples()), taps, 0, spectrum[0], true);
     transform(spectrum, Fft::forward);
     buffers = new BufferPool<>(() -> new double[2][tile.samples()]);
   }
@@ -42,25 +40,25 @@ final class FftCorrelation implements Correlation {
     Parallel.blocks(
         tiles.samples(),
         2,
-        (first, last) ->
-            buffers.borrow(
-                pair -> {
-                  Arrays.fill(pair[0], 0);
-                  Arrays.fill(pair[1], 0);
-                  for (int index = first; index < last; index++) {
-                    copy(in, from, index, pair[index - first], true);
-                  }
-                  transform(pair, Fft::forward);
-                  for (int i = 0; i < pair[0].length; i++) {
-                    double re = pair[0][i];
-                    pair[0][i] = re * spectrum[0][i] + pair[1][i] * spectrum[1][i];
-                    pair[1][i] = pair[1][i] * spectrum[0][i] - re * spectrum[1][i];
-                  }
-                  transform(pair, Fft::backward);
-                  for (int index = first; index < last; index++) {
-                    copy(out, to, index, pair[index - first], false);
-                  }
-                }));
+        (first, last) -> buffers.borrow(pair -> apply(in, first, last, pair, out)));
+  }
+
+  private void apply(double[] in, int first, int last, double[][] pair, double[] out) {
+    Arrays.fill(pair[0], 0);
+    Arrays.fill(pair[1], 0);
+    for (int index = first; index < last; index++) {
+      copy(in, from, index, pair[index - first], true);
+    }
+    transform(pair, Fft::forward);
+    for (int i = 0; i < pair[0].length; i++) {
+      double re = pair[0][i];
+      pair[0][i] = re * spectrum[0][i] + pair[1][i] * spectrum[1][i];
+      pair[1][i] = pair[1][i] * spectrum[0][i] - re * spectrum[1][i];
+    }
+    transform(pair, Fft::backward);
+    for (int index = first; index < last; index++) {
+      copy(out, to, index, pair[index - first], false);
+    }
   }
 
   /** Copies all of a tile that lies in the array into the buffer, or the kept part back. */
@@ -75,12 +73,11 @@ final class FftCorrelation implements Correlation {
     for (int line = 0; line < sizes[1] * sizes[2]; line++) {
       int inArray = corner + line % sizes[1] * grid.stride(1) + line / sizes[1] * grid.stride(2);
       int inTile = line % sizes[1] * tile.stride(1) + line / sizes[1] * tile.stride(2);
-      System.arraycopy(
-          load ? array : buffer,
-          load ? inArray : inTile,
-          load ? buffer : array,
-          load ? inTile : inArray,
-          sizes[0]);
+      if (load) {
+        System.arraycopy(array, inArray, buffer, inTile, sizes[0]);
+      } else {
+        System.arraycopy(buffer, inTile, array, inArray, sizes[0]);
+      }
     }
   }
 

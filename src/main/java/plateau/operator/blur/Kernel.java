@@ -8,18 +8,18 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 
-/**
- * The taps of a blur in up to three dimensions. They sum to 1, and the origin is tap n / 2 of each
- * axis.
- */
+/** A point spread function in up to three dimensions: taps of sum 1, with the origin at n / 2. */
 public final class Kernel {
-  /** Taps that differ from a product of profiles by less than this share of the peak are one. */
+  /**
+   * Taps this near a product of profiles, as a share of the peak, are one: floats round to 1e-7.
+   */
   private static final double SEPARABLE = 1e-6;
 
+  /** In standard deviations. The tails beyond hold 0.05 % of the sum. */
   private static final double GAUSSIAN_REACH = 3.5;
 
   private final Grid grid;
-  private final double[] taps;
+  final double[] taps;
 
   private Kernel(Grid grid, double[] taps) {
     this.grid = grid;
@@ -30,8 +30,9 @@ public final class Kernel {
   public static Kernel of(String name, Grid grid, double[] values) {
     double sum = Arrays.stream(values).sum();
     Checks.require(
-        Double.isFinite(sum),
-        "The " + name + " holds NaN or infinite values; replace them with 0.");
+        Double.isFinite(sum), "The %s holds NaN or infinite values; replace them with 0.", name);
+    // A sum this far below the peak is what rounding leaves of a sum of zero.
+
     Checks.require(
         sum > 1e-9 * Vectors.maxAbs(values),
         "The " + name + " sums to zero or less; give one that is bright on a background of 0.");
@@ -47,11 +48,8 @@ public final class Kernel {
     for (int axis = 0; axis < sizes.length; axis++) {
       for (int i = 0; i < values.length; i++) {
         int distance = i / grid.stride(axis) % grid.size(axis) - grid.size(axis) / 2;
-        values[i] *=
-            distance == 0
-                ? 1
-                : StrictMath.exp(
-                    -0.5 * distance * distance / (deviations[axis] * deviations[axis]));
+        double variance = deviations[axis] * deviations[axis];
+        values[i] *= distance == 0 ? 1 : StrictMath.exp(-0.5 * distance * distance / variance);
       }
     }
     return of("Gaussian", grid, values);
@@ -74,11 +72,6 @@ public final class Kernel {
     return Arrays.stream(taps).anyMatch(tap -> tap < 0);
   }
 
-  /** The taps, which the caller must not change. */
-  double[] taps() {
-    return taps;
-  }
-
   int origin(int axis) {
     return grid.extent(axis) / 2;
   }
@@ -89,9 +82,7 @@ public final class Kernel {
     return new Kernel(grid, reversed);
   }
 
-  /**
-   * One kernel for each long axis if this one is their product, as a Gaussian is; else this one.
-   */
+  /** One kernel for each long axis if this one is separable, as a Gaussian is; else this one. */
   List<Kernel> factors() {
     List<Kernel> factors = new ArrayList<>();
     for (int axis = 0; axis < grid.axes(); axis++) {

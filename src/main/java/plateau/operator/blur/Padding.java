@@ -8,7 +8,7 @@ import plateau.array.Grid;
 /** An image's grid with margins around it, which hold its mirror image or zeros. */
 final class Padding {
   private final Grid image;
-  private final Grid padded;
+  final Grid padded;
   private final int left;
 
   /** By axis and padded position: the position in the image, or -1 for a zero. */
@@ -26,10 +26,6 @@ final class Padding {
               .toArray();
     }
     padded = new Grid(sources[0].length, sources[1].length, sources[2].length);
-  }
-
-  Grid padded() {
-    return padded;
   }
 
   /** Writes all but the zeros, which {@code out} must hold already. */

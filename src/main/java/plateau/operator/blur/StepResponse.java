@@ -1,6 +1,8 @@
 package plateau.operator.blur;
 
-/** What a one-dimensional convolution makes of a run of ones, from the kernel's running sum. */
+/**
+ * The response of a one-dimensional convolution to a run of ones, from the kernel's running sum.
+ */
 public final class StepResponse {
   private final int length;
   private final int origin;
@@ -10,8 +12,8 @@ public final class StepResponse {
   public StepResponse(Convolution blur) {
     length = blur.domain().samples();
     origin = blur.kernel().origin(0);
-    mirrored = blur.mirrored();
-    double[] taps = blur.kernel().taps();
+    mirrored = blur.mirrored;
+    double[] taps = blur.kernel().taps;
     before = new double[taps.length + 1];
     for (int t = 0; t < taps.length; t++) {
       before[t + 1] = before[t] + taps[t];

@@ -74,11 +74,11 @@ public final class RegionFit {
     Problem problem = new Problem(columns.divideColumns(norms), model.loss(), box, none);
     double[] values = new double[norms.length];
     Vectors.multiply(start, norms, values);
-    Solution reduced = solve(problem, box.clip(values), fine, monitor);
+    Solution reduced = solve(problem, model.loss(), box.clip(values), fine, monitor);
 
     // One projected step puts the values that a bound holds exactly on it.
     Iterate end = reduced.iterate();
-    double[] probe = Vectors.sum(end.x(), -SMALL, problem.pull(end.y(), end.z()));
+    double[] probe = Vectors.sum(end.x(), -SMALL, problem.adjoint(end.y(), end.z()));
     for (int k = 0; k < values.length; k++) {
       double lower = model.lower(k / count);
       double upper = model.upper(k / count);
@@ -92,8 +92,8 @@ public final class RegionFit {
     return new RegionFit(model, regions, columns, norms, values, reduced);
   }
 
-  private static Solution solve(Problem problem, double[] x, boolean fine, Monitor monitor) {
-    Loss loss = problem.loss();
+  private static Solution solve(
+      Problem problem, Loss loss, double[] x, boolean fine, Monitor monitor) {
     double[] prediction = problem.operator().apply(x);
     double gamma = firstGamma(loss, prediction);
     double[] y = new double[prediction.length];

@@ -52,7 +52,7 @@ class ConvolutionTest extends OperatorContract {
           source +=
               grid.stride(axis) * Math.min(Math.floorMod(at, 2 * n), Math.floorMod(-1 - at, 2 * n));
         }
-        matrix[row][source] += inside || mirrored ? kernel.taps()[tap] : 0;
+        matrix[row][source] += inside || mirrored ? kernel.taps[tap] : 0;
       }
     }
     return new Case(
