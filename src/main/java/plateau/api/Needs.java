@@ -2,8 +2,8 @@ package plateau.api;
 
 import java.util.Arrays;
 import plateau.Internal;
+import plateau.potts.PottsMethod;
 import plateau.potts.PottsSolution;
-import plateau.potts.Routes;
 import plateau.settings.Boundary;
 import plateau.settings.Frame;
 import plateau.settings.Method;
@@ -61,7 +61,7 @@ public final class Needs {
     }
     // A blur's share grows with its reach, which thickens every boundary.
     double each =
-        Routes.apply(settings)
+        !PottsMethod.isRegionSearch(settings)
             ? ofRoute(axes, settings)
             : taps > 1
                 ? ofSearch(axes, settings) + (axes == 3 ? 27 : 13) * Math.pow(taps, 1.0 / axes)
@@ -76,7 +76,7 @@ public final class Needs {
   public static double ofTraces(
       double length, double together, double traces, boolean blurred, Settings settings) {
     double each =
-        Routes.apply(settings)
+        !PottsMethod.isRegionSearch(settings)
             ? ofRoute(1, settings)
             : blurred || settings.loss().family().isRobust() ? 240 : 50;
     return length * (together * each + traces * 28);

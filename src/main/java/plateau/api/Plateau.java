@@ -24,9 +24,9 @@ import plateau.operator.Neighbourhood;
 import plateau.operator.OperatorNorms;
 import plateau.operator.Preconditioner;
 import plateau.operator.blur.Convolution;
+import plateau.potts.PottsMethod;
 import plateau.potts.PottsSolution;
-import plateau.potts.Routes;
-import plateau.potts.inverse.Inversion;
+import plateau.potts.inverse.InverseProblem;
 import plateau.potts.inverse.Measurement;
 import plateau.restore.GuideChannelFit;
 import plateau.restore.Restoration;
@@ -186,7 +186,7 @@ public final class Plateau {
     Convolution blur = tracing.blur(parts.grid());
     Suitability.withoutViews(settings, blur);
     Checks.require(
-        tracing.rules().askNothing() || (blur == null && !Routes.apply(settings)),
+        tracing.rules().askNothing() || (blur == null && PottsMethod.isRegionSearch(settings)),
         "dwell, minstep, direction and count each needs the exact fit: method=best with no"
             + " kernel.");
     int length = parts.grid().samples();
@@ -222,7 +222,7 @@ public final class Plateau {
           Foreign scaled = new Foreign(operator, grid, Images.grid(data));
           Gain gain = new Gain(settings, scaled.gain());
           PottsSolution answer =
-              Inversion.solve(
+              InverseProblem.solve(
                   new Measurement(
                       scaled, Preconditioner.flat(OperatorNorms.squared(scaled)), samples),
                   differences(grid, Vectors.filled(size.length, 1), settings),

@@ -16,8 +16,8 @@ import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
 import plateau.noise.NoiseModel;
+import plateau.potts.PottsMethod;
 import plateau.potts.PottsSolution;
-import plateau.potts.Routes;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
 
@@ -137,7 +137,7 @@ final class Reconstruction {
       result.labels(Setup.squeezed(ArrayImgs.ints(labels, volume.dimensions())));
     }
     if (doubt.length > 0
-        && !Routes.apply(gain.settings())
+        && PottsMethod.isRegionSearch(gain.settings())
         && gain.settings().levels().length == 0) {
       result.doubt(Setup.squeezed(Images.wrap(doubt, volume)));
     }

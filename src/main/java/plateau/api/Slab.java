@@ -18,7 +18,7 @@ import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.MaskedOperator;
 import plateau.potts.PottsSolution;
-import plateau.potts.inverse.Inversion;
+import plateau.potts.inverse.InverseProblem;
 import plateau.potts.inverse.Measurement;
 import plateau.settings.Method;
 import plateau.settings.Settings;
@@ -86,7 +86,7 @@ final class Slab {
           new Measurement(operator, new RampPreconditioner(radon), data)
               .withWedge(radon.geometry().wedge());
       answer =
-          Inversion.solve(
+          InverseProblem.solve(
               weights == Weights.COUNTS
                   ? scan.withWeights(
                       Vectors.map(data, p -> StrictMath.exp(-Vectors.clamp(p, 0, 20))))

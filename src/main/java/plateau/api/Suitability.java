@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.operator.blur.Convolution;
-import plateau.potts.Routes;
+import plateau.potts.PottsMethod;
 import plateau.settings.Edges;
 import plateau.settings.LossType;
 import plateau.settings.Method;
@@ -29,7 +29,7 @@ final class Suitability {
         "edges=soft needs the regions of method=best with prior=gradient; leave one of them out.");
     Checks.require(
         settings.levels().length == 0
-            || (!Routes.apply(settings) && settings.edges() == Edges.SHARP),
+            || (PottsMethod.isRegionSearch(settings) && settings.edges() == Edges.SHARP),
         "levels needs method=best, prior=gradient and edges=sharp; leave the others out.");
     Checks.require(
         settings.smallestRegion() == 1 || settings.hasRegions(),

@@ -8,13 +8,14 @@ import plateau.potts.region.Partition;
 import plateau.potts.region.RegionValues;
 
 /**
- * Scaled data that no operator has touched, in which NaN marks a missing sample: the task of
- * denoising.
+ * The Potts model with A = I, in scaled units, where each region's value has a closed form. NaN
+ * marks a missing sample.
  */
 public final class DenoisingProblem {
-  private final double[] data;
-  private final ScaledUnits units;
-  private final Differences differences;
+  public final double[] data;
+  public final ScaledUnits units;
+  public final Differences differences;
+  public final Loss loss;
   private final Box bounds;
 
   /** Scales the array in place, and keeps it. */
@@ -23,53 +24,31 @@ public final class DenoisingProblem {
     this.data = data;
     this.units = units;
     this.differences = differences;
-    double[] lower = new double[units.channels()];
-    double[] upper = new double[units.channels()];
-    for (int c = 0; c < lower.length; c++) {
-      lower[c] = units.lower(c);
-      upper[c] = units.upper(c);
-    }
-    bounds = new Box(lower, upper);
-  }
-
-  public double[] data() {
-    return data;
-  }
-
-  public ScaledUnits units() {
-    return units;
-  }
-
-  public Differences differences() {
-    return differences;
-  }
-
-  public Loss loss() {
-    return units.loss(data);
+    bounds = new Box(units.lower, units.upper);
+    loss = units.loss(data);
   }
 
   public RegionValues levels(Partition regions) {
-    return RegionValues.fit(regions, data, loss().level(), bounds, units.background());
+    return RegionValues.fit(regions, data, loss.level(), bounds, units.background());
   }
 
   /** The figures of the regions at their levels. */
   public FitStatistics figures(Partition regions, RegionValues levels, double jumpCost) {
-    return units.figures(
-        jumpCost, misfit(regions, levels), regions.jumps(differences), levels.stationarity());
+    double jumps = regions.jumps(differences);
+    return units.figures(jumpCost, misfit(regions, levels), jumps, levels.stationarity());
   }
 
   /** Adds the regions to the history, if one is kept. */
   public void note(Partition regions) {
-    if (units.history().isOn()) {
+    if (units.history.isOn()) {
       RegionValues levels = levels(regions);
-      units
-          .history()
-          .add(misfit(regions, levels), regions.jumps(differences), levels.stationarity());
+      double jumps = regions.jumps(differences);
+      units.history.add(misfit(regions, levels), jumps, levels.stationarity());
     }
   }
 
   private double misfit(Partition regions, RegionValues levels) {
-    SeparableLoss terms = loss().forMoves();
+    SeparableLoss terms = loss.forMoves();
     int[] labels = regions.labels();
     double sum = 0;
     double worst = 0;
@@ -81,6 +60,6 @@ public final class DenoisingProblem {
         worst = Math.abs(value - sample) > worst ? Math.abs(value - sample) : worst;
       }
     }
-    return units.family().isSeparable() ? sum : worst;
+    return units.family.isSeparable() ? sum : worst;
   }
 }

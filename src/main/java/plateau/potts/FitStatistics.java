@@ -1,7 +1,5 @@
 package plateau.potts;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /** What a result costs, in the data's units. */
 public final class FitStatistics {
@@ -9,25 +7,22 @@ public final class FitStatistics {
   private final double energy;
   private final double jumps;
   private final double stationarity;
-  private double[] energies = {};
-  private double[] stationarities = {};
+  private final double[] energies;
+  private final double[] stationarities;
 
-  public FitStatistics(double lambda, double energy, double jumps, double stationarity) {
+  FitStatistics(
+      double lambda,
+      double energy,
+      double jumps,
+      double stationarity,
+      double[] energies,
+      double[] stationarities) {
     this.lambda = lambda;
     this.energy = energy;
     this.jumps = jumps;
     this.stationarity = stationarity;
-  }
-
-  /** A copy whose course is those points, and then these figures. */
-  FitStatistics after(double[] earlierEnergies, double[] earlierStationarities) {
-    FitStatistics copy = new FitStatistics(lambda, energy, jumps, stationarity);
-    copy.energies =
-        DoubleStream.concat(Arrays.stream(earlierEnergies), DoubleStream.of(energy)).toArray();
-    copy.stationarities =
-        DoubleStream.concat(Arrays.stream(earlierStationarities), DoubleStream.of(stationarity))
-            .toArray();
-    return copy;
+    this.energies = energies;
+    this.stationarities = stationarities;
   }
 
   /** The course of the solve; empty unless it was asked for. */

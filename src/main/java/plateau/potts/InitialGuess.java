@@ -1,26 +1,33 @@
 package plateau.potts;
 
-/**
- * What a job has learnt of its data, in scaled units, for the routes that have no search of their
- * own.
- */
+import plateau.array.MissingSamples;
+import plateau.array.Vectors;
+
+/** A job's estimates of the noise, the automatic jump cost and the image, in scaled units. */
 public final class InitialGuess {
   final double noise;
   final double jumpCost;
-  final double smoothing;
   final double[] image;
+  private final double smoothing;
 
-  /**
-   * Collects the figures.
-   *
-   * @param smoothing the weight of total variation, in deviations of the loss's slope along one
-   *     pixel
-   * @param image a start
-   */
+  /** The smoothing is the weight of total variation, in deviations of the slope along one pixel. */
   public InitialGuess(double noise, double jumpCost, double smoothing, double[] image) {
     this.noise = noise;
     this.jumpCost = jumpCost;
     this.smoothing = smoothing;
     this.image = image;
+  }
+
+  /** The same where the data look like the image, and so are its start. */
+  public static InitialGuess ofData(
+      ScaledProblem task, double noise, double jumpCost, double smoothing) {
+    double[] start = Vectors.join(task.units.channels(), task::signal);
+    MissingSamples.fill(start, task.differences.domain());
+    return new InitialGuess(noise, jumpCost, smoothing, start);
+  }
+
+  /** The automatic weight of total variation. */
+  double tvWeight(ScaledProblem task) {
+    return smoothing * task.columnNorm * task.nat(noise) / noise;
   }
 }

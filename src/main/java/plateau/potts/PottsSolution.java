@@ -47,7 +47,7 @@ public final class PottsSolution {
   public void soften(double[] soft, ScaledUnits units) {
     units.unscale(soft);
     doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
-    image = units.settings().edges() == Edges.SOFT ? soft : image;
+    image = units.settings.edges() == Edges.SOFT ? soft : image;
   }
 
   /** A copy without its pixels, for a volume that has taken them. */

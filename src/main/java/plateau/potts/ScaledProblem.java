@@ -21,14 +21,28 @@ import plateau.settings.Settings;
 import plateau.settings.Shells;
 import plateau.solver.Solution;
 
-/** One solve in scaled units: an operator, its data, and the grid on which jumps are counted. */
+/**
+ * The Potts model in scaled units: the operator A, the data, the loss, the bounds, and the
+ * differences on which jumps are counted.
+ */
 public final class ScaledProblem {
-  private final ColumnOperator operator;
-  private final ScaledUnits units;
-  private final double[] data;
+  public final ScaledUnits units;
+  public final Settings settings;
+  public final Differences differences;
+
+  /** The operator of one channel, with no sample left out. */
+  public final ColumnOperator operator;
+
+  /** The scaled data, with NaN where a sample is missing. */
+  public final double[] data;
+
+  /** The problem as it was asked. */
+  public final RegionModel model;
+
+  /** The root mean square length of the operator's columns. */
+  public final double columnNorm;
+
   private final double[] weights;
-  private final RegionModel model;
-  private final double columnNorm;
   private SmallRegionFilter specks;
 
   /**
@@ -49,39 +63,29 @@ public final class ScaledProblem {
       double[] factors,
       ScaledUnits units) {
     this.operator = operator;
+    this.differences = differences;
     this.units = units;
+    settings = units.settings;
     int channels = units.channels();
     double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
     data =
         Vectors.join(
             channels,
             c -> units.scaling(c).scaleData(Vectors.channel(given, c, sums.length), sums));
-    if (units.family().isForCounts() && units.background() == 0) {
+    if (units.family.isForCounts() && units.background() == 0) {
       // Counts in a sample that sees nothing would make every image infinitely unlikely.
       Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
     }
     weights = new double[data.length];
     Arrays.setAll(weights, i -> Double.isNaN(data[i]) ? 0 : factors[i]);
     ColumnOperator all = BlockDiagonal.ofColumns(operator, channels);
-    double[] lower = new double[channels];
-    double[] upper = new double[channels];
-    Arrays.setAll(lower, units::lower);
-    Arrays.setAll(upper, units::upper);
+
     boolean whole = Arrays.stream(weights).allMatch(weight -> weight == 1);
+    ColumnOperator seen = whole ? all : new WeightedOperator(all, weights);
     model =
-        new RegionModel(
-            whole ? all : new WeightedOperator(all, weights),
-            differences,
-            lossOn(data),
-            lower,
-            upper,
-            units.history());
-    specks =
-        new SmallRegionFilter(
-            differences,
-            units.settings().smallestRegion(),
-            units.settings().shells() == Shells.REMOVE,
-            null);
+        new RegionModel(seen, differences, lossOn(data), units.lower, units.upper, units.history);
+    boolean shells = settings.shells() == Shells.REMOVE;
+    specks = new SmallRegionFilter(differences, settings.smallestRegion(), shells, null);
     columnNorm = OperatorNorms.ofColumns(model.operator());
   }
 
@@ -97,28 +101,6 @@ public final class ScaledProblem {
     specks = rule;
   }
 
-  public ScaledUnits units() {
-    return units;
-  }
-
-  public Settings settings() {
-    return units.settings();
-  }
-
-  /** The operator of one channel, with no sample left out. */
-  public ColumnOperator operator() {
-    return operator;
-  }
-
-  public Differences differences() {
-    return model.differences();
-  }
-
-  /** The scaled data, with NaN where a sample is missing. */
-  public double[] data() {
-    return data;
-  }
-
   /** One channel's scaled data less the background: what the operator should give. */
   public double[] signal(int channel) {
     return Vectors.map(
@@ -132,11 +114,6 @@ public final class ScaledProblem {
 
   public double weight(int row) {
     return weights[row];
-  }
-
-  /** The problem as it was asked. */
-  public RegionModel model() {
-    return model;
   }
 
   /** The problem by which moves are judged, on scaled data that may have been cleaned. */
@@ -156,21 +133,13 @@ public final class ScaledProblem {
     return jumpCost * (units.loss(data).forMoves().nat(deviation) / nat(deviation));
   }
 
-  /** The root mean square length of the operator's columns. */
-  public double columnNorm() {
-    return columnNorm;
-  }
-
   /**
    * Fits the values of regions that a search has found to full precision, and accounts for them.
    */
   public PottsSolution finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
     RegionFit fit = LocalSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
-    return answer(
-        units.family().isSeparable() ? fit : fit.under(model, monitor),
-        jumpCost,
-        Status.CONVERGED,
-        monitor);
+    fit = units.family.isSeparable() ? fit : fit.under(model, monitor);
+    return answer(fit, jumpCost, Status.CONVERGED, monitor);
   }
 
   /** Accounts for a fine fit, on the data as they were given. */
@@ -178,33 +147,29 @@ public final class ScaledProblem {
     RegionFit fit = specks.absorb(found, monitor);
     Solution certificate = DualCertificate.of(fit);
     double[] x = fit.image();
-    Partition regions = Partition.ofFlat(differences(), x);
-    FitStatistics figures =
-        units.figures(
-            jumpCost,
-            model.loss().value(fit.prediction()),
-            regions.jumps(differences()),
-            certificate.stationarity());
+    Partition regions = Partition.ofFlat(differences, x);
+    double loss = model.loss().value(fit.prediction());
+    double jumps = regions.jumps(differences);
+    FitStatistics figures = units.figures(jumpCost, loss, jumps, certificate.stationarity());
     return answer(x, regions, figures, search == Status.CONVERGED ? certificate.status() : search);
   }
 
   /** Accounts for a flat image whose values were not free. */
   public PottsSolution answer(double[] found, double jumpCost) {
     double[] x = specks.absorb(found);
-    Partition regions = Partition.ofFlat(differences(), x);
-    return answer(
-        x,
-        regions,
-        units.figures(
-            jumpCost,
-            model.loss().value(model.operator().apply(x)),
-            regions.jumps(differences()),
-            0),
-        Status.CONVERGED);
+    Partition regions = Partition.ofFlat(differences, x);
+    double loss = model.loss().value(model.operator().apply(x));
+    FitStatistics figures = units.figures(jumpCost, loss, regions.jumps(differences), 0);
+    return answer(x, regions, figures, Status.CONVERGED);
   }
 
   /** Brings a scaled image back to the data's units, in place. */
-  PottsSolution answer(double[] x, Partition regions, FitStatistics figures, Status status) {
+  PottsSolution answer(double[] x, FitStatistics figures, Status status) {
+    return answer(x, Partition.ofFlat(differences, x), figures, status);
+  }
+
+  private PottsSolution answer(
+      double[] x, Partition regions, FitStatistics figures, Status status) {
     boolean held = Arrays.stream(x).anyMatch(ScaledUnits::atStandInBound);
     units.unscale(x);
     PottsSolution answer = new PottsSolution(x, regions, figures, status);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.function.Loss;
@@ -13,16 +14,31 @@ import plateau.settings.Settings;
 import plateau.solver.History;
 import plateau.solver.Scaling;
 
-/** The settings in units that give each channel values of about 0 to 1. */
+/**
+ * The settings in units that give each channel values of about 0 to 1, which the solvers' constants
+ * need.
+ */
 public final class ScaledUnits {
   /** PPSNA needs a finite box; a missing or very distant bound is put this far out instead. */
   private static final double WIDE = 100;
 
-  private final Settings settings;
+  public final Settings settings;
+  public final LossFamily family;
+
+  /** Each channel's scaled bounds. */
+  public final double[] lower;
+
+  public final double[] upper;
+
+  /** The standard deviation of the scaled noise, over all channels; 0 if none is known. */
+  public final double noise;
+
+  /** The course of the one solve that these units serve. */
+  public final History history;
+
   private final Scaling[] scalings;
   private final double unit;
-  private final double noise;
-  private final History history;
+  private final double energyUnit;
 
   /** A channel's misfit is divided by the ratio of its unit to the smallest. */
   public ScaledUnits(Settings settings, Scaling... scalings) {
@@ -36,6 +52,13 @@ public final class ScaledUnits {
     this.scalings = scalings.clone();
     history = settings.history() ? new History() : History.NONE;
     unit = Arrays.stream(scalings).mapToDouble(Scaling::unit).min().orElse(1);
+    family = settings.loss().family();
+    energyUnit = StrictMath.pow(unit, family.degree());
+    double least = Math.max(family.lowest(), -WIDE);
+    lower = new double[scalings.length];
+    upper = new double[scalings.length];
+    Arrays.setAll(lower, c -> Math.max(least, scalings[c].scale(settings.min())));
+    Arrays.setAll(upper, c -> Math.min(WIDE, scalings[c].scale(settings.max())));
   }
 
   /**
@@ -47,24 +70,30 @@ public final class ScaledUnits {
     boolean counts = settings.loss().family().isForCounts();
     double[] ratios = ratios(settings, channels, noise);
     double[] offsets = new double[channels];
+    int length = data.length / channels;
     double span = 0;
     for (int c = 0; c < channels; c++) {
-      double[] range =
-          range(data, c * (data.length / channels), (c + 1) * (data.length / channels));
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int i = c * length; i < (c + 1) * length; i++) {
+        low = data[i] < low ? data[i] : low;
+        high = data[i] > high ? data[i] : high;
+      }
+      double[] range = low <= high ? new double[] {low, high} : new double[2];
       offsets[c] = counts ? 0 : Vectors.clamp(range[0], settings.min(), settings.max());
       double reach = Math.max(Math.abs(range[1] - offsets[c]), Math.abs(range[0] - offsets[c]));
       span = Math.max(span, Math.max(reach, counts ? settings.min() : 0) / ratios[c]);
     }
     Scaling[] scalings = new Scaling[channels];
+    double[] deviations = new double[channels];
     for (int c = 0; c < channels; c++) {
       scalings[c] = new Scaling(offsets[c], ratios[c] * (span > 0 ? span : 1));
+      deviations[c] = noise.applyAsDouble(c) / scalings[c].unit();
     }
-    double[] deviations = new double[channels];
-    Arrays.setAll(deviations, c -> noise.applyAsDouble(c) / scalings[c].unit());
     return new ScaledUnits(settings, Dispersion.ofAll(deviations), scalings);
   }
 
-  /** What each channel's misfit is divided by. */
+  /** What divides each channel's misfit: the power of two nearest to its noise over the least. */
   public static double[] ratios(Settings settings, int channels, IntToDoubleFunction noise) {
     double[] ratios = Vectors.filled(channels, 1);
     if (channels > 1
@@ -72,42 +101,10 @@ public final class ScaledUnits {
         && !settings.loss().family().isForCounts()) {
       Arrays.setAll(ratios, noise);
       double least = Arrays.stream(ratios).filter(value -> value > 0).min().orElse(1);
-      Arrays.setAll(
-          ratios,
-          c ->
-              ratios[c] > 0
-                  ? Math.scalb(1.0, Math.getExponent(ratios[c] / least * Math.sqrt(2)))
-                  : 1);
+      Arrays.setAll(ratios, c -> ratios[c] > 0 ? ratios[c] / least : 1);
+      Arrays.setAll(ratios, c -> Math.scalb(1.0, Math.getExponent(ratios[c] * Math.sqrt(2))));
     }
     return ratios;
-  }
-
-  private static double[] range(double[] data, int from, int to) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      low = data[i] < low ? data[i] : low;
-      high = data[i] > high ? data[i] : high;
-    }
-    return low <= high ? new double[] {low, high} : new double[2];
-  }
-
-  public Settings settings() {
-    return settings;
-  }
-
-  public LossFamily family() {
-    return settings.loss().family();
-  }
-
-  /** The standard deviation of the scaled noise, over all channels; 0 if none is known. */
-  public double noise() {
-    return noise;
-  }
-
-  /** The course of the one solve that these units serve. */
-  public History history() {
-    return history;
   }
 
   public int channels() {
@@ -118,15 +115,6 @@ public final class ScaledUnits {
     return scalings[channel];
   }
 
-  /** Counts cannot come from a negative brightness. */
-  public double lower(int channel) {
-    return Math.max(Math.max(family().lowest(), -WIDE), scalings[channel].scale(settings.min()));
-  }
-
-  public double upper(int channel) {
-    return Math.min(WIDE, scalings[channel].scale(settings.max()));
-  }
-
   /** Whether a scaled value lies on a bound that stands in for a missing one. */
   static boolean atStandInBound(double value) {
     return Math.abs(value) == WIDE;
@@ -134,23 +122,23 @@ public final class ScaledUnits {
 
   /** What the loss expects in a sample besides the signal. */
   public double background() {
-    return family().isForCounts() ? settings.background() / unit : 0;
+    return family.isForCounts() ? settings.background() / unit : 0;
   }
 
   public Loss loss(double[] scaled) {
-    return family().on(scaled, background(), noise);
+    return family.on(scaled, background(), noise);
   }
 
   /**
    * The scaled cost of a jump: the one that was set, or else the factor times the automatic one.
    */
   public double jumpCost(DoubleSupplier automatic) {
-    return cost(automatic, energyUnit());
+    return cost(automatic, energyUnit);
   }
 
   /** The same for the weight of total variation, whose unit lacks one power of the values'. */
   double tvWeight(DoubleSupplier automatic) {
-    return cost(automatic, energyUnit() / unit);
+    return cost(automatic, energyUnit / unit);
   }
 
   /** Far beyond the cost at which one region remains, a cap keeps sums of costs finite. */
@@ -165,30 +153,33 @@ public final class ScaledUnits {
 
   /** The figures of a scaled result, in the data's units. */
   public FitStatistics figures(double jumpCost, double loss, double jumps, double stationarity) {
-    double lambda = settings.lambda().orElse(jumpCost * energyUnit());
-    return withCourse(
-        new FitStatistics(lambda, loss * energyUnit() + lambda * jumps, jumps, stationarity),
-        jumpCost);
+    return figures(jumpCost, loss, jumps, 1, jumps, stationarity);
+  }
+
+  /** The cost is paid on the count, which has that unit. */
+  private FitStatistics figures(
+      double cost, double loss, double count, double countUnit, double jumps, double stationarity) {
+    double lambda = settings.lambda().orElse(cost * energyUnit / countUnit);
+    double energy = loss * energyUnit + lambda * count * countUnit;
+    double[] energies = course(Vectors.map(history.energies(cost), e -> e * energyUnit), energy);
+    return new FitStatistics(
+        lambda,
+        energy,
+        jumps,
+        stationarity,
+        energies,
+        course(history.stationarities(), stationarity));
   }
 
   FitStatistics tvFigures(
       double weight, double loss, double variation, double jumps, double residual) {
-    double lambda = settings.lambda().orElse(weight * energyUnit() / unit);
-    return withCourse(
-        new FitStatistics(lambda, loss * energyUnit() + lambda * variation * unit, jumps, residual),
-        weight);
+    return figures(weight, loss, variation, unit, jumps, residual);
   }
 
-  private FitStatistics withCourse(FitStatistics end, double cost) {
+  private double[] course(double[] earlier, double end) {
     return history.isOn()
-        ? end.after(
-            Vectors.map(history.energies(cost), energy -> energy * energyUnit()),
-            history.stationarities())
-        : end;
-  }
-
-  private double energyUnit() {
-    return StrictMath.pow(unit, family().degree());
+        ? DoubleStream.concat(Arrays.stream(earlier), DoubleStream.of(end)).toArray()
+        : new double[0];
   }
 
   /** Scales values of all channels in place. */
@@ -208,12 +199,9 @@ public final class ScaledUnits {
       double low = scalings[c].scale(settings.min());
       double high = scalings[c].scale(settings.max());
       for (int i = c * length; i < (c + 1) * length; i++) {
-        values[i] =
-            values[i] <= low
-                ? settings.min()
-                : values[i] >= high
-                    ? settings.max()
-                    : Vectors.clamp(scalings[c].unscale(values[i]), settings.min(), settings.max());
+        double value =
+            Vectors.clamp(scalings[c].unscale(values[i]), settings.min(), settings.max());
+        values[i] = values[i] <= low ? settings.min() : values[i] >= high ? settings.max() : value;
       }
     }
   }

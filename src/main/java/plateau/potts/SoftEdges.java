@@ -4,7 +4,6 @@ import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.function.Box;
-import plateau.monitor.Monitor;
 
 /**
  * Ways to give the pixels along a boundary partial-volume values: total variation, with the image
@@ -40,20 +39,13 @@ public enum SoftEdges {
     this.iterations = iterations;
   }
 
-  /** Goes on from the fit's present state, and returns a copy of where it ends. */
-  public double[] apply(
-      double[] sharp, Grid grid, TvStart fit, double pixelNoise, Monitor monitor) {
-    Box box =
-        this == EVERYWHERE
-            ? null
-            : new Box(
-                Vectors.map(dilate(Vectors.map(sharp, value -> -value), grid), value -> -value),
-                dilate(sharp, grid));
-    fit.soften(box, this, weight * pixelNoise, monitor);
-    return fit.image().clone();
+  /** The least and the largest value within reach of each pixel. */
+  static Box near(double[] sharp, Grid grid) {
+    double[] lower =
+        Vectors.map(dilate(Vectors.map(sharp, value -> -value), grid), value -> -value);
+    return new Box(lower, dilate(sharp, grid));
   }
 
-  /** The largest value within reach of each pixel. */
   private static double[] dilate(double[] image, Grid grid) {
     double[] current = image;
     for (int axis = 0; axis < grid.axes(); axis++) {

@@ -18,6 +18,12 @@ import plateau.operator.Preconditioner;
  * next.
  */
 public final class TvStart {
+  /** The usual primal step times alpha, chosen on seven sparse scans. */
+  public static final double STRIDE = 0.04;
+
+  /** Under a robust loss, a sample pulls as if it lay at most so many deviations from the fit. */
+  public static final double ROBUST_REACH = 3;
+
   /** Jumps of this share of the value scale pay half as much when sharpening. */
   private static final double EDGE = 0.1;
 
@@ -25,7 +31,7 @@ public final class TvStart {
   private static final double ANCHOR_SHARE = 0.57;
 
   private final LinearOperator operator;
-  private final Preconditioner whitening;
+  private final Preconditioner preconditioner;
   private final Differences differences;
   private final TvDual variation;
   private final BufferPool<float[][]> scratch;
@@ -45,14 +51,14 @@ public final class TvStart {
   private double @Nullable [] anchor;
 
   /** Starts from zero. */
-  public TvStart(ScaledProblem task, Preconditioner whitening, int channel) {
-    operator = task.operator();
-    this.whitening = whitening;
-    differences = task.differences();
+  public TvStart(ScaledProblem task, Preconditioner preconditioner, int channel) {
+    operator = task.operator;
+    this.preconditioner = preconditioner;
+    differences = task.differences;
     variation = new TvDual(differences);
     scratch = new BufferPool<>(variation::scratch);
-    upper = task.model().upper(channel);
-    bounds = new Box(task.model().lower(channel), upper);
+    upper = task.model.upper(channel);
+    bounds = new Box(task.model.lower(channel), upper);
     x = new double[differences.domain().samples()];
     y = new double[operator.range().samples()];
     extrapolated = new double[x.length];
@@ -113,11 +119,11 @@ public final class TvStart {
   }
 
   /**
-   * Total variation within a box, or else the bounds, with the image drawn toward a copy that is
-   * smoothed along its edges.
+   * Goes on from the present state to the soft edges of a flat image, and returns a copy of them.
    */
-  void soften(@Nullable Box within, SoftEdges way, double alpha, Monitor monitor) {
-    Box box = within == null ? bounds : within;
+  public double[] soften(double[] sharp, SoftEdges way, double pixelNoise, Monitor monitor) {
+    Box box = way == SoftEdges.EVERYWHERE ? bounds : SoftEdges.near(sharp, differences.domain());
+    double alpha = way.weight * pixelNoise;
     restart(box.clip(x));
     anchorShare = ANCHOR_SHARE;
     Runnable renew =
@@ -127,19 +133,20 @@ public final class TvStart {
         };
     run(way.stride / alpha, way.iterations, box, renew, monitor);
     anchor = null;
+    return x.clone();
   }
 
   /** Total variation with the image drawn by that share toward a goal. */
   public void attract(double[] goal, double share, double alpha, Monitor monitor) {
     anchor = goal;
     anchorShare = share;
-    smooth(alpha, 0.04, 2 * RENEW_EVERY, monitor);
+    smooth(alpha, STRIDE, 2 * RENEW_EVERY, monitor);
     anchor = null;
   }
 
   private void run(double tau, int iterations, Box box, Runnable renew, Monitor monitor) {
     // Each dual step is half of what convergence allows.
-    Consumer<double[]> damping = whitening.filter(h -> 1 / (1 + 2 * tau * h));
+    Consumer<double[]> damping = preconditioner.filter(h -> 1 / (1 + 2 * tau * h));
     double sigma = 1 / (2 * tau * (2 * differences.domain().axes() + 2 * differences.directions()));
     descend(0, box);
     for (int k = 0; k < iterations; k++) {

@@ -34,27 +34,32 @@ final class Deblurring {
 
   static PottsSolution solve(ScaledProblem task, double noise, double jumpCost, Monitor monitor) {
     double price = jumpCost * noise * noise / task.nat(noise);
+    int channels = task.units.channels();
+    Monitor first = monitor.part(0, 0.5);
     double[] image =
         Vectors.join(
-            task.units().channels(),
-            c -> {
-              double share = 0.5 / task.units().channels();
-              return sharpen(task, c, noise, price, monitor.part(c * share, (c + 1) * share));
-            });
-    RegionFusion fusion = RegionFusion.ofPixels(task.differences(), image.clone());
+            channels,
+            c ->
+                sharpen(
+                    task,
+                    c,
+                    noise,
+                    price,
+                    first.part((double) c / channels, (c + 1.0) / channels)));
+    RegionFusion fusion = RegionFusion.ofPixels(task.differences, image.clone());
     for (double share = 1.0 / 256; share < 1; share *= 4) {
       fusion.round(share * price, true);
     }
     // A region smaller than the blur hardly shows in the data. Left free, its value would run wild
     // and shield it from merging.
-    RegionModel model = task.searchModel(task.data());
+    RegionModel model = task.searchModel(task.data);
     RegionFit fit = RegionFit.of(model.within(image), fusion.finish(price), image, monitor);
     double cost = task.searchCost(jumpCost, noise);
     for (double factor = FIRST_COST; factor >= 1; factor /= 2) {
       monitor.progress("Improving regions", 0.5 + 0.25 / factor);
       fit = LocalSearch.shift(fit, factor * cost, factor <= FIRST_PAIR_COST, monitor);
     }
-    int rounds = task.settings().effort() == Effort.THOROUGH ? THOROUGH_ROUNDS : 0;
+    int rounds = task.settings.effort() == Effort.THOROUGH ? THOROUGH_ROUNDS : 0;
     for (int round = 0; round < rounds; round++) {
       fit = LocalSearch.shift(fit, cost, true, monitor);
     }
@@ -64,10 +69,10 @@ final class Deblurring {
 
   private static double[] sharpen(
       ScaledProblem task, int channel, double noise, double price, Monitor monitor) {
-    Grid grid = task.differences().domain();
+    Grid grid = task.differences.domain();
     double[] filled = task.signal(channel);
     MissingSamples.fill(filled, grid);
-    boolean robust = task.model().loss().isRobust();
+    boolean robust = task.model.loss().isRobust();
     TvStart start =
         start(
             task,
@@ -87,12 +92,12 @@ final class Deblurring {
     TvStart start =
         new TvStart(
             task,
-            Preconditioner.flat(Math.max(1.1, OperatorNorms.squared(task.operator(), y -> {}, 5))),
+            Preconditioner.flat(Math.max(1.1, OperatorNorms.squared(task.operator, y -> {}, 5))),
             channel);
     start.restart(image);
     start.aim(
         task.signal(channel),
-        task.model().loss().isRobust() ? 3 * noise : Double.POSITIVE_INFINITY);
+        task.model.loss().isRobust() ? TvStart.ROBUST_REACH * noise : Double.POSITIVE_INFINITY);
     return start;
   }
 }

@@ -30,8 +30,8 @@ final class Denoising {
   Denoising(DenoisingProblem task, double noise) {
     this.task = task;
     this.noise = noise;
-    differences = task.differences();
-    model = new NoiseModel(task.units().family(), task.data(), noise, task.units().background());
+    differences = task.differences;
+    model = new NoiseModel(task.units.family, task.data, noise, task.units.background());
   }
 
   /** How often borders move. */
@@ -45,11 +45,11 @@ final class Denoising {
   }
 
   private double moveCost(double jumpCost) {
-    return jumpCost * task.loss().forMoves().nat(noise) / task.loss().nat(noise);
+    return jumpCost * task.loss.forMoves().nat(noise) / task.loss.nat(noise);
   }
 
   private double price(double jumpCost) {
-    return model.price(task.loss().isRobust() ? jumpCost : moveCost(jumpCost));
+    return model.price(task.loss.isRobust() ? jumpCost : moveCost(jumpCost));
   }
 
   Partition moveBorders(Partition start, double jumpCost, Monitor monitor) {
@@ -60,7 +60,7 @@ final class Denoising {
   private Partition polish(Partition start, double jumpCost, Monitor monitor) {
     double price = price(jumpCost);
     Partition regions = start;
-    int passes = passes(task.units().settings());
+    int passes = passes(task.units.settings);
     for (int pass = 0; pass < passes; pass++) {
       monitor.progress("Improving regions", (double) pass / passes);
       task.note(regions);
@@ -68,7 +68,7 @@ final class Denoising {
     }
     // A joined region's median or midrange can be one that a further neighbour shares.
     for (int before = -1;
-        task.loss().level() != LocationEstimator.MEAN && regions.count() != before; ) {
+        task.loss.level() != LocationEstimator.MEAN && regions.count() != before; ) {
       before = regions.count();
       regions = fuse(regions, price);
     }
@@ -76,7 +76,7 @@ final class Denoising {
   }
 
   private Partition fuseGuide(double jumpCost, double price, Monitor monitor) {
-    double[] data = task.data();
+    double[] data = task.data;
     double[] guide =
         AxialAdmm.of(
             differences,

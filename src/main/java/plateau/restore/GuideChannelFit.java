@@ -50,7 +50,7 @@ public final class GuideChannelFit {
         regions.spread(
             new DenoisingProblem(data.clone(), units, scene.differences).levels(regions).values());
     if (scene.blur != null) {
-      RegionModel model = new ScaledProblem(scene.blur, scene.differences, data, units).model();
+      RegionModel model = new ScaledProblem(scene.blur, scene.differences, data, units).model;
       image = RegionFit.of(model, regions, image, monitor).refine(monitor).image();
     }
     units.unscale(image);

@@ -28,9 +28,9 @@ final class LineMoves {
   private final double jumpCost;
 
   private LineMoves(DenoisingProblem task, Partition start, RegionValues levels, double jumpCost) {
-    differences = task.differences();
-    loss = task.loss().forMoves();
-    data = task.data();
+    differences = task.differences;
+    loss = task.loss.forMoves();
+    data = task.data;
     values = levels.values();
     regions = start.count();
     labels = start.labels().clone();
@@ -51,10 +51,10 @@ final class LineMoves {
       double jumpCost,
       Monitor monitor) {
     LineMoves moves = new LineMoves(task, start, levels, jumpCost);
-    int bands = (task.differences().domain().extent(1) - 1) / BAND + 1;
+    int bands = (task.differences.domain().extent(1) - 1) / BAND + 1;
     Parallel.tasks((bands + 1) / 2, i -> moves.new Band(2 * i).sweep(monitor));
     Parallel.tasks(bands / 2, i -> moves.new Band(2 * i + 1).sweep(monitor));
-    return Partition.ofLabels(task.differences(), moves.labels);
+    return Partition.ofLabels(task.differences, moves.labels);
   }
 
   private double misfit(int pixel, int label) {

@@ -1,6 +1,7 @@
 package plateau.restore;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Dispersion;
@@ -13,17 +14,19 @@ import plateau.monitor.WarningCode;
 import plateau.noise.ImageNoiseEstimator;
 import plateau.noise.MedianResiduals;
 import plateau.noise.NoiseModel;
+import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
+import plateau.operator.Identity;
 import plateau.operator.blur.Convolution;
 import plateau.potts.DenoisingProblem;
 import plateau.potts.FitStatistics;
 import plateau.potts.InitialGuess;
+import plateau.potts.PottsMethod;
+import plateau.potts.PottsProblem;
 import plateau.potts.PottsSolution;
-import plateau.potts.Routes;
 import plateau.potts.ScaledProblem;
 import plateau.potts.ScaledUnits;
 import plateau.potts.SoftEdges;
-import plateau.potts.TvStart;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionValues;
 import plateau.potts.region.SmallRegionFilter;
@@ -32,7 +35,7 @@ import plateau.steps.StepConstraints;
 import plateau.steps.StepFit;
 
 /** Restores one image or volume, of one channel or of several that share their regions. */
-public final class Restoration {
+public final class Restoration implements PottsProblem {
 
   /** The least noise to assume, as a share of the data's standard deviation. */
   private static final double LEAST_NOISE = 0.005;
@@ -106,25 +109,31 @@ public final class Restoration {
       StepConstraints rules = StepConstraints.NONE.withDwell(settings.smallestRegion());
       return StepFit.solve(data, grid.samples(), scene.blur, rules, settings, monitor);
     }
-    Restoration job = new Restoration(data, scene, settings);
-    Convolution blur = scene.blur;
-    boolean soft = PottsSolution.wantsSoft(settings);
-    if (blur == null && !soft && !Routes.apply(settings)) {
-      return job.denoise(monitor);
+    return PottsMethod.of(settings).solve(new Restoration(data, scene, settings), monitor);
+  }
+
+  @Override
+  public ScaledProblem scaled() {
+    ColumnOperator operator = blur == null ? new Identity(differences.domain()) : blur;
+    ScaledProblem task = new ScaledProblem(operator, differences, data, units);
+    task.removeSpecks(scene.specks(units.settings, false));
+    return task;
+  }
+
+  @Override
+  public PottsSolution search(Monitor monitor) {
+    boolean soft = PottsSolution.wantsSoft(units.settings);
+    if (blur == null && !soft) {
+      return denoise(monitor);
     }
-    ScaledProblem task = new ScaledProblem(scene.operator(), scene.differences, data, job.units);
-    task.removeSpecks(scene.specks(settings, false));
-    if (Routes.apply(settings)) {
-      return Routes.solve(task, part -> job.estimate(task), monitor);
-    }
+    ScaledProblem task = scaled();
     Monitor search = monitor.part(0, soft ? 0.5 : 1);
     PottsSolution answer =
         blur == null
-            ? job.denoise(search)
-            : Deblurring.solve(
-                task, job.noise, job.units.jumpCost(() -> job.jumpCost(task.data())), search);
+            ? denoise(search)
+            : Deblurring.solve(task, noise, units.jumpCost(() -> jumpCost(task.data)), search);
     if (soft) {
-      job.soften(task, answer, monitor.part(0.5, 1));
+      soften(task, answer, monitor.part(0.5, 1));
     }
     return answer;
   }
@@ -132,29 +141,23 @@ public final class Restoration {
   private void soften(ScaledProblem task, PottsSolution answer, Monitor monitor) {
     double[] sharp = answer.image().clone();
     units.scale(sharp);
-    Grid grid = differences.domain();
-    answer.soften(
-        Vectors.join(
-            units.channels(),
-            c -> {
-              double[] flat = Vectors.channel(sharp, c, grid.samples());
-              TvStart fit = Deblurring.start(task, c, flat, noise);
-              return SoftEdges.BORDERS.apply(
-                  flat,
-                  grid,
-                  fit,
-                  SOFTNESS * noise * task.columnNorm(),
-                  monitor.part((double) c / units.channels(), (c + 1.0) / units.channels()));
-            }),
-        units);
+    IntFunction<double[]> soft =
+        c -> {
+          double[] flat = Vectors.channel(sharp, c, differences.domain().samples());
+          Monitor part = monitor.part((double) c / units.channels(), (c + 1.0) / units.channels());
+          return Deblurring.start(task, c, flat, noise)
+              .soften(flat, SoftEdges.BORDERS, SOFTNESS * noise * task.columnNorm, part);
+        };
+    answer.soften(Vectors.join(units.channels(), soft), units);
   }
 
-  private InitialGuess estimate(ScaledProblem task) {
-    double[] start = Vectors.join(units.channels(), task::signal);
-    MissingSamples.fill(start, differences.domain());
+  @Override
+  public InitialGuess guess(ScaledProblem task, Monitor monitor) {
+    // A group of differences grows as the root of the channels, and a pixel has more with more
+    // axes.
     double smoothing =
         (blur == null ? 1 : 2) * Math.sqrt(units.channels()) * 2 / differences.domain().axes();
-    return new InitialGuess(noise, jumpCost(task.data()), smoothing, start);
+    return InitialGuess.ofData(task, noise, jumpCost(task.data), smoothing);
   }
 
   /** The cost at which noise forms no regions. */
@@ -163,7 +166,7 @@ public final class Restoration {
     // In a volume, noise has more neighbours with which to form a speck.
     double room = differences.domain().axes() == 3 && blur == null ? 1.25 : 1;
     double cost = room * nats * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
-    if (blur != null || !units.family().isRobust()) {
+    if (blur != null || !units.family.isRobust()) {
       return cost;
     }
     // A wild sample must not pay for a region of its own either.
@@ -180,15 +183,15 @@ public final class Restoration {
     DenoisingProblem task = new DenoisingProblem(data, units, differences);
     int[] start = scene.block == null ? null : scene.block.regions;
     Denoising search = new Denoising(task, noise);
-    boolean automatic = !units.settings().lambda().isPresent();
+    boolean automatic = !units.settings.lambda().isPresent();
     double cost = automatic ? jumpCost(data) : 0;
     Partition regions = null;
     boolean textured = false;
     if (automatic) {
       regions = search.regions(cost, monitor.part(0, 0.5));
-      double coarse = variance / 4 * task.loss().nat(noise) / (noise * noise);
+      double coarse = variance / 4 * task.loss.nat(noise) / (noise * noise);
       if (isSpeckled(regions) && coarse > cost && Dispersion.ofAll(deviations) == noise) {
-        cost = task.loss().isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
+        cost = task.loss.isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
         regions = null;
         textured = true;
       }
@@ -200,7 +203,7 @@ public final class Restoration {
     } else if (regions == null || cost != found) {
       regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
     }
-    SmallRegionFilter specks = scene.specks(units.settings(), textured);
+    SmallRegionFilter specks = scene.specks(units.settings, textured);
     if (!specks.isOff()) {
       regions =
           Partition.ofLabels(differences, specks.absorb(regions, task.levels(regions).values()));

@@ -1,9 +1,7 @@
 package plateau.restore;
 
 import org.jspecify.annotations.Nullable;
-import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
-import plateau.operator.Identity;
 import plateau.operator.blur.Convolution;
 import plateau.potts.region.SmallRegionFilter;
 import plateau.settings.Settings;
@@ -31,10 +29,6 @@ public final class Scene {
     this.blur = blur;
     this.inside = inside;
     this.block = block;
-  }
-
-  ColumnOperator operator() {
-    return blur == null ? new Identity(differences.domain()) : blur;
   }
 
   SmallRegionFilter specks(Settings settings, boolean textured) {

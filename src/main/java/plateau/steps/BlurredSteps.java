@@ -207,7 +207,7 @@ final class BlurredSteps {
       double level = levels[c * length + start];
       list(c, start, next[start]);
       double step =
-          Vectors.clamp(bestStep(), task.model().lower(c) - level, task.model().upper(c) - level);
+          Vectors.clamp(bestStep(), task.model.lower(c) - level, task.model.upper(c) - level);
       double gain = loss.change(prediction, column, step);
       if (gain < 0) {
         change += gain;

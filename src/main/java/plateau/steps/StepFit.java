@@ -6,7 +6,6 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
-import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.function.Box;
 import plateau.function.LocationEstimator;
@@ -18,6 +17,7 @@ import plateau.monitor.Status;
 import plateau.monitor.WarningCode;
 import plateau.noise.NoiseModel;
 import plateau.noise.TraceNoiseEstimator;
+import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.Identity;
 import plateau.operator.Neighbourhood;
@@ -25,8 +25,9 @@ import plateau.operator.blur.Convolution;
 import plateau.operator.blur.StepResponse;
 import plateau.potts.DenoisingProblem;
 import plateau.potts.InitialGuess;
+import plateau.potts.PottsMethod;
+import plateau.potts.PottsProblem;
 import plateau.potts.PottsSolution;
-import plateau.potts.Routes;
 import plateau.potts.ScaledProblem;
 import plateau.potts.ScaledUnits;
 import plateau.potts.region.Partition;
@@ -37,7 +38,7 @@ import plateau.settings.Direction;
 import plateau.settings.Settings;
 
 /** Fits steps to one trace, or to several that share them. */
-public final class StepFit {
+public final class StepFit implements PottsProblem {
   private static final int MAX_REVISIONS = 4;
 
   /** A revision of the automatic cost by less than this factor is not worth a new fit. */
@@ -45,19 +46,28 @@ public final class StepFit {
 
   private final double[] data;
   private final int length;
+  private final @Nullable Convolution blur;
+  private final StepConstraints rules;
   private final Differences differences;
   private final ScaledUnits units;
   private final double noise;
   private final TraceNoiseEstimator noises;
 
-  private StepFit(double[] data, int length, Settings settings) {
+  private StepFit(
+      double[] data,
+      int length,
+      @Nullable Convolution blur,
+      StepConstraints rules,
+      Settings settings) {
+    this.blur = blur;
+    this.rules = rules;
     this.data = data;
     this.length = length;
     differences = new Differences(new Grid(length), Neighbourhood.axial(1));
     noises = NoiseModel.ofTraces(data, length, settings.loss().family());
     units = ScaledUnits.ofRange(settings, data, data.length / length, noises::deviation);
     // The floor lies above what rounding does to the running sums.
-    noise = Math.max(units.noise(), 1e-7 * Math.sqrt(length));
+    noise = Math.max(units.noise, 1e-7 * Math.sqrt(length));
   }
 
   /**
@@ -72,46 +82,45 @@ public final class StepFit {
       StepConstraints rules,
       Settings settings,
       Monitor monitor) {
-    StepFit job = new StepFit(data, length, settings);
-    if (blur == null && !Routes.apply(settings)) {
-      return job.exact(rules, monitor);
-    }
-    ScaledProblem task =
-        new ScaledProblem(
-            blur == null ? new Identity(new Grid(length)) : blur, job.differences, data, job.units);
-    if (blur == null || Routes.apply(settings)) {
-      return Routes.solve(task, part -> job.estimate(task), monitor);
-    }
-    return job.deconvolve(task, new StepResponse(blur), monitor);
+    return PottsMethod.of(settings)
+        .solve(new StepFit(data, length, blur, rules, settings), monitor);
   }
 
-  private InitialGuess estimate(ScaledProblem task) {
-    double[] start = Vectors.join(units.channels(), task::signal);
-    MissingSamples.fill(start, differences.domain());
-    return new InitialGuess(
-        noise,
-        noises.nats() * task.nat(noise),
-        0.2
-            * Math.sqrt(
-                length * noises.inflation() / Math.min(1, task.columnNorm() * task.columnNorm())),
-        start);
+  @Override
+  public ScaledProblem scaled() {
+    ColumnOperator operator = blur == null ? new Identity(differences.domain()) : blur;
+    return new ScaledProblem(operator, differences, data, units);
   }
 
-  private PottsSolution exact(StepConstraints rules, Monitor monitor) {
+  @Override
+  public PottsSolution search(Monitor monitor) {
+    return blur == null ? exact(monitor) : deconvolve(scaled(), new StepResponse(blur), monitor);
+  }
+
+  @Override
+  public InitialGuess guess(ScaledProblem task, Monitor monitor) {
+    // Total variation must outweigh the running sum of the noise, which grows as the root of the
+    // length.
+    double gain = Math.min(1, task.columnNorm * task.columnNorm);
+    double smoothing = 0.2 * Math.sqrt(length * noises.inflation() / gain);
+    return InitialGuess.ofData(task, noise, noises.nats() * task.nat(noise), smoothing);
+  }
+
+  private PottsSolution exact(Monitor monitor) {
     Checks.require(
         rules.direction == Direction.ANY || units.channels() == 1,
         "direction is for traces that are fitted apart; set channels=separate.");
     DenoisingProblem task = new DenoisingProblem(data.clone(), units, differences);
 
-    double nat = task.loss().nat(noise);
-    double searchNat = task.loss().forMoves().nat(noise);
-    List<SegmentCost> traces = segments(task.data(), units.family(), units.background());
-    boolean[] allowed = allowed(task.data(), rules.dwell);
+    double nat = task.loss.nat(noise);
+    double searchNat = task.loss.forMoves().nat(noise);
+    List<SegmentCost> traces = segments(task.data, units.family, units.background());
+    boolean[] allowed = allowed(task.data, rules.dwell);
     DoubleFunction<OptimalPartitioning> at =
         price -> new OptimalPartitioning(traces, allowed, rules.dwell, price * searchNat);
-    double nats = task.loss().isRobust() ? noises.robustNats() : noises.nats();
-    int[] cuts = units.settings().lambda().isPresent() ? null : at.apply(nats).cuts(monitor);
-    int revisions = task.loss().isRobust() ? 0 : MAX_REVISIONS;
+    double nats = task.loss.isRobust() ? noises.robustNats() : noises.nats();
+    int[] cuts = units.settings.lambda().isPresent() ? null : at.apply(nats).cuts(monitor);
+    int revisions = task.loss.isRobust() ? 0 : MAX_REVISIONS;
     for (int round = 0; round < revisions && cuts != null && cuts.length > 2; round++) {
       double revised = revise(task, Partition.ofRuns(cuts));
       if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
@@ -130,27 +139,25 @@ public final class StepFit {
     } else if (cuts == null || cost != automatic || rules.direction != Direction.ANY) {
       cuts = at.apply(cost / nat).cuts(monitor);
     }
-    return answer(task, cuts, rules, cost);
+    return answer(task, cuts, cost);
   }
 
   /** The automatic cost in the light of a fit. */
   private double revise(DenoisingProblem task, Partition regions) {
-    double[] residuals =
-        Vectors.sum(task.data(), -1, regions.spread(task.levels(regions).values()));
+    double[] residuals = Vectors.sum(task.data, -1, regions.spread(task.levels(regions).values()));
     return noises.nats(
         regions.count(), Vectors.map(residuals, value -> value - units.background()));
   }
 
-  private PottsSolution answer(
-      DenoisingProblem task, int[] found, StepConstraints rules, double cost) {
-    LocationEstimator level = task.loss().level();
+  private PottsSolution answer(DenoisingProblem task, int[] found, double cost) {
+    LocationEstimator level = task.loss.level();
     int[] cuts = rules.prune(found, kept -> levels(Partition.ofRuns(kept), level));
     Partition regions = Partition.ofRuns(cuts);
     double[] levels = levels(regions, level);
     double[] fit = regions.spread(levels);
     regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
     boolean exact =
-        units.family().hasExactSegments()
+        units.family.hasExactSegments()
             && cuts.length == found.length
             && (rules.direction == Direction.ANY
                 || (rules.dwell == 1 && level == LocationEstimator.MEAN));
@@ -168,10 +175,10 @@ public final class StepFit {
 
   /** From the data as given, so that a median is one of the user's numbers. */
   private double[] levels(Partition regions, LocationEstimator level) {
-    Settings settings = units.settings();
+    Settings settings = units.settings;
     Box bounds =
         new Box(
-            Math.max(settings.min(), Math.max(units.family().lowest(), -Double.MAX_VALUE / 2)),
+            Math.max(settings.min(), Math.max(units.family.lowest(), -Double.MAX_VALUE / 2)),
             Math.min(settings.max(), Double.MAX_VALUE / 2));
     return RegionValues.fit(regions, data, level, bounds, settings.background()).values();
   }
@@ -190,8 +197,8 @@ public final class StepFit {
     List<SegmentCost> traces = new ArrayList<>();
     for (int c = 0; c < units.channels(); c++) {
       double[] samples = Vectors.channel(scaled, c, length);
-      double min = units.lower(c) + background;
-      double max = units.upper(c) + background;
+      double min = units.lower[c] + background;
+      double max = units.upper[c] + background;
       traces.add(family.segments(samples, min, max));
     }
     return traces;
@@ -213,7 +220,7 @@ public final class StepFit {
   /** An exact fit that ignores the blur, moves that heed it, and then PPSNA on the levels. */
   private PottsSolution deconvolve(ScaledProblem task, StepResponse runs, Monitor monitor) {
     double cost = units.jumpCost(() -> noises.nats() * task.nat(noise));
-    RegionModel model = task.searchModel(task.data());
+    RegionModel model = task.searchModel(task.data);
     double[] rough = Vectors.join(units.channels(), c -> unblurred(task, runs, c));
     // At a low cost each blurred step would start as a flight of small ones.
     double coarse = Math.max(noise, 0.01);
@@ -257,7 +264,7 @@ public final class StepFit {
     }
     double[] out = signal.clone();
     double[] around = new double[5];
-    for (int k = 0; k < count && task.model().loss().isRobust(); k++) {
+    for (int k = 0; k < count && task.model.loss().isRobust(); k++) {
       int size = 0;
       for (int j = Math.max(0, k - 2); j < Math.min(count, k + 3); j++) {
         around[size++] = signal[seen[j]];

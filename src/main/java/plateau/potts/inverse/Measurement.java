@@ -8,7 +8,7 @@ import plateau.operator.Preconditioner;
 /** Data, in which NaN marks a missing sample, and the operator that made them. */
 public final class Measurement {
   final ColumnOperator operator;
-  final Preconditioner whitening;
+  final Preconditioner preconditioner;
   final double[] data;
   final double[] weights;
 
@@ -16,18 +16,18 @@ public final class Measurement {
   final double wedge;
 
   /** Keeps the array, and leaves it unchanged. */
-  public Measurement(ColumnOperator operator, Preconditioner whitening, double[] data) {
-    this(operator, whitening, data, Vectors.filled(data.length, 1), 0);
+  public Measurement(ColumnOperator operator, Preconditioner preconditioner, double[] data) {
+    this(operator, preconditioner, data, Vectors.filled(data.length, 1), 0);
   }
 
   private Measurement(
       ColumnOperator operator,
-      Preconditioner whitening,
+      Preconditioner preconditioner,
       double[] data,
       double[] weights,
       double wedge) {
     this.operator = operator;
-    this.whitening = whitening;
+    this.preconditioner = preconditioner;
     this.data = data;
     this.weights = weights;
     this.wedge = wedge;
@@ -38,13 +38,13 @@ public final class Measurement {
     double mean = Arrays.stream(precisions).filter(Double::isFinite).average().orElse(1);
     return new Measurement(
         operator,
-        whitening,
+        preconditioner,
         data,
         Vectors.map(precisions, precision -> Math.sqrt(precision / mean)),
         wedge);
   }
 
   public Measurement withWedge(double degrees) {
-    return new Measurement(operator, whitening, data, weights, degrees);
+    return new Measurement(operator, preconditioner, data, weights, degrees);
   }
 }

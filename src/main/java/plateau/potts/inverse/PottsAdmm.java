@@ -34,7 +34,7 @@ final class PottsAdmm {
   private static final int MEMORY = 32;
   private static final int LINES_PER_TASK = 16;
 
-  private final Scan scan;
+  private final InverseProblem scan;
   private final Differences differences;
   private final double[] data;
   private final double[] x;
@@ -49,10 +49,10 @@ final class PottsAdmm {
   private final BufferPool<UnivariatePotts> pool;
 
   /** The data must be complete. */
-  PottsAdmm(Scan scan, double[] data) {
+  PottsAdmm(InverseProblem scan, double[] data) {
     this.scan = scan;
     this.data = data;
-    differences = scan.task().differences();
+    differences = scan.task.differences;
     x = new double[differences.domain().samples()];
     y = new double[data.length];
     fits = new double[differences.directions()][x.length];
@@ -68,7 +68,7 @@ final class PottsAdmm {
       lengths[d] = Arrays.stream(heads[d]).map(head -> length(direction, head)).toArray();
     }
     int longest = Arrays.stream(lengths).flatMapToInt(Arrays::stream).max().orElse(1);
-    RegionModel model = scan.task().model();
+    RegionModel model = scan.task.model;
     pool =
         new BufferPool<>(
             () -> new UnivariatePotts(longest, 1, MEMORY).within(model.lower(0), model.upper(0)));
@@ -162,8 +162,8 @@ final class PottsAdmm {
    * pull is A'y throughout.
    */
   private void meetData(double[] mean, double[] pull, double coupling) {
-    LinearOperator operator = scan.task().operator();
-    Consumer<double[]> damping = scan.whitening().filter(h -> 1 / (1 + h / coupling));
+    LinearOperator operator = scan.task.operator;
+    Consumer<double[]> damping = scan.given.preconditioner.filter(h -> 1 / (1 + h / coupling));
     double[] residual = new double[y.length];
     Vectors.add(mean, -1 / coupling, pull, x);
     for (int step = 0; step < 2; step++) {
