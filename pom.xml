@@ -483,9 +483,10 @@
     <profile>
       <id>bench</id>
       <properties>
-        <!-- Which parts to run, and the path of Pottslab's jar. -->
+        <!-- Which parts to run, the path of Pottslab's jar, and images for the paper's CT cases. -->
         <only>projector ct steps partition deconvolution threads growth memory stream movie</only>
         <pottslab>none</pottslab>
+        <slices>none</slices>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec@bench</defaultGoal>
@@ -499,7 +500,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-classpath %classpath -Xmx8g -Dpottslab=${pottslab} plateau.bench.Benchmark ${only}</commandlineArgs>
+                  <commandlineArgs>-classpath %classpath -Xmx8g -Dpottslab=${pottslab} -Dslices=${slices} plateau.bench.Benchmark ${only}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

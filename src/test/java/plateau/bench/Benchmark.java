@@ -44,7 +44,9 @@ final class Benchmark {
         case "memory" -> Growth.memory();
         case "stream" -> Streams.volumes();
         case "movie" -> Streams.movie();
-        case "paper" -> Paper.run();
+        case "paper" -> Paper.table();
+        case "automatic" -> Paper.automatic();
+        case "slices" -> PaperSlices.run(System.getProperty("slices", "none"));
         default -> throw new IllegalArgumentException("The benchmark has no part " + part);
       }
     }

@@ -1,82 +1,115 @@
 package plateau.bench;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
-import plateau.api.CtGeometry;
-import plateau.api.Origin;
-import plateau.api.Plateau;
 import plateau.api.Result;
-import plateau.array.Grid;
 import plateau.array.Images;
-import plateau.monitor.Monitor;
-import plateau.operator.Differences;
-import plateau.operator.Neighbourhood;
-import plateau.sample.Phantoms;
-import plateau.settings.Boundary;
 import plateau.settings.Method;
 import plateau.settings.Settings;
-import plateau.solver.JumpPenalty;
 import plateau.testing.Draw;
 import plateau.testing.Oracle;
-import plateau.testing.Pictures;
 
-/** The paper's Table 1 and its Shepp-Logan case, on new draws, beside the published figures. */
+/** The paper's Table 1 on new draws, beside the published figures. */
 final class Paper {
+  static final int JUMPS = 5;
+
   /**
-   * The paper tunes lambda on the truth for each case; this is one value from the middle of its
-   * grid.
+   * The part of the paper's grid, of 0.01 to 10, that is searched. The whole takes 2.5 times as
+   * long.
    */
-  static final double LAMBDA = 0.05;
+  private static final List<Double> LAMBDAS =
+      List.of(0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.2, 0.3, 0.4, 0.5);
 
   private static final int DRAWS = 20;
+  private static final Settings ONE_THREAD = Settings.defaults().withThreads(1);
 
-  /**
-   * A row of Table 1, with the published PSNR and seconds of PPSNA, and the PSNR and jump error of
-   * PD3O.
-   */
-  private record Row(
-      int seen,
-      int length,
-      double noise,
-      double psnr,
-      double seconds,
-      double tvPsnr,
-      int tvJumps) {}
+  /** A row of Table 1, with the published PSNR of PPSNA, and the PSNR and jump error of PD3O. */
+  record Row(int seen, int length, double noise, double psnr, double tvPsnr, int tvJumps) {
+    Draw draw(int seed) {
+      return Draw.of(seen, length, noise, JUMPS, seed);
+    }
 
-  private static final List<Row> TABLE =
+    String name() {
+      return Timing.text("%d, %d, %.2f", seen, length, noise);
+    }
+  }
+
+  static final List<Row> TABLE =
       List.of(
-          new Row(3000, 10_000, 0.05, 34.83, 17.3, 33.83, 8),
-          new Row(4000, 10_000, 0.05, 35.16, 20.4, 34.27, 6),
-          new Row(5000, 10_000, 0.05, 36.40, 43.0, 34.05, 5),
-          new Row(2000, 2000, 0.05, 30.72, 4.7, 28.94, 7),
-          new Row(2000, 4000, 0.05, 31.71, 9.3, 29.93, 5),
-          new Row(2000, 6000, 0.05, 32.08, 8.9, 31.75, 7),
-          new Row(1500, 3000, 0.03, 32.15, 6.1, 32.46, 6),
-          new Row(1500, 3000, 0.05, 30.78, 5.4, 29.97, 6),
-          new Row(1500, 3000, 0.07, 28.68, 5.8, 26.65, 3));
+          new Row(3000, 10_000, 0.05, 34.83, 33.83, 8),
+          new Row(4000, 10_000, 0.05, 35.16, 34.27, 6),
+          new Row(5000, 10_000, 0.05, 36.40, 34.05, 5),
+          new Row(2000, 2000, 0.05, 30.72, 28.94, 7),
+          new Row(2000, 4000, 0.05, 31.71, 29.93, 5),
+          new Row(2000, 6000, 0.05, 32.08, 31.75, 7),
+          new Row(1500, 3000, 0.03, 32.15, 32.46, 6),
+          new Row(1500, 3000, 0.05, 30.78, 29.97, 6),
+          new Row(1500, 3000, 0.07, 28.68, 26.65, 3));
+
+  /** How a fit compares with the truth: its PSNR, its jumps, and its energy less the truth's. */
+  record Score(double lambda, double psnr, int jumps, double excess) {
+    static Score of(Draw draw, double lambda, double[] x) {
+      return new Score(
+          lambda,
+          Oracle.psnr(x, draw.truth()),
+          Oracle.changes(x).length,
+          draw.energy(x, lambda) - draw.energy(draw.truth(), lambda));
+    }
+
+    static Score of(Draw draw, double lambda, Method method) {
+      return of(
+          draw,
+          lambda,
+          Images.copy(draw.solve(ONE_THREAD.withMethod(method).withLambda(lambda)).image()));
+    }
+
+    String cell() {
+      return Timing.text("%.1f / %d / %+.2f", psnr, jumps, excess);
+    }
+  }
 
   private Paper() {}
 
-  static void run() {
-    Settings one = Settings.defaults().withThreads(1);
-    Timing.heading("m, n, noise", "Published PPSNA", "`paper`", "`best`", "Published PD3O", "`tv`");
+  /** The paper's protocol: one draw a row, and the lambda that does best against the truth. */
+  static void table() {
+    Timing.heading(
+        "m, n, noise",
+        "Published, dB",
+        "Lambda",
+        "`paper`",
+        "Fewest wrong jumps",
+        "`best`, same lambda");
+    for (Row row : TABLE) {
+      Draw draw = row.draw(0);
+      List<Score> scores =
+          LAMBDAS.stream().map(lambda -> Score.of(draw, lambda, Method.PAPER)).toList();
+      Score top = Collections.max(scores, Comparator.comparingDouble(Score::psnr));
+      Timing.row(
+          "| %s | %.1f | %s | %s | %d | %s |",
+          row.name(),
+          row.psnr,
+          top.lambda,
+          top.cell(),
+          scores.stream().mapToInt(score -> Math.abs(score.jumps - JUMPS)).min().orElseThrow(),
+          Score.of(draw, top.lambda, Method.BEST).cell());
+    }
+  }
+
+  /** The other methods with their automatic lambdas, as means over many draws. */
+  static void automatic() {
+    Timing.heading("m, n, noise", "Published PPSNA", "`best`", "Published PD3O", "`tv`");
     for (Row row : TABLE) {
       Timing.row(
-          "| %d, %d, %.2f | %.1f / 0 / %.1f | %s | %s | %.1f / %d | %s |",
-          row.seen,
-          row.length,
-          row.noise,
+          "| %s | %.1f / 0 | %s | %.1f / %d | %s |",
+          row.name(),
           row.psnr,
-          row.seconds,
-          means(row, one.withMethod(Method.PAPER).withLambda(LAMBDA)),
-          means(row, one),
+          means(row, ONE_THREAD),
           row.tvPsnr,
           row.tvJumps,
-          means(row, one.withMethod(Method.TV)));
+          means(row, ONE_THREAD.withMethod(Method.TV)));
     }
-    sheppLogan();
   }
 
   /**
@@ -89,7 +122,7 @@ final class Paper {
             .parallel()
             .mapToObj(
                 seed -> {
-                  Draw draw = Draw.of(row.seen, row.length, row.noise, 5, seed);
+                  Draw draw = row.draw(seed);
                   Result result = draw.solve(settings);
                   double[] x = Images.copy(result.image());
                   double least = settings.method() == Method.TV ? 1e-3 : 0;
@@ -98,7 +131,7 @@ final class Paper {
                           .filter(i -> Math.abs(x[i] - x[i - 1]) > least)
                           .count();
                   return new double[] {
-                    Oracle.psnr(x, draw.truth()), Math.abs(jumps - 5), result.seconds()
+                    Oracle.psnr(x, draw.truth()), Math.abs(jumps - JUMPS), result.seconds()
                   };
                 })
             .toList();
@@ -107,36 +140,5 @@ final class Paper {
         IntStream.range(0, 3)
             .mapToObj(k -> figures.stream().mapToDouble(each -> each[k]).average().orElseThrow())
             .toArray());
-  }
-
-  private static void sheppLogan() {
-    double[] truth = Oracle.times(255, Phantoms.sheppLogan(128));
-    CtGeometry geometry =
-        CtGeometry.parallel()
-            .withOrigin(Origin.MATLAB)
-            .withSize(128, 128)
-            .withAngles(IntStream.rangeClosed(1, 20).mapToDouble(k -> 9.0 * k).toArray());
-    Settings settings = Settings.forCt().withBounds(0, 255).withBoundary(Boundary.AXIAL);
-    var sinogram = Plateau.project(Pictures.view(truth, 128, 128), geometry, settings).image();
-    Timing.heading("Shepp-Logan, 128 x 128 from 20 views", "dB", "Error in jumps", "Seconds");
-    JumpPenalty penalty =
-        JumpPenalty.of(new Differences(new Grid(128, 128), Neighbourhood.axial(2)), 1, 0);
-    for (Settings each :
-        List.of(
-            settings.withMethod(Method.PAPER).withLambda(650),
-            settings,
-            settings.withMethod(Method.TV))) {
-      Result result = Plateau.reconstruct(sinogram, geometry, each, Monitor.NONE);
-      double[] x = Images.copy(result.image());
-      double least = each.method() == Method.TV ? 0.255 : 0;
-      long jumps =
-          Arrays.stream(penalty.operator().apply(x)).filter(step -> Math.abs(step) > least).count();
-      Timing.row(
-          "| `%s` | %.0f | %.0f | %.1f |",
-          each.method().name().toLowerCase(Locale.ROOT),
-          Oracle.psnr(x, truth),
-          Math.abs(jumps - penalty.jumps(truth)),
-          result.seconds());
-    }
   }
 }

@@ -186,7 +186,7 @@ final class Races {
 
   static void deconvolution() throws IOException {
     Draw draw = Draw.of(4000, 10_000, 0.05, 5, 0);
-    Settings paper = DEFAULTS.withMethod(Method.PAPER).withLambda(Paper.LAMBDA);
+    Settings paper = DEFAULTS.withMethod(Method.PAPER).withLambda(0.05);
     double theirs = Oracle.psnr(Images.copy(draw.solve(paper).image()), draw.truth());
     String line =
         "steps --loss l1 --min 0 --max 1 --border zero --input "

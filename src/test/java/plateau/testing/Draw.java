@@ -44,4 +44,17 @@ public record Draw(double[] truth, double[] kernel, double[] signal) {
         settings.withLoss(LossType.L1).withBounds(0, 1),
         Monitor.NONE);
   }
+
+  /** The objective of that problem, from its definition. */
+  public double energy(double[] x, double lambda) {
+    double loss = 0;
+    for (int i = 0; i < x.length; i++) {
+      double blurred = 0;
+      for (int j = Math.max(0, i - 20); j <= Math.min(x.length - 1, i + 20); j++) {
+        blurred += kernel[i - j + 20] * x[j];
+      }
+      loss += Double.isNaN(signal[i]) ? 0 : Math.abs(blurred - signal[i]);
+    }
+    return loss + lambda * Oracle.changes(x).length;
+  }
 }
