@@ -164,7 +164,7 @@ class CombinationsTest {
     Fit fit = result.fit().orElseThrow();
     double misfit = Enumeration.loss(loss, forward(kind, x), data);
     assertTrue(Arrays.stream(x).allMatch(v -> v >= 0 && v <= 5));
-    assertTrue(Oracle.psnr(x, TRUTH) > (method == Method.PAPER ? 8 : 15), Arrays.toString(x));
+    assertTrue(Oracle.psnr(x, TRUTH) > (method == Method.TV ? 33 : 41), Arrays.toString(x));
     if (method != Method.TV) {
       assertEquals(misfit + cost * fit.jumps(), fit.energy(), 1e-6);
     }
@@ -180,9 +180,7 @@ class CombinationsTest {
                           > fit.energy() - 1e-3));
     } else if (prior == Prior.GRADIENT) {
       assertEquals(steps(x).filter(step -> step > 0).count(), fit.jumps());
-      assertTrue(
-          method == Method.PAPER
-              || fit.energy() <= leastOfTwoValues(kind, loss, data, cost) + 1e-5);
+      assertTrue(fit.energy() <= leastOfTwoValues(kind, loss, data, cost) + 1e-5);
     }
   }
 

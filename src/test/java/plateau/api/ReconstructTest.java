@@ -92,8 +92,8 @@ class ReconstructTest {
                 .withBoundary(Boundary.AXIAL)
                 .withLambda(0.01)
                 .withBounds(0, 1));
-    assertTrue(Oracle.psnr(Images.copy(result.image()), HEAD) > 40);
-    assertTrue(Arrays.stream(Images.copy(result.image())).distinct().count() < 60);
+    assertArrayEquals(HEAD, Images.copy(result.image()), 1e-6);
+    assertTrue(Arrays.stream(Images.copy(result.image())).distinct().count() <= 45);
     assertEquals(Status.CONVERGED, result.status());
   }
 
@@ -117,7 +117,7 @@ class ReconstructTest {
     double best = Oracle.psnr(pixels(NOISY, DEFAULTS), HEAD);
     double sirt = Oracle.psnr(pixels(NOISY, DEFAULTS.withMethod(Method.SIRT)), HEAD);
     double fbp = Oracle.psnr(pixels(NOISY, DEFAULTS.withMethod(Method.FBP)), HEAD);
-    assertTrue(best > sirt + 5 && sirt > fbp + 3, best + ", " + sirt + ", " + fbp);
+    assertTrue(best > sirt + 22 && sirt > fbp + 4.5, best + ", " + sirt + ", " + fbp);
   }
 
   @ParameterizedTest
@@ -125,14 +125,14 @@ class ReconstructTest {
   void theClassicalMethodsGetTheLevelOfADiscFromManyViews(Method method) {
     double[] disc = Phantoms.foam(SIZE, 0, 2);
     double[] x = pixels(scan(disc, 120), DEFAULTS.withMethod(method));
-    assertEquals(1, Arrays.stream(x, 32 * SIZE + 12, 32 * SIZE + 52).average().orElseThrow(), 0.01);
+    assertEquals(1, Arrays.stream(x, 32 * SIZE + 12, 32 * SIZE + 52).average().orElseThrow(), 1e-3);
   }
 
   @Test
   void theL1LossIgnoresWildSamples() {
     double[] spoiled = CLEAN.clone();
     new SplittableRandom(3).ints(12, 0, spoiled.length).forEach(i -> spoiled[i] += 15);
-    assertTrue(Oracle.psnr(pixels(spoiled, DEFAULTS.withLoss(LossType.L1)), HEAD) > 40);
+    assertArrayEquals(HEAD, pixels(spoiled, DEFAULTS.withLoss(LossType.L1)), 1e-6);
   }
 
   @ParameterizedTest

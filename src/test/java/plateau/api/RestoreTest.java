@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.view.Views;
@@ -61,8 +63,15 @@ class RestoreTest {
   void flatCellsComeOutFlatAndAheadOfTvOnAnyNumberOfThreads() {
     double[] noisy = Oracle.noisy(1, CELLS, 0.04);
     double[] x = restored(noisy, DEFAULTS.withThreads(1));
-    assertEquals(8, Arrays.stream(x).distinct().count(), 2);
-    assertAhead(2, x, restored(noisy, DEFAULTS.withMethod(Method.TV)), CELLS);
+    // Beside the cells, two lone pixels of noise are far enough out to pay for their borders.
+    Collection<Long> areas =
+        Arrays.stream(x)
+            .boxed()
+            .collect(Collectors.groupingBy(v -> v, Collectors.counting()))
+            .values();
+    assertEquals(8, areas.stream().filter(area -> area > 1).count());
+    assertTrue(areas.size() <= 10, areas.toString());
+    assertAhead(4, x, restored(noisy, DEFAULTS.withMethod(Method.TV)), CELLS);
     assertArrayEquals(x, restored(noisy, DEFAULTS.withThreads(5)));
     assertArrayEquals(Oracle.noisy(1, CELLS, 0.04), noisy);
   }
@@ -83,7 +92,7 @@ class RestoreTest {
         Vectors.map(
             Oracle.noisy(3, CELLS, 0.01), v -> random.nextInt(8) == 0 ? random.nextInt(2) : v);
     assertAhead(
-        5, restored(spoiled, DEFAULTS.withLoss(LossType.L1)), restored(spoiled, DEFAULTS), CELLS);
+        16, restored(spoiled, DEFAULTS.withLoss(LossType.L1)), restored(spoiled, DEFAULTS), CELLS);
   }
 
   @Test
@@ -96,7 +105,7 @@ class RestoreTest {
             .mapToDouble(p -> Math.rint(halves[p] + dither[p]) - dither[p])
             .toArray();
     assertAhead(
-        8,
+        12,
         restored(rounded, DEFAULTS.withLoss(LossType.LINF)),
         restored(rounded, DEFAULTS),
         halves);
@@ -119,7 +128,7 @@ class RestoreTest {
                         product -> product * random.nextDouble())
                     .count());
     assertAhead(
-        2, restored(counts, DEFAULTS.withLoss(LossType.KL)), restored(counts, DEFAULTS), rates);
+        17, restored(counts, DEFAULTS.withLoss(LossType.KL)), restored(counts, DEFAULTS), rates);
   }
 
   @Test
@@ -131,7 +140,7 @@ class RestoreTest {
     Function<Settings, double[]> solve =
         settings ->
             Images.copy(run(Oracle.noisy(6, ramps, 5), Imaging.sharp(), settings, 48, 48).image());
-    assertAhead(4, solve.apply(DEFAULTS.withPrior(Prior.FRAME)), solve.apply(DEFAULTS), ramps);
+    assertAhead(6, solve.apply(DEFAULTS.withPrior(Prior.FRAME)), solve.apply(DEFAULTS), ramps);
   }
 
   @ParameterizedTest
@@ -160,7 +169,10 @@ class RestoreTest {
                 1,
                 cells.length);
     assertAhead(
-        5, noisyChannel.apply(Channels.SHARED), noisyChannel.apply(Channels.SEPARATE), second);
+        width == 0 ? 22 : 18,
+        noisyChannel.apply(Channels.SHARED),
+        noisyChannel.apply(Channels.SEPARATE),
+        second);
   }
 
   @Test
@@ -173,7 +185,7 @@ class RestoreTest {
                         Oracle.noisy(7, CELLS, 0.02), v -> random.nextBoolean() ? Double.NaN : v),
                     DEFAULTS),
                 CELLS)
-            > 27);
+            > 30);
   }
 
   @Test
@@ -181,7 +193,7 @@ class RestoreTest {
     double[] halves = IntStream.range(0, 1024).mapToDouble(p -> p % 32 < 16 ? 100 : 1000).toArray();
     Result result =
         run(blurred(halves, 2, 32, 32), Imaging.sharp().withGaussian(2, 2, 0), DEFAULTS, 32, 32);
-    assertArrayEquals(halves, Images.copy(result.image()), 1e-3);
+    assertArrayEquals(halves, Images.copy(result.image()), 1e-6);
     assertEquals(
         8,
         run(
@@ -192,8 +204,7 @@ class RestoreTest {
                 SIZE)
             .fit()
             .orElseThrow()
-            .regions(),
-        1);
+            .regions());
   }
 
   @ParameterizedTest
@@ -213,9 +224,10 @@ class RestoreTest {
             24,
             24,
             24);
-    assertEquals(2, result.fit().orElseThrow().regions(), 1);
-    assertTrue(Oracle.psnr(Images.copy(result.image()), ball) > 22);
-    assertEquals(4 * Math.PI * 64, result.fit().orElseThrow().jumps(), 80);
+    assertEquals(2, result.fit().orElseThrow().regions());
+    assertTrue(Oracle.psnr(Images.copy(result.image()), ball) > (width == 0 ? 66 : 31));
+    // The weighted count of jumps takes a ball of voxels for 4 % more than its area.
+    assertEquals(4 * Math.PI * 64, result.fit().orElseThrow().jumps(), 40);
   }
 
   @Test
@@ -252,7 +264,7 @@ class RestoreTest {
               .orElseThrow()
               .jumps();
     }
-    assertEquals(4, areas[0] / areas[1], 0.6);
+    assertEquals(4, areas[0] / areas[1], 0.02);
   }
 
   @Test
@@ -265,7 +277,7 @@ class RestoreTest {
     double[] noisy = Oracle.noisy(12, disc, 0.15);
     double[] sharp = restored(noisy, DEFAULTS);
     double[] soft = restored(noisy, DEFAULTS.withEdges(Edges.SOFT));
-    assertAhead(4, soft, sharp, disc);
+    assertAhead(8, soft, sharp, disc);
     assertArrayEquals(
         Arrays.copyOfRange(sharp, 48 * SIZE + 25, 48 * SIZE + 70),
         Arrays.copyOfRange(soft, 48 * SIZE + 25, 48 * SIZE + 70),

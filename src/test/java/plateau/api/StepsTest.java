@@ -241,9 +241,9 @@ class StepsTest {
     ToDoubleFunction<Settings> psnr =
         settings -> Oracle.psnr(Images.copy(draw.solve(settings).image()), draw.truth());
     double paper = psnr.applyAsDouble(DEFAULTS.withMethod(Method.PAPER).withLambda(0.05));
-    assertTrue(
-        paper > 20
-            && psnr.applyAsDouble(DEFAULTS)
-                >= Math.max(paper, psnr.applyAsDouble(DEFAULTS.withMethod(Method.TV))) - 0.5);
+    double tv = psnr.applyAsDouble(DEFAULTS.withMethod(Method.TV));
+    double best = psnr.applyAsDouble(DEFAULTS);
+    assertTrue(paper > 23.5 && tv > 30 && best > 50, paper + ", " + tv + ", " + best);
+    assertTrue(best > Math.max(paper, tv));
   }
 }

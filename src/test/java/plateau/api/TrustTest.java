@@ -87,13 +87,13 @@ class TrustTest {
     Result soft = run(sinogram, 96, DEFAULTS.withEdges(Edges.SOFT));
     double tv =
         Oracle.psnr(Images.copy(run(sinogram, 96, DEFAULTS.withMethod(Method.TV)).image()), truth);
-    assertTrue(Oracle.psnr(Images.copy(soft.image()), truth) > tv + 1);
+    assertTrue(Oracle.psnr(Images.copy(soft.image()), truth) > tv + 4);
     assertEquals(List.of(), soft.warnings());
     double[] error =
         Vectors.map(
             Oracle.plus(Images.copy(run(sinogram, 96, DEFAULTS).image()), -1, truth), Math::abs);
     double[] doubt = Images.copy(soft.doubt().orElseThrow());
-    assertTrue(Oracle.dot(error, doubt) > 0.8 * Vectors.norm(error) * Vectors.norm(doubt));
+    assertTrue(Oracle.dot(error, doubt) > 0.94 * Vectors.norm(error) * Vectors.norm(doubt));
   }
 
   @Test

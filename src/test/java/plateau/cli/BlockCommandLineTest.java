@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,16 +16,6 @@ import plateau.array.Vectors;
 
 /** A volume in blocks, beside the same volume in one piece. */
 class BlockCommandLineTest extends CommandLineCase {
-  /** A seam would cut one of these in two. Two searches may differ in lone voxels of noise. */
-  private long largeRegions() {
-    return Arrays.stream(slices("l.tif"))
-        .boxed()
-        .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
-        .values()
-        .stream()
-        .filter(size -> size > 2)
-        .count();
-  }
 
   @ParameterizedTest
   @CsvSource({"1,--loss l2", "2,--smallest 5", "1,--loss l1", "1,--loss kl", "1,--sigma 0.6"})
@@ -53,12 +42,13 @@ class BlockCommandLineTest extends CommandLineCase {
             + options;
     succeeds(line);
     double energy = figure("energy");
-    long large = largeRegions();
+    // The ball, the corner, and the rest. A seam would cut one of them in two.
+    int regions = 3;
+    assertEquals(regions, figure("regions"));
     succeeds(line + " --block 24 --lambda " + figure("lambda"));
     assertTrue(err.contains("4 blocks"), err);
-    assertEquals(energy, figure("energy"), 0.005 * energy);
-    assertEquals(large, largeRegions());
-    double regions = figure("regions");
+    assertEquals(energy, figure("energy"), 5e-4 * energy);
+    assertEquals(regions, figure("regions"));
     assertEquals(regions, Arrays.stream(slices("l.tif")).distinct().count());
     assertEquals(regions * channels, Arrays.stream(slices("x.tif")).distinct().count());
     if (options.endsWith("l2")) {
@@ -91,7 +81,7 @@ class BlockCommandLineTest extends CommandLineCase {
     succeeds(line);
     double energy = figure("energy");
     succeeds(line + " --block 24");
-    assertTrue(figure("energy") < 1.005 * energy, figure("energy") / energy + " times");
+    assertTrue(figure("energy") < 1.001 * energy, figure("energy") / energy + " times");
   }
 
   @ParameterizedTest
@@ -122,7 +112,7 @@ class BlockCommandLineTest extends CommandLineCase {
     assertEquals(1, gaps.size(), err);
     succeeds(line + " --block 24");
     assertEquals(lambda, figure("lambda"), 1e-9 * lambda);
-    // Smooth waves have no true borders, so two searches end up to 0.8 % apart, either way.
+    // Smooth waves have no true borders, so two searches end about 1 % apart, either way.
     assertTrue(figure("energy") < 1.01 * energy, figure("energy") / energy + " times");
     assertEquals(gaps, err.lines().filter(text -> text.contains("missing")).toList());
     assertEquals(Set.of("v.tif", "x.tif", "r.json"), Set.of(folder.toFile().list()));

@@ -142,8 +142,8 @@ class CtCommandLineTest extends CommandLineCase {
     BufferedImage picture = ImageIO.read(folder.resolve("demo.png").toFile());
     IntFunction<double[]> panel =
         i -> picture.getRaster().getSamples(8 + 520 * i, 8, 512, 512, 0, (double[]) null);
-    assertArrayEquals(panel.apply(0), panel.apply(2), 1);
-    assertEquals(14, Oracle.psnr(panel.apply(1), panel.apply(0)), 6);
+    assertArrayEquals(panel.apply(0), panel.apply(2));
+    assertEquals(15.6, Oracle.psnr(panel.apply(1), panel.apply(0)), 0.5);
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.view.Views;
@@ -28,12 +27,12 @@ class GeometryCommandLineTest extends ScannerCase {
   void theAxisIsFoundBeforeAndAfterTheLogarithm() throws IOException {
     double[] scan = Chords.of(DISC, ANGLES, 64, 36.25, FAR);
     assertRecovered(ct(scan, 64, 30, "--center auto"), 0.02);
-    assertEquals(36.25, figure("center"), 0.25);
+    assertEquals(36.25, figure("center"), 0.05);
     stack("in.tif", Vectors.map(scan, p -> Math.exp(-p)), 64, 30);
     succeeds(
         "center --input @in.tif --content transmission --trials 3 --output @x.tif --report"
             + " @r.json");
-    assertEquals(36.25, figure("center"), 0.25);
+    assertEquals(36.25, figure("center"), 0.05);
     assertEquals(3, open("x.tif").getStackSize());
     assertTrue(open("x.tif").getStack().getSliceLabel(3).startsWith("center=37."));
   }
@@ -55,7 +54,7 @@ class GeometryCommandLineTest extends ScannerCase {
     succeeds(
         "center --input @in.tif --trials 1 --report @r.json"
             + (distance < FAR ? " --beam fan --sod 300 --sdd 600 --pitch 1" : ""));
-    assertEquals(axis, figure("center"), 0.25);
+    assertEquals(axis, figure("center"), 0.05);
   }
 
   @Test
@@ -65,7 +64,7 @@ class GeometryCommandLineTest extends ScannerCase {
         64,
         180,
         "--angles 0:2:358 --center auto --method fbp");
-    assertEquals(29.7, figure("center"), 0.25);
+    assertEquals(29.7, figure("center"), 0.05);
   }
 
   @Test
@@ -180,7 +179,7 @@ class GeometryCommandLineTest extends ScannerCase {
     double[] mirrored = ct("--input @in.tif --reverse yes " + options);
     Arrays.stream(beads)
         .forEach(bead -> assertTrue(volume[bead[0] + 32 * bead[1] + 1024 * bead[2]] > 0.7));
-    assertEquals(0, volume[24 + 32 * 8 + 1024 * 21], 0.1);
+    assertEquals(0, volume[24 + 32 * 8 + 1024 * 21], 0.01);
     assertArrayEquals(volume, Vectors.join(32, z -> Vectors.channel(mirrored, 31 - z, 1024)), 1e-5);
   }
 
@@ -221,7 +220,7 @@ class GeometryCommandLineTest extends ScannerCase {
             64,
             views,
             "--pitch 0.005 --binning " + binning + " --method " + method);
-    assertEquals(4, mean(slice, 44.0 / binning - 0.5, 27.0 / binning - 0.5, 6.0 / binning), 0.2);
+    assertEquals(4, mean(slice, 44.0 / binning - 0.5, 27.0 / binning - 0.5, 6.0 / binning), 0.03);
     assertEquals(0.005 * binning, open("x.tif").getCalibration().pixelWidth, 1e-7);
   }
 
@@ -233,8 +232,8 @@ class GeometryCommandLineTest extends ScannerCase {
     assertTrue(err.contains("set wide=yes"), err);
     double[] slice = ct("--input @in.tif --wide yes");
     assertTrue(err.contains("offset is uncertain"), err);
-    assertEquals(0.02, mean(slice, 43.5, 26.5, 7) - mean(slice, 20, 40, 7), 0.002);
-    assertEquals(mean(slice, 20, 40, 7), mean(slice, 2, 31.5, 2), 0.001);
+    assertEquals(0.02, mean(slice, 43.5, 26.5, 7) - mean(slice, 20, 40, 7), 1e-4);
+    assertEquals(mean(slice, 20, 40, 7), mean(slice, 2, 31.5, 2), 3e-4);
   }
 
   @Test
@@ -275,10 +274,8 @@ class GeometryCommandLineTest extends ScannerCase {
             .toArray();
     save("truth.tif", Pictures.of(64, foam));
     succeeds("project --input @truth.tif --angles 0:4:80 --bins 64 --output @in.tif");
-    double sirt = Oracle.psnr(ct("--input @in.tif --angles 0:4:80 --method sirt"), foam);
-    double[] slice = ct("--input @in.tif --angles 0:4:80 --levels 0,1 --circle yes");
-    assertEquals(Set.of(0.0, 1.0), Arrays.stream(slice).boxed().collect(Collectors.toSet()));
-    assertTrue(Oracle.psnr(slice, foam) > sirt + 6, Oracle.psnr(slice, foam) + " against " + sirt);
+    assertTrue(Oracle.psnr(ct("--input @in.tif --angles 0:4:80 --method sirt"), foam) < 14);
+    assertArrayEquals(foam, ct("--input @in.tif --angles 0:4:80 --levels 0,1 --circle yes"));
     assertArrayEquals(foam, ct("--input @in.tif --angles 0:4:80 --support @truth.tif"), 1e-5);
   }
 }

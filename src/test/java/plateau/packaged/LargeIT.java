@@ -129,10 +129,13 @@ class LargeIT {
     String blocks = succeeds(line + "blocks.tif", "-Xmx48m");
     String whole = succeeds(line + "whole.tif");
     assertTrue(blocks.contains("blocks, whose regions") && !whole.contains("blocks"), blocks);
-    assertEquals(largest("(\\d+) regions", whole), largest("(\\d+) regions", blocks));
-    assertEquals(
-        1, largest("energy ([\\d.]+)", blocks) / largest("energy ([\\d.]+)", whole), 0.005);
-    assertArrayEquals(open("whole.tif").plane(40), open("blocks.tif").plane(40), 0.05);
+    // Of the 12 cells, two differ by 0.011, which does not pay for their border at this lambda.
+    assertTrue(blocks.contains(" 11 regions") && whole.contains(" 11 regions"), blocks + whole);
+    assertEquals(1, largest("energy ([\\d.]+)", blocks) / largest("energy ([\\d.]+)", whole), 1e-4);
+    double[] inBlocks = Vectors.join(80, open("blocks.tif")::plane);
+    assertTrue(countApart(inBlocks, Vectors.join(80, open("whole.tif")::plane), 1e-4) <= 20);
+    // Those two cells take their mean, and noise moves a few voxels across a faint border.
+    assertTrue(countApart(inBlocks, Vectors.join(80, z -> cells), 0.007) < inBlocks.length / 1000);
   }
 
   @Test
@@ -263,5 +266,9 @@ class LargeIT {
         "-Xmx32m");
     assertArrayEquals(open("v.tif").plane(159), open("x.tif").plane(159));
     assertEquals(1 + 2 * 160, Files.readAllLines(app.file("t.csv")).size());
+  }
+
+  private static long countApart(double[] a, double[] b, double tolerance) {
+    return IntStream.range(0, a.length).filter(i -> Math.abs(a[i] - b[i]) > tolerance).count();
   }
 }

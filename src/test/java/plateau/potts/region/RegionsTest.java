@@ -94,7 +94,7 @@ class RegionsTest {
   }
 
   @Test
-  void movesNeverRaiseTheEnergyAndMostlyReachTheOptimum() {
+  void movesNeverRaiseTheEnergyAndReachTheOptimumOfTinyImages() {
     Grid grid = new Grid(3, 3);
     int optimal = 0;
     for (int seed = 0; seed < 40; seed++) {
@@ -107,7 +107,7 @@ class RegionsTest {
       assertTrue(energy >= least - 1e-9 && energy <= problem.energy(data));
       optimal += energy < least + 1e-9 ? 1 : 0;
     }
-    assertTrue(optimal >= 32, optimal + " of 40");
+    assertEquals(40, optimal);
   }
 
   /** Tries every choice of ties among the twelve pairs of a 3 x 3 image. */
