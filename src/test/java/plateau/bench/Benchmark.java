@@ -45,6 +45,7 @@ final class Benchmark {
         case "stream" -> Streams.volumes();
         case "movie" -> Streams.movie();
         case "paper" -> Paper.table();
+        case "start" -> PaperStart.run();
         case "automatic" -> Paper.automatic();
         case "slices" -> PaperSlices.run(System.getProperty("slices", "none"));
         default -> throw new IllegalArgumentException("The benchmark has no part " + part);
