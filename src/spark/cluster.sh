@@ -54,7 +54,7 @@ start() {
   for name in worker1 worker2; do
     launch $name org.apache.spark.deploy.worker.Worker "$master" --cores 1 --memory 1g --work-dir "$home/$name"
   done
-  echo "Run: java -Dspark.master=$master -jar $jar COMMAND ..."
+  echo "Run: java -Dspark.master=$master -Dspark.executor.memory=1g -jar $jar COMMAND ..."
 }
 
 has_slices() { [[ $(find "$home/cluster.tif.slices" -maxdepth 1 -name 'slice_*' | wc -l) -ge $1 ]]; }
@@ -67,8 +67,8 @@ test_cluster() {
   local keys=(ct --input scan.tif --layout projections --angles -60:4:60 --size 96x48)
   java -jar "$target/plateau-app.jar" "${keys[@]}" --output alone.tif --table alone.csv
   java -jar "$jar" "${keys[@]}" --output local.tif --table local.csv
-  java -Dspark.master="$master" -Dspark.driver.host=127.0.0.1 -Dspark.log.level=INFO -jar "$jar" "${keys[@]}" \
-    --output cluster.tif --table cluster.csv 2>driver.log &
+  java -Dspark.master="$master" -Dspark.driver.host=127.0.0.1 -Dspark.executor.memory=1g \
+    -Dspark.log.level=INFO -jar "$jar" "${keys[@]}" --output cluster.tif --table cluster.csv 2>driver.log &
   await has_slices 10
   end worker1
   wait $! || { cat driver.log >&2 && false; }

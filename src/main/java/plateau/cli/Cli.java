@@ -34,11 +34,11 @@ final class Cli {
   private final PrintStream out;
   private final PrintStream err;
   private final BooleanSupplier interrupted;
-  private final @Nullable Cluster engine;
+  private final @Nullable Cluster cluster;
   private final Map<String, Job> jobs = new LinkedHashMap<>();
 
-  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted, @Nullable Cluster engine) {
-    this.engine = engine;
+  Cli(PrintStream out, PrintStream err, BooleanSupplier interrupted, @Nullable Cluster cluster) {
+    this.cluster = cluster;
     this.out = out;
     this.err = err;
     this.interrupted = interrupted;
@@ -100,7 +100,7 @@ final class Cli {
                         + (preset.isEmpty() ? "" : " Default: " + preset + "."))
                 .build());
       }
-      if (engine != null) {
+      if (cluster != null) {
         command.addOption(
             OptionSpec.builder("--" + ClusterRun.INPUTS)
                 .type(String.class)
@@ -177,10 +177,10 @@ final class Cli {
       }
     }
     Monitor monitor = Monitor.of(new ProgressLog(err)::show, interrupted);
-    if (engine != null && !list.isEmpty()) {
+    if (cluster != null && !list.isEmpty()) {
       out.println(
           "Wrote the results of "
-              + new ClusterRun(engine, job, monitor)
+              + new ClusterRun(cluster, job, monitor)
                   .files(new File(list), refusal -> fail(BAD_INPUT, refusal))
               + " inputs to "
               + output);
@@ -192,11 +192,11 @@ final class Cli {
   private void write(Job job, String output, Monitor monitor) {
     long start = System.nanoTime();
     Outcome done =
-        engine == null ? job.write(monitor) : new ClusterRun(engine, job, monitor).slices();
+        cluster == null ? job.write(monitor) : new ClusterRun(cluster, job, monitor).slices();
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
     out.println(
         (output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ")
-            + (engine == null
+            + (cluster == null
                 ? done.headline()
                 : done.headline((System.nanoTime() - start) / 1e9)));
     done.formula().ifPresent(out::println);

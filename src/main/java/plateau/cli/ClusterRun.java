@@ -2,7 +2,6 @@ package plateau.cli;
 
 import java.io.File;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
+import plateau.array.Memory;
 import plateau.command.Job;
 import plateau.command.Option;
 import plateau.command.Outcome;
@@ -20,7 +20,7 @@ import plateau.io.table.TableReader;
 import plateau.monitor.Monitor;
 
 /**
- * Spreads a command over an engine: the slices of one input as shards, or a list of inputs one by
+ * Spreads a command over a cluster: the slices of one input as shards, or a list of inputs one by
  * one.
  */
 final class ClusterRun {
@@ -32,14 +32,14 @@ final class ClusterRun {
 
   private static final String WORK = "workdir";
 
-  private final Cluster engine;
+  private final Cluster cluster;
   private final Job job;
   private final Monitor monitor;
   private final Map<String, String> keys = new TreeMap<>();
 
-  /** Paths become absolute, since the engine works in other folders. */
-  ClusterRun(Cluster engine, Job job, Monitor monitor) {
-    this.engine = engine;
+  /** Paths become absolute, since the cluster works in other folders. */
+  ClusterRun(Cluster cluster, Job job, Monitor monitor) {
+    this.cluster = cluster;
     this.job = job;
     this.monitor = monitor;
     for (Option option : job.options()) {
@@ -54,10 +54,10 @@ final class ClusterRun {
     }
   }
 
-  private List<String> run(List<RemoteTask> orders) {
-    return engine.run(
-        orders.stream()
-            .map(order -> keys.containsKey("threads") ? order : order.with("threads", "1"))
+  private List<RemoteTask.Reply> run(List<RemoteTask> tasks) {
+    return cluster.run(
+        tasks.stream()
+            .map(task -> keys.containsKey("threads") ? task : task.with("threads", "1"))
             .collect(Collectors.toList()),
         monitor::cancelled);
   }
@@ -81,18 +81,40 @@ final class ClusterRun {
             ? new RemoteTask(job.name(), keys).with(WORK, waiting.getPath())
             : new RemoteTask(job.name(), keys);
     RemoteTask part = whole.with("report", "");
-    int shards =
-        Math.min(
-            part.with("shard", "plan").execute(monitor).pieces(), SHARDS_PER_CORE * engine.cores());
-    run(IntStream.rangeClosed(1, shards)
-            .mapToObj(k -> part.with("shard", k + "/" + shards))
-            .collect(Collectors.toList()))
-        .forEach(refusal -> Checks.require(refusal.isEmpty(), refusal));
+    int shards = Math.min(plan(part), SHARDS_PER_CORE * cluster.cores());
+    for (RemoteTask.Reply reply :
+        run(
+            IntStream.rangeClosed(1, shards)
+                .mapToObj(k -> part.with("shard", k + "/" + shards))
+                .collect(Collectors.toList()))) {
+      if (reply.failure != null) {
+        throw explained(reply.failure);
+      }
+    }
     Outcome outcome = whole.execute(monitor);
     if (own) {
       new RunFolder(waiting.toPath()).delete();
     }
     return outcome;
+  }
+
+  /**
+   * Settles for a worker's heap, so that blocks are cut to fit it. Returns the number of pieces.
+   */
+  private int plan(RemoteTask task) {
+    try {
+      return Memory.within(
+          cluster.heap(), () -> task.with("shard", "plan").execute(monitor).pieces());
+    } catch (Memory.Shortage shortage) {
+      throw explained(shortage);
+    }
+  }
+
+  private static RuntimeException explained(RuntimeException failure) {
+    return failure instanceof Memory.Shortage
+        ? new Memory.Shortage(
+            failure.getMessage() + " On a cluster, raise spark.executor.memory too.", failure)
+        : failure;
   }
 
   /**
@@ -106,14 +128,14 @@ final class ClusterRun {
             .map(line -> list.getAbsoluteFile().toPath().resolveSibling(line).toFile())
             .collect(Collectors.toList());
     Set<String> names = new HashSet<>();
-    List<RemoteTask> orders = new ArrayList<>();
+    List<RemoteTask> tasks = new ArrayList<>();
     for (File input : inputs) {
       String name = input.getName().replaceFirst("(?<=.)\\.[^.]*$", "");
       Checks.require(
           names.add(name),
           "inputs lists two files called %s, whose results would share a name; rename one.",
           name);
-      RemoteTask order = new RemoteTask(job.name(), keys).with(Job.INPUT, input.getPath());
+      RemoteTask task = new RemoteTask(job.name(), keys).with(Job.INPUT, input.getPath());
       for (Option option : job.options()) {
         String folder = keys.get(option.key());
         if (option.kind() == Option.Kind.FILE && folder != null) {
@@ -122,8 +144,8 @@ final class ClusterRun {
               "With inputs, %s is a folder for the results; create %s first.",
               option.key(),
               folder);
-          order =
-              order.with(
+          task =
+              task.with(
                   option.key(),
                   new File(
                           folder,
@@ -134,15 +156,21 @@ final class ClusterRun {
                       .getPath());
         }
       }
-      orders.add(order);
+      tasks.add(task);
     }
-    List<String> refusals = run(orders);
-    int[] failed =
-        IntStream.range(0, orders.size()).filter(k -> !refusals.get(k).isEmpty()).toArray();
-    Arrays.stream(failed).forEach(k -> complain.accept(inputs.get(k) + ": " + refusals.get(k)));
+    List<RemoteTask.Reply> replies = run(tasks);
+    for (int k = 0; k < tasks.size(); k++) {
+      RuntimeException failure = replies.get(k).failure;
+      if (failure != null) {
+        complain.accept(inputs.get(k) + ": " + explained(failure).getMessage());
+      }
+    }
+    long failed = replies.stream().filter(reply -> reply.failure != null).count();
     Checks.require(
-        failed.length == 0,
-        failed.length + " of the " + orders.size() + " inputs were refused; the others are done.");
-    return orders.size();
+        failed == 0,
+        "%s of the %s inputs were refused; the others are done.",
+        failed,
+        tasks.size());
+    return tasks.size();
   }
 }

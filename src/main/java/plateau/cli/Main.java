@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts the command line, and turns Ctrl-C into an orderly stop. */
 public final class Main {
+  /** Lets a cancelled run delete its drafts, without making Ctrl-C seem ignored. */
   private static final int GRACE_SECONDS = 3;
 
   private Main() {}
@@ -17,8 +18,8 @@ public final class Main {
     run(arguments, null);
   }
 
-  /** Spreads the work over the engine, if there is one. It never returns. */
-  public static void run(String[] arguments, @Nullable Cluster engine) {
+  /** Spreads the work over the cluster, if there is one. It never returns. */
+  public static void run(String[] arguments, @Nullable Cluster cluster) {
     System.setProperty("java.awt.headless", "true");
     AtomicBoolean interrupted = new AtomicBoolean();
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
@@ -31,11 +32,21 @@ public final class Main {
                 }));
     int code = Cli.FAILED;
     try {
-      code = new Cli(System.out, System.err, interrupted::get, engine).run(arguments);
+      code = new Cli(System.out, System.err, interrupted::get, cluster).run(arguments);
     } finally {
       exitCode.complete(code);
     }
     System.exit(code);
+  }
+
+  /**
+   * The same for a JVM that is not ours to end, such as YARN's application master. Returns the exit
+   * code.
+   */
+  public static int runEmbedded(String[] arguments, Cluster cluster) {
+    System.setProperty("java.awt.headless", "true");
+    return new Cli(System.out, System.err, Thread.currentThread()::isInterrupted, cluster)
+        .run(arguments);
   }
 
   /** Gives the solve time to notice, and a write time to finish. */

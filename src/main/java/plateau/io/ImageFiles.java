@@ -2,6 +2,7 @@ package plateau.io;
 
 import java.io.EOFException;
 import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class ImageFiles {
   /** The frames, whose pixels are read when they are needed, and the header. */
   public static ScanFile scan(File file) {
     if (!file.isFile() && !file.isDirectory()) {
-      throw refusal(file, "does not exist", "check the path");
+      throw unreadable(file, "does not exist", "check the path", new FileNotFoundException());
     }
     ScanFile scan =
         READERS.stream()
@@ -89,9 +90,19 @@ public final class ImageFiles {
     } catch (EOFException e) {
       throw damaged(file);
     } catch (IOException e) {
-      throw refusal(
-          file, "cannot be read (" + e.getMessage() + ")", "check the file and its permissions");
+      throw unreadable(file, e);
     }
+  }
+
+  /** The refusal keeps its cause, by which a cluster knows to try again. */
+  public static IllegalArgumentException unreadable(File file, IOException e) {
+    return unreadable(
+        file, "cannot be read (" + e.getMessage() + ")", "check the file and its permissions", e);
+  }
+
+  private static IllegalArgumentException unreadable(
+      File file, String fault, String remedy, IOException cause) {
+    return new IllegalArgumentException(refusal(file, fault, remedy).getMessage(), cause);
   }
 
   public static IllegalArgumentException damaged(File file) {

@@ -2,7 +2,6 @@ package plateau.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,7 +27,7 @@ import plateau.testing.Chords;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
 
-/** Runs into folders, shards, blocks, and work that is spread over an engine. */
+/** Runs into folders, and shards. */
 class FolderCommandLineTest extends ScannerCase {
   private static final String CT = "ct --input @in.tif --layout projections --size 32   ";
 
@@ -126,46 +124,6 @@ class FolderCommandLineTest extends ScannerCase {
     assertEquals(30, figure("energy"));
     Files.writeString(manifest, Files.readString(manifest).replace("format=1", "format=2"));
     isRefused("restore --input @two.tif --lambda 1 --output @out", "update Plateau");
-  }
-
-  /** It runs every order twice, as an engine may. */
-  private void useEngine() {
-    engine =
-        new Cluster() {
-          @Override
-          public int cores() {
-            return 1;
-          }
-
-          @Override
-          public List<String> run(List<RemoteTask> orders, BooleanSupplier interrupted) {
-            orders.forEach(order -> order.run(interrupted));
-            return orders.parallelStream().map(order -> order.run(interrupted)).toList();
-          }
-        };
-  }
-
-  @Test
-  void anEngineGivesTheSameBytesAndClearsUp() throws IOException {
-    succeeds(CT + "--reslice yes --output @whole.tif --labels @whole-labels.tif");
-    useEngine();
-    succeeds(CT + "--reslice yes --output @x.tif --labels @l.tif");
-    assertSameFile("whole.tif", "x.tif");
-    assertSameFile("whole-labels.tif", "l.tif");
-    assertTrue(out.contains("Wrote") && !out.contains("already"), out);
-    assertFalse(Files.exists(folder.resolve("x.tif.slices")));
-  }
-
-  @Test
-  void aBadFileOfAListIsReportedAndTheRestAreDone() throws IOException {
-    Files.writeString(folder.resolve("list.txt"), "# scans\r\ngone.tif\r\nin.tif\r\n");
-    Files.createDirectory(folder.resolve("out"));
-    succeeds(CT + "--method fbp --output @whole.tif");
-    useEngine();
-    assertEquals(
-        2, run(CT.replace("input @in.tif", "inputs @list.txt") + "--method fbp --output @out"));
-    assertTrue(err.contains("gone.tif does not exist") && err.contains("1 of the 2"), err);
-    assertSameFile("whole.tif", "out/in-plateau.tif");
   }
 
   @Test

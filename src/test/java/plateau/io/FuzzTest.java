@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import plateau.array.Memory;
 import plateau.io.table.TableReader;
 import plateau.testing.Tiffs;
 
@@ -97,8 +98,9 @@ class FuzzTest {
                 try {
                   parser.read(input);
                 } catch (RuntimeException | OutOfMemoryError e) {
-                  // A refusal is exactly this class, and names a remedy.
-                  if (e.getClass() != IllegalArgumentException.class
+                  // A refusal is exactly one of these classes, and names a remedy.
+                  if ((e.getClass() != IllegalArgumentException.class
+                          && !(e instanceof Memory.Shortage))
                       || !String.valueOf(e.getMessage()).contains("; ")) {
                     fail(
                         name

@@ -3,12 +3,14 @@ package plateau.io.imageio;
 import ij.measure.Calibration;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -98,8 +100,10 @@ public final class ImageIoReader implements ScanReader {
           reader.dispose();
         }
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IIOException | EOFException | RuntimeException e) {
       complaints.add(e.toString());
+    } catch (IOException e) {
+      throw ImageFiles.unreadable(file, e);
     }
     throw complaints.isEmpty() ? ImageFiles.unknownFormat(file) : ImageFiles.damaged(file);
   }
