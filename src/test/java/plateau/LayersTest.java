@@ -21,14 +21,17 @@ class LayersTest {
           "solver",
           "noise",
           "potts",
+          "result",
+          "io",
+          "measure",
+          "imagej",
+          "option",
+          "run",
           "steps",
           "restore",
           "ct",
           "sample",
           "api",
-          "io",
-          "measure",
-          "imagej",
           "command",
           "ui",
           "cli");
@@ -64,13 +67,23 @@ class LayersTest {
   }
 
   @Test
-  void theApiAndAllBelowItKnowNothingOfImageJ() {
+  void theApiAndTheSolversKnowNothingOfImageJ() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(0, LAYERS.indexOf("io")))
+        .resideOutsideOfPackages(
+            "plateau.io..",
+            "plateau.measure",
+            "plateau.imagej",
+            "plateau.option",
+            "plateau.run",
+            "plateau..job",
+            "plateau.command",
+            "plateau.ui",
+            "plateau.cli")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("ij..", "org.scijava..", "java.awt..")
+        .resideInAnyPackage(
+            "ij..", "org.scijava..", "java.awt..", "plateau.io..", "plateau.run", "plateau..job")
         .check(PRODUCT);
   }
 

@@ -19,9 +19,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import plateau.api.Plateau;
 import plateau.array.Memory;
 import plateau.command.Job;
-import plateau.command.Option;
-import plateau.command.Outcome;
 import plateau.monitor.Monitor;
+import plateau.option.Option;
+import plateau.run.Outcome;
 
 /** Turns arguments into a run of a command, and its outcome into an exit code. */
 final class Cli {
@@ -89,7 +89,7 @@ final class Cli {
         .footer("", "Exit codes: 0 done, 2 bad input or too large a job, 1 anything else.");
     for (Job job : jobs.values()) {
       CommandSpec command = spec(job.name(), job.description());
-      for (Option option : keys(job)) {
+      for (Option<?> option : keys(job)) {
         String preset = job.text(option);
         command.addOption(
             OptionSpec.builder("--" + option.key())
@@ -115,7 +115,7 @@ final class Cli {
     return new CommandLine(top).setExpandAtFiles(false).setSeparator("=");
   }
 
-  private static List<Option> keys(Job job) {
+  private static List<Option<?>> keys(Job job) {
     return job.options().stream()
         .filter(option -> !option.isForImageJ())
         .collect(Collectors.toList());
@@ -136,7 +136,7 @@ final class Cli {
     return spec;
   }
 
-  private static String placeholder(Option option) {
+  private static String placeholder(Option<?> option) {
     if (!option.choices().isEmpty()) {
       return String.join("|", option.choices())
           + (option.kind() == Option.Kind.PLACES ? "|FILE" : "");
@@ -168,11 +168,11 @@ final class Cli {
       throw new IllegalArgumentException("output is missing; add --output FILE.");
     }
     String list = parsed.matchedOptionValue("--" + ClusterRun.INPUTS, "");
-    for (Option option : keys(job)) {
+    for (Option<?> option : keys(job)) {
       String name = "--" + option.key();
       if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
         job.set(option.key(), parsed.matchedOptionValue(name, output));
-      } else if (option.key().equals(Job.INPUT) && list.isEmpty()) {
+      } else if (option.isInput() && list.isEmpty()) {
         throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
       }
     }

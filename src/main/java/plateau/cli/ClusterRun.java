@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Memory;
 import plateau.command.Job;
-import plateau.command.Option;
-import plateau.command.Outcome;
 import plateau.io.RunFolder;
 import plateau.io.table.TableReader;
 import plateau.monitor.Monitor;
+import plateau.option.Option;
+import plateau.run.Outcome;
 
 /**
  * Spreads a command over a cluster: the slices of one input as shards, or a list of inputs one by
@@ -42,7 +42,7 @@ final class ClusterRun {
     this.cluster = cluster;
     this.job = job;
     this.monitor = monitor;
-    for (Option option : job.options()) {
+    for (Option<?> option : job.options()) {
       String text = job.text(option);
       if (!text.equals(option.preset())) {
         keys.put(
@@ -122,7 +122,7 @@ final class ClusterRun {
    * go on. Returns how many there were.
    */
   int files(File list, Consumer<String> complain) {
-    Checks.require(!keys.containsKey(Job.INPUT), "Both input and inputs are given; keep one.");
+    Checks.require(!keys.containsKey(Option.INPUT), "Both input and inputs are given; keep one.");
     List<File> inputs =
         TableReader.lines(INPUTS, list).stream()
             .map(line -> list.getAbsoluteFile().toPath().resolveSibling(line).toFile())
@@ -135,8 +135,8 @@ final class ClusterRun {
           names.add(name),
           "inputs lists two files called %s, whose results would share a name; rename one.",
           name);
-      RemoteTask task = new RemoteTask(job.name(), keys).with(Job.INPUT, input.getPath());
-      for (Option option : job.options()) {
+      RemoteTask task = new RemoteTask(job.name(), keys).with(Option.INPUT, input.getPath());
+      for (Option<?> option : job.options()) {
         String folder = keys.get(option.key());
         if (option.kind() == Option.Kind.FILE && folder != null) {
           Checks.require(
@@ -152,7 +152,7 @@ final class ClusterRun {
                           name
                               + "-"
                               + (option.key().equals("output") ? "plateau" : option.key())
-                              + job.ending(option))
+                              + option.ending())
                       .getPath());
         }
       }

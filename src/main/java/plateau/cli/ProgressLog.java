@@ -3,7 +3,7 @@ package plateau.cli;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import plateau.command.TimeLeft;
+import plateau.run.TimeLeft;
 
 /** Prints a line for each tenth of any work that lasts. */
 final class ProgressLog {

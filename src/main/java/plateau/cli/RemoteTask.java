@@ -10,8 +10,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Memory;
 import plateau.command.Job;
-import plateau.command.Outcome;
 import plateau.monitor.Monitor;
+import plateau.run.Outcome;
 
 /** One run of a command, as text that can travel. Running it twice does no harm. */
 public final class RemoteTask implements Serializable {

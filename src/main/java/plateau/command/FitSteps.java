@@ -1,23 +1,11 @@
 package plateau.command;
 
-import java.awt.GraphicsEnvironment;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import plateau.array.Vectors;
-import plateau.imagej.Charts;
-import plateau.io.Pixels;
-import plateau.io.Raster;
-import plateau.io.table.Table;
-import plateau.measure.StepTables;
-import plateau.measure.Traces;
+import plateau.run.Pipeline;
+import plateau.steps.job.StepsPipeline;
 
 /** Fits steps to traces from a table, a plot, a time-lapse or a line. */
 @Plugin(
@@ -28,159 +16,15 @@ import plateau.measure.Traces;
     headless = true,
     visible = false)
 public final class FitSteps extends SolvingCommand {
-  private static final Option TOTALS =
-      Option.file("totals", "Table of traces", ".csv", "CSV with a row for each trace.");
-  private static final Option HISTOGRAMS =
-      Option.file(
-          "histograms",
-          "Histograms",
-          ".png",
-          "PNG of how many steps the traces have, and of their sizes.");
-  private static final String FIT = "fit";
-  private static final String PAGES = "pages";
-
-  /** How many traces a preview and {@code plot} draw. */
-  private static final int DRAWN = 3;
-
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable
-  Object column, traces, rois, subtract, radius, measure, channel, frames, interval, pedestal;
+  @Nullable Object column, traces, rois, subtract, radius, measure, channel, frames, interval;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable
-  Object direction, minstep, dwell, count, straddle, channels, kernel, border, totals, histograms;
+  @Nullable Object pedestal, direction, minstep, dwell, count, straddle, channels, kernel, border;
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable Object totals, histograms;
 
   @Override
-  List<Option> ownOptions() {
-    Option windows =
-        ResultKeys.show(
-                PAGES,
-                "Plot of the traces",
-                "table",
-                "Table of steps",
-                "totals",
-                "Table of traces",
-                "histograms",
-                "Histograms",
-                FIT,
-                "Fitted traces",
-                ResultKeys.RESULTS,
-                "Steps into Results",
-                "convergence",
-                "Convergence plot")
-            .preset("pages,table,totals");
-    List<Option> options =
-        new ArrayList<>(
-            Arrays.asList(
-                TraceKeys.INPUT,
-                TraceKeys.COLUMN,
-                TraceKeys.ROIS,
-                TraceKeys.SUBTRACT,
-                SolverKeys.FACTOR.labelled("More or fewer steps"),
-                SolverKeys.LOSS.everyday(),
-                StepKeys.DIRECTION,
-                StepKeys.MINSTEP,
-                windows));
-    options.addAll(TraceKeys.ADVANCED);
-    Collections.addAll(
-        options,
-        StepKeys.DWELL,
-        StepKeys.COUNT,
-        StepKeys.STRADDLE,
-        SolverKeys.CHANNELS.preset("separate"),
-        StepKeys.KERNEL,
-        StepKeys.BORDER,
-        SolverKeys.METHOD,
-        SolverKeys.EFFORT,
-        SolverKeys.LAMBDA,
-        Sweep.KEY,
-        SolverKeys.BACKGROUND,
-        SolverKeys.MIN,
-        SolverKeys.MAX,
-        ResultKeys.TABLE,
-        TOTALS,
-        ResultKeys.LABELS,
-        ResultKeys.PLOT,
-        HISTOGRAMS,
-        ResultKeys.CONVERGENCE);
-    return options;
-  }
-
-  @Override
-  String ending() {
-    return ".csv";
-  }
-
-  @Override
-  boolean suits(Option option, Values values) {
-    boolean unknown =
-        values.given(TraceKeys.INPUT) instanceof String && !values.isGiven(TraceKeys.INPUT);
-    boolean line =
-        values
-            .window(TraceKeys.INPUT)
-            .filter(image -> image.getNSlices() * image.getNFrames() == 1)
-            .isPresent();
-    if (unknown) {
-      return true;
-    }
-    return TraceKeys.isImage(values)
-        ? !option
-            .key()
-            .matches(
-                line
-                    ? "column|traces|rois|subtract|radius|measure|pedestal|frames|interval"
-                    : "column|traces")
-        : !option.key().matches("rois|subtract|radius|measure|channel|pedestal");
-  }
-
-  @Override
-  void compute(Run run) {
-    StepWork work = new StepWork(run, Integer.MAX_VALUE);
-    run.report().figures(work.notes, work.seconds);
-    Traces all = work.traces;
-    String title = Run.title(run.values().text(TraceKeys.INPUT), "steps");
-    StepTables found = new StepTables(all, work.fits, work.joins);
-    run.table(
-        TOTALS,
-        found.totals(Run.title(run.values().text(TraceKeys.INPUT), "traces"), work::lambda));
-    run.table(ResultKeys.TABLE, found.steps(title));
-    Table fits = all.withFits(Run.title(run.values().text(TraceKeys.INPUT), FIT), work.fits);
-    run.save(CommonKeys.OUTPUT, fits::write);
-    run.outcome().table = fits;
-    if (run.shows(FIT)) {
-      run.outcome().tables.put(FIT, fits);
-    }
-    if (run.wants(ResultKeys.LABELS)) {
-      Raster levels = work.labels().titled(title + "-labels");
-      int most = (int) Vectors.maxAbs(levels.plane(0));
-      run.image(
-          ResultKeys.LABELS, levels, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
-    }
-    run.picture(
-        ResultKeys.PLOT,
-        () -> Charts.withResiduals(title + "-plot", all, work.fits, work.residuals(DRAWN)));
-    run.picture(
-        HISTOGRAMS, () -> Charts.histograms(title + "-histograms", found.counts(), found.sizes()));
-    ResultKeys.convergence(run, title);
-    if (run.shows(PAGES) && !GraphicsEnvironment.isHeadless()) {
-      run.show(PAGES, Charts.pages(title + "-plot", all, work.fits));
-      run.outcome().spots = work.spots();
-    }
-  }
-
-  @Override
-  Preview preview(Run run, Map<String, double[]> memo) {
-    StepWork work = new StepWork(run, DRAWN);
-    double steps = Arrays.stream(new StepTables(work.traces, work.fits, work.joins).counts()).sum();
-    return new Preview(
-        Charts.firstFew(
-            "Plateau preview",
-            work.traces,
-            work.fits.subList(0, Math.min(DRAWN, work.fits.size()))),
-        String.format(
-            Locale.ROOT,
-            "%.0f steps in %d of the traces, lambda %.4g",
-            steps,
-            work.fits.size(),
-            work.lambda(0)));
+  Pipeline pipeline() {
+    return new StepsPipeline();
   }
 }

@@ -6,23 +6,9 @@ import org.scijava.plugin.Parameter;
 /** What the commands that solve for images share. */
 public abstract class ImageCommand extends SolvingCommand {
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable
-  Object edges,
-      prior,
-      frame,
-      boundary,
-      smallest,
-      shells,
-      phases,
-      join,
-      zero,
-      residual,
-      doubt,
-      classes,
-      fractions,
-      outlines,
-      workdir,
-      shard;
+  @Nullable Object edges, prior, frame, boundary, smallest, shells, phases, join, zero;
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable Object residual, doubt, classes, fractions, outlines, workdir, shard;
 
   ImageCommand() {}
 }

@@ -10,14 +10,20 @@ import java.util.stream.Collectors;
 import org.scijava.command.CommandInfo;
 import plateau.array.Checks;
 import plateau.monitor.Monitor;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.run.CommonKeys;
+import plateau.run.Outcome;
+import plateau.run.Pipeline;
+import plateau.run.Preview;
+import plateau.run.Run;
+import plateau.run.SolvingPipeline;
 
 /**
  * A command being filled in from text, by the menu, a macro or the command line. No SciJava context
  * is needed.
  */
 public final class Job {
-  /** The key of every command's main input. */
-  public static final String INPUT = "input";
 
   private static final List<Supplier<PlateauCommand>> COMMANDS =
       Arrays.asList(
@@ -29,23 +35,26 @@ public final class Job {
           Samples::new,
           Demo::new);
 
-  private final Supplier<PlateauCommand> maker;
   private final PlateauCommand command;
-  private final Values values;
+  private final CommandInfo info;
+  private final Pipeline pipeline;
+  private final OptionValues values;
 
-  private Job(Supplier<PlateauCommand> maker) {
-    this.maker = maker;
-    command = maker.get();
-    values = new Values(command);
+  Job(PlateauCommand command) {
+    this.command = command;
+    info = new CommandInfo(command.getClass());
+    pipeline = command.pipeline();
+    values = new OptionValues(info.getName(), info.getLabel(), pipeline.options());
   }
 
   /** A job for each command, with every option at its default. */
   public static List<Job> all() {
-    return COMMANDS.stream().map(Job::new).collect(Collectors.toList());
+    return COMMANDS.stream().map(Supplier::get).map(Job::new).collect(Collectors.toList());
   }
 
   public static Job named(String name) {
     return COMMANDS.stream()
+        .map(Supplier::get)
         .map(Job::new)
         .filter(job -> job.name().equals(name))
         .findFirst()
@@ -57,79 +66,74 @@ public final class Job {
 
   /** A job with the same values, which another thread may run while this one changes. */
   public Job copy() {
-    Job copy = new Job(maker);
+    Job copy = new Job(command);
     options().forEach(option -> copy.put(option, values.given(option)));
     return copy;
   }
 
   /** The name on the command line. */
   public String name() {
-    return info().getName();
+    return info.getName();
   }
 
   public String title() {
-    return info().getLabel();
+    return info.getLabel();
   }
 
   public String description() {
-    return info().getDescription();
+    return info.getDescription();
   }
 
-  public List<Option> options() {
+  public List<Option<?>> options() {
     return values.options();
   }
 
-  public Optional<Option> option(String key) {
+  public Optional<Option<?>> option(String key) {
     return options().stream().filter(option -> option.key().equals(key)).findFirst();
   }
 
   CommandInfo info() {
-    return values.info();
+    return info;
   }
 
   /** The option's present value, or the empty text if it has none. */
-  public String text(Option option) {
+  public String text(Option<?> option) {
     return values.text(option);
   }
 
   /** Whether an image or a table has been put in place of the option's text. */
-  public boolean holdsObject(Option option) {
+  public boolean holdsObject(Option<?> option) {
     return !(values.given(option) instanceof String);
   }
 
   /**
    * Whether the option's text is the path of a file to write, or of one that is there to be read.
    */
-  public boolean namesFile(Option option) {
+  public boolean namesFile(Option<?> option) {
     return option.kind() == Option.Kind.FILE || values.path(option).isPresent();
-  }
-
-  /** The usual ending of the file that an option writes, such as .tif. */
-  public String ending(Option option) {
-    return command.ending(option);
   }
 
   /** The input, if it is an open image. */
   public Optional<ImagePlus> window() {
-    return option(INPUT).flatMap(values::window);
+    return values.window();
   }
 
   /** Whether the option means anything for this input, and so is worth a field. */
-  public boolean suits(Option option) {
-    return option.kind() != Option.Kind.ON_ERROR && command.suits(option, values);
+  public boolean suits(Option<?> option) {
+    return option.kind() != Option.Kind.ON_ERROR && option.suits(values);
   }
 
   public void set(String key, String text) {
-    Option option = option(key).orElseThrow(() -> unknown(key));
+    Option<?> option = option(key).orElseThrow(() -> unknown(key));
     boolean empty = text.trim().isEmpty();
     Checks.require(
-        !empty || (option.preset().isEmpty() && !key.equals(INPUT)),
+        !empty || (option.preset().isEmpty() && !option.isInput()),
         key + " is empty; give it a value or leave it out.");
     put(option, empty ? "" : text);
   }
 
   /** Gives an option an open image or table. */
-  public void put(Option option, Object value) {
+  public void put(Option<?> option, Object value) {
     values.put(option, value);
   }
 
@@ -144,21 +148,36 @@ public final class Job {
    * or table.
    */
   public Outcome write(Monitor monitor) {
-    return command.execute(values, false, monitor);
+    return execute(false, monitor);
   }
 
   /** The same, with the main result and those that {@code show} names in the outcome. */
   public Outcome run(Monitor monitor) {
-    return command.execute(values, true, monitor);
+    return execute(true, monitor);
   }
 
   /** Whether a refusal is to be logged, so that a macro goes on. */
   public boolean logsErrors() {
-    return values.words(CommonKeys.ERRORS).contains("log");
+    return values.get(CommonKeys.ERRORS).contains("log");
+  }
+
+  private Outcome execute(boolean shows, Monitor monitor) {
+    return Run.within(
+        values,
+        shows,
+        monitor,
+        run -> {
+          pipeline.run(run);
+          return run.finish();
+        });
+  }
+
+  public boolean hasFigures() {
+    return pipeline.hasFigures();
   }
 
   public boolean hasPreview() {
-    return command instanceof SolvingCommand;
+    return pipeline instanceof SolvingPipeline;
   }
 
   /**
@@ -168,9 +187,9 @@ public final class Job {
   public Preview preview(Map<String, double[]> memo, Monitor monitor) {
     Job trial = copy();
     options().stream()
-        .filter(option -> option.kind() == Option.Kind.FILE || option.key().matches("shard|sweep"))
+        .filter(option -> option.has(Option.Trait.ONE_RUN))
         .forEach(option -> trial.put(option, option.preset()));
-    return trial.command.within(
-        trial.values, false, monitor, run -> ((SolvingCommand) trial.command).preview(run, memo));
+    return Run.within(
+        trial.values, false, monitor, run -> ((SolvingPipeline) pipeline).preview(run, memo));
   }
 }

@@ -17,11 +17,11 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import plateau.command.Job;
-import plateau.command.Outcome;
-import plateau.command.TimeLeft;
 import plateau.io.MacroOptions;
 import plateau.io.table.Numbers;
 import plateau.monitor.Monitor;
+import plateau.run.Outcome;
+import plateau.run.TimeLeft;
 
 /**
  * Runs a command for ImageJ from a dialog or from macro options. Inputs are taken, and results

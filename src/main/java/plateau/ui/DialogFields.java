@@ -34,8 +34,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.command.Job;
-import plateau.command.Option;
 import plateau.io.table.Numbers;
+import plateau.option.Option;
 
 /** The fields of one dialog. Each writes its text to the job whenever it changes. */
 final class DialogFields {
@@ -51,7 +51,7 @@ final class DialogFields {
   private final GenericDialog dialog;
   private final Job job;
   private final Runnable changed;
-  private final Map<Option, Supplier<String>> readers = new LinkedHashMap<>();
+  private final Map<Option<?>, Supplier<String>> readers = new LinkedHashMap<>();
 
   DialogFields(GenericDialog dialog, Job job, Runnable changed) {
     this.dialog = dialog;
@@ -67,22 +67,22 @@ final class DialogFields {
   }
 
   /** The dialog's own readers are not used, since they would record a field under its label. */
-  void add(Option option) {
+  void add(Option<?> option) {
     boolean image =
         option.kind() == Option.Kind.PLACES
-            || (option.kind() == Option.Kind.IMAGE && !option.key().equals(Job.INPUT));
+            || (option.kind() == Option.Kind.IMAGE && !option.isInput());
     if (option.kind() == Option.Kind.WINDOWS) {
       readers.put(option, boxes(option));
     } else if (image || !option.choices().isEmpty()) {
       readers.put(option, list(option, image));
-    } else if (option.key().equals("factor")) {
+    } else if (option.has(Option.Trait.MULTIPLIER)) {
       readers.put(option, slider(option));
     } else {
       readers.put(option, line(option));
     }
   }
 
-  private Supplier<String> line(Option option) {
+  private Supplier<String> line(Option<?> option) {
     if (option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.FILE) {
       dialog.addStringField(
           option.label(),
@@ -101,7 +101,7 @@ final class DialogFields {
     return () -> field.getText().trim();
   }
 
-  private Optional<String> browse(Option option, int mode) {
+  private Optional<String> browse(Option<?> option, int mode) {
     FileDialog files = new FileDialog(dialog, option.label(), mode);
     files.setVisible(true);
     return Arrays.stream(files.getFiles()).findFirst().map(File::getPath);
@@ -120,7 +120,7 @@ final class DialogFields {
     return panel;
   }
 
-  private Supplier<String> list(Option option, boolean image) {
+  private Supplier<String> list(Option<?> option, boolean image) {
     List<String> words =
         new ArrayList<>(
             option.choices().isEmpty() ? Collections.singletonList("") : option.choices());
@@ -161,7 +161,7 @@ final class DialogFields {
     return () -> words.get(choice.getSelectedIndex() % words.size());
   }
 
-  private Supplier<String> slider(Option option) {
+  private Supplier<String> slider(Option<?> option) {
     dialog.addStringField(option.label(), job.text(option), 4);
     TextField field = (TextField) dialog.getStringFields().lastElement();
     Scrollbar bar =
@@ -191,7 +191,7 @@ final class DialogFields {
     return () -> field.getText().trim();
   }
 
-  private Supplier<String> boxes(Option option) {
+  private Supplier<String> boxes(Option<?> option) {
     List<String> ticked = Arrays.asList(job.text(option).split(",", -1));
     Panel grid = new Panel(new GridLayout(0, 3));
     List<Checkbox> boxes = new ArrayList<>();

@@ -9,10 +9,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.command.Job;
-import plateau.command.Option;
 import plateau.imagej.Charts;
 import plateau.imagej.PlotData;
 import plateau.imagej.Selection;
+import plateau.option.Option;
 
 /** Finds a job's inputs among ImageJ's images and tables. */
 final class Inputs {
@@ -25,7 +25,8 @@ final class Inputs {
    * a path.
    */
   static void takeActive(Job job, boolean asks) {
-    Option input = job.option(Job.INPUT).filter(option -> job.text(option).isEmpty()).orElse(null);
+    Option<?> input =
+        job.option(Option.INPUT).filter(option -> job.text(option).isEmpty()).orElse(null);
     ImagePlus image = WindowManager.getCurrentImage();
     if (input == null) {
       return;
@@ -44,7 +45,8 @@ final class Inputs {
    * From the menu, a table in front comes first. A macro's does not, so that it runs alike with no
    * display.
    */
-  private static void takeTraces(Job job, Option input, @Nullable ImagePlus image, boolean asks) {
+  private static void takeTraces(
+      Job job, Option<?> input, @Nullable ImagePlus image, boolean asks) {
     ResultsTable active = GraphicsEnvironment.isHeadless() ? null : ResultsTable.getActiveTable();
     boolean inFront =
         asks
@@ -74,7 +76,7 @@ final class Inputs {
    * Replaces each text that is the title of an image or a table by that. Any other must be a path.
    */
   static void resolveTitles(Job job) {
-    for (Option option : job.options()) {
+    for (Option<?> option : job.options()) {
       String text = job.text(option);
       boolean data = option.kind() == Option.Kind.DATA;
       boolean named =

@@ -30,8 +30,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
-import plateau.command.Preview;
 import plateau.monitor.Monitor;
+import plateau.run.Preview;
 
 /**
  * The live preview of a dialog. It is computed on a worker, and any change of a field, of the slice

@@ -4,8 +4,8 @@ import ij.plugin.frame.Recorder;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import plateau.command.Job;
-import plateau.command.Option;
 import plateau.io.MacroOptions;
+import plateau.option.Option;
 
 /** Tells the Recorder what a dialog was given. The Recorder's own quoting loses some texts. */
 final class MacroRecording {
@@ -17,7 +17,7 @@ final class MacroRecording {
    */
   static String options(Job job) {
     Map<String, String> options = new LinkedHashMap<>();
-    for (Option option : job.options()) {
+    for (Option<?> option : job.options()) {
       String text = job.text(option);
       boolean active = job.holdsObject(option) && option.kind() != Option.Kind.DATA;
       boolean told =

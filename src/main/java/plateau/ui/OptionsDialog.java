@@ -19,16 +19,15 @@ import java.awt.event.ActionEvent;
 import java.io.File;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
-import plateau.command.Option;
-import plateau.command.Samples;
 import plateau.io.MacroOptions;
+import plateau.option.Option;
+import plateau.sample.job.SamplesPipeline;
 
 /**
  * Asks for a job's everyday options, and for the rest page by page on request. The image stays
@@ -39,7 +38,7 @@ final class OptionsDialog {
   private static final Map<String, String> REMEMBERED = new ConcurrentHashMap<>();
 
   private final Job job;
-  private final List<Option> options;
+  private final List<Option<?>> options;
   private final GenericDialog first;
   private final DialogFields fields;
   private final LivePreview previewer;
@@ -65,7 +64,7 @@ final class OptionsDialog {
   private boolean ask() {
     Optional<String> hint =
         job.window()
-            .map(image -> image.getProperty(Samples.HINT))
+            .map(image -> image.getProperty(SamplesPipeline.HINT))
             .map(Object::toString)
             .filter(text -> text.startsWith(job.name() + " "));
     String memory = job.name() + hint.orElse("") + " ";
@@ -100,27 +99,19 @@ final class OptionsDialog {
     return first.wasOKed();
   }
 
-  /**
-   * With no image open, the input is a path on the first page: that of an MRC file or a folder,
-   * say.
-   */
-  private static Option.Page page(Option option) {
-    return option.key().equals(Job.INPUT) ? Option.Page.FIRST : option.page();
-  }
-
-  private List<Option> on(Option.Page page) {
+  private List<Option<?>> on(Option.Page page) {
     return options.stream()
-        .filter(option -> page(option) == page)
+        .filter(option -> option.page() == page)
         .sorted(Comparator.comparing(option -> !option.key().equals("output")))
         .collect(Collectors.toList());
   }
 
   /** A file to write is never offered again, since the next run would replace it unasked. */
-  private void recall(Option option, @Nullable String last) {
+  private void recall(Option<?> option, @Nullable String last) {
     boolean image = option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.PLACES;
     if (last != null
-        && option.page() != Option.Page.FILES
-        && !option.key().matches("input|sweep")
+        && !option.has(Option.Trait.ONE_RUN)
+        && !option.isInput()
         && (!image
             || option.isWord(last)
             || WindowManager.getImage(last) != null
@@ -135,29 +126,23 @@ final class OptionsDialog {
         options.stream()
             .filter(
                 option ->
-                    page(option) != Option.Page.FIRST && !job.text(option).equals(option.preset()))
+                    option.page() != Option.Page.FIRST && !job.text(option).equals(option.preset()))
             .map(Option::key)
             .collect(Collectors.joining(", "));
     others.setText(changed.isEmpty() ? "" : "Changed there: " + changed);
     previewer.refresh();
   }
 
-  private static String name(Option.Page page) {
-    return page == Option.Page.FILES
-        ? "Save to"
-        : page.name().charAt(0) + page.name().substring(1).toLowerCase(Locale.ROOT);
-  }
-
   private void offerPages() {
     Panel buttons = DialogFields.row();
     options.stream()
-        .map(OptionsDialog::page)
+        .map(Option::page)
         .filter(page -> page != Option.Page.FIRST)
         .sorted()
         .distinct()
         .forEach(
             page -> {
-              Button button = new Button(name(page) + "...");
+              Button button = new Button(page.title + "...");
               button.addActionListener(event -> ask(page));
               buttons.add(button);
             });
@@ -178,7 +163,7 @@ final class OptionsDialog {
   }
 
   private void ask(Option.Page page) {
-    GenericDialog dialog = new GenericDialog(job.title() + ": " + name(page));
+    GenericDialog dialog = new GenericDialog(job.title() + ": " + page.title);
     DialogFields more = new DialogFields(dialog, job, () -> {});
     on(page).forEach(more::add);
     dialog.addHelp(help(page));

@@ -15,11 +15,12 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
-import plateau.command.Outcome;
 import plateau.imagej.Charts;
 import plateau.imagej.Selection;
 import plateau.io.ResultsTables;
 import plateau.io.table.Table;
+import plateau.option.Option;
+import plateau.run.Outcome;
 
 /** Shows a job's outcome. */
 final class ResultWindows {
@@ -35,7 +36,7 @@ final class ResultWindows {
   private ResultWindows() {}
 
   static void show(Job job, Outcome outcome, boolean interactive) {
-    if (job.options().stream().anyMatch(option -> option.key().matches("lambda|trials"))) {
+    if (job.hasFigures()) {
       IJ.log(job.title() + ": " + outcome.headline());
       outcome.formula().ifPresent(formula -> IJ.log("    " + formula));
     }
@@ -56,7 +57,7 @@ final class ResultWindows {
       outcome
           .tables()
           .values()
-          .forEach(table -> show(table, job.option(Job.INPUT).map(job::text).orElse("")));
+          .forEach(table -> show(table, job.option(Option.INPUT).map(job::text).orElse("")));
       addToManager(outcome.forManager());
     }
     for (ImagePlus image : outcome.images().values()) {

@@ -19,6 +19,7 @@ import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.RunFolder;
 import plateau.monitor.Monitor;
+import plateau.option.Option;
 import plateau.sample.Bleaching;
 import plateau.sample.Phantoms;
 import plateau.settings.Settings;
@@ -34,7 +35,7 @@ final class Streams {
   private static Job job(String command, ImagePlus input, String options) {
     Job job = Job.named(command);
     MacroOptions.parse(options, name -> name).forEach(job::set);
-    job.put(job.option(Job.INPUT).orElseThrow(), input);
+    job.put(job.option(Option.INPUT).orElseThrow(), input);
     return job;
   }
 

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
-import plateau.command.TimeLeft;
 import plateau.imagej.Selection;
+import plateau.run.TimeLeft;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
 

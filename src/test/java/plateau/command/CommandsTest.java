@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.Context;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandService;
+import plateau.option.Option;
 import plateau.sample.Phantoms;
 import plateau.testing.Pictures;
 
@@ -89,7 +90,7 @@ class CommandsTest {
       page.append(
           "\n## %s (`%s`)\n\n%s\n\n| Key | Default | Choices | Meaning |\n|---|---|---|---|\n"
               .formatted(job.title(), job.name(), job.description()));
-      for (Option option : job.options()) {
+      for (Option<?> option : job.options()) {
         page.append(
             "| `%s` | %s | %s | %s |\n"
                 .formatted(

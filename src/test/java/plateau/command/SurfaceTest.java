@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import plateau.Internal;
 import plateau.io.MacroOptions;
 import plateau.monitor.Monitor;
+import plateau.option.Option;
 import plateau.testing.Pictures;
 
 /**
@@ -75,7 +76,7 @@ class SurfaceTest {
       job.info()
           .outputs()
           .forEach(output -> surface.add("output " + job.name() + " " + output.getName()));
-      for (Option option : job.options()) {
+      for (Option<?> option : job.options()) {
         surface.add("key " + job.name() + " " + option.key() + "=" + option.preset());
         option
             .choices()

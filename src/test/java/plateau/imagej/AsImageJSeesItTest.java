@@ -25,11 +25,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.command.Job;
-import plateau.command.Outcome;
 import plateau.io.MacroOptions;
 import plateau.io.ResultsTables;
 import plateau.io.table.Table;
 import plateau.monitor.Monitor;
+import plateau.run.Outcome;
 
 /** Results as ImageJ's own code opens, measures and saves them. */
 class AsImageJSeesItTest {

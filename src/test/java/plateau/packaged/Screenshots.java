@@ -24,6 +24,7 @@ import plateau.io.MacroOptions;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
+import plateau.option.Option;
 import plateau.settings.Settings;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
@@ -67,7 +68,7 @@ final class Screenshots {
   private static ImagePlus run(String command, ImagePlus input, String options) {
     Job job = Job.named(command);
     MacroOptions.parse(options, name -> name).forEach(job::set);
-    job.option(Job.INPUT).ifPresent(option -> job.put(option, input));
+    job.option(Option.INPUT).ifPresent(option -> job.put(option, input));
     return job.run(Monitor.NONE).images().get("output");
   }
 

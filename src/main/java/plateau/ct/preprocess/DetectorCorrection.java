@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.RealType;
 import plateau.array.Checks;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
+import plateau.result.DetectorFaults;
 import plateau.settings.Cleaning;
 import plateau.settings.Content;
 import plateau.settings.Exposure;

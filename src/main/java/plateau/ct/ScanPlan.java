@@ -1,0 +1,161 @@
+package plateau.ct;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import plateau.array.Checks;
+import plateau.array.Grid;
+import plateau.array.Images;
+import plateau.array.Vectors;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.projector.Projector;
+import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
+
+/** The settings applied to a scan of a known size: the views kept, the grids, and the geometry. */
+public final class ScanPlan {
+
+  /** A wide sample is solved over this many detector widths. More would cost time as its square. */
+  private static final double WIDE = 1.6;
+
+  final ScanSettings given;
+  final int[] views;
+
+  /** The slice that is returned, and the larger one that is solved for a wide sample. */
+  public final Grid slice;
+
+  final Grid solved;
+  private final int bins;
+  private final double[] degrees;
+
+  /** For a scan of that many bins and views, before binning and exclusion. */
+  ScanPlan(ScanSettings given, int bins, int count) {
+    this.given = given;
+    this.bins = bins;
+    double[] all = given.degrees == null ? ScanSettings.evenAngles(count) : given.degrees;
+    if (all.length != count) {
+      String other = given.layout == ScanLayout.COLUMNS ? "rows" : "columns";
+      throw Checks.refusal(
+          "The scan has %s views but %s angles are given; %s",
+          count,
+          all.length,
+          all.length == bins && given.layout != ScanLayout.PROJECTIONS
+              ? "its views seem to lie in " + other + ", so set layout=" + other + "."
+              : "give one angle for each view, and check layout.");
+    }
+    Checks.require(
+        Arrays.stream(given.excluded).allMatch(view -> view >= 0 && view < count),
+        "exclude names a view beyond the scan's " + count + "; correct it.");
+    BitSet excluded = new BitSet();
+    Arrays.stream(given.excluded).forEach(excluded::set);
+    views = IntStream.range(0, count).filter(view -> !excluded.get(view)).toArray();
+    Checks.require(views.length > 0, "exclude leaves no view; keep some.");
+    Checks.require(
+        given.binning <= bins, "binning is more than the detector's " + bins + " bins; give less.");
+    degrees =
+        Arrays.stream(views)
+            .mapToDouble(view -> given.offset + (given.reversed ? -all[view] : all[view]))
+            .toArray();
+    Grid size = given.size == null ? new Grid(bins, bins) : given.size;
+    slice =
+        new Grid(
+            Math.max(1, size.size(0) / given.binning), Math.max(1, size.size(1) / given.binning));
+    solved = given.wide ? widened() : slice;
+  }
+
+  /**
+   * A square grows on all sides. A slab keeps its thickness, and grows as far as its tilts look.
+   */
+  private Grid widened() {
+    int width = slice.size(0);
+    int height = slice.size(1);
+    double detector = (double) bins / given.binning;
+    // A slab grows at most as for a tilt of 72.5 degrees, whose cosine is 0.3.
+    double steepest =
+        Math.max(
+            0.3,
+            Arrays.stream(degrees)
+                .map(angle -> Math.abs(StrictMath.cos(angle / 180 * Math.PI)))
+                .min()
+                .orElse(1));
+    double reach = height < width ? (detector + height) / steepest : WIDE * detector;
+    IntUnaryOperator grown = side -> side + 2 * (int) Math.max(0, Math.ceil((reach - side) / 2));
+    return new Grid(grown.applyAsInt(width), height < width ? height : grown.applyAsInt(height));
+  }
+
+  /** The bins, after binning, and the views that are kept. */
+  public Grid rays() {
+    return new Grid(bins / given.binning, views.length);
+  }
+
+  /** The axis that was given, or else the usual one. */
+  double center() {
+    double axis = given.center.orElse(given.convention.axisBin(bins));
+    Checks.require(
+        axis >= -0.5 && axis <= bins - 0.5,
+        "center is " + axis + ", off the detector; give a bin from 0 to " + (bins - 1) + ".");
+    return axis;
+  }
+
+  /** With the axis, counted before binning, on that bin. */
+  AcquisitionGeometry geometry(double axis) {
+    int binning = given.binning;
+    return new AcquisitionGeometry(
+        solved,
+        given.convention.axisPixel(solved.size(0)),
+        given.convention.axisPixel(solved.size(1)) + given.shift / binning,
+        degrees,
+        bins / binning,
+        (axis + 0.5) / binning - 0.5,
+        given.sourceToDetector / given.pitch / binning);
+  }
+
+  Projector projector(AcquisitionGeometry geometry) {
+    return Projector.of(geometry, given.convention.footprint());
+  }
+
+  /** Ones where the slice may differ from zero, if that is not everywhere. */
+  Optional<double[]> mask() {
+    if (given.support == null && !given.circle) {
+      return Optional.empty();
+    }
+    Checks.require(!given.wide, "A wide sample has no mask; leave one of them out.");
+    Checks.require(
+        given.support == null || Images.grid(given.support).equals(slice),
+        "The support must be one image of the slice's size, " + slice + "; resize it.");
+    double[] mask =
+        given.support == null ? Vectors.filled(slice.samples(), 1) : Images.copy(given.support);
+    int width = slice.size(0);
+    double radius = given.circle ? Math.min(width, slice.size(1)) / 2.0 : Double.POSITIVE_INFINITY;
+    Arrays.setAll(
+        mask,
+        p ->
+            Math.abs(mask[p]) > 0
+                    && StrictMath.hypot(
+                            p % width - given.convention.axisPixel(width),
+                            Math.floorDiv(p, width) - given.convention.axisPixel(slice.size(1)))
+                        <= radius
+                ? 1
+                : 0);
+    return Optional.of(mask);
+  }
+
+  /** Where a pixel of the returned slices lies among those that were solved. */
+  int solvedPixel(int pixel) {
+    int x = pixel % slice.size(0) + (solved.size(0) - slice.size(0)) / 2;
+    int y = pixel / slice.size(0) % slice.size(1) + (solved.size(1) - slice.size(1)) / 2;
+    return (pixel / slice.samples() * solved.size(1) + y) * solved.size(0) + x;
+  }
+
+  /** What looks wrong but can be run: a span below 6.3, a turn in radians. */
+  List<Warning> warnings() {
+    double span = Arrays.stream(degrees).max().orElse(0) - Arrays.stream(degrees).min().orElse(0);
+    return degrees.length > 2 && span < 6.3
+        ? Collections.singletonList(WarningCode.RADIANS.with(Math.round(span)))
+        : Collections.emptyList();
+  }
+}

@@ -1,0 +1,97 @@
+package plateau.ct;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
+import plateau.array.Grid;
+
+/**
+ * What the user says of a scan and of the slices wanted. {@code CtGeometry} documents the fields.
+ */
+public final class ScanSettings implements Cloneable {
+  /** Null for views spread evenly over 180 degrees. */
+  public double @Nullable [] degrees;
+
+  public OptionalDouble center = OptionalDouble.empty();
+  public boolean findsCenter;
+  public AxisConvention convention = AxisConvention.MIDDLE;
+  public ScanLayout layout = ScanLayout.ROWS;
+  public boolean horizontalAxis;
+  public OptionalInt bins = OptionalInt.empty();
+  public double pitch = 1;
+  public int[] excluded = {};
+  public int[] rows = {};
+  public double offset;
+  public double shift;
+  public int binning = 1;
+  public OptionalInt holdout = OptionalInt.empty();
+  public boolean reversed;
+  public boolean wide;
+  public boolean coupled;
+  public boolean circle;
+  public @Nullable RandomAccessibleInterval<? extends RealType<?>> support;
+  @Nullable Grid size;
+  double sourceToDetector = Double.POSITIVE_INFINITY;
+  private double magnification = 1;
+
+  public ScanSettings copy() {
+    try {
+      return (ScanSettings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Refuses values that cannot work with any scan. */
+  public ScanSettings validated() {
+    Checks.require(
+        degrees == null
+            || (degrees.length > 0 && Arrays.stream(degrees).allMatch(Double::isFinite)),
+        "angles must be one or more finite numbers of degrees.");
+    Checks.require(
+        Double.isFinite(offset), "offset is %s; give a finite number of degrees.", offset);
+    Checks.require(
+        Math.abs(shift) <= 1e6,
+        "shift is %s; give the pixels from the axis to the slice's middle.",
+        shift);
+    Checks.require(
+        pitch > 0 && Double.isFinite(pitch),
+        "pitch is %s; give the width of a bin, above 0.",
+        pitch);
+    holdout.ifPresent(
+        every -> Checks.require(every >= 2, "holdout is %s; give 2 or more, or none.", every));
+    Checks.atLeastOne("bins", bins.orElse(1));
+    Checks.atLeastOne("binning", binning);
+    return this;
+  }
+
+  public void setFan(double sod, double sdd) {
+    Checks.require(
+        sod > 0 && sdd >= sod && Double.isFinite(sdd),
+        "sod is %s and sdd is %s; give the source's distances to the axis and, no less, to the"
+            + " detector.",
+        sod,
+        sdd);
+    sourceToDetector = sdd;
+    magnification = sdd / sod;
+  }
+
+  public void setSize(int width, int height) {
+    size = new Grid(Checks.atLeastOne("size", width), Checks.atLeastOne("size", height));
+  }
+
+  public static double[] evenAngles(int views) {
+    Checks.atLeastOne("views", views);
+    return IntStream.range(0, views).mapToDouble(k -> 180.0 * k / views).toArray();
+  }
+
+  /** The side of a voxel of the result, in the unit of the pitch. */
+  public double voxel() {
+    return binning * pitch / magnification;
+  }
+}

@@ -1,0 +1,236 @@
+package plateau.ct;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Grid;
+import plateau.array.Images;
+import plateau.array.Vectors;
+import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.preprocess.Sinograms;
+import plateau.ct.projector.FilteredBackProjection;
+import plateau.ct.projector.Projector;
+import plateau.ct.projector.RampPreconditioner;
+import plateau.ct.projector.Sirt;
+import plateau.monitor.Monitor;
+import plateau.noise.NoiseModel;
+import plateau.operator.BlockDiagonal;
+import plateau.operator.ColumnOperator;
+import plateau.operator.Differences;
+import plateau.operator.MaskedOperator;
+import plateau.potts.JumpOperator;
+import plateau.potts.PottsSolution;
+import plateau.potts.SettingsCheck;
+import plateau.potts.ValueScale;
+import plateau.potts.inverse.InverseProblem;
+import plateau.potts.inverse.Measurement;
+import plateau.result.ScanSummary;
+import plateau.result.SolveResult;
+import plateau.result.Summary;
+import plateau.settings.Edges;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+import plateau.settings.Weights;
+
+/**
+ * Reconstructs a slice, or several that are coupled, by the chosen method, and measures how it
+ * fits. The data are the slices' sinograms, end to end.
+ */
+public final class SliceSolver {
+  /** Weights stop falling at this integral, where two photons in a billion get through. */
+  private static final double DARKEST = 20;
+
+  public final ScanCalibration calibration;
+  private final ScanPlan plan;
+  private final Projector projector;
+  private final ValueScale scale;
+  private final Settings settings;
+  private final Weights weights;
+  private final Optional<double[]> mask;
+
+  /** An image on the solved grid, in the solver's units; FBP and SIRT have no Potts solution. */
+  private static final class Solved {
+    final double[] image;
+    final @Nullable PottsSolution potts;
+
+    Solved(double[] image, @Nullable PottsSolution potts) {
+      this.image = image;
+      this.potts = potts;
+    }
+  }
+
+  SliceSolver(ScanPlan plan, ScanCalibration calibration, ValueScale scale, Weights weights) {
+    this.plan = plan;
+    this.calibration = calibration;
+    this.scale = scale;
+    this.weights = weights;
+    projector = plan.projector(plan.geometry(calibration.center));
+    mask = plan.mask();
+    settings =
+        Double.isNaN(calibration.lambda)
+            ? scale.settings()
+            : scale.settings().withLambda(calibration.lambda);
+  }
+
+  /** The images, with the axes x, y and slice. Their figures go to the summary. */
+  SolveResult solve(double[] data, Summary summary, Monitor monitor) {
+    Grid volume = plan.slice.by(slices(data));
+    int every = plan.given.holdout.orElse(0);
+    Solved solved = solve(projector, data, settings, monitor.part(0, every > 0 ? 0.5 : 1));
+    SolveResult result = new SolveResult(Images.wrap(cropped(solved.image), volume), summary);
+    PottsSolution potts = solved.potts;
+    if (potts != null) {
+      summary.add(potts, scale.lambdaFactor());
+      int[] labels = new int[volume.samples()];
+      Arrays.setAll(labels, p -> isInside(p) ? potts.regions().label(plan.solvedPixel(p)) + 1 : 0);
+      result.labels = ArrayImgs.ints(labels, volume.dimensions());
+      potts.doubt().ifPresent(doubt -> result.doubt = Images.wrap(cropped(masked(doubt)), volume));
+    }
+    double[] residual = residual(projector, solved.image, data);
+    result.residual =
+        settings.residual() ? Images.wrap(residual, plan.rays().by(slices(data))) : null;
+    ScanSummary scan = new ScanSummary(calibration.center, calibration.hardening);
+    scan.views = viewResiduals(residual);
+    // A fit takes the edges out of the data, but FBP and SIRT take noise out too.
+    Grid lines = new Grid(plan.rays().size(0), data.length / plan.rays().size(0));
+    scan.noise = NoiseModel.ofLines(potts == null ? data : residual, lines);
+    scan.holdout = every > 0 ? holdoutError(data, every, monitor.part(0.5, 1)) : Double.NaN;
+    summary.scan = scan;
+    return result;
+  }
+
+  /** The image alone. */
+  double[] image(double[] data, Monitor monitor) {
+    return cropped(solve(projector, data, settings, monitor).image);
+  }
+
+  /** The automatic lambda, in the solver's units. */
+  double lambda(double[] data, Monitor monitor) {
+    Settings quick = settings.withEdges(Edges.SHARP).withDiagnostics(false).withHistory(false);
+    return Objects.requireNonNull(solve(projector, data, quick, monitor).potts).figures().lambda();
+  }
+
+  private Solved solve(Projector radon, double[] data, Settings with, Monitor monitor) {
+    int slices = data.length / radon.range().samples();
+    int bins = radon.geometry().bins();
+    SettingsCheck.samples(data, with.loss(), i -> "bin " + i % bins + " of view " + i / bins);
+    monitor.check();
+    if (with.method() == Method.FBP) {
+      IntFunction<double[]> sinogram =
+          k -> Sinograms.bridged(Vectors.channel(data, k, data.length / slices), bins);
+      return new Solved(
+          masked(
+              Vectors.join(
+                  slices,
+                  k ->
+                      FilteredBackProjection.reconstruct(
+                          radon, sinogram.apply(k), plan.given.wide))),
+          null);
+    }
+    ColumnOperator operator =
+        BlockDiagonal.ofColumns(
+            mask.<ColumnOperator>map(ones -> new MaskedOperator(radon, ones)).orElse(radon),
+            slices);
+    if (with.method() == Method.SIRT) {
+      return new Solved(
+          masked(
+              Sirt.reconstruct(
+                  operator,
+                  Sinograms.bridged(data, bins),
+                  with.iterations(),
+                  with.min(),
+                  with.max(),
+                  monitor)),
+          null);
+    }
+    Measurement scan =
+        new Measurement(operator, new RampPreconditioner(radon), data)
+            .withWedge(radon.geometry().wedge());
+    if (weights == Weights.COUNTS) {
+      scan =
+          scan.withWeights(Vectors.map(data, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST))));
+    }
+    Differences differences =
+        JumpOperator.of(operator.domain(), Vectors.filled(operator.domain().axes(), 1), with);
+    PottsSolution potts = InverseProblem.solve(scan, differences, with, monitor);
+    return new Solved(masked(potts.image()), potts);
+  }
+
+  private int slices(double[] data) {
+    return data.length / plan.rays().samples();
+  }
+
+  private boolean isInside(int pixel) {
+    return !mask.isPresent() || mask.get()[pixel % mask.get().length] > 0;
+  }
+
+  /** Zeroes, in place, what lies outside the support. */
+  private double[] masked(double[] image) {
+    Arrays.setAll(image, p -> isInside(p) ? image[p] : 0);
+    return image;
+  }
+
+  /** The slices that were asked for, in the user's units. */
+  private double[] cropped(double[] image) {
+    double[] values = new double[image.length / plan.solved.samples() * plan.slice.samples()];
+    Arrays.setAll(values, p -> scale.value(image[plan.solvedPixel(p)]));
+    return values;
+  }
+
+  /** NaN where a sample was left out. */
+  private double[] residual(Projector radon, double[] image, double[] data) {
+    double[] prediction =
+        BlockDiagonal.ofColumns(radon, data.length / radon.range().samples()).apply(image);
+    return SolveResult.residualOf(data, prediction, settings);
+  }
+
+  private double[] viewResiduals(double[] residual) {
+    double[] squares = new double[plan.views.length];
+    int bins = plan.rays().size(0);
+    int rays = residual.length / squares.length;
+    for (int i = 0; i < residual.length; i++) {
+      squares[i / bins % squares.length] +=
+          Double.isNaN(residual[i]) ? 0 : residual[i] * residual[i] / rays;
+    }
+    return Vectors.map(squares, Math::sqrt);
+  }
+
+  /**
+   * Cross-validation: solves again without every n-th view, and returns the root mean square error
+   * on those.
+   */
+  private double holdoutError(double[] data, int every, Monitor monitor) {
+    AcquisitionGeometry geometry = projector.geometry();
+    int[] kept =
+        IntStream.range(0, geometry.views()).filter(view -> view % every != every / 2).toArray();
+    int[] left =
+        IntStream.range(0, geometry.views()).filter(view -> view % every == every / 2).toArray();
+    Function<int[], double[]> rows =
+        views ->
+            Vectors.join(
+                slices(data) * views.length,
+                k ->
+                    Vectors.channel(
+                        data,
+                        k / views.length * geometry.views() + views[k % views.length],
+                        geometry.bins()));
+    Solved fewer =
+        solve(
+            plan.projector(geometry.only(kept)),
+            rows.apply(kept),
+            settings.withDiagnostics(false),
+            monitor);
+    double[] errors = residual(plan.projector(geometry.only(left)), fewer.image, rows.apply(left));
+    return Math.sqrt(
+        Arrays.stream(errors)
+            .filter(Double::isFinite)
+            .map(error -> error * error)
+            .average()
+            .orElse(Double.NaN));
+  }
+}

@@ -1,0 +1,87 @@
+package plateau.ct.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import plateau.array.Checks;
+import plateau.array.Memory;
+import plateau.ct.ScanSettings;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.result.SolveResult;
+import plateau.run.CommonKeys;
+import plateau.run.Pipeline;
+import plateau.run.Run;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+
+/**
+ * The command center: finds the rotation axis, and reconstructs one slice about a few axes around
+ * it.
+ */
+public final class CenterPipeline implements Pipeline {
+  /** A wrong axis doubles edges, which SIRT shows long before it converges. */
+  private static final int TRIAL_ITERATIONS = 60;
+
+  private static final Option<Integer> TRIALS =
+      Option.count(
+              "trials",
+              "Trial centres",
+              "7",
+              "How many slices to make, by SIRT, about axes around the one that is found or given.")
+          .everyday();
+  private static final Option<Double> SPACING =
+      Option.number(
+          "spacing", "Spacing of the trials (bins)", "1", "How far apart the trial axes lie.");
+
+  @Override
+  public List<Option<?>> options() {
+    List<Option<?>> options =
+        new ArrayList<>(
+            Arrays.asList(
+                DetectorKeys.INPUT,
+                GeometryKeys.LAYOUT,
+                DetectorKeys.FLAT,
+                DetectorKeys.DARK,
+                GeometryKeys.ANGLES,
+                GeometryKeys.CENTER.preset("auto"),
+                TRIALS,
+                SPACING));
+    options.addAll(DetectorKeys.ADVANCED);
+    options.addAll(GeometryKeys.ADVANCED);
+    return CommonKeys.after(options, ".tif");
+  }
+
+  @Override
+  public void run(Run run) {
+    OptionValues values = run.values();
+    int count = Checks.atLeastOne("trials", values.get(TRIALS));
+    double step = values.get(SPACING);
+    Raster image = values.image(DetectorKeys.INPUT);
+    ScanSettings scan = DetectorKeys.scan(values, image);
+    Settings sirt = Settings.forCt().withMethod(Method.SIRT).withIterations(TRIAL_ITERATIONS);
+    CtWork work = new CtWork(run, image, scan, DetectorKeys.exposure(run), sirt);
+    Raster like = work.slices(count, "centers");
+    Memory.require(
+        work.need() + work.held() + 12 * like.samples(),
+        "Finding the centre",
+        "raise binning, or make fewer trials");
+    double[] offsets =
+        IntStream.range(0, count).mapToDouble(k -> (k - (count - 1) / 2.0) * step).toArray();
+    SolveResult result = work.ct.tryCenters(offsets, run.monitor());
+    run.report().figures(result.summary);
+    double axis = Objects.requireNonNull(result.summary.scan).center;
+    run.image(
+        CommonKeys.OUTPUT,
+        like.from(Raster.of("", result.image)::rows),
+        (pixels, virtual) ->
+            Pixels.labelled(
+                Pixels.toImageJ(pixels, virtual),
+                k -> String.format(Locale.ROOT, "center=%.2f", axis + offsets[k])));
+  }
+}

@@ -1,0 +1,258 @@
+package plateau.ct.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import plateau.array.Checks;
+import plateau.ct.ScanSettings;
+import plateau.imagej.Charts;
+import plateau.io.Raster;
+import plateau.option.Option;
+import plateau.option.Option.Trait;
+import plateau.option.OptionValues;
+import plateau.option.Parsers;
+import plateau.result.ScanSummary;
+import plateau.run.CommonKeys;
+import plateau.run.ImageResults;
+import plateau.run.LambdaSweep;
+import plateau.run.Layer;
+import plateau.run.PieceRunner;
+import plateau.run.Preview;
+import plateau.run.ResultKeys;
+import plateau.run.Run;
+import plateau.run.SolverKeys;
+import plateau.run.SolvingPipeline;
+import plateau.settings.Exposure;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+import plateau.settings.Weights;
+
+/**
+ * The command ct: reads a scan and its geometry, reconstructs it piece by piece, and measures the
+ * regions.
+ */
+public final class CtPipeline implements SolvingPipeline {
+  private static final String VIEWS = "views";
+  private static final String SIZES = "N or WxH in pixels, such as 512 or 512x200";
+
+  private static final Option<double[]> SIZE =
+      Option.text(
+              "size",
+              "Slice size (pixels)",
+              "detector",
+              "N, WxH, or detector: a square as wide as the detector.")
+          .everyday()
+          .parsedBy(Parsers.numbers("[xX]", 2, SIZES));
+  private static final Option<Method> METHOD =
+      Option.choice(
+              "method",
+              "Method",
+              Method.BEST,
+              "best is Plateau's own search; paper is PADMM then PPSNA as published; tv, fbp and"
+                  + " sirt are for comparison.")
+          .that(Trait.SOLVER);
+  private static final Option<Integer> ITERATIONS =
+      Option.count(
+          "iterations",
+          "SIRT iterations",
+          "200",
+          "The iterations of sirt, which starts from zero and keeps within the bounds.");
+  private static final Option<Weights> WEIGHTS =
+      Option.choice(
+          "weights",
+          "Weigh samples by",
+          Weights.EVEN,
+          "counts trusts a ray by the share of the beam that got through.");
+  private static final Option<OptionalDouble> HARDENING =
+      Option.numberOr(
+              "hardening",
+              "Beam hardening",
+              "auto",
+              "Each integral p becomes p + hardening * p * p. auto fits it together with the"
+                  + " materials.")
+          .preset("0");
+  private static final Option<double[]> LEVELS =
+      Option.text(
+              "levels",
+              "Known values",
+              "none",
+              "The only values that the slice may take, with commas between them, such as 0,0.02;"
+                  + " or none.")
+          .parsedBy(Parsers.numbers(",", 100, "values with commas between them, such as 0,0.02"))
+          .that(Trait.SOLVER);
+  private static final Option<Boolean> CIRCLE =
+      Option.flag(
+          "circle",
+          "Zero outside the circle",
+          "Holds the slice at zero outside its inscribed circle.");
+  private static final Option<String> SUPPORT =
+      Option.of(
+          Option.Kind.IMAGE,
+          "support",
+          "Zero outside this mask",
+          "An image of the slice's size; the slice is held at zero wherever it is zero.");
+  private static final Option<Double> OFFSET =
+      Option.number(
+          "offset",
+          "Angle offset (degrees)",
+          "0",
+          "Degrees to add to every angle, as to level a tilted section. The slice turns"
+              + " anticlockwise by as much.");
+  private static final Option<Double> SHIFT =
+      Option.number(
+          "shift",
+          "Shift along the beam (pixels)",
+          "0",
+          "How far above the axis the middle of the slice lies.");
+  private static final Option<Boolean> WIDE =
+      Option.flag(
+          "wide",
+          "Sample wider than the detector",
+          "Solves a larger slice and crops it, so that the rim does not brighten.");
+  private static final Option<Boolean> COUPLE =
+      Option.flag(
+          "couple",
+          "Couple the slices",
+          "Solves the slices as one volume, so that edges do not jitter between them.");
+  private static final Option<Boolean> RESLICE =
+      Option.flag(
+          "reslice",
+          "Stack along the beam",
+          "Returns planes that face the beam at 0 degrees, as is usual in electron tomography.");
+  private static final Option<OptionalInt> HOLDOUT =
+      Option.countOr(
+          "holdout",
+          "Test on every n-th view",
+          "none",
+          "Solves a second time without every n-th view, and reports the error on those; or none.");
+
+  @Override
+  public List<Option<?>> options() {
+    List<Option<?>> options =
+        new ArrayList<>(
+            Arrays.asList(
+                DetectorKeys.INPUT,
+                GeometryKeys.LAYOUT,
+                DetectorKeys.FLAT,
+                DetectorKeys.DARK,
+                GeometryKeys.ANGLES,
+                GeometryKeys.CENTER,
+                SIZE,
+                SolverKeys.FACTOR,
+                ResultKeys.showForImages(VIEWS, "Residual of each view")));
+    options.addAll(DetectorKeys.ADVANCED);
+    options.addAll(Option.allOn(Option.Page.DETECTOR, WEIGHTS, HARDENING));
+    options.addAll(GeometryKeys.ADVANCED);
+    options.addAll(
+        Option.allOn(Option.Page.GEOMETRY, OFFSET, SHIFT, CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE));
+    Collections.addAll(
+        options,
+        METHOD,
+        SolverKeys.EFFORT,
+        SolverKeys.EDGES,
+        SolverKeys.LAMBDA,
+        LambdaSweep.KEY,
+        SolverKeys.LOSS,
+        SolverKeys.BACKGROUND,
+        SolverKeys.MIN.preset("0"),
+        SolverKeys.MAX,
+        LEVELS,
+        SolverKeys.PRIOR,
+        SolverKeys.FRAME,
+        SolverKeys.BOUNDARY,
+        ITERATIONS,
+        HOLDOUT,
+        ResultKeys.SMALLEST,
+        ResultKeys.PHASES);
+    options.addAll(ResultKeys.FOR_IMAGES);
+    return CommonKeys.after(options, ".tif");
+  }
+
+  private static CtWork work(Run run) {
+    OptionValues values = run.values();
+    Settings settings =
+        SolverKeys.readForImages(run)
+            .withIterations(values.get(ITERATIONS))
+            .withLevels(values.get(LEVELS));
+    Raster input = values.image(DetectorKeys.INPUT);
+    ScanSettings scan = scan(values, input);
+    Exposure exposure = DetectorKeys.exposure(run).withWeights(values.get(WEIGHTS));
+    OptionalDouble hardening = values.get(HARDENING);
+    exposure =
+        hardening.isPresent()
+            ? exposure.withHardening(hardening.getAsDouble())
+            : exposure.withFittedHardening();
+    double voxel = Math.pow(scan.voxel(), scan.coupled ? 3 : 2);
+    return new CtWork(run, input, scan, exposure, ResultKeys.withSmallest(settings, values, voxel));
+  }
+
+  @Override
+  public void run(Run run) {
+    CtWork work = work(run);
+    if (LambdaSweep.isAsked(run)) {
+      new CtTrial(run, work).sweep();
+      return;
+    }
+    OptionValues values = run.values();
+    boolean facing = values.get(RESLICE);
+    Checks.require(
+        !facing || !run.isIntoFolder(),
+        "reslice needs all slices at once; give output a TIFF, and workdir the folder.");
+    ImageResults results = new ImageResults(run, 0);
+    if (facing) {
+      results.turn(CtWork::facingTheBeam);
+    }
+    Map<Layer, Raster> layers = PieceRunner.solve(run, work, ResultKeys.layers(run), !facing);
+    Optional<ScanSummary> found = run.report().scan();
+    found.ifPresent(scan -> run.used(HARDENING, scan.hardening));
+    int merged = values.get(DetectorKeys.BINNING);
+    run.used(SIZE, merged * work.ct.plan.slice.size(0) + "x" + merged * work.ct.plan.slice.size(1));
+    Raster result = layers.get(Layer.IMAGE);
+    if (result == null) {
+      return;
+    }
+    Raster residual = layers.get(Layer.RESIDUAL);
+    if (residual != null) {
+      int middle = result.planes() / 2;
+      run.picture(
+          ResultKeys.PLOT,
+          () ->
+              ImageResults.plot(
+                  work.integrals(middle), result.only(middle), residual.only(middle), true));
+      run.image(ResultKeys.RESIDUAL, work.laidOut(residual, result.title() + "-residual"));
+    }
+    if (run.shows(VIEWS)) {
+      run.show(VIEWS, Charts.views(result.title() + "-views", found.get().views));
+    }
+    results.deliver(layers, values.get(COUPLE));
+  }
+
+  @Override
+  public Preview preview(Run run, Map<String, double[]> memo) {
+    return new CtTrial(run, work(run)).preview(memo);
+  }
+
+  private static ScanSettings scan(OptionValues values, Raster input) {
+    ScanSettings scan = DetectorKeys.scan(values, input);
+    scan.offset = values.get(OFFSET);
+    scan.shift = values.get(SHIFT);
+    scan.circle = values.get(CIRCLE);
+    scan.wide = values.get(WIDE);
+    scan.coupled = values.get(COUPLE);
+    scan.holdout = values.get(HOLDOUT);
+    scan.support = values.isGiven(SUPPORT) ? values.image(SUPPORT).grey("support") : null;
+    double[] sides = values.get(SIZE);
+    if (Arrays.stream(sides).anyMatch(side -> side != (int) side)) {
+      throw values.refusal(SIZE, SIZES);
+    }
+    if (sides.length > 0) {
+      scan.setSize((int) sides[0], (int) sides[sides.length - 1]);
+    }
+    return scan.validated();
+  }
+}

@@ -1,0 +1,161 @@
+package plateau.ct.job;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import plateau.array.Memory;
+import plateau.ct.CtReconstruction;
+import plateau.ct.ScanCalibration;
+import plateau.imagej.Montage;
+import plateau.io.Raster;
+import plateau.monitor.Monitor;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.result.SolveResult;
+import plateau.run.ImageResults;
+import plateau.run.LambdaSweep;
+import plateau.run.Preview;
+import plateau.run.Run;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+
+/** A few slices of a scan, each with a lambda of its own, for a preview or a sweep. */
+public final class CtTrial {
+  /** The side of a panel, of which four fit beside the dialog. */
+  private static final int SIDE = 300;
+
+  /** Half the default, since a preview must come within seconds. */
+  private static final int SIRT_ITERATIONS = 100;
+
+  private final Run run;
+  private final CtWork work;
+  private final Settings settings;
+  private final int[] slices;
+
+  CtTrial(Run run, CtWork work) {
+    this.run = run;
+    this.work = work;
+    settings = work.settings.withDiagnostics(false).withResidual(false).withHistory(false);
+    Memory.require(work.ct.need(1) + work.held(), "The solve", "raise binning");
+    int[] all = work.ct.source.slices();
+    OptionValues values = run.values();
+    Optional<ImagePlus> sinograms =
+        values
+            .window()
+            .filter(
+                window ->
+                    values.isDefault(DetectorKeys.SLICES)
+                        && !values.is(GeometryKeys.LAYOUT, "projections"));
+    slices =
+        sinograms
+            .map(
+                window ->
+                    new int[] {
+                      all[
+                          Math.min(
+                              all.length - 1,
+                              (window.getCurrentSlice() - 1) / values.get(DetectorKeys.BINNING))]
+                    })
+            .orElseGet(
+                () ->
+                    IntStream.of(1, 2, 3)
+                        .map(quarter -> all[quarter * all.length / 4])
+                        .distinct()
+                        .toArray());
+  }
+
+  private SolveResult solve(
+      int slice, ScanCalibration calibration, Settings with, Monitor monitor) {
+    CtReconstruction ct = work.under(with);
+    ct.source.announce(slices);
+    return ct.solve(ct.solver(calibration), new int[] {slice}, monitor);
+  }
+
+  void sweep() {
+    ScanCalibration calibration = work.ct.calibrateOnOneSlice(run.monitor().silent());
+    Raster like = work.slices(1, "plateau");
+    LambdaSweep.stack(
+        run,
+        settings,
+        (with, monitor) -> solve(slices[slices.length / 2], calibration, with, monitor),
+        result -> like.from(Raster.of("", result.image)::rows));
+  }
+
+  /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
+  Preview preview(Map<String, double[]> memo) {
+    OptionValues values = run.values();
+    String key =
+        values.options().stream()
+            .filter(
+                option ->
+                    Stream.of(
+                            Option.Trait.SOLVER,
+                            Option.Trait.AFTER_SOLVE,
+                            Option.Trait.KEEPS_RESULT)
+                        .noneMatch(option::has))
+            .map(values::text)
+            .collect(Collectors.joining("\n"));
+    ScanCalibration calibration =
+        ScanCalibration.of(
+            memo.computeIfAbsent(
+                key, unknown -> work.ct.calibrateOnOneSlice(run.monitor().silent()).toArray()));
+    Settings plain =
+        run.settings().withBounds(settings.min(), settings.max()).withIterations(SIRT_ITERATIONS);
+    List<SolveResult> results = new ArrayList<>();
+    for (int slice : slices) {
+      for (Settings with :
+          Arrays.asList(plain.withMethod(Method.FBP), plain.withMethod(Method.SIRT), settings)) {
+        double done = results.size();
+        results.add(
+            solve(
+                slice,
+                calibration,
+                with,
+                run.monitor().part(done / (3 * slices.length), (done + 1) / (3 * slices.length))));
+      }
+    }
+    double[] scale = {0, 0};
+    for (int k = 2; k < results.size(); k += 3) {
+      double[] own = Montage.scaleOf(Raster.of("", results.get(k).image));
+      scale[0] = Math.min(scale[0], own[0]);
+      scale[1] = Math.max(scale[1], 1.1 * own[1]);
+    }
+    Montage panels = new Montage(slices.length > 1 ? SIDE * 3 / 4 : SIDE);
+    int binning = values.get(DetectorKeys.BINNING);
+    for (int k = 0; k < results.size(); k += 3) {
+      Raster result = Raster.of("", results.get(k + 2).image);
+      panels
+          .add(
+              Raster.of("", results.get(k).image),
+              scale,
+              "FBP"
+                  + (work.ct.source.slices().length > 1
+                      ? ", row " + (slices[k / 3] * binning + 1)
+                      : ""))
+          .add(Raster.of("", results.get(k + 1).image), scale, "SIRT")
+          .add(result, scale, "Plateau");
+      if (settings.hasRegions()) {
+        panels
+            .add(result, scale, "Outlines")
+            .outline(ImageResults.grouped(run, results.get(k + 2), 0));
+      }
+      panels.newRow();
+    }
+    String figures = Preview.describe(results.get(3 * (slices.length / 2) + 2));
+    return new Preview(
+        panels.picture("Plateau preview"),
+        String.format(
+            Locale.ROOT,
+            "%s%saxis at %.2f",
+            figures,
+            figures.isEmpty() ? "" : ", ",
+            calibration.center));
+  }
+}

@@ -1,0 +1,182 @@
+package plateau.ct.job;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Images;
+import plateau.ct.CtReconstruction;
+import plateau.ct.ScanCalibration;
+import plateau.ct.ScanLayout;
+import plateau.ct.ScanSettings;
+import plateau.ct.SinogramSource;
+import plateau.ct.SliceSolver;
+import plateau.io.Raster;
+import plateau.io.Sections;
+import plateau.monitor.Monitor;
+import plateau.option.Option;
+import plateau.result.DetectorFaults;
+import plateau.run.Layer;
+import plateau.run.Piece;
+import plateau.run.Run;
+import plateau.run.Work;
+import plateau.settings.Exposure;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+
+/**
+ * A scan to reconstruct, as pieces for a {@link PieceRunner}. Projections are read a band of
+ * detector rows at a time.
+ */
+public final class CtWork implements Work {
+  final CtReconstruction ct;
+  final Settings settings;
+  private final Raster input;
+  private final Run run;
+  private final ScanSettings scan;
+  private final Exposure exposure;
+  private final Optional<Sections> sections;
+  private final RandomAccessibleInterval<DoubleType> samples;
+  private final int[] slices;
+  private @Nullable SliceSolver solver;
+
+  CtWork(Run run, Raster given, ScanSettings scan, Exposure exposure, Settings settings) {
+    this.run = run;
+    this.scan = scan;
+    this.exposure = exposure;
+    this.settings = settings;
+    input = given.plain(Option.INPUT);
+    sections =
+        scan.layout == ScanLayout.PROJECTIONS
+            ? Optional.of(new Sections(input, scan.horizontalAxis))
+            : Optional.empty();
+    samples = sections.map(Sections::view).orElseGet(() -> input.grey(Option.INPUT));
+    ct = under(settings);
+    slices = ct.source.slices();
+  }
+
+  /** The same scan under other settings. */
+  CtReconstruction under(Settings other) {
+    return new CtReconstruction(
+        samples,
+        scan,
+        exposure,
+        other,
+        rows -> sections.ifPresent(band -> band.hold(rows, run.monitor())));
+  }
+
+  /** So many slices, with their title and calibration. */
+  Raster slices(int count, String suffix) {
+    return Raster.blank(
+            Run.title(input.title(), suffix),
+            ct.plan.slice.size(0),
+            ct.plan.slice.size(1),
+            1,
+            count)
+        .calibrated(GeometryKeys.calibration(scan, GeometryKeys.lengthUnit(run.values(), input)));
+  }
+
+  @Override
+  public Raster like(Layer layer) {
+    return layer == Layer.RESIDUAL
+        ? Raster.blank("", ct.plan.rays().size(0), ct.plan.rays().size(1), 1, slices.length)
+        : slices(
+            slices.length,
+            settings.method() == Method.BEST ? "plateau" : Option.word(settings.method()));
+  }
+
+  @Override
+  public int pieces() {
+    return ct.pieces();
+  }
+
+  @Override
+  public int number(int plane) {
+    return slices[plane];
+  }
+
+  @Override
+  public boolean selectsPieces(Option<?> option) {
+    return option.is(DetectorKeys.SLICES) && !scan.coupled;
+  }
+
+  @Override
+  public double need() {
+    return ct.need(slices.length / pieces());
+  }
+
+  /** A band of rows, and two projections in doubles as they are read. */
+  @Override
+  public double held() {
+    return sections
+        .map(
+            band ->
+                band.bytes(scan.binning * Math.max(slices.length, SinogramSource.SAMPLED))
+                    + 16.0 * input.width() * input.height())
+        .orElse(0.0);
+  }
+
+  @Override
+  public double calibrationCost() {
+    return ct.calibrationCost();
+  }
+
+  @Override
+  public double[] calibrate(Monitor monitor) {
+    return ct.calibrate(monitor).toArray();
+  }
+
+  @Override
+  public void adopt(double[] calibration) {
+    solver = ct.solver(ScanCalibration.of(calibration));
+  }
+
+  @Override
+  public int band() {
+    return sections.map(rows -> Math.max(1, rows.band() / scan.binning)).orElse(pieces());
+  }
+
+  @Override
+  public void announce(int[] pieces) {
+    ct.source.announce(
+        Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.slicesOf(piece))).toArray());
+  }
+
+  @Override
+  public Piece solve(int piece, Monitor monitor) {
+    return Piece.of(
+        ct.solve(Objects.requireNonNull(solver), ct.slicesOf(piece), monitor),
+        (layer, image) -> Raster.of("", image));
+  }
+
+  /** The line integrals that a plane of the result was solved from. */
+  Raster integrals(int plane) {
+    ct.source.announce(new int[] {slices[plane]});
+    return Raster.of(
+        "",
+        Images.wrap(
+            ct.sinogram(
+                slices[plane], Objects.requireNonNull(solver).calibration, new DetectorFaults()),
+            ct.plan.rays()));
+  }
+
+  /** Residual sinograms in the layout of the scan. */
+  Raster laidOut(Raster sinograms, String title) {
+    RandomAccessibleInterval<DoubleType> stack =
+        sections.isPresent() ? new Sections(sinograms, false).view() : sinograms.stack();
+    return Raster.of(title, scan.layout.fromSinograms(stack, scan.horizontalAxis))
+        .calibrated(GeometryKeys.binned(input, scan.binning));
+  }
+
+  /**
+   * A quarter turn about x, which keeps the hand: the first plane is the one nearest the source.
+   */
+  static Raster facingTheBeam(Raster volume) {
+    RandomAccessibleInterval<DoubleType> turned =
+        Views.permute(Views.invertAxis(new Sections(volume, false).view(), 1), 1, 2);
+    return Raster.of(volume.title(), turned).calibrated(volume.calibration());
+  }
+}

@@ -1,0 +1,105 @@
+package plateau.ct.job;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import plateau.ct.ScanSettings;
+import plateau.io.Raster;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.run.Run;
+import plateau.settings.Cleaning;
+import plateau.settings.Content;
+import plateau.settings.Exposure;
+
+/** The keys that turn a scanner's files into line integrals. */
+public final class DetectorKeys {
+  static final Option<String> INPUT =
+      Option.of(
+          Option.Kind.IMAGE,
+          "input",
+          "Scan",
+          "A sinogram, a stack of sinograms or projections, a folder of numbered TIFFs, or an MRC"
+              + " file.");
+  static final Option<String> FLAT =
+      Option.of(
+              Option.Kind.IMAGE,
+              "flat",
+              "Flat (open beam)",
+              "One or more exposures of the open beam, laid out as the scan is. It implies"
+                  + " content=counts.")
+          .everyday();
+  static final Option<String> DARK =
+      Option.of(Option.Kind.IMAGE, "dark", "Dark", "One or more exposures with the beam off.")
+          .everyday();
+  static final Option<Content> CONTENT =
+      Option.choice(
+          "content",
+          "The samples are",
+          Content.INTEGRALS,
+          "Line integrals or a linear signal such as HAADF; the transmitted share of the beam; or"
+              + " counts.");
+  static final Option<int[]> EXCLUDE =
+      Option.ranges(
+          "exclude",
+          "Views to leave out",
+          "none",
+          "Views to leave out, counted from 1, such as 1-3,70; or none.");
+  static final Option<int[]> SLICES =
+      Option.ranges(
+          "slices",
+          "Detector rows",
+          "all",
+          "Detector rows to reconstruct, counted from 1, such as 1-3,70; or all.");
+  static final Option<Integer> BINNING =
+      Option.count(
+          "binning",
+          "Binning",
+          "1",
+          "Takes so many bins, and rows, as one, for a quick look. Other keys still count the"
+              + " original ones.");
+  static final Option<int[]> AIR =
+      Option.ranges(
+          "air",
+          "Bins that see only air",
+          "none",
+          "Bins, counted from 1, that are set to zero in each view, against a drifting beam; or"
+              + " none.");
+  static final Option<OptionalDouble> SATURATION =
+      Option.numberOr(
+          "saturation",
+          "Saturated from",
+          "auto",
+          "Counts from this one up are left out. auto leaves out those of exactly 65535.");
+  static final Option<Cleaning> CLEAN =
+      Option.choice(
+          "clean",
+          "Remove",
+          Cleaning.AUTO,
+          "Which detector faults to remove. auto removes both kinds from counts and transmission,"
+              + " and none from integrals.");
+
+  static final List<Option<?>> ADVANCED =
+      Option.allOn(Option.Page.DETECTOR, CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN);
+
+  private DetectorKeys() {}
+
+  /** The geometry, with the views and rows that are chosen. */
+  static ScanSettings scan(OptionValues values, Raster input) {
+    ScanSettings scan = GeometryKeys.read(values, input, true);
+    scan.excluded = values.get(EXCLUDE);
+    scan.rows = values.get(SLICES);
+    scan.binning = values.get(BINNING);
+    return scan.validated();
+  }
+
+  static Exposure exposure(Run run) {
+    OptionValues values = run.values();
+    Exposure exposure =
+        Exposure.of(values.get(CONTENT)).withAir(values.get(AIR)).withCleaning(values.get(CLEAN));
+    OptionalDouble limit = values.get(SATURATION);
+    exposure = limit.isPresent() ? exposure.withSaturation(limit.getAsDouble()) : exposure;
+    exposure = values.isGiven(FLAT) ? exposure.withFlat(values.image(FLAT).grey("flat")) : exposure;
+    run.used(CONTENT, Option.word(exposure.content()));
+    return values.isGiven(DARK) ? exposure.withDark(values.image(DARK).grey("dark")) : exposure;
+  }
+}

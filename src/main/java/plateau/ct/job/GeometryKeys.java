@@ -1,0 +1,183 @@
+package plateau.ct.job;
+
+import ij.measure.Calibration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import plateau.array.Checks;
+import plateau.array.Vectors;
+import plateau.ct.AxisConvention;
+import plateau.ct.ScanLayout;
+import plateau.ct.ScanSettings;
+import plateau.io.Angles;
+import plateau.io.PhysicalUnits;
+import plateau.io.Raster;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+
+/** The keys of a scan's geometry, which the CT commands share. */
+public final class GeometryKeys {
+  enum Beam {
+    PARALLEL,
+    FAN
+  }
+
+  enum Tilt {
+    VERTICAL,
+    HORIZONTAL
+  }
+
+  enum Unit {
+    DEGREES,
+    RADIANS
+  }
+
+  static final Option<String> ANGLES =
+      Option.of(
+              Option.Kind.PATH_OR_TEXT,
+              "angles",
+              "Angles (file, or first:step:last)",
+              "A file of angles, such as a .tlt, or first:step:last, or even: view k of V at 180 k"
+                  + " / V degrees.")
+          .preset("even")
+          .everyday();
+  static final Option<OptionalDouble> CENTER =
+      Option.numberOr(
+              "center",
+              "Rotation axis (bin, or auto)",
+              "middle",
+              "The axis on the detector, where 0 is the middle of the first bin; middle; or auto to"
+                  + " find it from the data.")
+          .everyday();
+  static final Option<ScanLayout> LAYOUT =
+      Option.choice(
+              "layout",
+              "Views lie in",
+              ScanLayout.ROWS,
+              "Whether each view is a row or a column of a sinogram, or a slice in a stack of"
+                  + " projections.")
+          .called("rows of a sinogram", "columns of a sinogram", "slices (projections)")
+          .everyday();
+  static final Option<Unit> UNIT =
+      Option.choice(
+          "unit", "Unit of the angles", Unit.DEGREES, "The unit of the angles that are given.");
+  static final Option<Boolean> REVERSE =
+      Option.flag(
+          "reverse",
+          "Reverse the rotation",
+          "Negates every angle, for a stage that turns the other way.");
+  static final Option<Tilt> TILT =
+      Option.choice(
+          "tilt",
+          "Axis in a projection",
+          Tilt.VERTICAL,
+          "How the rotation axis lies, with layout=projections.");
+  static final Option<AxisConvention> ORIGIN =
+      Option.choice(
+          "origin",
+          "Conventions of",
+          AxisConvention.MIDDLE,
+          "Whose conventions place the axis in the image and on the detector.");
+  static final Option<Beam> BEAM =
+      Option.choice(
+          "beam",
+          "Beam",
+          Beam.PARALLEL,
+          "Parallel, or a fan with a flat detector, which needs sod, sdd and pitch.");
+  static final Option<OptionalDouble> SOD =
+      Option.numberOr(
+          "sod",
+          "Source to axis (mm)",
+          "none",
+          "For fan beam: the distance from the source to the axis, in mm.");
+  static final Option<OptionalDouble> SDD =
+      Option.numberOr(
+          "sdd",
+          "Source to detector (mm)",
+          "none",
+          "For fan beam: the distance from the source to the detector, in mm.");
+  static final Option<OptionalDouble> PITCH =
+      Option.numberOr(
+          "pitch",
+          "Bin width (mm)",
+          "image",
+          "The width of a bin in mm, or image: that of the input's pixels, if it has one. Values"
+              + " are then per unit of length.");
+
+  static final List<Option<?>> ADVANCED =
+      Option.allOn(Option.Page.GEOMETRY, UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH);
+
+  private GeometryKeys() {}
+
+  /** The unit of the result's lengths, if the bin width is known. */
+  static Optional<String> lengthUnit(OptionValues values, Raster input) {
+    // Many programs write 72 dots an inch into every file.
+    Calibration calibration = input.calibration();
+    boolean known = calibration.scaled() && !calibration.getUnit().matches("pixels?|inch(es)?");
+    return !values.is(PITCH, PITCH.preset())
+        ? Optional.of("mm")
+        : known ? Optional.of(calibration.getUnit()) : Optional.empty();
+  }
+
+  /** The input is a scan, or else an image to project. */
+  static ScanSettings read(OptionValues values, Raster input, boolean isScan) {
+    ScanSettings scan = new ScanSettings();
+    scan.layout = values.get(LAYOUT);
+    scan.horizontalAxis = values.get(TILT) == Tilt.HORIZONTAL;
+    scan.convention = values.get(ORIGIN);
+    scan.reversed = values.get(REVERSE);
+    boolean upright =
+        isScan
+            && (scan.layout == ScanLayout.COLUMNS
+                || (scan.layout == ScanLayout.PROJECTIONS && scan.horizontalAxis));
+    OptionalDouble pitch = values.get(PITCH);
+    scan.pitch =
+        pitch.orElse(
+            lengthUnit(values, input).isPresent()
+                ? PhysicalUnits.voxel(input.calibration())[upright ? 1 : 0]
+                : 1);
+    OptionalDouble sod = values.get(SOD);
+    OptionalDouble sdd = values.get(SDD);
+    if (values.get(BEAM) == Beam.FAN) {
+      Checks.require(
+          sod.isPresent() && sdd.isPresent() && pitch.isPresent(),
+          "beam=fan needs sod, sdd and pitch; give all three in mm.");
+      scan.setFan(sod.getAsDouble(), sdd.getAsDouble());
+    } else {
+      Checks.require(
+          !sod.isPresent() && !sdd.isPresent(),
+          "sod and sdd are for fan beam; add beam=fan, or leave them out.");
+    }
+    double degrees = values.get(UNIT) == Unit.RADIANS ? 180 / Math.PI : 1;
+    scan.degrees =
+        values.isDefault(ANGLES)
+            ? null
+            : Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle);
+    scan.findsCenter = values.is(CENTER, "auto");
+    scan.center = scan.findsCenter ? OptionalDouble.empty() : values.get(CENTER);
+    return scan.validated();
+  }
+
+  /** The voxel size of slices, and the unit of their values. */
+  static Calibration calibration(ScanSettings scan, Optional<String> unit) {
+    Calibration calibration = new Calibration();
+    unit.ifPresent(
+        name -> {
+          calibration.setUnit(name);
+          calibration.setValueUnit("1/" + calibration.getUnit());
+          calibration.pixelWidth = scan.voxel();
+          calibration.pixelHeight = scan.voxel();
+          calibration.pixelDepth = scan.voxel();
+        });
+    return calibration;
+  }
+
+  /** The pixel size of a scan after binning. */
+  static Calibration binned(Raster scan, int binning) {
+    Calibration calibration = scan.calibration().copy();
+    calibration.setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
+    calibration.pixelWidth *= calibration.scaled() ? binning : 1;
+    calibration.pixelHeight *= calibration.scaled() ? binning : 1;
+    return calibration;
+  }
+}

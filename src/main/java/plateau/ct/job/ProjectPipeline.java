@@ -1,0 +1,84 @@
+package plateau.ct.job;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import plateau.array.Grid;
+import plateau.array.Memory;
+import plateau.ct.ForwardProjection;
+import plateau.ct.ScanSettings;
+import plateau.io.Raster;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.result.SolveResult;
+import plateau.run.CommonKeys;
+import plateau.run.Pipeline;
+import plateau.run.Run;
+
+/** The command project: simulates the scan of an image. */
+public final class ProjectPipeline implements Pipeline {
+  private static final Option<String> INPUT =
+      Option.of(Option.Kind.IMAGE, "input", "Image", "The grey image or stack to project.");
+  private static final Option<Integer> VIEWS =
+      Option.count(
+              "views",
+              "Views (if angles are even)",
+              "180",
+              "How many views to spread over 180 degrees, when angles is even.")
+          .everyday();
+  private static final Option<OptionalInt> BINS =
+      Option.countOr(
+              "bins",
+              "Detector width (bins)",
+              "diagonal",
+              "A number of bins, or diagonal: enough to cover the image from every side.")
+          .everyday();
+
+  @Override
+  public List<Option<?>> options() {
+    List<Option<?>> options =
+        new ArrayList<>(
+            Arrays.asList(
+                INPUT, GeometryKeys.ANGLES, VIEWS, BINS, GeometryKeys.CENTER, GeometryKeys.LAYOUT));
+    options.addAll(GeometryKeys.ADVANCED);
+    return CommonKeys.after(options, ".tif");
+  }
+
+  @Override
+  public void run(Run run) {
+    OptionValues values = run.values();
+    Raster image = values.image(INPUT);
+    ScanSettings geometry = GeometryKeys.read(values, image, false);
+    int views = values.get(VIEWS);
+    geometry.degrees = geometry.degrees == null ? ScanSettings.evenAngles(views) : geometry.degrees;
+    geometry.bins = values.get(BINS);
+    Grid rays = ForwardProjection.plan(geometry.validated(), image.width(), image.height()).rays();
+    Memory.require(
+        24 * image.samples() + (20.0 * image.planes() + 40) * rays.samples(),
+        "The projection",
+        "take fewer views or slices");
+    SolveResult scan = ForwardProjection.of(image.grey(Option.INPUT), geometry);
+    run.report().figures(scan.summary);
+    run.used(BINS, rays.size(0));
+    run.used(VIEWS, rays.size(1));
+    Calibration detector = new Calibration();
+    GeometryKeys.lengthUnit(values, image)
+        .ifPresent(
+            name -> {
+              detector.setUnit(name);
+              detector.pixelWidth =
+                  values.get(GeometryKeys.PITCH).orElse(image.calibration().pixelWidth);
+              detector.pixelHeight = detector.pixelWidth;
+            });
+    run.image(
+        CommonKeys.OUTPUT,
+        Raster.of(Run.title(image.title(), "sinogram"), scan.image).calibrated(detector));
+  }
+
+  @Override
+  public boolean hasFigures() {
+    return false;
+  }
+}

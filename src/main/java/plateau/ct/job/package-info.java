@@ -1,0 +1,2 @@
+/** The keys, files and previews of the commands ct, center and project. */
+package plateau.ct.job;

@@ -1,0 +1,2 @@
+/** Computed tomography. {@link plateau.ct.CtReconstruction} is the driver. */
+package plateau.ct;

@@ -1,0 +1,136 @@
+package plateau.option;
+
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import plateau.array.Checks;
+import plateau.imagej.Selection;
+import plateau.io.ImageFiles;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+
+/** What a command has been given for its keys. */
+public final class OptionValues {
+  /** The command's names on the command line and in the menu. */
+  public final String command;
+
+  public final String title;
+  private final List<Option<?>> options;
+
+  /** What was given, by key, before it is parsed: a text, or an image, a table or ROIs. */
+  private final Map<String, Object> arguments = new HashMap<>();
+
+  public OptionValues(String command, String title, List<Option<?>> options) {
+    this.command = command;
+    this.title = title;
+    this.options = options;
+  }
+
+  /** The parsed value, or else a refusal that says what the text should have been. */
+  public <T> T get(Option<T> option) {
+    return option.parse(own(option), text(option));
+  }
+
+  /** The input, if it is an open image. */
+  public Optional<ImagePlus> window() {
+    return options.stream().filter(Option::isInput).findFirst().flatMap(this::window);
+  }
+
+  public List<Option<?>> options() {
+    return options;
+  }
+
+  public boolean has(Option<?> option) {
+    return options.stream().anyMatch(option::is);
+  }
+
+  public void put(Option<?> option, Object value) {
+    arguments.put(option.key(), value);
+  }
+
+  public boolean isDefault(Option<?> option) {
+    return is(option, own(option).preset());
+  }
+
+  /** The command's own form of the option, which may have another default or other choices. */
+  private Option<?> own(Option<?> option) {
+    return options.stream().filter(option::is).findFirst().orElse(option);
+  }
+
+  /** A text, or whatever object a script or a window has put in its place. */
+  public Object given(Option<?> option) {
+    return arguments.getOrDefault(option.key(), own(option).preset());
+  }
+
+  public boolean isGiven(Option<?> option) {
+    return !text(option).isEmpty() || !(given(option) instanceof String);
+  }
+
+  public String text(Option<?> option) {
+    Object value = given(option);
+    return value instanceof ImagePlus
+        ? ((ImagePlus) value).getTitle()
+        : value instanceof ResultsTable
+            ? String.valueOf(((ResultsTable) value).getTitle())
+            : Selection.given(value).isPresent() ? "(ROIs)" : value.toString();
+  }
+
+  public boolean is(Option<?> option, String word) {
+    return Parsers.is(text(option), word);
+  }
+
+  /** The open image that the option holds, if it does. */
+  public Optional<ImagePlus> window(Option<?> option) {
+    return Optional.of(given(option))
+        .filter(ImagePlus.class::isInstance)
+        .map(ImagePlus.class::cast);
+  }
+
+  public Raster image(Option<?> option) {
+    Checks.require(isGiven(option), option.key() + " is missing; give an image.");
+    return window(option).map(Pixels::of).orElseGet(() -> ImageFiles.open(new File(text(option))));
+  }
+
+  /** The ROIs of a script or of a file, if the option holds any. */
+  public Optional<Selection> rois(Option<?> option) {
+    boolean file = !window(option).isPresent() && Selection.isNamed(new File(text(option)));
+    return file
+        ? Optional.of(Selection.read(option.key(), new File(text(option))))
+        : Selection.given(given(option));
+  }
+
+  /** The file that an option names, if it is there to be read. */
+  public Optional<File> path(Option<?> option) {
+    boolean named =
+        option.reads()
+            && !option.isWord(text(option))
+            && (given(option) instanceof String
+                || given(option) instanceof File
+                || given(option) instanceof Path);
+    return Optional.of(new File(text(option))).filter(file -> named && file.exists());
+  }
+
+  /** The file that an option reads, or that its image came from. */
+  public Optional<File> source(Option<?> option) {
+    if (given(option) instanceof ImagePlus) {
+      FileInfo origin = ((ImagePlus) given(option)).getOriginalFileInfo();
+      boolean saved =
+          origin != null
+              && origin.directory != null
+              && !origin.directory.isEmpty()
+              && origin.fileName != null;
+      return saved ? Optional.of(new File(origin.directory, origin.fileName)) : Optional.empty();
+    }
+    return path(option);
+  }
+
+  public IllegalArgumentException refusal(Option<?> option, String wanted) {
+    return option.refusal(text(option), wanted);
+  }
+}

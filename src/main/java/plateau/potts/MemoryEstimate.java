@@ -1,0 +1,80 @@
+package plateau.potts;
+
+import java.util.Arrays;
+import plateau.settings.Boundary;
+import plateau.settings.Frame;
+import plateau.settings.Method;
+import plateau.settings.Prior;
+import plateau.settings.Settings;
+
+/**
+ * The bytes of heap that a solve takes at its peak. The figures for each sample were measured on
+ * generated data, as the largest size of a heap that grows only when it must.
+ */
+public final class MemoryEstimate {
+  private MemoryEstimate() {}
+
+  private static int directions(int axes, Settings settings) {
+    return settings.boundary() == Boundary.AXIAL ? axes : (int) (Math.pow(3, axes) - 1) / 2;
+  }
+
+  /**
+   * For each unknown, on the routes that keep several numbers for each row of the prior; 0 on the
+   * others.
+   */
+  private static double ofRoute(int axes, Settings settings) {
+    boolean frame = settings.prior() == Prior.FRAME;
+    double rows =
+        frame
+            ? Math.pow(settings.frame() == Frame.HAAR ? 2 : 3, axes) - 1
+            : directions(axes, settings);
+    if (settings.method() == Method.PAPER) {
+      return 150 + 100 * rows;
+    }
+    return settings.method() == Method.TV ? 100 + 42 * rows : frame ? 100 + 55 * rows : 0;
+  }
+
+  /** Of a search that starts from total variation. */
+  private static double ofSearch(int axes, Settings settings) {
+    return 210 + 12 * directions(axes, settings);
+  }
+
+  public static double ofScan(double pixels, double rays, boolean volume, Settings settings) {
+    if (settings.method() == Method.FBP || settings.method() == Method.SIRT) {
+      return pixels * (settings.method() == Method.FBP ? 38 : 60) + 56 * rays;
+    }
+    int axes = volume ? 3 : 2;
+    return pixels * Math.max(ofRoute(axes, settings), ofSearch(axes, settings)) + 400 * rays;
+  }
+
+  /** The size and the blur's are along x, y and z. */
+  public static double ofImage(double[] size, int channels, int[] blur, Settings settings) {
+    int axes = (int) Arrays.stream(size).filter(side -> side > 1).count();
+    double pixels = size[0] * size[1] * size[2];
+    double taps = (double) blur[0] * blur[1] * blur[2];
+    if (axes < 2) {
+      return ofTraces(pixels, channels, channels, taps > 1, settings);
+    }
+    // A blur's share grows with its reach, which thickens every boundary.
+    double each =
+        !PottsMethod.isRegionSearch(settings)
+            ? ofRoute(axes, settings)
+            : taps > 1
+                ? ofSearch(axes, settings) + (axes == 3 ? 27 : 13) * Math.pow(taps, 1.0 / axes)
+                : PottsSolution.wantsSoft(settings)
+                    ? ofSearch(axes, settings)
+                    : settings.loss().family().isSquares() ? 15 + 5 * axes : 27 + 5 * axes;
+    double outputs = settings.residual() ? 32 : 0;
+    return pixels * (5 + channels * Math.max(each, outputs + 16));
+  }
+
+  /** So many traces are solved together, among all that there are. */
+  public static double ofTraces(
+      double length, double together, double traces, boolean blurred, Settings settings) {
+    double each =
+        !PottsMethod.isRegionSearch(settings)
+            ? ofRoute(1, settings)
+            : blurred || settings.loss().family().isRobust() ? 240 : 50;
+    return length * (together * each + traces * 28);
+  }
+}

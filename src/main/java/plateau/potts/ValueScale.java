@@ -1,0 +1,39 @@
+package plateau.potts;
+
+import plateau.array.Vectors;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+
+/** A solve whose unknowns are the user's values times a factor, such as the length of a pixel. */
+public final class ValueScale {
+  private final double factor;
+  private final double lambdaFactor;
+  private final Settings inner;
+
+  public ValueScale(Settings settings, double factor) {
+    this.factor = factor;
+    lambdaFactor = settings.method() == Method.TV ? factor : 1;
+    Settings scaled =
+        settings
+            .withBounds(factor * settings.min(), factor * settings.max())
+            .withLevels(Vectors.map(settings.levels(), level -> factor * level));
+    inner =
+        settings.lambda().isPresent()
+            ? scaled.withLambda(settings.lambda().getAsDouble() / lambdaFactor)
+            : scaled;
+  }
+
+  /** The settings for the solve. */
+  public Settings settings() {
+    return inner;
+  }
+
+  public double value(double unknown) {
+    return unknown / factor;
+  }
+
+  /** What turns the solve's lambda into the user's. */
+  public double lambdaFactor() {
+    return lambdaFactor;
+  }
+}

@@ -1,0 +1,147 @@
+package plateau.restore.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import net.imglib2.Interval;
+import net.imglib2.view.Views;
+import plateau.imagej.Montage;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.io.table.Numbers;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.result.SolveResult;
+import plateau.run.CommonKeys;
+import plateau.run.ImageResults;
+import plateau.run.LambdaSweep;
+import plateau.run.Layer;
+import plateau.run.PieceRunner;
+import plateau.run.Preview;
+import plateau.run.ResultKeys;
+import plateau.run.Run;
+import plateau.run.SolverKeys;
+import plateau.run.SolvingPipeline;
+
+/**
+ * The command restore: reads an image and its blur, solves it piece by piece, and measures the
+ * regions.
+ */
+public final class RestorePipeline implements SolvingPipeline {
+  static final Option<String> INPUT =
+      Option.of(
+          Option.Kind.IMAGE,
+          Option.INPUT,
+          "Image",
+          "The image or stack. NaN pixels are filled in.");
+
+  /** Two panels of this side fit beside the dialog, and are solved in about a second. */
+  private static final int PREVIEW_SIDE = 384;
+
+  @Override
+  public List<Option<?>> options() {
+    List<Option<?>> options =
+        new ArrayList<>(
+            Arrays.asList(
+                INPUT,
+                SolverKeys.FACTOR,
+                SolverKeys.LOSS.everyday(),
+                ImagingKeys.SIGMA,
+                ImagingKeys.STACK.onlyIf(hasSeveral(Raster::slices)),
+                Masks.KEY.everyday(),
+                ResultKeys.SMALLEST.everyday(),
+                ResultKeys.showForImages(),
+                ImagingKeys.PSF,
+                ImagingKeys.FLOOR,
+                SolverKeys.EDGES,
+                SolverKeys.CHANNELS.onlyIf(hasSeveral(Raster::channels)),
+                ImagingKeys.GUIDE.onlyIf(hasSeveral(Raster::channels)),
+                SolverKeys.METHOD,
+                SolverKeys.EFFORT,
+                SolverKeys.LAMBDA,
+                LambdaSweep.KEY,
+                SolverKeys.BACKGROUND,
+                SolverKeys.MIN,
+                SolverKeys.MAX,
+                SolverKeys.PRIOR,
+                SolverKeys.FRAME,
+                SolverKeys.BOUNDARY,
+                BlockWork.KEY.onlyIf(hasSeveral(Raster::slices)),
+                ResultKeys.PHASES));
+    options.addAll(ResultKeys.FOR_IMAGES);
+    return CommonKeys.after(options, ".tif");
+  }
+
+  private static Predicate<OptionValues> hasSeveral(ToIntFunction<Raster> count) {
+    return values ->
+        values.window().map(image -> count.applyAsInt(Pixels.of(image)) > 1).orElse(true);
+  }
+
+  @Override
+  public void run(Run run) {
+    RestoreWork work = new RestoreWork(run);
+    if (LambdaSweep.isAsked(run)) {
+      Interval part = work.around(Integer.MAX_VALUE);
+      LambdaSweep.stack(
+          run,
+          work.settings,
+          (settings, monitor) -> work.restore(part, settings, monitor),
+          result -> work.shown(part, result.image));
+      return;
+    }
+    ImageResults results = new ImageResults(run, Math.max(0, work.guide));
+    results.measureOn(work.image);
+    Map<Layer, Raster> layers =
+        PieceRunner.solve(run, BlockWork.of(run, work), ResultKeys.layers(run), true);
+    Raster result = layers.get(Layer.IMAGE);
+    if (result == null) {
+      return;
+    }
+    run.report().summary().requireSamples();
+    Raster residual = layers.get(Layer.RESIDUAL);
+    if (residual != null) {
+      int middle = result.index(Math.max(0, work.guide), result.slices() / 2, 0);
+      run.picture(
+          ResultKeys.PLOT,
+          () ->
+              ImageResults.plot(
+                  work.image.only(middle), result.only(middle), residual.only(middle), false));
+      run.image(ResultKeys.RESIDUAL, residual.titled(result.title() + "-residual"));
+    }
+    results.deliver(layers, work.volume);
+  }
+
+  @Override
+  public Preview preview(Run run, Map<String, double[]> memo) {
+    RestoreWork work = new RestoreWork(run);
+    Interval part = work.around(PREVIEW_SIDE);
+    SolveResult result =
+        work.restore(
+            part,
+            work.settings.withDiagnostics(false).withResidual(false).withHistory(false),
+            run.monitor());
+    result.summary.requireSamples();
+    int channel = run.values().window().map(window -> window.getC() - 1).orElse(0);
+    Raster data =
+        work.shown(part, Views.zeroMin(Views.interval(work.image.view(), part))).only(channel);
+    double[] scale = Montage.scaleOf(data);
+    Montage panels = new Montage(PREVIEW_SIDE).add(data, scale, "Data and outlines");
+    if (work.settings.hasRegions()) {
+      Raster labels =
+          work.shown(part, ImageResults.grouped(run, result, Math.max(0, work.guide)).view());
+      panels.outline(labels.only(Math.min(channel, labels.planes() - 1)));
+    }
+    panels.add(work.shown(part, result.image).only(channel), scale, "Result");
+    Preview preview = new Preview(panels.picture("Plateau preview"), Preview.describe(result));
+    // Channels that are solved apart each need a lambda of their own.
+    if (result.summary.parts.size() == 1 && !work.settings.lambda().isPresent()) {
+      preview.carried.put(SolverKeys.LAMBDA.key(), Numbers.format(result.summary.lambda()));
+      preview.carried.put(SolverKeys.FACTOR.key(), "1");
+      preview.carried.put(ResultKeys.SHELLS.key(), Option.word(work.shells(result.summary)));
+    }
+    return preview;
+  }
+}

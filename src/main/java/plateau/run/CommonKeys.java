@@ -1,0 +1,50 @@
+package plateau.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import plateau.option.Option;
+import plateau.option.Option.Trait;
+import plateau.option.Parsers;
+
+/** The keys of every command. */
+public final class CommonKeys {
+  static final Option<OptionalInt> THREADS =
+      Option.countOr(
+              "threads",
+              "Threads",
+              "all",
+              "How many cores to use, or all. The result is the same for any number.")
+          .that(Trait.KEEPS_RESULT);
+  public static final Option<String> OUTPUT =
+      Option.file(
+          "output",
+          "Result",
+          ".tif",
+          "File for the result; the command line needs it. For ct and restore, a folder gets"
+              + " numbered slices, and a run into it can be resumed.");
+  static final Option<String> REPORT =
+      Option.file(
+          "report", "Report", ".json", "File for a JSON report of the settings and figures.");
+
+  public static final Option<List<String>> ERRORS =
+      Option.of(
+              Option.Kind.ON_ERROR,
+              "errors",
+              "On bad input",
+              "In a macro: stop it, or log the cause and let it go on, as a batch needs.")
+          .words("stop", "log")
+          .preset("stop")
+          .that(Trait.KEEPS_RESULT)
+          .parsedBy(Parsers::words);
+
+  private CommonKeys() {}
+
+  /** A command's own keys and then these, with the ending of its main result. */
+  public static List<Option<?>> after(List<Option<?>> own, String ending) {
+    List<Option<?>> all = new ArrayList<>(own);
+    Collections.addAll(all, THREADS, OUTPUT.ending(ending), REPORT, ERRORS);
+    return all;
+  }
+}

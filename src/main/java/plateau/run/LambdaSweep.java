@@ -1,0 +1,116 @@
+package plateau.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import plateau.array.Checks;
+import plateau.io.Pixels;
+import plateau.io.PlaneStore;
+import plateau.io.Raster;
+import plateau.io.table.Numbers;
+import plateau.monitor.Monitor;
+import plateau.option.Option;
+import plateau.option.Option.Trait;
+import plateau.result.SolveResult;
+import plateau.result.Summary;
+import plateau.settings.Method;
+import plateau.settings.Settings;
+
+/** Solves one slice or trace at several lambdas, each twice the one before. */
+public final class LambdaSweep {
+  public static final Option<OptionalInt> KEY =
+      Option.countOr(
+              "sweep",
+              "Sweep (how many lambdas)",
+              "none",
+              "Solves one slice, selection or trace at so many lambdas around the chosen one, each"
+                  + " twice the last, and returns a stack of them; or none.")
+          .that(Trait.ONE_RUN);
+
+  /** Twenty doublings either way reach from no jump to one at every sample. */
+  private static final int MOST = 41;
+
+  private LambdaSweep() {}
+
+  public static boolean isAsked(Run run) {
+    return run.values().get(KEY).isPresent();
+  }
+
+  public static List<Settings> settings(Run run, Settings middle) {
+    int count = run.values().get(KEY).orElse(0);
+    if (count < 2 || count > MOST) {
+      throw run.values().refusal(KEY, "2 to " + MOST + ", or none");
+    }
+    Checks.require(
+        middle.method() != Method.FBP && middle.method() != Method.SIRT,
+        "sweep needs a method that has a lambda; use best, paper or tv.");
+    return IntStream.range(0, count)
+        .mapToDouble(k -> Math.scalb(1.0, k - count / 2))
+        .mapToObj(
+            times ->
+                middle.lambda().isPresent()
+                    ? middle.withLambda(times * middle.lambda().getAsDouble())
+                    : middle.withFactor(times * middle.factor()))
+        .collect(Collectors.toList());
+  }
+
+  public static String label(Settings settings, SolveResult result) {
+    return (settings.lambda().isPresent()
+            ? ""
+            : "factor=" + Numbers.format(settings.factor()) + " ")
+        + String.format(Locale.ROOT, "lambda=%.6g", result.summary.lambda());
+  }
+
+  /**
+   * Hands the run a stack of what the last function shows of each result: one plane in each
+   * channel.
+   */
+  public static void stack(
+      Run run,
+      Settings middle,
+      BiFunction<Settings, Monitor, SolveResult> solve,
+      Function<SolveResult, Raster> shown) {
+    Checks.require(
+        ResultKeys.layers(run).size() == 1
+            && !run.wants(ResultKeys.CONVERGENCE)
+            && !run.folder().isPresent(),
+        "A sweep gives only its stack, as one TIFF; leave out the other results, or sweep.");
+    List<Settings> all = settings(run, middle);
+    List<Summary> summaries = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    PlaneStore store = null;
+
+    for (int k = 0; k < all.size(); k++) {
+      SolveResult result =
+          solve.apply(
+              all.get(k), run.monitor().part((double) k / all.size(), (k + 1.0) / all.size()));
+      Raster planes = shown.apply(result);
+      store =
+          store == null
+              ? PlaneStore.inMemory(
+                  planes.shaped(planes.planes(), all.size(), 1).titled(planes.title() + "-sweep"))
+              : store;
+      for (int c = 0; c < planes.planes(); c++) {
+        store.put(labels.size(), planes.plane(c));
+        labels.add(
+            label(all.get(k), result)
+                + ", "
+                + result.summary.fit().map(fit -> fit.regions).orElse(0)
+                + " regions");
+      }
+      summaries.add(result.summary);
+    }
+    run.report().figures(Summary.join(summaries));
+    run.image(
+        CommonKeys.OUTPUT,
+        Objects.requireNonNull(store).raster(),
+        (pixels, virtual) ->
+            Pixels.composite(Pixels.labelled(Pixels.toImageJ(pixels, virtual), labels::get), null));
+  }
+}

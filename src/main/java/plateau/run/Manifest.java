@@ -1,0 +1,137 @@
+package plateau.run;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Properties;
+import plateau.Release;
+import plateau.array.Checks;
+import plateau.io.Digests;
+import plateau.io.ImageFiles;
+import plateau.io.RunFolder;
+import plateau.io.table.Numbers;
+import plateau.monitor.WarningCode;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+
+/** Says what a folder's slices were made from, so that a run never mixes its own with others. */
+final class Manifest {
+  private static final int FORMAT = 1;
+
+  private final Run run;
+  private final Work work;
+  private final RunFolder folder;
+  private final Properties own = new Properties();
+  private final List<Option<?>> inputs = new ArrayList<>();
+
+  Manifest(Run run, Work work, RunFolder folder) {
+    this.work = work;
+    this.run = run;
+    this.folder = folder;
+    OptionValues values = run.values();
+    own.setProperty("format", String.valueOf(FORMAT));
+    own.setProperty("command", values.command);
+    own.setProperty("version", Release.version());
+    for (Option<?> option : values.options()) {
+      if (!option.has(Option.Trait.KEEPS_RESULT)
+          && !option.has(Option.Trait.AFTER_SOLVE)
+          && !work.selectsPieces(option)) {
+        boolean data =
+            values.path(option).isPresent()
+                || values.window(option).isPresent()
+                || work.drawn(option).isPresent();
+        own.setProperty("key." + option.key(), data ? "(data)" : plain(values.text(option)));
+        if (data) {
+          inputs.add(option);
+        }
+      }
+    }
+  }
+
+  /** 2 and 2.0 are one setting, and so are Yes and true. */
+  private static String plain(String text) {
+    OptionalDouble number = Numbers.parse(text);
+    String word = text.trim().toLowerCase(Locale.ROOT);
+    return number.isPresent()
+        ? Numbers.format(number.getAsDouble())
+        : word.equals("true") ? "yes" : word.equals("false") ? "no" : word;
+  }
+
+  /** Refuses a folder of another run, and returns what an earlier run of this kind has settled. */
+  Optional<double[]> read() {
+    return folder.manifest().map(this::check);
+  }
+
+  /** Returns what is settled, which is that of another run if one came first. */
+  double[] write(double[] settled) {
+    own.setProperty("settled", PieceNotes.text(settled));
+    for (Option<?> input : inputs) {
+      own.setProperty("stamp." + input.key(), stamp(input));
+      own.setProperty("content." + input.key(), content(input));
+    }
+    return check(folder.claim(own));
+  }
+
+  private double[] check(Properties found) {
+    Checks.require(
+        String.valueOf(FORMAT).equals(found.getProperty("format")),
+        "The manifest of %s has a format that this release does not know; update Plateau, or choose"
+            + " another folder.",
+        folder);
+    same("the command", found.getProperty("command", ""), own.getProperty("command"));
+    for (Option<?> option : run.values().options()) {
+      String key = "key." + option.key();
+      // A key that is newer than the folder had its default there.
+      if (own.containsKey(key)) {
+        same(option.key(), found.getProperty(key, plain(option.preset())), own.getProperty(key));
+      }
+    }
+    for (Option<?> input : inputs) {
+      String stamp = stamp(input);
+      Checks.require(
+          (!stamp.isEmpty() && stamp.equals(found.getProperty("stamp." + input.key())))
+              || content(input).equals(found.getProperty("content." + input.key())),
+          "The folder %s holds results from another %s; choose another folder, or delete it.",
+          folder,
+          input.key());
+    }
+    if (!Release.version().equals(found.getProperty("version"))) {
+      run.warn(WarningCode.OTHER_RELEASE, found.getProperty("version", ""));
+    }
+    return PieceNotes.numbers(found.getProperty("settled", ""));
+  }
+
+  private void same(String what, String there, String here) {
+    Checks.require(
+        there.equals(here),
+        "The folder %s holds results with %s \"%s\", not \"%s\"; use that, or choose another"
+            + " folder.",
+        folder,
+        what,
+        there,
+        here);
+  }
+
+  /**
+   * Of the files' names, sizes and times, which spares reading them again; empty for what is open.
+   */
+  private String stamp(Option<?> input) {
+    return run.values().path(input).map(Digests::ofListing).orElse("");
+  }
+
+  private String content(Option<?> input) {
+    String known = own.getProperty("content." + input.key());
+    if (known != null) {
+      return known;
+    }
+    Optional<File> file = run.values().path(input).filter(path -> !ImageFiles.isImage(path));
+    if (file.isPresent()) {
+      return Digests.ofBytes(file.get());
+    }
+    return Digests.ofPixels(
+        work.drawn(input).orElseGet(() -> run.values().image(input)), run.monitor());
+  }
+}

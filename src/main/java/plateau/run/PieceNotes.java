@@ -1,0 +1,88 @@
+package plateau.run;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import plateau.array.Vectors;
+import plateau.monitor.Status;
+import plateau.monitor.Warning;
+import plateau.option.Option;
+import plateau.result.FitSummary;
+import plateau.result.ScanSummary;
+import plateau.result.Summary;
+
+/**
+ * The summary of a piece as a run folder keeps it, for the report of a later run. docs/large.md has
+ * the format.
+ */
+public final class PieceNotes {
+  /** The numbers of each part: lambda, energy, jumps, regions and stationarity. */
+  private static final int FIGURES = 5;
+
+  private PieceNotes() {}
+
+  static Summary read(Properties note) {
+    Summary summary = new Summary();
+    double[] figures = numbers(note.getProperty("parts", ""));
+    for (int k = 0; k < figures.length / FIGURES; k++) {
+      double[] f = Vectors.channel(figures, k, FIGURES);
+      summary.parts.add(
+          Double.isNaN(f[0])
+              ? Optional.empty()
+              : Optional.of(new FitSummary(f[0], f[1], f[2], (int) f[3], f[4])));
+    }
+    Arrays.stream(note.getProperty("warnings", "").split("\n", -1))
+        .filter(line -> !line.isEmpty())
+        .forEach(line -> summary.warnings.add(Warning.parse(line)));
+    summary.status = Status.valueOf(note.getProperty("status", "").toUpperCase(Locale.ROOT));
+    summary.faults.add(numbers(note.getProperty("faults", "")));
+    double[] found = numbers(note.getProperty("scan", ""));
+    if (found.length > 0) {
+      ScanSummary scan = new ScanSummary(found[0], found[1]);
+      scan.noise = found[2];
+      scan.holdout = found[3];
+      scan.views = numbers(note.getProperty("views", ""));
+      summary.scan = scan;
+    }
+    return summary;
+  }
+
+  static Properties write(Summary summary) {
+    Properties note = new Properties();
+    ScanSummary scan = summary.scan;
+    note.setProperty(
+        "parts",
+        text(
+            summary.parts.stream()
+                .map(PieceNotes::figures)
+                .flatMapToDouble(Arrays::stream)
+                .toArray()));
+    note.setProperty(
+        "warnings",
+        summary.warnings.stream().map(Warning::toString).collect(Collectors.joining("\n")));
+    note.setProperty("status", Option.word(summary.status));
+    note.setProperty(
+        "scan", scan == null ? "" : text(scan.center, scan.hardening, scan.noise, scan.holdout));
+    note.setProperty("views", scan == null ? "" : text(scan.views));
+    note.setProperty("faults", scan == null ? "" : text(summary.faults.counts()));
+    return note;
+  }
+
+  private static double[] figures(Optional<FitSummary> part) {
+    return part.map(f -> new double[] {f.lambda, f.energy, f.jumps, f.regions, f.stationarity})
+        .orElse(Vectors.filled(FIGURES, Double.NaN));
+  }
+
+  static String text(double... numbers) {
+    return Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.joining(" "));
+  }
+
+  static double[] numbers(String text) {
+    return Arrays.stream(text.split(" ", -1))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+}

@@ -1,0 +1,29 @@
+package plateau.run;
+
+import ij.ImagePlus;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import plateau.result.SolveResult;
+
+/** A picture of what a run would give. */
+public final class Preview {
+  public final ImagePlus picture;
+  public final String caption;
+
+  /** The keys that make the whole run keep to what was found here, if it should. */
+  public final Map<String, String> carried = new LinkedHashMap<>();
+
+  public Preview(ImagePlus picture, String caption) {
+    this.picture = picture;
+    this.caption = caption;
+  }
+
+  public static String describe(SolveResult result) {
+    return result
+        .summary
+        .fit()
+        .map(fit -> String.format(Locale.ROOT, "%d regions, lambda %.4g", fit.regions, fit.lambda))
+        .orElse("");
+  }
+}

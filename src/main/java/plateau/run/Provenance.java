@@ -1,0 +1,32 @@
+package plateau.run;
+
+import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import plateau.io.MacroOptions;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+
+/** The macro line that repeats a run. */
+final class Provenance {
+  private Provenance() {}
+
+  /**
+   * With every setting as it was given, and no file to write, so that running it destroys nothing.
+   */
+  static String line(OptionValues values) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (Option<?> option : values.options()) {
+      if (!option.has(Option.Trait.KEEPS_RESULT) && values.isGiven(option)) {
+        settings.put(
+            option.key(),
+            values.path(option).map(File::getAbsolutePath).orElse(values.text(option)));
+      }
+    }
+    return "run("
+        + MacroOptions.literal(values.title + "...")
+        + ", "
+        + MacroOptions.literal(MacroOptions.write(settings))
+        + ");";
+  }
+}

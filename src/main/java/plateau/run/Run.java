@@ -1,0 +1,275 @@
+package plateau.run;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
+import plateau.array.Memory;
+import plateau.array.Parallel;
+import plateau.imagej.Charts;
+import plateau.io.ImageFiles;
+import plateau.io.ImageFormat;
+import plateau.io.OutputFiles;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.io.RunFolder;
+import plateau.io.table.Table;
+import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.settings.Settings;
+
+/** One run of a command: what it was given, and the outcome and files that it makes. */
+public final class Run {
+  private final OptionValues values;
+  private final Monitor monitor;
+  private final Settings settings;
+  private final OutputFiles files;
+  private final boolean shows;
+  private final List<String> windows;
+  private final Outcome outcome = new Outcome();
+
+  /** The images to show, which are made once the files are in place. */
+  private final Map<String, Supplier<ImagePlus>> images = new LinkedHashMap<>();
+
+  private final Set<String> written = new HashSet<>();
+  private @Nullable Path folder;
+  private boolean intoFolder;
+
+  /** Refuses, before any work, a file that could not be written or that is an input. */
+  private Run(OptionValues values, OutputFiles files, boolean shows, Monitor monitor) {
+    this.values = values;
+    this.files = files;
+    this.shows = shows;
+    this.monitor = monitor;
+    settings =
+        Settings.defaults()
+            .withThreads(values.get(CommonKeys.THREADS).orElse(Settings.defaults().threads()));
+    windows =
+        shows && values.has(ResultKeys.SHOW)
+            ? values.get(ResultKeys.SHOW)
+            : Collections.emptyList();
+    for (Option<?> option : values.options()) {
+      outcome.report.used(option, values.text(option));
+      values
+          .source(option)
+          .ifPresent(
+              file -> {
+                files.protect(file);
+                used(option, file.getPath());
+              });
+    }
+    used(CommonKeys.THREADS, settings.threads());
+    outcome.report.macro(Provenance.line(values));
+    values.options().stream()
+        .filter(option -> option.kind() == Option.Kind.FILE && values.isGiven(option))
+        .forEach(this::plan);
+  }
+
+  /** Gives the work a run and its threads, and clears up after it. */
+  public static <T> T within(
+      OptionValues values, boolean shows, Monitor monitor, Function<Run, T> work) {
+    try (OutputFiles files = new OutputFiles()) {
+      Run run = new Run(values, files, shows, monitor);
+      return Parallel.withThreads(run.settings.threads(), () -> work.apply(run));
+    } catch (OutOfMemoryError e) {
+      throw Memory.exhausted(e);
+    }
+  }
+
+  private void plan(Option<?> option) {
+    String ending = option.ending();
+    File file = new File(values.text(option));
+    boolean slices =
+        option.is(CommonKeys.OUTPUT)
+            && values.has(Shard.KEY)
+            && RunFolder.isNamed(values.text(option));
+    if (slices || option.is(Shard.WORKDIR)) {
+      Checks.require(folder == null, "output is a folder already; leave workdir out.");
+      folder = files.planFolder(option.key(), file);
+      intoFolder = slices;
+      return;
+    }
+    files.plan(option.key(), file);
+    ImageFormat.checkName(option.key(), file, ending);
+    if (ending.equals(".png") && !option.is(CommonKeys.OUTPUT)) {
+      Charts.requireFonts(option.key());
+    }
+  }
+
+  public OptionValues values() {
+    return values;
+  }
+
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  public Report report() {
+    return outcome.report;
+  }
+
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  /** The defaults, with the threads that were asked for. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Notes the value that a word such as auto came to. */
+  public void used(Option<?> option, double number) {
+    outcome.report.used(option.key(), number);
+  }
+
+  public void used(Option<?> option, String text) {
+    outcome.report.used(option.key(), text);
+  }
+
+  public void warn(WarningCode code, Object... figures) {
+    outcome.report.warn(code.with(figures));
+  }
+
+  /** Whether {@code show} holds the word. */
+  public boolean shows(String word) {
+    return windows.contains(word);
+  }
+
+  /** Whether a result is asked for, as a file or to be shown. */
+  public boolean wants(Option<?> file) {
+    return values.isGiven(file) || shows(file.key());
+  }
+
+  /** Whether the output is itself the folder of slices. */
+  public boolean isIntoFolder() {
+    return intoFolder;
+  }
+
+  /** The folder in which slices are kept, if there is one. */
+  Optional<Path> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  /** A file that becomes the output, for a result that is written as it is made. */
+  File draft() {
+    written.add(CommonKeys.OUTPUT.key());
+    return files.draft(CommonKeys.OUTPUT.key());
+  }
+
+  /** A file that lasts for this run, beside the output or else in the temporary folder. */
+  public File scratch() {
+    Path beside =
+        folder != null
+            ? folder
+            : values.isGiven(CommonKeys.OUTPUT)
+                ? Paths.get(values.text(CommonKeys.OUTPUT))
+                : Paths.get(System.getProperty("java.io.tmpdir"), "plateau");
+    return files.scratch(beside.toAbsolutePath());
+  }
+
+  /** Hands over a 32-bit image. */
+  public void image(Option<?> file, Raster raster) {
+    image(file, raster, Pixels::toImageJ);
+  }
+
+  /** Hands over an image, with what makes ImageJ's of it: a virtual one if told so. */
+  public void image(Option<?> file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
+    boolean main = file.is(CommonKeys.OUTPUT);
+    if (!written.contains(file.key())) {
+      Raster watched =
+          raster.from(
+              (plane, rows) -> {
+                monitor.check();
+                return raster.rows(plane, rows);
+              });
+      files.fill(
+          file.key(), out -> ImageFormat.TIFF.write(signed(maker.apply(watched, true)), out));
+    }
+    if (shows(file.key()) || (main && shows)) {
+      open(file, raster, maker);
+    }
+  }
+
+  /** A large image is shown as a virtual stack of its file or folder. */
+  private void open(Option<?> file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
+    boolean small = PieceRunner.isSmall(4 * raster.samples());
+    if (values.isGiven(file) && (!small || written.contains(file.key()))) {
+      boolean slices = intoFolder && file.is(CommonKeys.OUTPUT);
+      Supplier<Raster> saved =
+          () -> slices ? raster : raster.from(ImageFiles.open(new File(values.text(file)))::rows);
+      images.put(file.key(), () -> signed(maker.apply(saved.get(), !small)));
+    } else {
+      Memory.require(
+          raster.isHeld() ? 0 : 4 * raster.samples(),
+          "Showing " + file.key(),
+          "give " + file.key() + " a file");
+      show(file.key(), maker.apply(raster, false));
+    }
+  }
+
+  public void show(String word, ImagePlus image) {
+    images.put(word, () -> signed(image));
+  }
+
+  /** Hands over a PNG, which is drawn only if it is wanted. */
+  public void picture(Option<?> file, Supplier<ImagePlus> drawing) {
+    boolean shown = shows(file.key()) || (shows && file.is(CommonKeys.OUTPUT));
+    if (shown || values.isGiven(file)) {
+      ImagePlus picture = drawing.get();
+      files.fill(file.key(), out -> ImageFormat.PNG.write(picture, out));
+      if (shown) {
+        show(file.key(), picture);
+      }
+    }
+  }
+
+  public void save(Option<?> file, OutputFiles.Content content) {
+    files.fill(file.key(), content);
+  }
+
+  public void table(Option<?> file, Table table) {
+    save(file, table::write);
+    if (shows(file.key())) {
+      outcome.tables.put(file.key(), table);
+    }
+    if (file.is(ResultKeys.TABLE) && shows(ResultKeys.RESULTS)) {
+      outcome.forResults = table;
+    }
+  }
+
+  private ImagePlus signed(ImagePlus image) {
+    image.setProperty("Info", outcome.report.info());
+    return image;
+  }
+
+  /** A title for a result: the input's name without its extension, and a suffix. */
+  public static String title(String input, String suffix) {
+    return new File(input).getName().replaceFirst("(?i)\\.[a-z]{3,4}$", "") + "-" + suffix;
+  }
+
+  /** Writes the files, unless the run has been cancelled. */
+  public Outcome finish() {
+    monitor.check();
+    save(
+        CommonKeys.REPORT,
+        out -> out.write(outcome.report.json().getBytes(StandardCharsets.UTF_8)));
+    files.write(monitor);
+    images.forEach((key, image) -> outcome.images.put(key, image.get()));
+    return outcome;
+  }
+}

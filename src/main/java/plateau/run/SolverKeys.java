@@ -1,0 +1,166 @@
+package plateau.run;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import plateau.array.Checks;
+import plateau.monitor.WarningCode;
+import plateau.option.Option;
+import plateau.option.Option.Trait;
+import plateau.option.OptionValues;
+import plateau.settings.Boundary;
+import plateau.settings.Channels;
+import plateau.settings.Edges;
+import plateau.settings.Effort;
+import plateau.settings.Frame;
+import plateau.settings.LossType;
+import plateau.settings.Method;
+import plateau.settings.Prior;
+import plateau.settings.Settings;
+
+/** The keys that say what to minimise, and the settings that they make. */
+public final class SolverKeys {
+  public static final Option<Double> FACTOR =
+      Option.number(
+              "factor",
+              "More or fewer regions",
+              "1",
+              "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for"
+                  + " more.")
+          .everyday()
+          .that(Trait.SOLVER, Trait.MULTIPLIER);
+  public static final Option<OptionalDouble> LAMBDA =
+      Option.numberOr(
+              "lambda",
+              "Cost of a jump (lambda)",
+              "auto",
+              "The cost of one jump in the units of the loss, or auto. With method=tv, the weight"
+                  + " of total variation.")
+          .that(Trait.SOLVER);
+  public static final Option<LossType> LOSS =
+      Option.choice(
+              "loss",
+              "Noise",
+              LossType.L2,
+              Arrays.stream(LossType.values())
+                  .map(loss -> loss.family().help)
+                  .collect(Collectors.joining("; ", "", ".")))
+          .called(
+              Arrays.stream(LossType.values())
+                  .map(loss -> loss.family().caption)
+                  .toArray(String[]::new))
+          .that(Trait.SOLVER);
+  public static final Option<Double> BACKGROUND =
+      Option.number(
+          "background",
+          "Background counts",
+          "0",
+          "For loss=kl: the counts that each sample receives besides the signal.");
+  public static final Option<OptionalDouble> MIN =
+      Option.numberOr("min", "Lowest value", "none", "The lower bound, or none.")
+          .that(Trait.SOLVER);
+  public static final Option<OptionalDouble> MAX =
+      Option.numberOr("max", "Highest value", "none", "The upper bound, or none.")
+          .that(Trait.SOLVER);
+  public static final Option<Method> METHOD =
+      Option.choice(
+              "method",
+              "Method",
+              Method.BEST,
+              "best is Plateau's own search; paper is PADMM then PPSNA as published; tv is total"
+                  + " variation, for comparison.")
+          .among(EnumSet.of(Method.BEST, Method.PAPER, Method.TV))
+          .that(Trait.SOLVER);
+  public static final Option<Effort> EFFORT =
+      Option.choice(
+              "effort",
+              "Effort",
+              Effort.NORMAL,
+              "thorough searches longer for a lower energy, which very few views need.")
+          .that(Trait.SOLVER);
+  public static final Option<Channels> CHANNELS =
+      Option.choice(
+          "channels",
+          "Channels",
+          Channels.SHARED,
+          "Whether channels or traces have shared jumps, each weighted by its noise; shared jumps,"
+              + " unweighted; or separate fits.");
+  public static final Option<Prior> PRIOR =
+      Option.choice(
+              "prior",
+              "What is counted",
+              Prior.GRADIENT,
+              "gradient counts unequal neighbours; frame counts wavelet-frame coefficients, and"
+                  + " keeps ramps.")
+          .that(Trait.SOLVER);
+  public static final Option<Frame> FRAME =
+      Option.choice(
+              "frame",
+              "Wavelet frame",
+              Frame.LINEAR,
+              "For prior=frame: the linear B-spline frame, or Haar's.")
+          .that(Trait.SOLVER);
+  public static final Option<Boundary> BOUNDARY =
+      Option.choice(
+              "boundary",
+              "Boundaries",
+              Boundary.ROUND,
+              "round counts nearly their true size; axial counts each jump along an axis as 1.")
+          .that(Trait.SOLVER);
+  public static final Option<Edges> EDGES =
+      Option.choice(
+              "edges",
+              "Edges",
+              Edges.SHARP,
+              "sharp gives exactly flat regions; soft gives border pixels partial-volume values.")
+          .that(Trait.SOLVER);
+
+  private SolverKeys() {}
+
+  /** The settings from the keys of every solving command, given what it calls its regions. */
+  public static Settings read(Run run, String regions) {
+    OptionValues values = run.values();
+    Settings settings =
+        run.settings()
+            .withMethod(values.get(METHOD))
+            .withEffort(values.get(EFFORT))
+            .withLoss(values.get(LOSS))
+            .withBackground(values.get(BACKGROUND))
+            .withFactor(values.get(FACTOR))
+            .withHistory(run.wants(ResultKeys.CONVERGENCE))
+            .withBounds(
+                values.get(MIN).orElse(Double.NEGATIVE_INFINITY),
+                values.get(MAX).orElse(Double.POSITIVE_INFINITY));
+    run.report().energy(settings, regions);
+    OptionalDouble fixed = values.get(LAMBDA);
+    if (fixed.isPresent() && settings.factor() != 1) {
+      run.warn(WarningCode.FACTOR_IGNORED);
+    }
+    return fixed.isPresent() ? settings.withLambda(fixed.getAsDouble()) : settings;
+  }
+
+  /** The same with the keys of the commands that solve for images. */
+  public static Settings readForImages(Run run) {
+    OptionValues values = run.values();
+    Settings settings =
+        read(run, "regions")
+            .withPrior(values.get(PRIOR))
+            .withFrame(values.get(FRAME))
+            .withBoundary(values.get(BOUNDARY))
+            .withEdges(values.get(EDGES));
+    Set<Layer> layers = ResultKeys.layers(run);
+    Checks.require(
+        settings.hasRegions() || !layers.contains(Layer.LABELS),
+        "Each of table, outlines, phases and labels needs flat regions; use method=best or paper,"
+            + " with prior=gradient.");
+    Checks.require(
+        (settings.hasRegions() && settings.method() == Method.BEST)
+            || !layers.contains(Layer.DOUBT),
+        "doubt needs method=best with prior=gradient; leave it out.");
+    return settings
+        .withResidual(layers.contains(Layer.RESIDUAL))
+        .withDiagnostics(layers.contains(Layer.DOUBT));
+  }
+}

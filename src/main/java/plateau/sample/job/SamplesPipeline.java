@@ -1,0 +1,208 @@
+package plateau.sample.job;
+
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import plateau.array.Grid;
+import plateau.array.Images;
+import plateau.array.Vectors;
+import plateau.ct.ForwardProjection;
+import plateau.ct.ScanLayout;
+import plateau.ct.ScanSettings;
+import plateau.imagej.Outlines;
+import plateau.io.Angles;
+import plateau.io.Pixels;
+import plateau.io.Raster;
+import plateau.option.Option;
+import plateau.run.CommonKeys;
+import plateau.run.Pipeline;
+import plateau.run.Run;
+import plateau.sample.Bleaching;
+import plateau.sample.Specimens;
+
+/**
+ * The command samples: generates data to try the plugin on. The numbers below only stage the
+ * scenes.
+ */
+public final class SamplesPipeline implements Pipeline {
+  /**
+   * The property of a sample that holds the command that suits it, a space, and the keys that its
+   * dialog starts from.
+   */
+  public static final String HINT = "Plateau hint";
+
+  private static final double BEAM = 20_000;
+  private static final double DARK = 100;
+
+  @Override
+  public List<Option<?>> options() {
+    return CommonKeys.after(Collections.singletonList(Sample.KEY), ".tif");
+  }
+
+  @Override
+  public void run(Run run) {
+    Sample chosen = run.values().get(Sample.KEY);
+    if (chosen == Sample.COUNTS) {
+      counts(run);
+    } else if (chosen == Sample.TILT) {
+      tilt(run);
+    } else if (chosen == Sample.BLEACHING) {
+      bleaching(run);
+    } else if (chosen == Sample.NUCLEI) {
+      nuclei(run);
+    } else {
+      String name = Option.word(chosen);
+      run.show("truth", Pixels.toImageJ(Raster.of(name + "-truth", chosen.truth()), false));
+      hand(
+          run,
+          Raster.of(name + (chosen.views() > 0 ? "-sinogram" : "-noisy"), chosen.data()),
+          false,
+          chosen.views() > 0 ? "ct " : "restore ",
+          image -> {});
+    }
+  }
+
+  private static void hand(
+      Run run, Raster data, boolean counted, String hint, Consumer<ImagePlus> finish) {
+    run.image(
+        CommonKeys.OUTPUT,
+        data,
+        (pixels, virtual) -> {
+          ImagePlus image =
+              Pixels.composite(
+                  counted ? Pixels.counts(pixels) : Pixels.toImageJ(pixels, false), null);
+          image.setProperty(HINT, hint);
+          finish.accept(image);
+          return image;
+        });
+  }
+
+  private static Raster stack(
+      String title, double[] values, int width, int height, String unit, double... voxel) {
+    Calibration calibration = new Calibration();
+    calibration.setUnit(unit);
+    calibration.pixelWidth = voxel[0];
+    calibration.pixelHeight = voxel[0];
+    calibration.pixelDepth = voxel[voxel.length - 1];
+    return Raster.of(
+            title, Images.wrap(values, new Grid(width, height, values.length / width / height)))
+        .calibrated(calibration);
+  }
+
+  private static double[] projections(
+      double[] volume, Grid grid, double[] degrees, OptionalDouble center) {
+    ScanSettings scan = Sample.scan(degrees, grid.size(0));
+    scan.layout = ScanLayout.PROJECTIONS;
+    scan.center = center;
+    return Images.copy(ForwardProjection.of(Images.wrap(volume, grid), scan).image);
+  }
+
+  /** The axis is off the middle, and the beam is uneven. */
+  private static void counts(Run run) {
+    Grid grid = new Grid(128, 128, 16);
+    double[] integrals =
+        projections(
+            Specimens.core(grid), grid, ScanSettings.evenAngles(40), OptionalDouble.of(66.25));
+    int plane = 128 * 16;
+    IntToDoubleFunction beam = i -> BEAM * (1 - 0.3 * Math.pow(i % 128 / 64.0 - 1, 2));
+    BiFunction<String, double[], Raster> exposures =
+        (title, means) ->
+            stack(title, Specimens.counted(means, DARK, means.length), 128, 16, "mm", 0.01);
+    run.show("dark", Pixels.counts(exposures.apply("core-darks", Vectors.filled(4 * plane, 4))));
+    run.show(
+        "flat",
+        Pixels.counts(
+            exposures.apply(
+                "core-flats", IntStream.range(0, 20 * plane).mapToDouble(beam).toArray())));
+    double[] means =
+        IntStream.range(0, integrals.length)
+            .mapToDouble(i -> 4 + beam.applyAsDouble(i) * StrictMath.exp(-0.02 * integrals[i]))
+            .toArray();
+    hand(
+        run,
+        exposures.apply("core", means),
+        true,
+        "ct layout=projections flat=core-flats dark=core-darks center=auto phases=3 show=fractions",
+        image -> {});
+  }
+
+  private static void tilt(Run run) {
+    Grid grid = new Grid(96, 48, 32);
+    double[] signal =
+        projections(
+            Specimens.particles(grid), grid, Angles.read("-60:4:60"), OptionalDouble.empty());
+    Random random = new Random(1);
+    Raster series =
+        stack(
+            "particles",
+            Vectors.map(signal, value -> 0.5 * value + 0.15 * random.nextGaussian()),
+            96,
+            32,
+            "nm",
+            0.5);
+    hand(
+        run,
+        series,
+        false,
+        "ct layout=projections angles=-60:4:60 size=96x48 reslice=yes join=yes zero=darkest"
+            + " show=labels,table",
+        image -> {});
+  }
+
+  private static void bleaching(Run run) {
+    int frames = 400;
+    Bleaching movie = new Bleaching(64, frames);
+    Calibration calibration = new Calibration();
+    calibration.frameInterval = 0.1;
+    Raster images =
+        new Raster(
+            "bleaching",
+            new int[] {movie.side(), movie.side(), 1, 1, frames},
+            calibration,
+            Raster.byPlanes(movie.side(), movie::frame));
+    hand(
+        run,
+        images,
+        true,
+        "steps direction=down show=pages,table,totals,histograms",
+        image -> Outlines.mark(image, movie.xs, movie.ys));
+  }
+
+  /** The second channel is dim, and bright where the first is not. */
+  private static void nuclei(Run run) {
+    Grid grid = new Grid(192, 192, 16);
+    double[] truth = Specimens.nuclei(grid);
+    int plane = grid.stride(2);
+    double[] means =
+        IntStream.range(0, 2 * truth.length)
+            .mapToDouble(
+                i -> {
+                  double value = truth[i / plane / 2 * plane + i % plane];
+                  return i / plane % 2 == 0
+                      ? 40 + 25 * value
+                      : 20 + (value > 0 ? 12 * (1.2 - value) : 0);
+                })
+            .toArray();
+    Raster stack =
+        stack("nuclei", Specimens.counted(means, DARK, 1), 192, 192, "um", 0.1, 0.4)
+            .shaped(2, 16, 1);
+    hand(
+        run,
+        stack,
+        true,
+        "restore smallest=1 zero=largest show=labels,table,outlines",
+        image -> image.setPosition(1, 8, 1));
+  }
+
+  @Override
+  public boolean hasFigures() {
+    return false;
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands samples and demo. */
+package plateau.sample.job;

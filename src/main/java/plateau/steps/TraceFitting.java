@@ -1,0 +1,51 @@
+package plateau.steps;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import plateau.array.Checks;
+import plateau.monitor.Monitor;
+import plateau.operator.blur.Convolution;
+import plateau.potts.PottsMethod;
+import plateau.potts.SettingsCheck;
+import plateau.result.ImageParts;
+import plateau.result.SolveResult;
+import plateau.settings.Settings;
+
+/**
+ * The driver of step fitting: solves each trace, or each group that shares its steps, as one Potts
+ * problem.
+ */
+public final class TraceFitting {
+  private TraceFitting() {}
+
+  /** The axes are time, trace and group. */
+  public static SolveResult solve(
+      RandomAccessibleInterval<? extends RealType<?>> traces,
+      TraceModel model,
+      Settings settings,
+      Monitor monitor) {
+    Checks.require(
+        traces.numDimensions() <= 3,
+        "The traces have %s axes; give one trace a row.",
+        traces.numDimensions());
+    ImageParts parts =
+        new ImageParts(traces, "xct".substring(0, traces.numDimensions()), settings.channels());
+    Convolution blur = model.blur(parts.grid());
+    SettingsCheck.withoutViews(settings, blur);
+    StepConstraints rules = model.constraints();
+    Checks.require(
+        rules.askNothing() || (blur == null && PottsMethod.isRegionSearch(settings)),
+        "dwell, minstep, direction and count each needs the exact fit: method=best with no"
+            + " kernel.");
+    int length = parts.grid().samples();
+    SolveResult result =
+        parts.solve(
+            (data, inside, progress) ->
+                StepFit.solve(data, length, blur, rules, settings, progress),
+            blur,
+            settings,
+            monitor);
+    result.summary.requireSamples();
+    return result;
+  }
+}

@@ -1,0 +1,178 @@
+package plateau.steps.job;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import plateau.array.Checks;
+import plateau.imagej.Selection;
+import plateau.imagej.Spot;
+import plateau.imagej.SpotPhotometry;
+import plateau.io.PhysicalUnits;
+import plateau.io.Raster;
+import plateau.measure.Trace;
+import plateau.measure.Traces;
+import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
+import plateau.option.OptionValues;
+import plateau.run.Run;
+
+/** The traces of spots on a time-lapse, or the profile along a line. */
+final class ImageTraces {
+  final List<Spot> spots = new ArrayList<>();
+
+  private final Run run;
+  private final OptionValues values;
+  private final Raster image;
+  private final Optional<ImagePlus> window;
+  private String source = "file";
+  private double floor;
+
+  ImageTraces(Run run) {
+    this.run = run;
+    values = run.values();
+    image = values.image(TraceKeys.INPUT);
+    window = values.window();
+  }
+
+  /** What was taken off the traces as background, which still adds to their noise. */
+  double floor() {
+    return floor;
+  }
+
+  /** Whether pointing a spot out would replace the selection that the spots came from. */
+  boolean isFromSelection() {
+    return source.equals("selection") || source.equals("none");
+  }
+
+  private Selection from(String word) {
+    if (word.equals("manager")) {
+      return Selection.inManager();
+    }
+    boolean overlay = word.equals("overlay");
+    return window
+        .map(open -> overlay ? Selection.overlayOf(open) : Selection.on(open))
+        .orElseGet(() -> Selection.savedIn(new File(values.text(TraceKeys.INPUT)), overlay));
+  }
+
+  private Selection selection() {
+    boolean still = image.slices() * image.frames() == 1;
+    for (String word :
+        still
+            ? Arrays.asList("selection", "manager", "overlay")
+            : Arrays.asList("manager", "overlay", "selection")) {
+      Selection found =
+          values.is(TraceKeys.ROIS, "auto") || values.is(TraceKeys.ROIS, word)
+              ? from(word)
+              : Selection.NONE;
+      if (!found.isEmpty()) {
+        source = word;
+        run.used(TraceKeys.ROIS, word);
+        return found;
+      }
+      Checks.require(
+          !values.is(TraceKeys.ROIS, word),
+          "rois is %s, but there are no ROIs there; mark the spots first, or give a RoiSet.zip.",
+          word);
+    }
+    source = values.is(TraceKeys.ROIS, "auto") ? "none" : source;
+    return values.rois(TraceKeys.ROIS).orElse(Selection.NONE);
+  }
+
+  /** Only the first so many spots are read, though all are left out of the rings. */
+  Traces read(int most, Monitor monitor) {
+    Selection selection = selection();
+    int[] channels = TraceKeys.list(values, TraceKeys.CHANNEL, image.channels());
+    boolean still = image.slices() * image.frames() == 1;
+    if (selection.isLine() && (still || source.equals("selection"))) {
+      return profile(selection, channels);
+    }
+    if (still) {
+      Checks.require(
+          Math.min(image.width(), image.height()) == 1,
+          "input is a single image; draw a line on it for a profile, or give a time-lapse.");
+      return profile(Selection.NONE, channels);
+    }
+    if (!selection.isEmpty()) {
+      spots.addAll(Spot.of(selection, values.get(TraceKeys.RADIUS), image));
+    } else if (source.equals("none")) {
+      spots.add(Spot.whole(image));
+      run.warn(WarningCode.NO_SPOTS);
+    } else {
+      spots.addAll(Spot.ofLabels(values.image(TraceKeys.ROIS), image));
+    }
+    SpotPhotometry movie = movie(most);
+    int[] frames = TraceKeys.list(values, TraceKeys.FRAMES, image.slices() * image.frames());
+    boolean sums = values.get(TraceKeys.MEASURE) == TraceKeys.Measure.SUM;
+    List<Trace> traces =
+        movie.read(frames, channels, sums, values.get(TraceKeys.PEDESTAL), monitor);
+    floor = movie.floor();
+    double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration()));
+    return Traces.timed(
+        traces,
+        Arrays.stream(frames).map(t -> t + 1).toArray(),
+        interval,
+        "frame",
+        channels.length > 1 ? channels.length : traces.size());
+  }
+
+  private SpotPhotometry movie(int most) {
+    boolean ring = values.is(TraceKeys.SUBTRACT, "ring");
+    Spot background = null;
+    if (!ring && !values.is(TraceKeys.SUBTRACT, "none")) {
+      background =
+          spots.stream()
+              .filter(spot -> values.is(TraceKeys.SUBTRACT, spot.name()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      values.refusal(
+                          TraceKeys.SUBTRACT, "ring, none, or the name of one of the ROIs"));
+      spots.remove(background);
+      Checks.require(!spots.isEmpty(), "The only ROI is the background; mark the spots too.");
+    }
+    SpotPhotometry movie =
+        new SpotPhotometry(image, spots.subList(0, Math.min(most, spots.size())));
+    if (background != null) {
+      movie.subtract(background);
+    } else if (ring && !source.equals("none")) {
+      movie.subtractRings(spots);
+      if (movie.withoutBackground() > 0) {
+        run.warn(WarningCode.NO_RING, movie.withoutBackground());
+      }
+    }
+    return movie;
+  }
+
+  /** With no line, the image is itself one row or column. */
+  private Traces profile(Selection line, int[] channels) {
+    List<Trace> traces = new ArrayList<>();
+    for (int c : channels) {
+      int plane =
+          image.index(
+              c,
+              window.map(open -> open.getZ() - 1).orElse(0),
+              window.map(open -> open.getT() - 1).orElse(0));
+      traces.add(
+          new Trace(
+              channels.length == 1 ? "profile" : "profile_c" + (c + 1),
+              line.isEmpty() ? image.plane(plane) : line.profile(image, plane),
+              -1,
+              false));
+    }
+    int count = traces.get(0).samples.length;
+    double step =
+        line.isEmpty()
+            ? PhysicalUnits.voxel(image.calibration())[image.width() > 1 ? 0 : 1]
+            : line.length(image) / (count - 1);
+    return new Traces(
+        traces,
+        "distance",
+        IntStream.range(0, count).mapToDouble(i -> Traces.multiple(step, i)).toArray(),
+        IntStream.rangeClosed(1, count).toArray(),
+        traces.size());
+  }
+}

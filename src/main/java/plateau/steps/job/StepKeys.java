@@ -1,0 +1,90 @@
+package plateau.steps.job;
+
+import java.io.File;
+import java.util.OptionalInt;
+import plateau.io.table.TableReader;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.run.Run;
+import plateau.settings.Direction;
+import plateau.steps.TraceModel;
+
+/** The keys that say what steps may look like. */
+public final class StepKeys {
+  /** What a frame that straddles a step counts as. */
+  enum Straddle {
+    JOIN,
+    KEEP
+  }
+
+  /** What the kernel sees beyond the ends. */
+  enum Border {
+    MIRROR,
+    ZERO
+  }
+
+  static final Option<Integer> DWELL =
+      Option.count("dwell", "Shortest level (samples)", "1", "The fewest samples in a level.");
+  static final Option<Double> MINSTEP =
+      Option.number(
+              "minstep", "Smallest step", "0", "Smaller steps are removed, the smallest first.")
+          .everyday();
+  static final Option<Direction> DIRECTION =
+      Option.choice(
+              "direction",
+              "Steps go",
+              Direction.ANY,
+              "down allows only falling steps, as in bleaching.")
+          .called("up and down", "only down", "only up")
+          .everyday();
+  static final Option<OptionalInt> COUNT =
+      Option.countOr(
+          "count",
+          "Number of steps",
+          "auto",
+          "Fits exactly so many steps to each trace; auto leaves it to lambda.");
+  static final Option<Straddle> STRADDLE =
+      Option.choice(
+              "straddle",
+              "A frame within a step",
+              Straddle.JOIN,
+              "join has the tables count a one-sample level between a higher and a lower one as"
+                  + " part of one step, unless both parts are of the trace's usual size.")
+          .called("is part of it", "is a level");
+  static final Option<String> KERNEL =
+      Option.of(
+          Option.Kind.PATH_OR_TEXT,
+          "kernel",
+          "Blur kernel",
+          "A file of taps, which are scaled to sum 1. The origin is tap n / 2.");
+  static final Option<Border> BORDER =
+      Option.choice(
+          "border",
+          "Beyond the ends",
+          Border.MIRROR,
+          "What the kernel sees beyond the ends: the trace's mirror image, or zeros as in the"
+              + " paper.");
+
+  private StepKeys() {}
+
+  static TraceModel read(Run run) {
+    OptionValues values = run.values();
+    TraceModel model = new TraceModel();
+    model.mirrored = values.get(BORDER) == Border.MIRROR;
+    model.dwell = values.get(DWELL);
+    model.leastStep = values.get(MINSTEP);
+    model.direction = values.get(DIRECTION);
+    model.count = values.get(COUNT);
+    if (values.isGiven(KERNEL)) {
+      double[] taps = TableReader.list("kernel", new File(values.text(KERNEL)));
+      run.report().blur(taps.length);
+      model.setKernel(taps);
+    }
+    return model.validated();
+  }
+
+  /** A count of steps that was asked for is not lowered. */
+  static boolean joins(OptionValues values) {
+    return values.get(STRADDLE) == Straddle.JOIN && values.isDefault(COUNT);
+  }
+}

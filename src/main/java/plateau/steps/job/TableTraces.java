@@ -1,0 +1,178 @@
+package plateau.steps.job;
+
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import plateau.array.Checks;
+import plateau.imagej.PlotData;
+import plateau.io.ResultsTables;
+import plateau.io.table.Columns;
+import plateau.io.table.Numbers;
+import plateau.io.table.TableReader;
+import plateau.measure.Trace;
+import plateau.measure.Traces;
+import plateau.monitor.WarningCode;
+import plateau.option.Option;
+import plateau.option.OptionValues;
+import plateau.run.Run;
+
+/** The columns, or rows, of a table that are to be fitted, with its axis if it has one. */
+final class TableTraces {
+  private final Columns source;
+  private final Run run;
+  private final int[] numeric;
+  private final List<Trace> traces = new ArrayList<>();
+  private String axisName = "sample";
+  private double[] axis = {};
+
+  private TableTraces(Columns source, Run run) {
+    this.run = run;
+    this.source = source;
+    numeric = source.numeric();
+    Checks.require(numeric.length > 0, "The table has no column of numbers; give one.");
+  }
+
+  static Traces read(Run run) {
+    OptionValues values = run.values();
+    Object given = values.given(TraceKeys.INPUT);
+    Optional<ResultsTable> open =
+        given instanceof ResultsTable
+            ? Optional.of((ResultsTable) given)
+            : values.window().flatMap(PlotData::table);
+    Columns source =
+        open.map(ResultsTables::columns)
+            .orElseGet(
+                () -> TableReader.open(Option.INPUT, new File(values.text(TraceKeys.INPUT))));
+    TableTraces table = new TableTraces(source, run);
+    if (values.get(TraceKeys.TRACES) == TraceKeys.Lie.ROWS) {
+      table.takeRows();
+    } else {
+      table.takeColumns(values.text(TraceKeys.COLUMN));
+    }
+    source.warnings().forEach(doubt -> run.warn(WarningCode.READER, doubt));
+    if (table.traces.size() == 1) {
+      run.used(TraceKeys.COLUMN, table.traces.get(0).name);
+    }
+    return table.chosen(values);
+  }
+
+  private Traces chosen(OptionValues values) {
+    int[] kept = TraceKeys.list(values, TraceKeys.FRAMES, traces.get(0).samples.length);
+    UnaryOperator<double[]> part =
+        all ->
+            all.length == kept.length
+                ? all
+                : Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+    List<Trace> parts =
+        traces.stream()
+            .map(trace -> new Trace(trace.name, part.apply(trace.samples)))
+            .collect(Collectors.toList());
+    int[] frames = Arrays.stream(kept).map(i -> i + 1).toArray();
+    OptionalDouble interval = TraceKeys.interval(values);
+    return axis.length == 0 || interval.isPresent()
+        ? Traces.timed(parts, frames, interval.orElse(0), "sample", parts.size())
+        : new Traces(parts, axisName, part.apply(axis), frames, parts.size());
+  }
+
+  private void takeRows() {
+    int[] counted =
+        Arrays.stream(numeric)
+            .filter(c -> Numbers.parse(source.names().get(c)).isPresent())
+            .toArray();
+    double[][] columns = source.read(2 * counted.length > numeric.length ? counted : numeric);
+    IntStream.range(0, columns[0].length)
+        .forEach(
+            row ->
+                traces.add(
+                    new Trace(
+                        "row" + (row + 1),
+                        Arrays.stream(columns).mapToDouble(column -> column[row]).toArray())));
+  }
+
+  /** The choice is one or more names, or else last or all. */
+  private void takeColumns(String choice) {
+    boolean all = choice.trim().equalsIgnoreCase("all") && !source.names().contains(choice);
+    int[] chosen = all ? numeric : named(choice);
+    // ImageJ's exports put a row number before the axis.
+    int last = -1;
+    for (int k = 0; k < Math.min(2, numeric.length - 1); k++) {
+      int column = numeric[k];
+      double[] candidate =
+          !all && Arrays.stream(chosen).anyMatch(c -> c == column)
+              ? new double[0]
+              : risingOrEmpty(column);
+      if (candidate.length == 0) {
+        break;
+      }
+      axis = candidate;
+      axisName = source.names().get(column);
+      last = column;
+    }
+    int lastAxis = last;
+    int[] kept = Arrays.stream(chosen).filter(c -> !all || c > lastAxis).toArray();
+    double[][] columns = source.read(kept);
+    for (int k = 0; k < kept.length; k++) {
+      traces.add(new Trace(source.names().get(kept[k]), columns[k]));
+    }
+    if (all || choice.equals(TraceKeys.COLUMN.preset())) {
+      notePassedOver(kept[0]);
+    }
+    if (choice.equals(TraceKeys.COLUMN.preset())) {
+      noteRising(columns[0]);
+    }
+  }
+
+  private void noteRising(double[] fitted) {
+    if (numeric.length > 1 && axis.length == 0 && rises(fitted)) {
+      run.warn(WarningCode.RISING_COLUMN, traces.get(0).name);
+    }
+  }
+
+  /** Numbers in an unknown spelling make a column of text, and another is fitted in its place. */
+  private void notePassedOver(int firstFitted) {
+    for (int c = firstFitted + 1; c < source.names().size(); c++) {
+      String name = source.names().get(c);
+      source
+          .nearlyNumber(c)
+          .ifPresent(cause -> run.warn(WarningCode.COLUMN_NOT_FITTED, name, cause));
+    }
+  }
+
+  private int[] named(String choice) {
+    if (choice.trim().equalsIgnoreCase("last") && !source.names().contains(choice)) {
+      return new int[] {numeric[numeric.length - 1]};
+    }
+    boolean one =
+        source.names().stream()
+            .anyMatch(name -> name.contains(",") && name.equalsIgnoreCase(choice.trim()));
+    return Arrays.stream(one ? new String[] {choice} : choice.split(",", -1))
+        .mapToInt(source::find)
+        .distinct()
+        .toArray();
+  }
+
+  private static boolean rises(double[] values) {
+    return values.length > 1
+        && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+  }
+
+  private double[] risingOrEmpty(int column) {
+    try {
+      double[] values = source.read(column)[0];
+      return rises(values) ? values : new double[0];
+    } catch (IllegalArgumentException notAllNumbers) {
+      run.warn(
+          WarningCode.NOT_THE_AXIS,
+          source.names().get(column),
+          String.valueOf(notAllNumbers.getMessage()));
+      return new double[0];
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The keys, traces and tables of the command steps. */
+package plateau.steps.job;
