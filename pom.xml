@@ -73,8 +73,10 @@
     <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
     <jacoco.skip>true</jacoco.skip>
     <forkCount>2</forkCount>
-    <!-- Solves of about a minute each would take CI too near its limit of ten. -->
-    <excludedGroups>slow</excludedGroups>
+    <!-- The forks take the long classes first, so that neither ends up working alone: those of
+         plateau.api and plateau.cli, and among the packaged tests MacroIT and LargeIT. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
   </properties>
 
   <dependencies>

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import plateau.array.Images;
 import plateau.array.Vectors;
@@ -66,7 +65,6 @@ class TrustTest {
   }
 
   @Test
-  @Tag("slow")
   void whereTheDefaultSuggestsThoroughThatIsExactWithNoUpperBound() {
     double[] head = Phantoms.sheppLogan(256);
     double[] sinogram = scan(head, 7, 1);
