@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -33,6 +35,9 @@ import plateau.testing.Pictures;
 class CombinationsTest {
   private static final double[] TRUTH = {1, 1, 4, 1, 1, 4};
   private static final double[] TAPS = {1, 6, 1};
+
+  /** The search is the same for every method, so it is made once. */
+  private static final Map<List<Enum<?>>, Double> LEAST = new HashMap<>();
 
   /** The operators, each on an image of 3 x 2. */
   enum Kind {
@@ -180,7 +185,10 @@ class CombinationsTest {
                           > fit.energy() - 1e-3));
     } else if (prior == Prior.GRADIENT) {
       assertEquals(steps(x).filter(step -> step > 0).count(), fit.jumps());
-      assertTrue(fit.energy() <= leastOfTwoValues(kind, loss, data, cost) + 1e-5);
+      double least =
+          LEAST.computeIfAbsent(
+              List.of(kind, loss), key -> leastOfTwoValues(kind, loss, data, cost));
+      assertTrue(fit.energy() <= least + 1e-5);
     }
   }
 
