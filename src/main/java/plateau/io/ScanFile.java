@@ -1,6 +1,7 @@
 package plateau.io;
 
 import ij.measure.Calibration;
+import plateau.array.LengthUnits;
 
 /** The frames of a file, which are read on demand, and what it says of their acquisition. */
 public final class ScanFile {
@@ -15,8 +16,8 @@ public final class ScanFile {
   /** A plain image, which knows its pixel size at most. */
   public static ScanFile of(Raster image) {
     Calibration calibration = image.calibration();
-    // Many programs write 72 dots an inch into every file.
-    boolean known = calibration.scaled() && !calibration.getUnit().matches("pixels?|inch(es)?");
+
+    boolean known = calibration.scaled() && LengthUnits.isPhysical(calibration.getUnit());
     double[] pixel = PhysicalUnits.voxel(calibration);
     return new ScanFile(
         image,

@@ -9,6 +9,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import plateau.array.Checks;
 import plateau.array.Images;
+import plateau.array.LengthUnits;
 import plateau.array.Memory;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
@@ -91,7 +92,7 @@ public final class ImagingKeys {
     Raster blur = values.image(PSF);
     run.report().blur(blur.width(), blur.height(), blur.planes());
     double[] other = PhysicalUnits.voxel(blur.calibration());
-    double ratio = PhysicalUnits.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
+    double ratio = LengthUnits.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
     // Less than 5 % is rounding in a file's header, or too little to matter.
     IntPredicate differs = axis -> Math.abs(ratio * other[axis] / voxel[axis] - 1) > 0.05;
     if (blur.calibration().scaled()

@@ -1,0 +1,8 @@
+package net.imagej.axis;
+
+/** A stand-in. */
+public interface AxisType {
+  String getLabel();
+
+  boolean isSpatial();
+}

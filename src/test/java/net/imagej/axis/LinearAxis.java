@@ -1,0 +1,6 @@
+package net.imagej.axis;
+
+/** A stand-in. */
+public interface LinearAxis extends CalibratedAxis {
+  double scale();
+}
