@@ -3,14 +3,17 @@ package plateau.cli;
 import java.io.File;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -21,6 +24,7 @@ import plateau.array.Memory;
 import plateau.command.Job;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
+import plateau.run.CommonKeys;
 import plateau.run.Outcome;
 
 /** Turns arguments into a run of a command, and its outcome into an exit code. */
@@ -89,30 +93,49 @@ final class Cli {
         .footer("", "Exit codes: 0 done, 2 bad input or too large a job, 1 anything else.");
     for (Job job : jobs.values()) {
       CommandSpec command = spec(job.name(), job.description());
-      for (Option<?> option : keys(job)) {
-        String preset = job.text(option);
-        command.addOption(
-            OptionSpec.builder("--" + option.key())
-                .type(String.class)
-                .paramLabel(placeholder(option))
-                .description(
-                    option.help().replace("%", "%%")
-                        + (preset.isEmpty() ? "" : " Default: " + preset + "."))
-                .build());
-      }
+      keys(job).forEach(option -> command.addOption(flag(option)));
       if (cluster != null) {
-        command.addOption(
-            OptionSpec.builder("--" + ClusterRun.INPUTS)
-                .type(String.class)
-                .paramLabel("FILE")
-                .description(
-                    "A list of inputs, one a line, in place of input. Each file to write is then a"
-                        + " folder.")
-                .build());
+        command.addOption(inputs());
       }
       top.addSubcommand(job.name(), command);
     }
     return new CommandLine(top).setExpandAtFiles(false).setSeparator("=");
+  }
+
+  /**
+   * The everyday keys, and then a section for each page of the dialogs. Parsing does without
+   * sections, in which picocli would let a key be repeated.
+   */
+  private CommandSpec help(Job job) {
+    Map<Option.Page, ArgGroupSpec.Builder> sections = new EnumMap<>(Option.Page.class);
+    for (Option<?> option : keys(job)) {
+      Option.Page page = option.is(CommonKeys.OUTPUT) ? Option.Page.FIRST : option.page();
+      sections.putIfAbsent(page, ArgGroupSpec.builder().heading("%n" + page.title + ":%n"));
+      Objects.requireNonNull(sections.get(page)).addArg(flag(option));
+    }
+    CommandSpec command = spec(PROGRAM + " " + job.name(), job.description());
+    sections.values().forEach(section -> command.addArgGroup(section.validate(false).build()));
+    return cluster == null ? command : command.addOption(inputs());
+  }
+
+  private static OptionSpec flag(Option<?> option) {
+    String preset = option.preset().isEmpty() ? "" : " Default: " + option.preset() + ".";
+    return flag(option.key(), placeholder(option), option.help().replace("%", "%%") + preset);
+  }
+
+  private static OptionSpec flag(String key, String value, String help) {
+    return OptionSpec.builder("--" + key)
+        .type(String.class)
+        .paramLabel(value)
+        .description(help)
+        .build();
+  }
+
+  private static OptionSpec inputs() {
+    return flag(
+        ClusterRun.INPUTS,
+        "FILE",
+        "A list of inputs, one a line, in place of input. Each file to write is then a folder.");
   }
 
   private static List<Option<?>> keys(Job job) {
@@ -150,7 +173,7 @@ final class Cli {
     ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     Job job = jobs.get(last.commandSpec().name());
     if (last.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
-      last.commandSpec().commandLine().usage(out);
+      new CommandLine(job == null ? last.commandSpec() : help(job)).usage(out);
     } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
       out.println("Plateau " + Plateau.version());
     } else if (job == null) {

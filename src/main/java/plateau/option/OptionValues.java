@@ -14,6 +14,7 @@ import plateau.imagej.Selection;
 import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
 
 /** What a command has been given for its keys. */
 public final class OptionValues {
@@ -55,7 +56,7 @@ public final class OptionValues {
   }
 
   public boolean isDefault(Option<?> option) {
-    return is(option, own(option).preset());
+    return is(option, own(option).preset()) && !window(option).isPresent();
   }
 
   /** The command's own form of the option, which may have another default or other choices. */
@@ -132,5 +133,10 @@ public final class OptionValues {
 
   public IllegalArgumentException refusal(Option<?> option, String wanted) {
     return option.refusal(text(option), wanted);
+  }
+
+  /** An image with what its file says of how it was acquired. */
+  public ScanFile scan(Option<?> option) {
+    return path(option).map(ImageFiles::scan).orElseGet(() -> ScanFile.of(image(option)));
   }
 }

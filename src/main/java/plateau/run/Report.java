@@ -34,6 +34,7 @@ public final class Report {
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private Summary summary = new Summary();
   private boolean solved;
+  private final Map<String, String> sources = new LinkedHashMap<>();
   private String macro = "";
   private String formula = "";
   private String things = "regions";
@@ -58,6 +59,10 @@ public final class Report {
 
   void used(String key, double number) {
     settings.put(key, json -> json.put(key, number));
+  }
+
+  void source(Option<?> option, String origin) {
+    sources.put(option.key(), origin);
   }
 
   synchronized void warn(Warning warning) {
@@ -182,6 +187,11 @@ public final class Report {
         .ifPresent(f -> json.put("energies", f.energies).put("stationarities", f.stationarities));
     if (origin.length > 0) {
       json.put("origin", origin);
+    }
+    if (!sources.isEmpty()) {
+      Json from = new Json();
+      sources.forEach(from::put);
+      json.put("sources", from);
     }
     if (share.length > 0) {
       json.put("done", share[0]).put("pieces", share[1]);

@@ -272,4 +272,11 @@ public final class Run {
     images.forEach((key, image) -> outcome.images.put(key, image.get()));
     return outcome;
   }
+
+  /** A key beats the file, and the file beats the default. The report says which it was. */
+  public <T> Optional<T> choose(Option<?> option, Supplier<T> ofKey, Optional<T> ofFile) {
+    boolean stated = !values.isDefault(option);
+    outcome.report.source(option, stated ? "key" : ofFile.isPresent() ? "file" : "default");
+    return stated ? Optional.of(ofKey.get()) : ofFile;
+  }
 }

@@ -10,8 +10,10 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,8 @@ class CtCommandLineTest extends CommandLineCase {
             "status",
             "seconds",
             "warnings",
+            "codes",
+            "sources",
             "center",
             "residuals",
             "macro",
@@ -161,5 +165,18 @@ class CtCommandLineTest extends CommandLineCase {
     assertTrue(
         json("r.json").get("holdout").getAsDouble()
             > 3 * Dispersion.ofAll(Pictures.values(open("e.tif"))));
+  }
+
+  @Test
+  void helpListsTheEverydayKeysFirst() {
+    succeeds("ct --help");
+    String everyday = out.substring(out.indexOf("Everyday:"), out.indexOf("Detector:"));
+    assertEquals(
+        List.of("input", "layout", "flat", "dark", "angles", "center", "size", "factor", "output"),
+        Pattern.compile("(?m)^ +--(\\w+)=")
+            .matcher(everyday)
+            .results()
+            .map(key -> key.group(1))
+            .toList());
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,29 @@ class FolderCommandLineTest extends ScannerCase {
     assertEquals(30, figure("energy"));
     Files.writeString(manifest, Files.readString(manifest).replace("format=1", "format=2"));
     isRefused("restore --input @two.tif --lambda 1 --output @out", "update Plateau");
+  }
+
+  /** The first release solved one of the two slices, and gave these figures when it went on. */
+  @Test
+  void aScanHalfSolvedByTheFirstReleaseIsResumed() throws IOException {
+    Path stored = Path.of("src/test/resources/plateau/cli/format1");
+    try (Stream<Path> all = Files.walk(stored)) {
+      for (Path file : all.skip(1).toList()) {
+        Files.copy(file, folder.resolve(stored.relativize(file).toString()));
+      }
+    }
+    succeeds(
+        "ct --input @counts.tif --layout projections --content counts --center auto --output @out"
+            + " --report @r.json");
+    assertTrue(out.contains("1 pieces were in the folder already"), out);
+    assertEquals(
+        -1,
+        Files.mismatch(
+            stored.resolve("out/slice_00001.tif"), folder.resolve("out/slice_00001.tif")));
+    assertEquals(3.6223565919202256, figure("center"));
+    assertEquals(5.6742537656941145, figure("energy"), 1e-9);
+    assertEquals(0.343822076252569, figure("misfit"), 1e-9);
+    assertEquals("[\"detector_faults\",\"no_open_beam\"]", json("r.json").get("codes").toString());
   }
 
   @Test

@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -87,18 +89,25 @@ class CommandsTest {
                 + "This page is made from the options: `mvn test -Dtest=CommandsTest -Drewrite`"
                 + " writes it again.\n");
     for (Job job : Job.all()) {
-      page.append(
-          "\n## %s (`%s`)\n\n%s\n\n| Key | Default | Choices | Meaning |\n|---|---|---|---|\n"
-              .formatted(job.title(), job.name(), job.description()));
-      for (Option<?> option : job.options()) {
-        page.append(
-            "| `%s` | %s | %s | %s |\n"
-                .formatted(
-                    option.key(),
-                    option.preset(),
-                    String.join(", ", option.choices()),
-                    option.help()));
-      }
+      page.append("\n## %s (`%s`)\n\n%s\n".formatted(job.title(), job.name(), job.description()));
+      Map<Option.Page, List<Option<?>>> sections =
+          job.options().stream()
+              .collect(Collectors.groupingBy(Option::page, TreeMap::new, Collectors.toList()));
+      sections.forEach(
+          (section, options) -> {
+            page.append(
+                "\n| %s | Default | Choices | Meaning |\n|---|---|---|---|\n"
+                    .formatted(section.title));
+            for (Option<?> option : options) {
+              page.append(
+                  "| `%s` | %s | %s | %s |\n"
+                      .formatted(
+                          option.key(),
+                          option.preset(),
+                          String.join(", ", option.choices()),
+                          option.help()));
+            }
+          });
     }
     Path file = Path.of("docs", "keys.md");
     if (System.getProperty("rewrite") != null) {

@@ -11,6 +11,7 @@ import plateau.array.Memory;
 import plateau.ct.ScanSettings;
 import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
@@ -62,10 +63,10 @@ public final class CenterPipeline implements Pipeline {
     OptionValues values = run.values();
     int count = Checks.atLeastOne("trials", values.get(TRIALS));
     double step = values.get(SPACING);
-    Raster image = values.image(DetectorKeys.INPUT);
-    ScanSettings scan = DetectorKeys.scan(values, image);
+    ScanFile input = values.scan(DetectorKeys.INPUT);
+    ScanSettings scan = DetectorKeys.scan(run, input.header());
     Settings sirt = Settings.forCt().withMethod(Method.SIRT).withIterations(TRIAL_ITERATIONS);
-    CtWork work = new CtWork(run, image, scan, DetectorKeys.exposure(run), sirt);
+    CtWork work = new CtWork(run, input, scan, DetectorKeys.exposure(run, input.header()), sirt);
     Raster like = work.slices(count, "centers");
     Memory.require(
         work.need() + work.held() + 12 * like.samples(),

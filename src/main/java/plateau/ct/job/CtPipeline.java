@@ -12,6 +12,8 @@ import plateau.array.Checks;
 import plateau.ct.ScanSettings;
 import plateau.imagej.Charts;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
+import plateau.io.ScanHeader;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
 import plateau.option.OptionValues;
@@ -179,9 +181,9 @@ public final class CtPipeline implements SolvingPipeline {
         SolverKeys.readForImages(run)
             .withIterations(values.get(ITERATIONS))
             .withLevels(values.get(LEVELS));
-    Raster input = values.image(DetectorKeys.INPUT);
-    ScanSettings scan = scan(values, input);
-    Exposure exposure = DetectorKeys.exposure(run).withWeights(values.get(WEIGHTS));
+    ScanFile input = values.scan(DetectorKeys.INPUT);
+    ScanSettings scan = scan(run, input.header());
+    Exposure exposure = DetectorKeys.exposure(run, input.header()).withWeights(values.get(WEIGHTS));
     OptionalDouble hardening = values.get(HARDENING);
     exposure =
         hardening.isPresent()
@@ -237,8 +239,9 @@ public final class CtPipeline implements SolvingPipeline {
     return new CtTrial(run, work(run)).preview(memo);
   }
 
-  private static ScanSettings scan(OptionValues values, Raster input) {
-    ScanSettings scan = DetectorKeys.scan(values, input);
+  private static ScanSettings scan(Run run, ScanHeader header) {
+    OptionValues values = run.values();
+    ScanSettings scan = DetectorKeys.scan(run, header);
     scan.offset = values.get(OFFSET);
     scan.shift = values.get(SHIFT);
     scan.circle = values.get(CIRCLE);

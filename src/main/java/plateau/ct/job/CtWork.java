@@ -15,6 +15,7 @@ import plateau.ct.ScanSettings;
 import plateau.ct.SinogramSource;
 import plateau.ct.SliceSolver;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
 import plateau.io.Sections;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
@@ -35,6 +36,7 @@ public final class CtWork implements Work {
   final CtReconstruction ct;
   final Settings settings;
   private final Raster input;
+  private final Optional<String> unit;
   private final Run run;
   private final ScanSettings scan;
   private final Exposure exposure;
@@ -43,12 +45,13 @@ public final class CtWork implements Work {
   private final int[] slices;
   private @Nullable SliceSolver solver;
 
-  CtWork(Run run, Raster given, ScanSettings scan, Exposure exposure, Settings settings) {
+  CtWork(Run run, ScanFile file, ScanSettings scan, Exposure exposure, Settings settings) {
     this.run = run;
     this.scan = scan;
     this.exposure = exposure;
     this.settings = settings;
-    input = given.plain(Option.INPUT);
+    input = file.frames().plain(Option.INPUT);
+    unit = GeometryKeys.lengthUnit(run.values(), file.header());
     sections =
         scan.layout == ScanLayout.PROJECTIONS
             ? Optional.of(new Sections(input, scan.horizontalAxis))
@@ -76,7 +79,7 @@ public final class CtWork implements Work {
             ct.plan.slice.size(1),
             1,
             count)
-        .calibrated(GeometryKeys.calibration(scan, GeometryKeys.lengthUnit(run.values(), input)));
+        .calibrated(GeometryKeys.calibration(scan, unit));
   }
 
   @Override

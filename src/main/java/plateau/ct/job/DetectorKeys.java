@@ -1,9 +1,11 @@
 package plateau.ct.job;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
+import plateau.io.ScanHeader;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.run.Run;
@@ -84,22 +86,25 @@ public final class DetectorKeys {
   private DetectorKeys() {}
 
   /** The geometry, with the views and rows that are chosen. */
-  static ScanSettings scan(OptionValues values, Raster input) {
-    ScanSettings scan = GeometryKeys.read(values, input, true);
+  static ScanSettings scan(Run run, ScanHeader header) {
+    OptionValues values = run.values();
+    ScanSettings scan = GeometryKeys.read(run, header, true);
     scan.excluded = values.get(EXCLUDE);
     scan.rows = values.get(SLICES);
     scan.binning = values.get(BINNING);
     return scan.validated();
   }
 
-  static Exposure exposure(Run run) {
+  static Exposure exposure(Run run, ScanHeader header) {
     OptionValues values = run.values();
     Exposure exposure =
         Exposure.of(values.get(CONTENT)).withAir(values.get(AIR)).withCleaning(values.get(CLEAN));
     OptionalDouble limit = values.get(SATURATION);
     exposure = limit.isPresent() ? exposure.withSaturation(limit.getAsDouble()) : exposure;
-    exposure = values.isGiven(FLAT) ? exposure.withFlat(values.image(FLAT).grey("flat")) : exposure;
+    Optional<Raster> flat = run.choose(FLAT, () -> values.image(FLAT), header.flats());
+    Optional<Raster> dark = run.choose(DARK, () -> values.image(DARK), header.darks());
+    exposure = flat.isPresent() ? exposure.withFlat(flat.get().grey("flat")) : exposure;
     run.used(CONTENT, Option.word(exposure.content()));
-    return values.isGiven(DARK) ? exposure.withDark(values.image(DARK).grey("dark")) : exposure;
+    return dark.isPresent() ? exposure.withDark(dark.get().grey("dark")) : exposure;
   }
 }

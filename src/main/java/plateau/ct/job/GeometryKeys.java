@@ -10,10 +10,11 @@ import plateau.ct.AxisConvention;
 import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
 import plateau.io.Angles;
-import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
+import plateau.io.ScanHeader;
 import plateau.option.Option;
 import plateau.option.OptionValues;
+import plateau.run.Run;
 
 /** The keys of a scan's geometry, which the CT commands share. */
 public final class GeometryKeys {
@@ -110,17 +111,13 @@ public final class GeometryKeys {
   private GeometryKeys() {}
 
   /** The unit of the result's lengths, if the bin width is known. */
-  static Optional<String> lengthUnit(OptionValues values, Raster input) {
-    // Many programs write 72 dots an inch into every file.
-    Calibration calibration = input.calibration();
-    boolean known = calibration.scaled() && !calibration.getUnit().matches("pixels?|inch(es)?");
-    return !values.is(PITCH, PITCH.preset())
-        ? Optional.of("mm")
-        : known ? Optional.of(calibration.getUnit()) : Optional.empty();
+  static Optional<String> lengthUnit(OptionValues values, ScanHeader header) {
+    return values.isDefault(PITCH) ? header.pitchUnit() : Optional.of("mm");
   }
 
   /** The input is a scan, or else an image to project. */
-  static ScanSettings read(OptionValues values, Raster input, boolean isScan) {
+  static ScanSettings read(Run run, ScanHeader header, boolean isScan) {
+    OptionValues values = run.values();
     ScanSettings scan = new ScanSettings();
     scan.layout = values.get(LAYOUT);
     scan.horizontalAxis = values.get(TILT) == Tilt.HORIZONTAL;
@@ -130,29 +127,32 @@ public final class GeometryKeys {
         isScan
             && (scan.layout == ScanLayout.COLUMNS
                 || (scan.layout == ScanLayout.PROJECTIONS && scan.horizontalAxis));
-    OptionalDouble pitch = values.get(PITCH);
-    scan.pitch =
-        pitch.orElse(
-            lengthUnit(values, input).isPresent()
-                ? PhysicalUnits.voxel(input.calibration())[upright ? 1 : 0]
-                : 1);
-    OptionalDouble sod = values.get(SOD);
-    OptionalDouble sdd = values.get(SDD);
+    scan.pitch = length(run, PITCH, upright ? header.pitchY() : header.pitchX()).orElse(1.0);
     if (values.get(BEAM) == Beam.FAN) {
+      Optional<Double> sod = length(run, SOD, header.sourceToAxis());
+      Optional<Double> sdd = length(run, SDD, header.sourceToDetector());
+      // A plain image's pixel size may be that at the axis, so only a scanner's header gives the
+      // pitch.
+      boolean pitched =
+          !values.isDefault(PITCH)
+              || (header.sourceToAxis().isPresent()
+                  && header.pitchUnit().equals(Optional.of("mm")));
       Checks.require(
-          sod.isPresent() && sdd.isPresent() && pitch.isPresent(),
+          sod.isPresent() && sdd.isPresent() && pitched,
           "beam=fan needs sod, sdd and pitch; give all three in mm.");
-      scan.setFan(sod.getAsDouble(), sdd.getAsDouble());
+      scan.setFan(sod.get(), sdd.get());
     } else {
       Checks.require(
-          !sod.isPresent() && !sdd.isPresent(),
+          values.isDefault(SOD) && values.isDefault(SDD),
           "sod and sdd are for fan beam; add beam=fan, or leave them out.");
     }
     double degrees = values.get(UNIT) == Unit.RADIANS ? 180 / Math.PI : 1;
     scan.degrees =
-        values.isDefault(ANGLES)
-            ? null
-            : Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle);
+        run.choose(
+                ANGLES,
+                () -> Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle),
+                header.angles())
+            .orElse(null);
     scan.findsCenter = values.is(CENTER, "auto");
     scan.center = scan.findsCenter ? OptionalDouble.empty() : values.get(CENTER);
     return scan.validated();
@@ -179,5 +179,13 @@ public final class GeometryKeys {
     calibration.pixelWidth *= calibration.scaled() ? binning : 1;
     calibration.pixelHeight *= calibration.scaled() ? binning : 1;
     return calibration;
+  }
+
+  private static Optional<Double> length(
+      Run run, Option<OptionalDouble> key, OptionalDouble ofFile) {
+    return run.choose(
+        key,
+        () -> run.values().get(key).getAsDouble(),
+        ofFile.isPresent() ? Optional.of(ofFile.getAsDouble()) : Optional.empty());
   }
 }

@@ -10,6 +10,8 @@ import plateau.array.Memory;
 import plateau.ct.ForwardProjection;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
+import plateau.io.ScanHeader;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
@@ -50,7 +52,8 @@ public final class ProjectPipeline implements Pipeline {
   public void run(Run run) {
     OptionValues values = run.values();
     Raster image = values.image(INPUT);
-    ScanSettings geometry = GeometryKeys.read(values, image, false);
+    ScanHeader header = ScanFile.of(image).header();
+    ScanSettings geometry = GeometryKeys.read(run, header, false);
     int views = values.get(VIEWS);
     geometry.degrees = geometry.degrees == null ? ScanSettings.evenAngles(views) : geometry.degrees;
     geometry.bins = values.get(BINS);
@@ -64,7 +67,7 @@ public final class ProjectPipeline implements Pipeline {
     run.used(BINS, rays.size(0));
     run.used(VIEWS, rays.size(1));
     Calibration detector = new Calibration();
-    GeometryKeys.lengthUnit(values, image)
+    GeometryKeys.lengthUnit(values, header)
         .ifPresent(
             name -> {
               detector.setUnit(name);
