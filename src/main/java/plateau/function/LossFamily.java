@@ -16,7 +16,9 @@ public abstract class LossFamily {
     /** See {@link LossFamily#isForCounts}. */
     COUNTS,
     /** See {@link LossFamily#hasExactSegments}. */
-    EXACT_SEGMENTS
+    EXACT_SEGMENTS,
+    /** See {@link LossFamily#dependsOnNoise}. */
+    DEPENDS_ON_NOISE
   }
 
   /** What a dialog shows. */
@@ -69,6 +71,11 @@ public abstract class LossFamily {
    */
   public final boolean isForCounts() {
     return traits.contains(Trait.COUNTS);
+  }
+
+  /** Whether {@link #on} heeds the noise, which must then be estimated before any solve. */
+  public final boolean dependsOnNoise() {
+    return traits.contains(Trait.DEPENDS_ON_NOISE);
   }
 
   /** Whether {@link #segments} are those of the loss itself, and not of a surrogate. */

@@ -47,7 +47,8 @@ public final class ScaledUnits {
 
   /** The same for data whose scaled noise has that standard deviation. */
   public ScaledUnits(Settings settings, double noise, Scaling... scalings) {
-    this.noise = noise;
+    // Less than this is the rounding of values of size 1.
+    this.noise = noise < 1e-12 ? 0 : noise;
     this.settings = settings;
     this.scalings = scalings.clone();
     history = settings.history() ? new History() : History.NONE;

@@ -52,8 +52,14 @@ final class OptimalPartitioning {
     return walkBack(levels, level -> previous);
   }
 
-  /** The same with that many steps, or as many as there is room for: one sweep for each level. */
+  /**
+   * The same with that many steps, if a count is given, or as many as there is room for: one sweep
+   * for each level.
+   */
   int[] cuts(int steps, Monitor monitor) {
+    if (steps == StepConstraints.ANY_COUNT) {
+      return cuts(monitor);
+    }
     int most = hasNoRoom() ? 1 : (int) Math.min(steps + 1L, length / dwell);
     Memory.require(4.0 * most * length, "A count of " + steps, "leave it to lambda");
     List<int[]> sweeps = new ArrayList<>();

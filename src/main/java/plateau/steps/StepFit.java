@@ -1,14 +1,18 @@
 package plateau.steps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Vectors;
+import plateau.function.AbsoluteLoss;
 import plateau.function.Box;
 import plateau.function.LocationEstimator;
+import plateau.function.Loss;
 import plateau.function.LossFamily;
 import plateau.function.SegmentCost;
 import plateau.function.SquaredLoss;
@@ -39,7 +43,9 @@ import plateau.settings.Settings;
 
 /** Fits steps to one trace, or to several that share them. */
 public final class StepFit implements PottsProblem {
+  // Guards: both loops end by themselves once a round changes little.
   private static final int MAX_REVISIONS = 4;
+  private static final int MAX_MAJORISATIONS = 20;
 
   /** A revision of the automatic cost by less than this factor is not worth a new fit. */
   private static final double WORTH_REVISING = 1.4;
@@ -112,8 +118,10 @@ public final class StepFit implements PottsProblem {
         "direction is for traces that are fitted apart; set channels=separate.");
     DenoisingProblem task = new DenoisingProblem(data.clone(), units, differences);
 
-    double nat = task.loss.nat(noise);
-    double searchNat = task.loss.forMoves().nat(noise);
+    // A robust cost must outweigh bursts of outliers, which every robust loss charges as l1 does.
+    Loss priced = task.loss.isRobust() ? new AbsoluteLoss(task.data) : task.loss;
+    double nat = priced.nat(noise);
+    double searchNat = priced.forMoves().nat(noise);
     List<SegmentCost> traces = segments(task.data, units.family, units.background());
     boolean[] allowed = allowed(task.data, rules.dwell);
     DoubleFunction<OptimalPartitioning> at =
@@ -134,12 +142,45 @@ public final class StepFit implements PottsProblem {
     if (rules.direction != Direction.ANY) {
       rules.keepMonotone(traces.get(0), allowed);
     }
-    if (rules.count != StepConstraints.ANY_COUNT) {
+    if (cuts == null
+        || cost != automatic
+        || rules.count != StepConstraints.ANY_COUNT
+        || rules.direction != Direction.ANY) {
       cuts = at.apply(cost / nat).cuts(rules.count, monitor);
-    } else if (cuts == null || cost != automatic || rules.direction != Direction.ANY) {
-      cuts = at.apply(cost / nat).cuts(monitor);
     }
-    return answer(task, cuts, cost);
+    boolean surrogate = units.family.isRobust() && !units.family.hasExactSegments();
+    return answer(task, surrogate ? majorise(task, cuts, allowed, cost, monitor) : cuts, cost);
+  }
+
+  /**
+   * Majorisation-minimisation, from the steps of a surrogate. A robust loss lies below the parabola
+   * of curvature 1 / knee that touches it at the present fit, so exact fits of such parabolas never
+   * raise the energy.
+   */
+  private int[] majorise(
+      DenoisingProblem task, int[] start, boolean[] allowed, double cost, Monitor monitor) {
+    double knee = units.family.knee(units.noise);
+    int[] best = start;
+    int[] cuts = start;
+    double least = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MAX_MAJORISATIONS && knee > 0; round++) {
+      Partition regions = Partition.ofRuns(cuts);
+      RegionValues levels = task.levels(regions);
+      double energy = task.figures(regions, levels, cost).energy();
+      if (energy >= least) {
+        break;
+      }
+      best = cuts;
+      least = energy;
+      double[] fit = regions.spread(levels.values());
+      double[] slope = task.loss.slope(fit);
+      Arrays.setAll(fit, i -> Double.isNaN(task.data[i]) ? Double.NaN : fit[i] - knee * slope[i]);
+      List<SegmentCost> parabolas = segments(fit, SquaredLoss.FAMILY, 0);
+      cuts =
+          new OptimalPartitioning(parabolas, allowed, rules.dwell, cost * knee)
+              .cuts(rules.count, monitor.silent());
+    }
+    return best;
   }
 
   /** The automatic cost in the light of a fit. */
@@ -151,9 +192,9 @@ public final class StepFit implements PottsProblem {
 
   private PottsSolution answer(DenoisingProblem task, int[] found, double cost) {
     LocationEstimator level = task.loss.level();
-    int[] cuts = rules.prune(found, kept -> levels(Partition.ofRuns(kept), level));
+    int[] cuts = rules.prune(found, kept -> levels(Partition.ofRuns(kept)));
     Partition regions = Partition.ofRuns(cuts);
-    double[] levels = levels(regions, level);
+    double[] levels = levels(regions);
     double[] fit = regions.spread(levels);
     regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
     boolean exact =
@@ -174,13 +215,18 @@ public final class StepFit implements PottsProblem {
   }
 
   /** From the data as given, so that a median is one of the user's numbers. */
-  private double[] levels(Partition regions, LocationEstimator level) {
+  private double[] levels(Partition regions) {
     Settings settings = units.settings;
-    Box bounds =
-        new Box(
-            Math.max(settings.min(), Math.max(units.family.lowest(), -Double.MAX_VALUE / 2)),
-            Math.min(settings.max(), Double.MAX_VALUE / 2));
-    return RegionValues.fit(regions, data, level, bounds, settings.background()).values();
+    double lowest =
+        Math.max(settings.min(), Math.max(units.family.lowest(), -Double.MAX_VALUE / 2));
+    Box bounds = new Box(lowest, Math.min(settings.max(), Double.MAX_VALUE / 2));
+    IntFunction<double[]> ofTrace =
+        c -> {
+          LocationEstimator level = units.family.level(units.noise * units.scaling(c).unit());
+          double[] trace = Vectors.channel(data, c, length);
+          return RegionValues.fit(regions, trace, level, bounds, settings.background()).values();
+        };
+    return Vectors.join(units.channels(), ofTrace);
   }
 
   /** Only where jumps cost nothing can two levels in a row be equal. */

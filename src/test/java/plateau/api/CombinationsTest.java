@@ -31,7 +31,10 @@ import plateau.testing.Enumeration;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
 
-/** Every loss with every operator, prior and method, on problems small enough to search through. */
+/**
+ * Every loss of a fixed formula with every operator, prior and method, on problems small enough to
+ * search through.
+ */
 class CombinationsTest {
   private static final double[] TRUTH = {1, 1, 4, 1, 1, 4};
   private static final double[] TAPS = {1, 6, 1};
@@ -49,6 +52,7 @@ class CombinationsTest {
 
   static Stream<Arguments> all() {
     return Stream.of(LossType.values())
+        .filter(loss -> !loss.family().dependsOnNoise())
         .flatMap(
             loss ->
                 Stream.of(Kind.values())

@@ -93,7 +93,13 @@ public final class InverseProblem implements PottsProblem {
     Scaling scaling = scaling(given, blind, settings, monitor);
     InverseProblem problem =
         new InverseProblem(given, blind, differences, new ScaledUnits(settings, scaling));
-    return PottsMethod.of(settings).solve(problem, monitor);
+    if (!settings.loss().family().dependsOnNoise()) {
+      return PottsMethod.of(settings).solve(problem, monitor);
+    }
+    double noise = ResidualNoise.estimate(problem, monitor.part(0, 0.2)).level;
+    problem =
+        new InverseProblem(given, blind, differences, new ScaledUnits(settings, noise, scaling));
+    return PottsMethod.of(settings).solve(problem, monitor.part(0.2, 1));
   }
 
   /** The unit is the largest local mean of a rough reconstruction. */
