@@ -2,9 +2,10 @@ package plateau.function;
 
 /** The l1 loss. */
 class AbsoluteLossTest extends LossContract {
+
   @Override
-  Loss function() {
-    return new AbsoluteLoss(DATA);
+  LossFamily family() {
+    return AbsoluteLoss.FAMILY;
   }
 
   @Override

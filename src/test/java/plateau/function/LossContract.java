@@ -3,6 +3,7 @@ package plateau.function;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
+import plateau.array.Vectors;
 import plateau.operator.SparseVector;
 import plateau.testing.Oracle;
 
@@ -10,8 +11,47 @@ import plateau.testing.Oracle;
 abstract class LossContract extends FunctionContract {
   static final double[] DATA = {0.3, 2, 0, 1.1, 0.7, 2.9, 1};
 
+  static final double BACKGROUND = 0.4;
+  static final double NOISE = 0.6;
+
+  abstract LossFamily family();
+
   @Override
-  abstract Loss function();
+  final Loss function() {
+    return family().on(DATA, BACKGROUND, NOISE);
+  }
+
+  @Test
+  void theLossScalesByItsDegree() {
+    double[] u = Oracle.uniform(6, SIZE, 1, 3);
+    Loss scaled = family().on(Oracle.times(7, DATA), 7 * BACKGROUND, 7 * NOISE);
+    double factor = Math.pow(7, family().degree());
+    assertEquals(factor * value(u), scaled.value(Oracle.times(7, u)), 1e-10);
+    assertEquals(factor * function().nat(NOISE), scaled.nat(7 * NOISE), 1e-10);
+  }
+
+  @Test
+  void theLevelIsTheBestConstant() {
+    double shift = family().isForCounts() ? BACKGROUND : 0;
+    double level = family().level(NOISE).of(DATA.clone(), SIZE);
+    assertEquals(Oracle.argmin(x -> value(Vectors.filled(SIZE, x)), 0, 3), level - shift, 1e-6);
+    assertEquals(0, family().level(NOISE).pull(DATA.clone(), SIZE, level), 1e-12);
+  }
+
+  @Test
+  void onlyARobustLevelIgnoresAWildSample() {
+    double[] wild = DATA.clone();
+    wild[5] = 1e6;
+    assertEquals(family().isRobust(), family().level(NOISE).of(wild, SIZE) < 3);
+  }
+
+  @Test
+  void aFamilyThatHeedsTheNoiseSaysSo() {
+    double[] u = Oracle.uniform(7, SIZE, 1, 3);
+    assertEquals(
+        family().dependsOnNoise(),
+        family().on(DATA, BACKGROUND, 2 * NOISE).value(u) != function().value(u));
+  }
 
   @Test
   void valueAndChangeFollowTheDefinition() {

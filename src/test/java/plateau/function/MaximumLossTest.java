@@ -4,9 +4,10 @@ import java.util.stream.IntStream;
 
 /** The linf loss. */
 class MaximumLossTest extends LossContract {
+
   @Override
-  Loss function() {
-    return new MaximumLoss(DATA);
+  LossFamily family() {
+    return MaximumLoss.FAMILY;
   }
 
   @Override

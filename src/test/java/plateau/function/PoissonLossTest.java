@@ -2,11 +2,10 @@ package plateau.function;
 
 /** The kl loss. */
 class PoissonLossTest extends LossContract {
-  private static final double BACKGROUND = 0.4;
 
   @Override
-  Loss function() {
-    return new PoissonLoss(DATA, BACKGROUND);
+  LossFamily family() {
+    return PoissonLoss.FAMILY;
   }
 
   @Override

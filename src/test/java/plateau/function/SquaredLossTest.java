@@ -2,9 +2,10 @@ package plateau.function;
 
 /** The l2 loss. */
 class SquaredLossTest extends LossContract {
+
   @Override
-  Loss function() {
-    return new SquaredLoss(DATA);
+  LossFamily family() {
+    return SquaredLoss.FAMILY;
   }
 
   @Override
