@@ -2,6 +2,7 @@ package plateau.settings;
 
 import plateau.Internal;
 import plateau.function.AbsoluteLoss;
+import plateau.function.HuberLoss;
 import plateau.function.LossFamily;
 import plateau.function.MaximumLoss;
 import plateau.function.PoissonLoss;
@@ -16,7 +17,12 @@ public enum LossType {
   /** The largest magnitude, for bounded noise such as rounding. */
   LINF(MaximumLoss.FAMILY),
   /** The Kullback-Leibler divergence, for photon counts. */
-  KL(PoissonLoss.FAMILY);
+  KL(PoissonLoss.FAMILY),
+  /**
+   * Squares up to 1.345 times the estimated noise and linear beyond, for Gaussian noise with
+   * outliers.
+   */
+  HUBER(HuberLoss.FAMILY);
 
   @SuppressWarnings("ImmutableEnumChecker") // A family has no state that changes.
   private final LossFamily family;
