@@ -9,6 +9,7 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.util.ClassUtils;
+import plateau.io.Datasets;
 import plateau.io.ResultsTables;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
@@ -31,6 +32,10 @@ public abstract class PlateauCommand implements Command {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Object result;
 
+  /** The main image once more, as a Dataset or an ImgPlus, if the input was one. */
+  @Parameter(type = ItemIO.OUTPUT, required = false)
+  @Nullable Object imgplus;
+
   /** The images that {@code show} names, by those words. */
   @Parameter(type = ItemIO.OUTPUT)
   Map<String, ImagePlus> images;
@@ -50,10 +55,12 @@ public abstract class PlateauCommand implements Command {
   @Override
   public final void run() {
     Job job = new Job(this);
+    Object input = "";
     for (Option<?> option : job.options()) {
       Object value = ClassUtils.getValue(job.info().getInput(option.key()).getField(), this);
       if (value != null) {
         job.put(option, value);
+        input = option.isInput() ? value : input;
       }
     }
     Outcome outcome = job.run(monitor);
@@ -64,6 +71,8 @@ public abstract class PlateauCommand implements Command {
         outcome.table == null
             ? images.get(CommonKeys.OUTPUT.key())
             : ResultsTables.toImageJ(outcome.table);
+    imgplus =
+        result instanceof ImagePlus ? Datasets.like(input, (ImagePlus) result).orElse(null) : null;
     summary = outcome.json();
   }
 }

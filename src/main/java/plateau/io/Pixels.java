@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
+import plateau.array.Memory;
 import plateau.array.Vectors;
 
 /** Crosses between ImageJ's images and rasters. */
@@ -151,6 +152,20 @@ public final class Pixels {
             });
     image.getCalibration().setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
     image.setDisplayRange(0, Math.max(255, most));
+    return image;
+  }
+
+  /** Replaces a virtual stack of labels by its pixels, if the heap has room for them. */
+  public static ImagePlus loadedIfItFits(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    if (stack.isVirtual() && Memory.fits(Memory.SLACK * image.getSizeInBytes())) {
+      ImageStack loaded = new ImageStack(image.getWidth(), image.getHeight());
+      double most = image.getDisplayRangeMax();
+      IntStream.rangeClosed(1, stack.size())
+          .forEach(plane -> loaded.addSlice(stack.getProcessor(plane)));
+      image.setStack(loaded);
+      image.setDisplayRange(0, most);
+    }
     return image;
   }
 

@@ -9,8 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
 import plateau.array.Checks;
+import plateau.array.ImgPlusAxes;
 import plateau.imagej.Selection;
+import plateau.io.Datasets;
 import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
@@ -51,8 +54,46 @@ public final class OptionValues {
     return options.stream().anyMatch(option::is);
   }
 
+  /** Refuses an object that the key cannot take, whose text would else be taken for a path. */
   public void put(Option<?> option, Object value) {
-    arguments.put(option.key(), value);
+    Checks.require(
+        takes(option.kind(), value),
+        "%s is a %s, which it cannot be; give %s.",
+        option.key(),
+        value.getClass().getSimpleName(),
+        takesImages(option.kind())
+            ? "an ImagePlus, a Dataset, an ImgLib2 image or a path"
+            : "a text");
+    arguments.put(option.key(), value instanceof CharSequence ? value.toString() : value);
+  }
+
+  private static boolean takesImages(Option.Kind kind) {
+    return kind == Option.Kind.IMAGE || kind == Option.Kind.DATA || kind == Option.Kind.PLACES;
+  }
+
+  private static boolean takes(Option.Kind kind, Object value) {
+    if (isImage(value)) {
+      return takesImages(kind);
+    }
+    if (value instanceof Number || value instanceof Boolean || value instanceof Enum) {
+      return !takesImages(kind) && kind != Option.Kind.FILE;
+    }
+    return isPath(value)
+        || (kind == Option.Kind.DATA && value instanceof ResultsTable)
+        || (kind == Option.Kind.PLACES && Selection.given(value).isPresent());
+  }
+
+  private static boolean isImage(Object value) {
+    return value instanceof ImagePlus || value instanceof RandomAccessibleInterval;
+  }
+
+  private static boolean isPath(Object value) {
+    return value instanceof CharSequence || value instanceof File || value instanceof Path;
+  }
+
+  /** Whether the option holds an image itself, of ImageJ, ImageJ2 or ImgLib2, and not its path. */
+  public boolean holdsImage(Option<?> option) {
+    return isImage(given(option));
   }
 
   public boolean isDefault(Option<?> option) {
@@ -75,6 +116,9 @@ public final class OptionValues {
 
   public String text(Option<?> option) {
     Object value = given(option);
+    if (value instanceof RandomAccessibleInterval) {
+      return Datasets.title((RandomAccessibleInterval<?>) value);
+    }
     return value instanceof ImagePlus
         ? ((ImagePlus) value).getTitle()
         : value instanceof ResultsTable
@@ -83,7 +127,7 @@ public final class OptionValues {
   }
 
   public boolean is(Option<?> option, String word) {
-    return Parsers.is(text(option), word);
+    return !holdsImage(option) && Parsers.is(text(option), word);
   }
 
   /** The open image that the option holds, if it does. */
@@ -95,12 +139,15 @@ public final class OptionValues {
 
   public Raster image(Option<?> option) {
     Checks.require(isGiven(option), option.key() + " is missing; give an image.");
+    if (given(option) instanceof RandomAccessibleInterval) {
+      return Datasets.raster(option.key(), (RandomAccessibleInterval<?>) given(option));
+    }
     return window(option).map(Pixels::of).orElseGet(() -> ImageFiles.open(new File(text(option))));
   }
 
   /** The ROIs of a script or of a file, if the option holds any. */
   public Optional<Selection> rois(Option<?> option) {
-    boolean file = !window(option).isPresent() && Selection.isNamed(new File(text(option)));
+    boolean file = isPath(given(option)) && Selection.isNamed(new File(text(option)));
     return file
         ? Optional.of(Selection.read(option.key(), new File(text(option))))
         : Selection.given(given(option));
@@ -108,12 +155,7 @@ public final class OptionValues {
 
   /** The file that an option names, if it is there to be read. */
   public Optional<File> path(Option<?> option) {
-    boolean named =
-        option.reads()
-            && !option.isWord(text(option))
-            && (given(option) instanceof String
-                || given(option) instanceof File
-                || given(option) instanceof Path);
+    boolean named = option.reads() && !option.isWord(text(option)) && isPath(given(option));
     return Optional.of(new File(text(option))).filter(file -> named && file.exists());
   }
 
@@ -128,7 +170,9 @@ public final class OptionValues {
               && origin.fileName != null;
       return saved ? Optional.of(new File(origin.directory, origin.fileName)) : Optional.empty();
     }
-    return path(option);
+    return holdsImage(option)
+        ? ImgPlusAxes.of(given(option)).map(axes -> new File(axes.source())).filter(File::exists)
+        : path(option);
   }
 
   public IllegalArgumentException refusal(Option<?> option, String wanted) {

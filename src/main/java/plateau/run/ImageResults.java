@@ -88,20 +88,14 @@ public final class ImageResults {
     }
     if (ResultKeys.wantsPhases(run)) {
       run.table(ResultKeys.FRACTIONS, labelling.fractions(title + "-phases"));
-      run.image(
-          ResultKeys.CLASSES,
-          turn.apply(labelling.classes()).titled(title + "-classes"),
-          (pixels, virtual) -> Pixels.labels(pixels, 1, virtual));
+      run.labels(ResultKeys.CLASSES, turn.apply(labelling.classes()).titled(title + "-classes"), 1);
     }
     if (ResultKeys.wantsOutlines(run)) {
       outlines = Outlines.of(labels, image.channels() > labels.channels(), run.monitor());
       run.save(ResultKeys.OUTLINES, outlines::write);
       run.outcome().forManager = run.shows(ResultKeys.MANAGER) ? outlines : Selection.NONE;
     }
-    run.image(
-        ResultKeys.LABELS,
-        labels,
-        (pixels, virtual) -> Pixels.labels(pixels, labelling.count(), virtual));
+    run.labels(ResultKeys.LABELS, labels, labelling.count());
   }
 
   /** The labels of one solve, for a preview. */

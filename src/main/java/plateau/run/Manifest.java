@@ -41,7 +41,7 @@ final class Manifest {
           && !work.selectsPieces(option)) {
         boolean data =
             values.path(option).isPresent()
-                || values.window(option).isPresent()
+                || values.holdsImage(option)
                 || work.drawn(option).isPresent();
         own.setProperty("key." + option.key(), data ? "(data)" : plain(values.text(option)));
         if (data) {

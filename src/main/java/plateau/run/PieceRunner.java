@@ -112,12 +112,10 @@ public final class PieceRunner {
     if (folder != null) {
       return folder.store(Option.word(layer), like, work::number, info);
     }
+    // An overlay lies before the pixels in a TIFF, but is known only after them.
+    boolean inPlace = layer == Layer.IMAGE && asSolved && !run.shows(ResultKeys.OUTLINES.key());
     return onDisk
-        ? new TiffStore(
-            layer == Layer.IMAGE && asSolved ? run.draft() : run.scratch(),
-            like,
-            info,
-            run.monitor())
+        ? new TiffStore(inPlace ? run.draft() : run.scratch(), like, info, run.monitor())
         : PlaneStore.inMemory(like);
   }
 

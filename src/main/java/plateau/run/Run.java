@@ -187,6 +187,15 @@ public final class Run {
     image(file, raster, Pixels::toImageJ);
   }
 
+  /**
+   * Hands over labels up to that number. They are shown as real pixels if those fit, since
+   * MorphoLibJ cannot read a virtual stack.
+   */
+  public void labels(Option<?> file, Raster labels, int most) {
+    image(file, labels, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
+    images.computeIfPresent(file.key(), (key, shown) -> () -> Pixels.loadedIfItFits(shown.get()));
+  }
+
   /** Hands over an image, with what makes ImageJ's of it: a virtual one if told so. */
   public void image(Option<?> file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
     boolean main = file.is(CommonKeys.OUTPUT);

@@ -20,10 +20,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import plateau.array.Memory;
 import plateau.command.Job;
 import plateau.io.MacroOptions;
 import plateau.io.ResultsTables;
@@ -139,5 +141,26 @@ class AsImageJSeesItTest {
         assertEquals(value, Double.parseDouble(cells[c]), 5e-6 * Math.abs(value), cells[c]);
       }
     }
+  }
+
+  @Test
+  void aStreamedResultHasItsOverlayAndItsLabelsAreRealIfTheyFit() {
+    ImagePlus input = IJ.createHyperStack("a", 48, 30, 1, 100, 2, 32);
+    input.getStack().getProcessor(200).set(7, 7, Float.floatToIntBits(100));
+    // The result takes 1.2 MB, and its labels half of that.
+    Map<String, ImagePlus> images =
+        Memory.within(
+            2e6, () -> restore(input, "show=labels,outlines output=@o.tif labels=@l.tif").images());
+    assertTrue(images.get("output").getStack().isVirtual());
+    ImagePlus labels = images.get("labels");
+    assertEquals(1, ((short[]) labels.getStack().getImageArray()[199])[7 * 48 + 7]);
+    assertArrayEquals(input.getDimensions(), labels.getDimensions());
+    assertTrue(labels.getProcessor().isColorLut() && labels.getDisplayRangeMax() == 255);
+    assertEquals(1, open("o.tif").getOverlay().size());
+    assertTrue(
+        Memory.within(8e5, () -> restore(input, "show=labels output=@o.tif labels=@l.tif").images())
+            .get("labels")
+            .getStack()
+            .isVirtual());
   }
 }

@@ -47,7 +47,7 @@ public final class Masks {
       }
       return Optional.of(drawn.mask(image.width(), image.height()));
     }
-    if (KEY.isWord(values.text(KEY)) && !values.window(KEY).isPresent()) {
+    if (KEY.isWord(values.text(KEY)) && !values.holdsImage(KEY)) {
       return Optional.empty();
     }
     Raster mask = values.image(KEY);

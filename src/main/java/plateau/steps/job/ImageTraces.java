@@ -1,7 +1,6 @@
 package plateau.steps.job;
 
 import ij.ImagePlus;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,7 +54,12 @@ final class ImageTraces {
     boolean overlay = word.equals("overlay");
     return window
         .map(open -> overlay ? Selection.overlayOf(open) : Selection.on(open))
-        .orElseGet(() -> Selection.savedIn(new File(values.text(TraceKeys.INPUT)), overlay));
+        .orElseGet(
+            () ->
+                values
+                    .path(TraceKeys.INPUT)
+                    .map(file -> Selection.savedIn(file, overlay))
+                    .orElse(Selection.NONE));
   }
 
   private Selection selection() {

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import plateau.array.Vectors;
 import plateau.imagej.Charts;
-import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.table.Table;
 import plateau.measure.StepTables;
@@ -115,8 +114,7 @@ public final class StepsPipeline implements SolvingPipeline {
     if (run.wants(ResultKeys.LABELS)) {
       Raster levels = work.labels().titled(title + "-labels");
       int most = (int) Vectors.maxAbs(levels.plane(0));
-      run.image(
-          ResultKeys.LABELS, levels, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
+      run.labels(ResultKeys.LABELS, levels, most);
     }
     run.picture(
         ResultKeys.PLOT,

@@ -140,7 +140,10 @@ public final class TraceKeys {
     return values
         .window()
         .map(window -> !PlotData.plotOf(window).isPresent())
-        .orElseGet(() -> values.path(INPUT).filter(ImageFiles::isImage).isPresent());
+        .orElseGet(
+            () ->
+                values.holdsImage(INPUT)
+                    || values.path(INPUT).filter(ImageFiles::isImage).isPresent());
   }
 
   /** Counted from 0, among that many. */
