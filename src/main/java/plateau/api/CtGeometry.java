@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import plateau.array.ImgPlusAxes;
 import plateau.ct.AxisConvention;
 import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
@@ -107,9 +108,16 @@ public final class CtGeometry {
     return with(g -> g.bins = OptionalInt.of(count));
   }
 
-  /** Gives the width of a bin. Values, bounds and levels are then per unit of that length. */
+  /**
+   * Gives the width of a bin. Values, bounds and levels are then per unit of that length. Without
+   * it, an ImgPlus or a Dataset gives its own.
+   */
   public CtGeometry withPitch(double length) {
-    return with(g -> g.pitch = length);
+    return with(
+        g -> {
+          g.pitch = length;
+          g.statesPitch = true;
+        });
   }
 
   public CtGeometry withExcludedViews(int... views) {
@@ -146,7 +154,7 @@ public final class CtGeometry {
 
   /** Holds the slice at zero wherever this image of its size is zero. */
   public CtGeometry withSupport(RandomAccessibleInterval<? extends RealType<?>> mask) {
-    return with(g -> g.support = mask);
+    return with(g -> g.support = ImgPlusAxes.asStack(mask));
   }
 
   /** Asks for a second solve without every n-th view, and for its error on those. */

@@ -3,6 +3,7 @@ package plateau.api;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import plateau.array.ImgPlusAxes;
 import plateau.restore.ImagingModel;
 
 /** How an image to restore was made. Immutable: each {@code with} method returns a changed copy. */
@@ -13,7 +14,7 @@ public final class Imaging {
     this.model = model;
   }
 
-  /** No blur, cubic voxels, and the axes x, y and z. */
+  /** No blur, and the axes and voxel of an ImgPlus or a Dataset; else x, y, z and cubic voxels. */
   public static Imaging sharp() {
     return new Imaging(new ImagingModel());
   }
@@ -34,14 +35,18 @@ public final class Imaging {
 
   /** Gives a voxel's sides, in any one unit. Only their ratios count. */
   public Imaging withVoxel(double x, double y, double z) {
-    return with(copy -> copy.voxel = new double[] {x, y, z});
+    return with(
+        copy -> {
+          copy.voxel = new double[] {x, y, z};
+          copy.statesVoxel = true;
+        });
   }
 
   /**
    * Blurs by an image with the axes x, y and z, scaled to sum 1, whose origin is its pixel n / 2.
    */
   public Imaging withPsf(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return with(copy -> copy.setPsf(image));
+    return with(copy -> copy.setPsf(ImgPlusAxes.asStack(image)));
   }
 
   /** Blurs by a Gaussian with these standard deviations, in the unit of the voxel's sides. */

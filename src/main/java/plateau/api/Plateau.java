@@ -1,10 +1,13 @@
 package plateau.api;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.Release;
+import plateau.array.ImgPlusAxes;
 import plateau.array.Parallel;
 import plateau.ct.CtReconstruction;
 import plateau.ct.ForwardProjection;
@@ -48,11 +51,7 @@ public final class Plateau {
       Exposure exposure,
       Settings settings,
       Monitor monitor) {
-    return run(
-        settings,
-        () ->
-            new CtReconstruction(scan, geometry.scan, exposure, settings, rows -> {})
-                .inMemory(monitor));
+    return fromScan(scan, geometry, exposure, settings, ct -> ct.inMemory(monitor));
   }
 
   /**
@@ -66,11 +65,30 @@ public final class Plateau {
       double[] offsets,
       Settings settings,
       Monitor monitor) {
-    return run(
-        settings,
-        () ->
-            new CtReconstruction(scan, geometry.scan, exposure, settings, rows -> {})
-                .tryCenters(offsets, monitor));
+    return fromScan(scan, geometry, exposure, settings, ct -> ct.tryCenters(offsets, monitor));
+  }
+
+  private static Result fromScan(
+      RandomAccessibleInterval<? extends RealType<?>> scan,
+      CtGeometry geometry,
+      Exposure exposure,
+      Settings settings,
+      Function<CtReconstruction, SolveResult> job) {
+    return new ImageJ2Input(scan)
+        .scan(
+            geometry.scan,
+            true,
+            complete ->
+                run(
+                    settings,
+                    () ->
+                        job.apply(
+                            new CtReconstruction(
+                                ImgPlusAxes.asStack(scan),
+                                complete,
+                                exposure,
+                                settings,
+                                rows -> {}))));
   }
 
   /** Simulates the scan of an image or a stack. Of the settings, only the threads count. */
@@ -78,7 +96,12 @@ public final class Plateau {
       RandomAccessibleInterval<? extends RealType<?>> image,
       CtGeometry geometry,
       Settings settings) {
-    return run(settings, () -> ForwardProjection.of(image, geometry.scan));
+    return new ImageJ2Input(image)
+        .scan(
+            geometry.scan,
+            false,
+            complete ->
+                run(settings, () -> ForwardProjection.of(ImgPlusAxes.asStack(image), complete)));
   }
 
   /** Denoises or deblurs an image or a stack, and fills its NaN pixels. */
@@ -87,22 +110,34 @@ public final class Plateau {
       Imaging imaging,
       Settings settings,
       Monitor monitor) {
-    Result result =
-        run(settings, () -> ImageRestoration.solve(image, imaging.model, settings, monitor));
-    result.solved.summary.requireSamples();
-    return result;
+    ImageJ2Input input = new ImageJ2Input(image);
+    SolveResult solved =
+        run(
+            settings,
+            () -> ImageRestoration.solve(image, input.complete(imaging.model), settings, monitor));
+    solved.summary.requireSamples();
+    return input.alike(solved);
   }
 
   /**
    * Fits steps along the first axis. A second axis holds several traces, and NaN is a missing
-   * sample. A third holds groups of traces, which share no steps with each other.
+   * sample. A third holds groups of traces, which share no steps with each other. An ImgPlus or a
+   * Dataset is fitted along its Time axis, and only its channels may share steps.
    */
   public static Result fitSteps(
       RandomAccessibleInterval<? extends RealType<?>> traces,
       Tracing tracing,
       Settings settings,
       Monitor monitor) {
-    return run(settings, () -> TraceFitting.solve(traces, tracing.model, settings, monitor));
+    ImageJ2Input input = new ImageJ2Input(traces);
+    Optional<String> letters = input.traceLetters();
+    return input.alike(
+        run(
+            settings,
+            () ->
+                letters.isPresent()
+                    ? TraceFitting.solve(traces, letters.get(), tracing.model, settings, monitor)
+                    : TraceFitting.solve(traces, tracing.model, settings, monitor)));
   }
 
   /**
@@ -115,10 +150,11 @@ public final class Plateau {
       RandomAccessibleInterval<? extends RealType<?>> data,
       Settings settings,
       Monitor monitor) {
-    return run(settings, () -> UserOperator.solve(operator, size, data, settings, monitor));
+    return new Result(
+        run(settings, () -> UserOperator.solve(operator, size, data, settings, monitor)));
   }
 
-  private static Result run(Settings settings, Supplier<SolveResult> job) {
-    return new Result(Parallel.withThreads(settings.threads(), job));
+  private static SolveResult run(Settings settings, Supplier<SolveResult> job) {
+    return Parallel.withThreads(settings.threads(), job);
   }
 }

@@ -2,8 +2,10 @@ package plateau.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
 import plateau.monitor.Status;
@@ -15,13 +17,28 @@ public final class Result {
 
   final SolveResult solved;
 
+  private final Supplier<RandomAccessibleInterval<? extends RealType<?>>> likeInput;
+
   Result(SolveResult solved) {
+    this(solved, () -> solved.image);
+  }
+
+  Result(SolveResult solved, Supplier<RandomAccessibleInterval<? extends RealType<?>>> likeInput) {
     this.solved = solved;
+    this.likeInput = likeInput;
   }
 
   /** The result, in the input's units and with its corner at the origin. */
   public RandomAccessibleInterval<DoubleType> image() {
     return solved.image;
+  }
+
+  /**
+   * The same pixels as a {@code Dataset} or an {@code ImgPlus}, with axes and calibration, if the
+   * input was one; else {@link #image}.
+   */
+  public RandomAccessibleInterval<? extends RealType<?>> imageLikeInput() {
+    return likeInput.get();
   }
 
   /**

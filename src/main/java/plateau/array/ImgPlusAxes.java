@@ -172,6 +172,21 @@ public final class ImgPlusAxes {
         .orElse(-1);
   }
 
+  /** The letters of the image as a plane or a plain stack: x, y and its one other long axis. */
+  public String stackLetters() {
+    return "xy"
+        + IntStream.range(0, axes.size())
+            .filter(d -> imgPlus.dimension(d) > 1 && "xy".indexOf(axes.get(d).letter) < 0)
+            .limit(1)
+            .mapToObj(d -> String.valueOf(axes.get(d).letter))
+            .collect(Collectors.joining());
+  }
+
+  /** An ImgPlus or a Dataset with those axes; any other image as it is. */
+  public static <T> RandomAccessibleInterval<T> asStack(RandomAccessibleInterval<T> image) {
+    return of(image).map(own -> arrange(image, own.letters(), own.stackLetters())).orElse(image);
+  }
+
   /**
    * A view of an image whose axes have those letters, with the wanted ones instead. Axes of length
    * 1 come and go as needed.

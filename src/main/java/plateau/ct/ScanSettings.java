@@ -24,6 +24,7 @@ public final class ScanSettings implements Cloneable {
   public boolean horizontalAxis;
   public OptionalInt bins = OptionalInt.empty();
   public double pitch = 1;
+  public boolean statesPitch;
   public int[] excluded = {};
   public int[] rows = {};
   public double offset;

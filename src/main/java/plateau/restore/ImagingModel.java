@@ -29,6 +29,7 @@ public final class ImagingModel implements Cloneable {
 
   public @Nullable String axes;
   public double[] voxel = {1, 1, 1};
+  public boolean statesVoxel;
   public @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
 
   /** Null unless the image is a block of a larger volume. */

@@ -7,6 +7,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
+import plateau.array.ImgPlusAxes;
 
 /**
  * How a scanner's samples become line integrals. Immutable: each {@code with} method returns a
@@ -49,14 +50,14 @@ public final class Exposure {
   public Exposure withFlat(RandomAccessibleInterval<? extends RealType<?>> image) {
     return with(
         copy -> {
-          copy.flat = image;
+          copy.flat = ImgPlusAxes.asStack(image);
           copy.content = Content.COUNTS;
         });
   }
 
   /** Gives the counts with the beam off, laid out as the flat is. */
   public Exposure withDark(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return with(copy -> copy.dark = image);
+    return with(copy -> copy.dark = ImgPlusAxes.asStack(image));
   }
 
   /** Names bins, from 0, that see only air. Each view is shifted so that they read zero. */

@@ -28,8 +28,17 @@ public final class TraceFitting {
         traces.numDimensions() <= 3,
         "The traces have %s axes; give one trace a row.",
         traces.numDimensions());
-    ImageParts parts =
-        new ImageParts(traces, "xct".substring(0, traces.numDimensions()), settings.channels());
+    return solve(traces, "xct".substring(0, traces.numDimensions()), model, settings, monitor);
+  }
+
+  /** The same with a letter for each axis: x for time, c for traces, and t for groups. */
+  public static SolveResult solve(
+      RandomAccessibleInterval<? extends RealType<?>> traces,
+      String letters,
+      TraceModel model,
+      Settings settings,
+      Monitor monitor) {
+    ImageParts parts = new ImageParts(traces, letters, settings.channels());
     Convolution blur = model.blur(parts.grid());
     SettingsCheck.withoutViews(settings, blur);
     StepConstraints rules = model.constraints();

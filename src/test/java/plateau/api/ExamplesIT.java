@@ -23,8 +23,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
 import org.scijava.command.CommandService;
+import plateau.array.Grid;
+import plateau.array.Images;
 import plateau.cli.Main;
 import plateau.sample.Phantoms;
+import plateau.testing.ImgPluses;
 import plateau.testing.Manual;
 import plateau.testing.Oracle;
 import plateau.testing.Pictures;
@@ -62,7 +65,9 @@ class ExamplesIT {
   void theGroovyExampleRuns() throws IOException {
     var binding = new groovy.lang.Binding();
     double[] cells = Phantoms.mosaic(64, 4, 1);
-    binding.setVariable("image", Pictures.view(Oracle.noisy(1, cells, 0.01), 64, 64));
+    binding.setVariable(
+        "image",
+        ImgPluses.of(Images.wrap(Oracle.noisy(1, cells, 0.01), new Grid(64, 64)), "X", "Y"));
     new groovy.lang.GroovyShell(binding)
         .evaluate(Manual.blocks("groovy").get(0).replaceAll("(?m)^#@.*", ""));
     RandomAccessibleInterval<?> flat = (RandomAccessibleInterval<?>) binding.getVariable("flat");

@@ -38,7 +38,7 @@ import plateau.testing.Pictures;
 
 /** The images of ImageJ2 and ImgLib2 in commands. The oracle is the same image as an ImagePlus. */
 class ImageJ2CommandTest {
-  private static final Context CONTEXT = new Context(false);
+  private static final Context CONTEXT = new Context(true);
 
   @TempDir Path folder;
 
