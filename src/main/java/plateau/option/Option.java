@@ -82,9 +82,10 @@ public final class Option<T> {
 
   private final String key;
   private final Kind kind;
-  private final String help;
+
   private final Parser<T> parser;
   private String label;
+  private String help = "";
   private String preset = "";
   private String ending = "";
   private List<String> choices = Collections.emptyList();
@@ -93,16 +94,17 @@ public final class Option<T> {
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   private Predicate<OptionValues> suits = values -> true;
 
-  private Option(Kind kind, String key, String label, String help, Parser<T> parser) {
+  private Option(Kind kind, String key, String label, Parser<T> parser) {
     this.key = key;
     this.kind = kind;
     this.label = label;
-    this.help = help;
+
     this.parser = parser;
   }
 
   public <U> Option<U> parsedBy(Parser<U> other) {
-    Option<U> copy = new Option<>(kind, key, label, help, other);
+    Option<U> copy = new Option<>(kind, key, label, other);
+    copy.help = help;
     copy.preset = preset;
     copy.ending = ending;
     copy.choices = choices;
@@ -120,54 +122,52 @@ public final class Option<T> {
   }
 
   /** An option with no default. */
-  public static Option<String> of(Kind kind, String key, String label, String help) {
-    return new Option<>(kind, key, label, help, (option, text) -> text);
+  public static Option<String> of(Kind kind, String key, String label) {
+    return new Option<>(kind, key, label, (option, text) -> text);
   }
 
   /** A file to write, with its usual ending. */
-  public static Option<String> file(String key, String label, String ending, String help) {
-    return of(Kind.FILE, key, label, help)
+  public static Option<String> file(String key, String label, String ending) {
+    return of(Kind.FILE, key, label)
         .ending(ending)
         .on(Page.FILES)
         .that(Trait.KEEPS_RESULT, Trait.ONE_RUN);
   }
 
-  public static Option<String> text(String key, String label, String preset, String help) {
-    return of(Kind.TEXT, key, label, help).preset(preset);
+  public static Option<String> text(String key, String label, String preset) {
+    return of(Kind.TEXT, key, label).preset(preset);
   }
 
-  public static Option<Double> number(String key, String label, String preset, String help) {
-    return text(key, label, preset, help).parsedBy(Parsers::number);
+  public static Option<Double> number(String key, String label, String preset) {
+    return text(key, label, preset).parsedBy(Parsers::number);
   }
 
   /** Empty for the word, which is the default. */
-  public static Option<OptionalDouble> numberOr(
-      String key, String label, String word, String help) {
-    return text(key, label, word, help).parsedBy(Parsers.numberOr(word));
+  public static Option<OptionalDouble> numberOr(String key, String label, String word) {
+    return text(key, label, word).parsedBy(Parsers.numberOr(word));
   }
 
-  public static Option<Integer> count(String key, String label, String preset, String help) {
-    return text(key, label, preset, help).parsedBy(Parsers::count);
+  public static Option<Integer> count(String key, String label, String preset) {
+    return text(key, label, preset).parsedBy(Parsers::count);
   }
 
-  public static Option<OptionalInt> countOr(String key, String label, String word, String help) {
-    return text(key, label, word, help).parsedBy(Parsers.countOr(word));
+  public static Option<OptionalInt> countOr(String key, String label, String word) {
+    return text(key, label, word).parsedBy(Parsers.countOr(word));
   }
 
   /** Such as 1-3,70, which become indices from 0; none for the word. */
-  public static Option<int[]> ranges(String key, String label, String word, String help) {
-    return text(key, label, word, help).parsedBy(Parsers.rangesOr(word));
+  public static Option<int[]> ranges(String key, String label, String word) {
+    return text(key, label, word).parsedBy(Parsers.rangesOr(word));
   }
 
-  public static Option<Boolean> flag(String key, String label, String help) {
-    return text(key, label, "no", help).words("no", "yes").parsedBy(Parsers::flag);
+  public static Option<Boolean> flag(String key, String label) {
+    return text(key, label, "no").words("no", "yes").parsedBy(Parsers::flag);
   }
 
   /** The choices are the constants of the default's enum. */
-  public static <E extends Enum<E>> Option<E> choice(
-      String key, String label, E preset, String help) {
+  public static <E extends Enum<E>> Option<E> choice(String key, String label, E preset) {
     Set<E> all = EnumSet.allOf(preset.getDeclaringClass());
-    return text(key, label, word(preset), help).among(all).parsedBy(Parsers.choice(all));
+    return text(key, label, word(preset)).among(all).parsedBy(Parsers.choice(all));
   }
 
   public static String word(Enum<?> value) {
@@ -241,6 +241,10 @@ public final class Option<T> {
 
   public String label() {
     return label;
+  }
+
+  public Option<T> help(String text) {
+    return with(copy -> copy.help = text);
   }
 
   public String help() {

@@ -11,29 +11,21 @@ import plateau.option.Parsers;
 /** The keys of every command. */
 public final class CommonKeys {
   static final Option<OptionalInt> THREADS =
-      Option.countOr(
-              "threads",
-              "Threads",
-              "all",
-              "How many cores to use, or all. The result is the same for any number.")
+      Option.countOr("threads", "Threads", "all")
+          .help("How many cores to use, or all. The result is the same for any number.")
           .that(Trait.KEEPS_RESULT);
   public static final Option<String> OUTPUT =
-      Option.file(
-          "output",
-          "Result",
-          ".tif",
-          "File for the result; the command line needs it. For ct and restore, a folder gets"
-              + " numbered slices, and a run into it can be resumed.");
+      Option.file("output", "Result", ".tif")
+          .help(
+              "File for the result; the command line needs it. For ct and restore, a folder gets"
+                  + " numbered slices, and a run into it can be resumed.");
   static final Option<String> REPORT =
-      Option.file(
-          "report", "Report", ".json", "File for a JSON report of the settings and figures.");
+      Option.file("report", "Report", ".json")
+          .help("File for a JSON report of the settings and figures.");
 
   public static final Option<List<String>> ERRORS =
-      Option.of(
-              Option.Kind.ON_ERROR,
-              "errors",
-              "On bad input",
-              "In a macro: stop it, or log the cause and let it go on, as a batch needs.")
+      Option.of(Option.Kind.ON_ERROR, "errors", "On bad input")
+          .help("In a macro: stop it, or log the cause and let it go on, as a batch needs.")
           .words("stop", "log")
           .preset("stop")
           .that(Trait.KEEPS_RESULT)

@@ -25,10 +25,8 @@ import plateau.settings.Settings;
 /** Solves one slice or trace at several lambdas, each twice the one before. */
 public final class LambdaSweep {
   public static final Option<OptionalInt> KEY =
-      Option.countOr(
-              "sweep",
-              "Sweep (how many lambdas)",
-              "none",
+      Option.countOr("sweep", "Sweep (how many lambdas)", "none")
+          .help(
               "Solves one slice, selection or trace at so many lambdas around the chosen one, each"
                   + " twice the last, and returns a stack of them; or none.")
           .that(Trait.ONE_RUN);

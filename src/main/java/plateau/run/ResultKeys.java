@@ -30,10 +30,8 @@ public final class ResultKeys {
   static final String MANAGER = "manager";
 
   static final Option<List<String>> SHOW =
-      Option.of(
-              Option.Kind.WINDOWS,
-              "show",
-              "Also show",
+      Option.of(Option.Kind.WINDOWS, "show", "Also show")
+          .help(
               "The further results to open in ImageJ or to hand to a script, with commas between"
                   + " them; or none. results copies the table into the Results table, replacing"
                   + " what is there.")
@@ -43,83 +41,68 @@ public final class ResultKeys {
           .parsedBy(Parsers::words);
 
   public static final Option<String> LABELS =
-      Option.file("labels", "Labels", ".tif", "TIFF of each pixel's region, numbered from 1.");
+      Option.file("labels", "Labels", ".tif").help("TIFF of each pixel's region, numbered from 1.");
   public static final Option<String> TABLE =
-      Option.file("table", "Table", ".csv", "CSV with a row for each region, or for each step.");
+      Option.file("table", "Table", ".csv")
+          .help("CSV with a row for each region, or for each step.");
   public static final Option<String> PLOT =
-      Option.file(
-          "plot",
-          "Picture",
-          ".png",
-          "PNG of the input, the result and the residual; of a stack's middle slice, or the first"
-              + " traces.");
+      Option.file("plot", "Picture", ".png")
+          .help(
+              "PNG of the input, the result and the residual; of a stack's middle slice, or the"
+                  + " first traces.");
   public static final Option<String> CONVERGENCE =
-      Option.file(
-          "convergence",
-          "Convergence plot",
-          ".png",
-          "PNG of the energy and the stationarity at each stage of the solve; of several, the one"
-              + " with the most regions.");
+      Option.file("convergence", "Convergence plot", ".png")
+          .help(
+              "PNG of the energy and the stationarity at each stage of the solve; of several, the"
+                  + " one with the most regions.");
   public static final Option<String> RESIDUAL =
-      Option.file(
-          "residual", "Residual", ".tif", "TIFF of the data less what the result predicts.");
+      Option.file("residual", "Residual", ".tif")
+          .help("TIFF of the data less what the result predicts.");
   static final Option<String> DOUBT =
-      Option.file(
-          "doubt",
-          "Doubt map",
-          ".tif",
-          "TIFF of how doubtful each pixel is, in the result's units.");
+      Option.file("doubt", "Doubt map", ".tif")
+          .help("TIFF of how doubtful each pixel is, in the result's units.");
   static final Option<String> CLASSES =
-      Option.file(
-          "classes", "Phase image", ".tif", "TIFF of each pixel's phase, from 1 for the darkest.");
+      Option.file("classes", "Phase image", ".tif")
+          .help("TIFF of each pixel's phase, from 1 for the darkest.");
   static final Option<String> FRACTIONS =
-      Option.file(
-          "fractions", "Phase table", ".csv", "CSV of each phase's value, size and fraction.");
+      Option.file("fractions", "Phase table", ".csv")
+          .help("CSV of each phase's value, size and fraction.");
   static final Option<String> OUTLINES =
-      Option.file(
-          "outlines", "Outlines", ".zip", "RoiSet.zip of each region's outline in each slice.");
+      Option.file("outlines", "Outlines", ".zip")
+          .help("RoiSet.zip of each region's outline in each slice.");
 
   public static final Option<Double> SMALLEST =
-      Option.number(
-              "smallest",
-              "Smallest region (area or volume)",
-              "0",
+      Option.number("smallest", "Smallest region (area or volume)", "0")
+          .help(
               "A smaller region joins its most alike neighbour. It is in the image's unit, squared"
                   + " for a slice and cubed for a volume.")
           .on(Option.Page.REGIONS)
           .that(Trait.SOLVER);
   public static final Option<Shells> SHELLS =
-      Option.choice(
-              "shells",
-              "Shells along blurred edges",
-              Shells.AUTO,
+      Option.choice("shells", "Shells along blurred edges", Shells.AUTO)
+          .help(
               "remove gives thin regions that lie between a brighter and a darker one to their"
                   + " neighbours. auto does so where restore's automatic lambda finds texture or"
                   + " blur.")
           .on(Option.Page.REGIONS)
           .that(Trait.SOLVER);
   public static final Option<OptionalInt> PHASES =
-      Option.countOr(
-              "phases",
-              "Group into phases (how many)",
-              "none",
+      Option.countOr("phases", "Group into phases (how many)", "none")
+          .help(
               "Groups the regions into so many classes of brightness; or none. Whatever needs"
                   + " phases gets 2.")
           .on(Option.Page.REGIONS)
           .that(Trait.AFTER_SOLVE);
   static final Option<Boolean> JOIN =
-      Option.flag(
-              "join",
-              "Join regions of one phase",
+      Option.flag("join", "Join regions of one phase")
+          .help(
               "Gives touching regions of one phase one label, across slices too: whole particles or"
                   + " pores.")
           .on(Option.Page.REGIONS)
           .that(Trait.AFTER_SOLVE);
   static final Option<Grouping.Zero> ZERO =
-      Option.choice(
-              "zero",
-              "Background (label 0)",
-              Grouping.Zero.NONE,
+      Option.choice("zero", "Background (label 0)", Grouping.Zero.NONE)
+          .help(
               "What gets the label 0 and no row in the table: the largest region, or the darkest or"
                   + " the brightest phase.")
           .called("none", "the largest region", "the darkest phase", "the brightest phase")

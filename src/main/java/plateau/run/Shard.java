@@ -10,10 +10,8 @@ import plateau.option.OptionValues;
 /** One share of a run's pieces. */
 final class Shard {
   static final Option<String> KEY =
-      Option.text(
-              "shard",
-              "Share of the work (i/n)",
-              "all",
+      Option.text("shard", "Share of the work (i/n)", "all")
+          .help(
               "i/n solves the i-th of n shares into the folder, counted from 0 or from 1. plan only"
                   + " settles what the shares have in common. A last run without shard writes the"
                   + " other files.")
@@ -21,12 +19,10 @@ final class Shard {
           .that(Trait.KEEPS_RESULT, Trait.ONE_RUN);
 
   static final Option<String> WORKDIR =
-      Option.file(
-          "workdir",
-          "Folder for finished slices",
-          "",
-          "A folder in which slices wait, so that a run into one TIFF can be resumed or shared"
-              + " out.");
+      Option.file("workdir", "Folder for finished slices", "")
+          .help(
+              "A folder in which slices wait, so that a run into one TIFF can be resumed or shared"
+                  + " out.");
 
   private static final Pattern SHARE = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
 

@@ -23,27 +23,21 @@ import plateau.settings.Settings;
 /** The keys that say what to minimise, and the settings that they make. */
 public final class SolverKeys {
   public static final Option<Double> FACTOR =
-      Option.number(
-              "factor",
-              "More or fewer regions",
-              "1",
+      Option.number("factor", "More or fewer regions", "1")
+          .help(
               "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for"
                   + " more.")
           .everyday()
           .that(Trait.SOLVER, Trait.MULTIPLIER);
   public static final Option<OptionalDouble> LAMBDA =
-      Option.numberOr(
-              "lambda",
-              "Cost of a jump (lambda)",
-              "auto",
+      Option.numberOr("lambda", "Cost of a jump (lambda)", "auto")
+          .help(
               "The cost of one jump in the units of the loss, or auto. With method=tv, the weight"
                   + " of total variation.")
           .that(Trait.SOLVER);
   public static final Option<LossType> LOSS =
-      Option.choice(
-              "loss",
-              "Noise",
-              LossType.L2,
+      Option.choice("loss", "Noise", LossType.L2)
+          .help(
               Arrays.stream(LossType.values())
                   .map(loss -> loss.family().help)
                   .collect(Collectors.joining("; ", "", ".")))
@@ -53,68 +47,49 @@ public final class SolverKeys {
                   .toArray(String[]::new))
           .that(Trait.SOLVER);
   public static final Option<Double> BACKGROUND =
-      Option.number(
-          "background",
-          "Background counts",
-          "0",
-          "For loss=kl: the counts that each sample receives besides the signal.");
+      Option.number("background", "Background counts", "0")
+          .help("For loss=kl: the counts that each sample receives besides the signal.");
   public static final Option<OptionalDouble> MIN =
-      Option.numberOr("min", "Lowest value", "none", "The lower bound, or none.")
+      Option.numberOr("min", "Lowest value", "none")
+          .help("The lower bound, or none.")
           .that(Trait.SOLVER);
   public static final Option<OptionalDouble> MAX =
-      Option.numberOr("max", "Highest value", "none", "The upper bound, or none.")
+      Option.numberOr("max", "Highest value", "none")
+          .help("The upper bound, or none.")
           .that(Trait.SOLVER);
   public static final Option<Method> METHOD =
-      Option.choice(
-              "method",
-              "Method",
-              Method.BEST,
+      Option.choice("method", "Method", Method.BEST)
+          .help(
               "best is Plateau's own search; paper is PADMM then PPSNA as published; tv is total"
                   + " variation, for comparison.")
           .among(EnumSet.of(Method.BEST, Method.PAPER, Method.TV))
           .that(Trait.SOLVER);
   public static final Option<Effort> EFFORT =
-      Option.choice(
-              "effort",
-              "Effort",
-              Effort.NORMAL,
-              "thorough searches longer for a lower energy, which very few views need.")
+      Option.choice("effort", "Effort", Effort.NORMAL)
+          .help("thorough searches longer for a lower energy, which very few views need.")
           .that(Trait.SOLVER);
   public static final Option<Channels> CHANNELS =
-      Option.choice(
-          "channels",
-          "Channels",
-          Channels.SHARED,
-          "Whether channels or traces have shared jumps, each weighted by its noise; shared jumps,"
-              + " unweighted; or separate fits.");
+      Option.choice("channels", "Channels", Channels.SHARED)
+          .help(
+              "Whether channels or traces have shared jumps, each weighted by its noise; shared"
+                  + " jumps, unweighted; or separate fits.");
   public static final Option<Prior> PRIOR =
-      Option.choice(
-              "prior",
-              "What is counted",
-              Prior.GRADIENT,
+      Option.choice("prior", "What is counted", Prior.GRADIENT)
+          .help(
               "gradient counts unequal neighbours; frame counts wavelet-frame coefficients, and"
                   + " keeps ramps.")
           .that(Trait.SOLVER);
   public static final Option<Frame> FRAME =
-      Option.choice(
-              "frame",
-              "Wavelet frame",
-              Frame.LINEAR,
-              "For prior=frame: the linear B-spline frame, or Haar's.")
+      Option.choice("frame", "Wavelet frame", Frame.LINEAR)
+          .help("For prior=frame: the linear B-spline frame, or Haar's.")
           .that(Trait.SOLVER);
   public static final Option<Boundary> BOUNDARY =
-      Option.choice(
-              "boundary",
-              "Boundaries",
-              Boundary.ROUND,
-              "round counts nearly their true size; axial counts each jump along an axis as 1.")
+      Option.choice("boundary", "Boundaries", Boundary.ROUND)
+          .help("round counts nearly their true size; axial counts each jump along an axis as 1.")
           .that(Trait.SOLVER);
   public static final Option<Edges> EDGES =
-      Option.choice(
-              "edges",
-              "Edges",
-              Edges.SHARP,
-              "sharp gives exactly flat regions; soft gives border pixels partial-volume values.")
+      Option.choice("edges", "Edges", Edges.SHARP)
+          .help("sharp gives exactly flat regions; soft gives border pixels partial-volume values.")
           .that(Trait.SOLVER);
 
   private SolverKeys() {}

@@ -30,15 +30,13 @@ public final class CenterPipeline implements Pipeline {
   private static final int TRIAL_ITERATIONS = 60;
 
   private static final Option<Integer> TRIALS =
-      Option.count(
-              "trials",
-              "Trial centres",
-              "7",
+      Option.count("trials", "Trial centres", "7")
+          .help(
               "How many slices to make, by SIRT, about axes around the one that is found or given.")
           .everyday();
   private static final Option<Double> SPACING =
-      Option.number(
-          "spacing", "Spacing of the trials (bins)", "1", "How far apart the trial axes lie.");
+      Option.number("spacing", "Spacing of the trials (bins)", "1")
+          .help("How far apart the trial axes lie.");
 
   @Override
   public List<Option<?>> options() {

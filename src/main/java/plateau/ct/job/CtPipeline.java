@@ -43,95 +43,65 @@ public final class CtPipeline implements SolvingPipeline {
   private static final String SIZES = "N or WxH in pixels, such as 512 or 512x200";
 
   private static final Option<double[]> SIZE =
-      Option.text(
-              "size",
-              "Slice size (pixels)",
-              "detector",
-              "N, WxH, or detector: a square as wide as the detector.")
+      Option.text("size", "Slice size (pixels)", "detector")
+          .help("N, WxH, or detector: a square as wide as the detector.")
           .everyday()
           .parsedBy(Parsers.numbers("[xX]", 2, SIZES));
   private static final Option<Method> METHOD =
-      Option.choice(
-              "method",
-              "Method",
-              Method.BEST,
+      Option.choice("method", "Method", Method.BEST)
+          .help(
               "best is Plateau's own search; paper is PADMM then PPSNA as published; tv, fbp and"
                   + " sirt are for comparison.")
           .that(Trait.SOLVER);
   private static final Option<Integer> ITERATIONS =
-      Option.count(
-          "iterations",
-          "SIRT iterations",
-          "200",
-          "The iterations of sirt, which starts from zero and keeps within the bounds.");
+      Option.count("iterations", "SIRT iterations", "200")
+          .help("The iterations of sirt, which starts from zero and keeps within the bounds.");
   private static final Option<Weights> WEIGHTS =
-      Option.choice(
-          "weights",
-          "Weigh samples by",
-          Weights.EVEN,
-          "counts trusts a ray by the share of the beam that got through.");
+      Option.choice("weights", "Weigh samples by", Weights.EVEN)
+          .help("counts trusts a ray by the share of the beam that got through.");
   private static final Option<OptionalDouble> HARDENING =
-      Option.numberOr(
-              "hardening",
-              "Beam hardening",
-              "auto",
+      Option.numberOr("hardening", "Beam hardening", "auto")
+          .help(
               "Each integral p becomes p + hardening * p * p. auto fits it together with the"
                   + " materials.")
           .preset("0");
   private static final Option<double[]> LEVELS =
-      Option.text(
-              "levels",
-              "Known values",
-              "none",
+      Option.text("levels", "Known values", "none")
+          .help(
               "The only values that the slice may take, with commas between them, such as 0,0.02;"
                   + " or none.")
           .parsedBy(Parsers.numbers(",", 100, "values with commas between them, such as 0,0.02"))
           .that(Trait.SOLVER);
   private static final Option<Boolean> CIRCLE =
-      Option.flag(
-          "circle",
-          "Zero outside the circle",
-          "Holds the slice at zero outside its inscribed circle.");
+      Option.flag("circle", "Zero outside the circle")
+          .help("Holds the slice at zero outside its inscribed circle.");
   private static final Option<String> SUPPORT =
-      Option.of(
-          Option.Kind.IMAGE,
-          "support",
-          "Zero outside this mask",
-          "An image of the slice's size; the slice is held at zero wherever it is zero.");
+      Option.of(Option.Kind.IMAGE, "support", "Zero outside this mask")
+          .help("An image of the slice's size; the slice is held at zero wherever it is zero.");
   private static final Option<Double> OFFSET =
-      Option.number(
-          "offset",
-          "Angle offset (degrees)",
-          "0",
-          "Degrees to add to every angle, as to level a tilted section. The slice turns"
-              + " anticlockwise by as much.");
+      Option.number("offset", "Angle offset (degrees)", "0")
+          .help(
+              "Degrees to add to every angle, as to level a tilted section. The slice turns"
+                  + " anticlockwise by as much.");
   private static final Option<Double> SHIFT =
-      Option.number(
-          "shift",
-          "Shift along the beam (pixels)",
-          "0",
-          "How far above the axis the middle of the slice lies.");
+      Option.number("shift", "Shift along the beam (pixels)", "0")
+          .help("How far above the axis the middle of the slice lies.");
   private static final Option<Boolean> WIDE =
-      Option.flag(
-          "wide",
-          "Sample wider than the detector",
-          "Solves a larger slice and crops it, so that the rim does not brighten.");
+      Option.flag("wide", "Sample wider than the detector")
+          .help("Solves a larger slice and crops it, so that the rim does not brighten.");
   private static final Option<Boolean> COUPLE =
-      Option.flag(
-          "couple",
-          "Couple the slices",
-          "Solves the slices as one volume, so that edges do not jitter between them.");
+      Option.flag("couple", "Couple the slices")
+          .help("Solves the slices as one volume, so that edges do not jitter between them.");
   private static final Option<Boolean> RESLICE =
-      Option.flag(
-          "reslice",
-          "Stack along the beam",
-          "Returns planes that face the beam at 0 degrees, as is usual in electron tomography.");
+      Option.flag("reslice", "Stack along the beam")
+          .help(
+              "Returns planes that face the beam at 0 degrees, as is usual in electron"
+                  + " tomography.");
   private static final Option<OptionalInt> HOLDOUT =
-      Option.countOr(
-          "holdout",
-          "Test on every n-th view",
-          "none",
-          "Solves a second time without every n-th view, and reports the error on those; or none.");
+      Option.countOr("holdout", "Test on every n-th view", "none")
+          .help(
+              "Solves a second time without every n-th view, and reports the error on those; or"
+                  + " none.");
 
   @Override
   public List<Option<?>> options() {

@@ -16,69 +16,49 @@ import plateau.settings.Exposure;
 /** The keys that turn a scanner's files into line integrals. */
 public final class DetectorKeys {
   static final Option<String> INPUT =
-      Option.of(
-          Option.Kind.IMAGE,
-          "input",
-          "Scan",
-          "A sinogram, a stack of sinograms or projections, a folder of numbered TIFFs, or an MRC"
-              + " file.");
+      Option.of(Option.Kind.IMAGE, "input", "Scan")
+          .help(
+              "A sinogram, a stack of sinograms or projections, a folder of numbered TIFFs, or an"
+                  + " MRC file.");
   static final Option<String> FLAT =
-      Option.of(
-              Option.Kind.IMAGE,
-              "flat",
-              "Flat (open beam)",
+      Option.of(Option.Kind.IMAGE, "flat", "Flat (open beam)")
+          .help(
               "One or more exposures of the open beam, laid out as the scan is. It implies"
                   + " content=counts.")
           .everyday();
   static final Option<String> DARK =
-      Option.of(Option.Kind.IMAGE, "dark", "Dark", "One or more exposures with the beam off.")
+      Option.of(Option.Kind.IMAGE, "dark", "Dark")
+          .help("One or more exposures with the beam off.")
           .everyday();
   static final Option<Content> CONTENT =
-      Option.choice(
-          "content",
-          "The samples are",
-          Content.INTEGRALS,
-          "Line integrals or a linear signal such as HAADF; the transmitted share of the beam; or"
-              + " counts.");
+      Option.choice("content", "The samples are", Content.INTEGRALS)
+          .help(
+              "Line integrals or a linear signal such as HAADF; the transmitted share of the beam;"
+                  + " or counts.");
   static final Option<int[]> EXCLUDE =
-      Option.ranges(
-          "exclude",
-          "Views to leave out",
-          "none",
-          "Views to leave out, counted from 1, such as 1-3,70; or none.");
+      Option.ranges("exclude", "Views to leave out", "none")
+          .help("Views to leave out, counted from 1, such as 1-3,70; or none.");
   static final Option<int[]> SLICES =
-      Option.ranges(
-          "slices",
-          "Detector rows",
-          "all",
-          "Detector rows to reconstruct, counted from 1, such as 1-3,70; or all.");
+      Option.ranges("slices", "Detector rows", "all")
+          .help("Detector rows to reconstruct, counted from 1, such as 1-3,70; or all.");
   static final Option<Integer> BINNING =
-      Option.count(
-          "binning",
-          "Binning",
-          "1",
-          "Takes so many bins, and rows, as one, for a quick look. Other keys still count the"
-              + " original ones.");
+      Option.count("binning", "Binning", "1")
+          .help(
+              "Takes so many bins, and rows, as one, for a quick look. Other keys still count the"
+                  + " original ones.");
   static final Option<int[]> AIR =
-      Option.ranges(
-          "air",
-          "Bins that see only air",
-          "none",
-          "Bins, counted from 1, that are set to zero in each view, against a drifting beam; or"
-              + " none.");
+      Option.ranges("air", "Bins that see only air", "none")
+          .help(
+              "Bins, counted from 1, that are set to zero in each view, against a drifting beam; or"
+                  + " none.");
   static final Option<OptionalDouble> SATURATION =
-      Option.numberOr(
-          "saturation",
-          "Saturated from",
-          "auto",
-          "Counts from this one up are left out. auto leaves out those of exactly 65535.");
+      Option.numberOr("saturation", "Saturated from", "auto")
+          .help("Counts from this one up are left out. auto leaves out those of exactly 65535.");
   static final Option<Cleaning> CLEAN =
-      Option.choice(
-          "clean",
-          "Remove",
-          Cleaning.AUTO,
-          "Which detector faults to remove. auto removes both kinds from counts and transmission,"
-              + " and none from integrals.");
+      Option.choice("clean", "Remove", Cleaning.AUTO)
+          .help(
+              "Which detector faults to remove. auto removes both kinds from counts and"
+                  + " transmission, and none from integrals.");
 
   static final List<Option<?>> ADVANCED =
       Option.allOn(Option.Page.DETECTOR, CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN);

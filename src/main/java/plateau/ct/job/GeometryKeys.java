@@ -34,76 +34,51 @@ public final class GeometryKeys {
   }
 
   static final Option<String> ANGLES =
-      Option.of(
-              Option.Kind.PATH_OR_TEXT,
-              "angles",
-              "Angles (file, or first:step:last)",
+      Option.of(Option.Kind.PATH_OR_TEXT, "angles", "Angles (file, or first:step:last)")
+          .help(
               "A file of angles, such as a .tlt, or first:step:last, or even: view k of V at 180 k"
                   + " / V degrees.")
           .preset("even")
           .everyday();
   static final Option<OptionalDouble> CENTER =
-      Option.numberOr(
-              "center",
-              "Rotation axis (bin, or auto)",
-              "middle",
+      Option.numberOr("center", "Rotation axis (bin, or auto)", "middle")
+          .help(
               "The axis on the detector, where 0 is the middle of the first bin; middle; or auto to"
                   + " find it from the data.")
           .everyday();
   static final Option<ScanLayout> LAYOUT =
-      Option.choice(
-              "layout",
-              "Views lie in",
-              ScanLayout.ROWS,
+      Option.choice("layout", "Views lie in", ScanLayout.ROWS)
+          .help(
               "Whether each view is a row or a column of a sinogram, or a slice in a stack of"
                   + " projections.")
           .called("rows of a sinogram", "columns of a sinogram", "slices (projections)")
           .everyday();
   static final Option<Unit> UNIT =
-      Option.choice(
-          "unit", "Unit of the angles", Unit.DEGREES, "The unit of the angles that are given.");
+      Option.choice("unit", "Unit of the angles", Unit.DEGREES)
+          .help("The unit of the angles that are given.");
   static final Option<Boolean> REVERSE =
-      Option.flag(
-          "reverse",
-          "Reverse the rotation",
-          "Negates every angle, for a stage that turns the other way.");
+      Option.flag("reverse", "Reverse the rotation")
+          .help("Negates every angle, for a stage that turns the other way.");
   static final Option<Tilt> TILT =
-      Option.choice(
-          "tilt",
-          "Axis in a projection",
-          Tilt.VERTICAL,
-          "How the rotation axis lies, with layout=projections.");
+      Option.choice("tilt", "Axis in a projection", Tilt.VERTICAL)
+          .help("How the rotation axis lies, with layout=projections.");
   static final Option<AxisConvention> ORIGIN =
-      Option.choice(
-          "origin",
-          "Conventions of",
-          AxisConvention.MIDDLE,
-          "Whose conventions place the axis in the image and on the detector.");
+      Option.choice("origin", "Conventions of", AxisConvention.MIDDLE)
+          .help("Whose conventions place the axis in the image and on the detector.");
   static final Option<Beam> BEAM =
-      Option.choice(
-          "beam",
-          "Beam",
-          Beam.PARALLEL,
-          "Parallel, or a fan with a flat detector, which needs sod, sdd and pitch.");
+      Option.choice("beam", "Beam", Beam.PARALLEL)
+          .help("Parallel, or a fan with a flat detector, which needs sod, sdd and pitch.");
   static final Option<OptionalDouble> SOD =
-      Option.numberOr(
-          "sod",
-          "Source to axis (mm)",
-          "none",
-          "For fan beam: the distance from the source to the axis, in mm.");
+      Option.numberOr("sod", "Source to axis (mm)", "none")
+          .help("For fan beam: the distance from the source to the axis, in mm.");
   static final Option<OptionalDouble> SDD =
-      Option.numberOr(
-          "sdd",
-          "Source to detector (mm)",
-          "none",
-          "For fan beam: the distance from the source to the detector, in mm.");
+      Option.numberOr("sdd", "Source to detector (mm)", "none")
+          .help("For fan beam: the distance from the source to the detector, in mm.");
   static final Option<OptionalDouble> PITCH =
-      Option.numberOr(
-          "pitch",
-          "Bin width (mm)",
-          "image",
-          "The width of a bin in mm, or image: that of the input's pixels, if it has one. Values"
-              + " are then per unit of length.");
+      Option.numberOr("pitch", "Bin width (mm)", "image")
+          .help(
+              "The width of a bin in mm, or image: that of the input's pixels, if it has one."
+                  + " Values are then per unit of length.");
 
   static final List<Option<?>> ADVANCED =
       Option.allOn(Option.Page.GEOMETRY, UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH);

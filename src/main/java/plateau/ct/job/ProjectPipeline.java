@@ -22,20 +22,14 @@ import plateau.run.Run;
 /** The command project: simulates the scan of an image. */
 public final class ProjectPipeline implements Pipeline {
   private static final Option<String> INPUT =
-      Option.of(Option.Kind.IMAGE, "input", "Image", "The grey image or stack to project.");
+      Option.of(Option.Kind.IMAGE, "input", "Image").help("The grey image or stack to project.");
   private static final Option<Integer> VIEWS =
-      Option.count(
-              "views",
-              "Views (if angles are even)",
-              "180",
-              "How many views to spread over 180 degrees, when angles is even.")
+      Option.count("views", "Views (if angles are even)", "180")
+          .help("How many views to spread over 180 degrees, when angles is even.")
           .everyday();
   private static final Option<OptionalInt> BINS =
-      Option.countOr(
-              "bins",
-              "Detector width (bins)",
-              "diagonal",
-              "A number of bins, or diagonal: enough to cover the image from every side.")
+      Option.countOr("bins", "Detector width (bins)", "diagonal")
+          .help("A number of bins, or diagonal: enough to cover the image from every side.")
           .everyday();
 
   @Override

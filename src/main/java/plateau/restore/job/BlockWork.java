@@ -25,12 +25,10 @@ import plateau.settings.Settings;
 /** The time points of an image to restore, each of them too large for one solve. */
 public final class BlockWork implements Work {
   static final Option<OptionalInt> KEY =
-      Option.countOr(
-          "block",
-          "Largest block (voxels a side)",
-          "auto",
-          "Solves a volume in overlapping blocks of at most this side, and joins their regions."
-              + " auto does so only if the heap is too small for one piece.");
+      Option.countOr("block", "Largest block (voxels a side)", "auto")
+          .help(
+              "Solves a volume in overlapping blocks of at most this side, and joins their regions."
+                  + " auto does so only if the heap is too small for one piece.");
 
   /**
    * The share of the heap that a block's solve may take; the rest is for the joined regions and for

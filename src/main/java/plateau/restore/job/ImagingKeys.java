@@ -31,44 +31,33 @@ public final class ImagingKeys {
   }
 
   static final Option<double[]> SIGMA =
-      Option.text(
-              "sigma",
-              "Gaussian blur (image units)",
-              "0",
+      Option.text("sigma", "Gaussian blur (image units)", "0")
+          .help(
               "The standard deviation of a Gaussian blur, in the image's unit of length: one width,"
                   + " XYxZ or XxYxZ.")
           .everyday()
           .parsedBy(Parsers.numbers("[xX]", 3, "one width, or XYxZ, or XxYxZ, such as 0.1x0.4"));
   static final Option<String> PSF =
-      Option.of(
-          Option.Kind.IMAGE,
-          "psf",
-          "PSF image",
-          "An image of the blur, which is scaled to sum 1. Its origin is pixel n / 2, and the edges"
-              + " are mirrored.");
+      Option.of(Option.Kind.IMAGE, "psf", "PSF image")
+          .help(
+              "An image of the blur, which is scaled to sum 1. Its origin is pixel n / 2, and the"
+                  + " edges are mirrored.");
   static final Option<OptionalDouble> FLOOR =
-      Option.numberOr(
-              "floor",
-              "Background of the PSF",
-              "auto",
-              "Is taken off the psf, whose values then stop at 0. auto is the median of its rim.")
+      Option.numberOr("floor", "Background of the PSF", "auto")
+          .help("Is taken off the psf, whose values then stop at 0. auto is the median of its rim.")
           .preset("0");
   static final Option<Stack> STACK =
-      Option.choice(
-              "stack",
-              "Solve a stack as",
-              Stack.VOLUME,
+      Option.choice("stack", "Solve a stack as", Stack.VOLUME)
+          .help(
               "Whether the slices form one volume or are solved apart. Time points are always"
                   + " apart.")
           .called("one volume", "separate slices")
           .everyday();
   static final Option<OptionalInt> GUIDE =
-      Option.countOr(
-          "guide",
-          "Guide channel",
-          "none",
-          "The channel, counted from 1, in which the regions are found; the others are only fitted"
-              + " on them. Or none.");
+      Option.countOr("guide", "Guide channel", "none")
+          .help(
+              "The channel, counted from 1, in which the regions are found; the others are only"
+                  + " fitted on them. Or none.");
 
   /** A PSF this wide has reached its background at its rim. */
   private static final int WIDE = 9;

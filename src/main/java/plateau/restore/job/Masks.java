@@ -13,10 +13,8 @@ import plateau.run.Run;
 /** The key that limits a fit to a part of an image. */
 public final class Masks {
   static final Option<String> KEY =
-      Option.of(
-              Option.Kind.PLACES,
-              "mask",
-              "Fit only inside",
+      Option.of(Option.Kind.PLACES, "mask", "Fit only inside")
+          .help(
               "selection is the area selected on an open image, if there is one. Or an image that"
                   + " is not zero inside, a file of ROIs, or none. The result is NaN outside.")
           .words("selection", "none")

@@ -32,11 +32,8 @@ import plateau.run.SolvingPipeline;
  */
 public final class RestorePipeline implements SolvingPipeline {
   static final Option<String> INPUT =
-      Option.of(
-          Option.Kind.IMAGE,
-          Option.INPUT,
-          "Image",
-          "The image or stack. NaN pixels are filled in.");
+      Option.of(Option.Kind.IMAGE, Option.INPUT, "Image")
+          .help("The image or stack. NaN pixels are filled in.");
 
   /** Two panels of this side fit beside the dialog, and are solved in about a second. */
   private static final int PREVIEW_SIDE = 384;

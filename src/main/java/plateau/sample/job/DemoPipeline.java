@@ -29,10 +29,8 @@ import plateau.settings.Settings;
  */
 public final class DemoPipeline implements Pipeline {
   private static final Option<Sample> SAMPLE =
-      Option.choice(
-              "sample",
-              "Sample",
-              Sample.CT,
+      Option.choice("sample", "Sample", Sample.CT)
+          .help(
               "ct is the Shepp-Logan head from 20 views; foam is 300 pores from 60 views; mosaic is"
                   + " a noisy image.")
           .among(EnumSet.range(Sample.CT, Sample.MOSAIC));

@@ -27,10 +27,8 @@ public enum Sample {
   MOSAIC;
 
   static final Option<Sample> KEY =
-      Option.choice(
-              "sample",
-              "Sample",
-              CT,
+      Option.choice("sample", "Sample", CT)
+          .help(
               "counts is a micro-CT scan of a porous core; tilt is an electron tilt series;"
                   + " bleaching is a movie of spots; nuclei is a noisy stack. ct is the Shepp-Logan"
                   + " head from 20 views; foam is 300 pores from 60 views; mosaic is a noisy"

@@ -24,46 +24,33 @@ public final class StepKeys {
   }
 
   static final Option<Integer> DWELL =
-      Option.count("dwell", "Shortest level (samples)", "1", "The fewest samples in a level.");
+      Option.count("dwell", "Shortest level (samples)", "1").help("The fewest samples in a level.");
   static final Option<Double> MINSTEP =
-      Option.number(
-              "minstep", "Smallest step", "0", "Smaller steps are removed, the smallest first.")
+      Option.number("minstep", "Smallest step", "0")
+          .help("Smaller steps are removed, the smallest first.")
           .everyday();
   static final Option<Direction> DIRECTION =
-      Option.choice(
-              "direction",
-              "Steps go",
-              Direction.ANY,
-              "down allows only falling steps, as in bleaching.")
+      Option.choice("direction", "Steps go", Direction.ANY)
+          .help("down allows only falling steps, as in bleaching.")
           .called("up and down", "only down", "only up")
           .everyday();
   static final Option<OptionalInt> COUNT =
-      Option.countOr(
-          "count",
-          "Number of steps",
-          "auto",
-          "Fits exactly so many steps to each trace; auto leaves it to lambda.");
+      Option.countOr("count", "Number of steps", "auto")
+          .help("Fits exactly so many steps to each trace; auto leaves it to lambda.");
   static final Option<Straddle> STRADDLE =
-      Option.choice(
-              "straddle",
-              "A frame within a step",
-              Straddle.JOIN,
+      Option.choice("straddle", "A frame within a step", Straddle.JOIN)
+          .help(
               "join has the tables count a one-sample level between a higher and a lower one as"
                   + " part of one step, unless both parts are of the trace's usual size.")
           .called("is part of it", "is a level");
   static final Option<String> KERNEL =
-      Option.of(
-          Option.Kind.PATH_OR_TEXT,
-          "kernel",
-          "Blur kernel",
-          "A file of taps, which are scaled to sum 1. The origin is tap n / 2.");
+      Option.of(Option.Kind.PATH_OR_TEXT, "kernel", "Blur kernel")
+          .help("A file of taps, which are scaled to sum 1. The origin is tap n / 2.");
   static final Option<Border> BORDER =
-      Option.choice(
-          "border",
-          "Beyond the ends",
-          Border.MIRROR,
-          "What the kernel sees beyond the ends: the trace's mirror image, or zeros as in the"
-              + " paper.");
+      Option.choice("border", "Beyond the ends", Border.MIRROR)
+          .help(
+              "What the kernel sees beyond the ends: the trace's mirror image, or zeros as in the"
+                  + " paper.");
 
   private StepKeys() {}
 

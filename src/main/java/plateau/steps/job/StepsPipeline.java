@@ -25,13 +25,10 @@ import plateau.run.SolvingPipeline;
 /** The command steps: reads traces, fits them, and tabulates their steps. */
 public final class StepsPipeline implements SolvingPipeline {
   private static final Option<String> TOTALS =
-      Option.file("totals", "Table of traces", ".csv", "CSV with a row for each trace.");
+      Option.file("totals", "Table of traces", ".csv").help("CSV with a row for each trace.");
   private static final Option<String> HISTOGRAMS =
-      Option.file(
-          "histograms",
-          "Histograms",
-          ".png",
-          "PNG of how many steps the traces have, and of their sizes.");
+      Option.file("histograms", "Histograms", ".png")
+          .help("PNG of how many steps the traces have, and of their sizes.");
   private static final String FIT = "fit";
   private static final String PAGES = "pages";
 

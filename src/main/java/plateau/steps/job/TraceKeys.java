@@ -31,36 +31,28 @@ public final class TraceKeys {
   }
 
   static final Option<String> INPUT =
-      Option.of(
-              Option.Kind.DATA,
-              Option.INPUT,
-              "Table, movie or file",
+      Option.of(Option.Kind.DATA, Option.INPUT, "Table, movie or file")
+          .help(
               "A table or a plot, in which NaN, NA and empty cells are missing samples; a"
                   + " time-lapse; or an image with a line on it.")
           .everyday();
   static final Option<String> COLUMN =
-      Option.text(
-              "column",
-              "Column (name, last or all)",
-              "last",
+      Option.text("column", "Column (name, last or all)", "last")
+          .help(
               "The name of the column to fit, or several with commas between them; last, the last"
                   + " numeric one; or all, which leaves out a first column that only rises.")
           .everyday()
           .onlyIf(from(Source.TABLE));
   static final Option<Lie> TRACES =
-      Option.choice(
-              "traces",
-              "Traces lie in",
-              Lie.COLUMNS,
+      Option.choice("traces", "Traces lie in", Lie.COLUMNS)
+          .help(
               "rows fits every row of the table. If most columns are named by numbers, only those"
                   + " are samples.")
           .on(Option.Page.TRACES)
           .onlyIf(from(Source.TABLE));
   static final Option<String> ROIS =
-      Option.of(
-              Option.Kind.PLACES,
-              "rois",
-              "Spots",
+      Option.of(Option.Kind.PLACES, "rois", "Spots")
+          .help(
               "The spots on a movie: the ROI Manager's, the overlay's, the selection, a RoiSet.zip"
                   + " or a label image. auto takes the first of the three that there is, or else"
                   + " the whole frame. A selected line gives its profile.")
@@ -74,57 +66,40 @@ public final class TraceKeys {
           .everyday()
           .onlyIf(from(Source.MOVIE));
   static final Option<String> SUBTRACT =
-      Option.text(
-              "subtract",
-              "Background (ring, none or ROI)",
-              "ring",
+      Option.text("subtract", "Background (ring, none or ROI)", "ring")
+          .help(
               "What is taken off each spot, frame by frame: the mean of a ring around it that"
                   + " leaves out all spots; that of the ROI of this name; or none.")
           .everyday()
           .onlyIf(from(Source.MOVIE));
   static final Option<Double> RADIUS =
-      Option.number(
-              "radius",
-              "Radius of a point (pixels)",
-              "2",
-              "The radius of the disc that a point stands for.")
+      Option.number("radius", "Radius of a point (pixels)", "2")
+          .help("The radius of the disc that a point stands for.")
           .onlyIf(from(Source.MOVIE));
   static final Option<Measure> MEASURE =
-      Option.choice(
-              "measure",
-              "Measure a spot by its",
-              Measure.MEAN,
-              "The mean or the sum of a spot's pixels.")
+      Option.choice("measure", "Measure a spot by its", Measure.MEAN)
+          .help("The mean or the sum of a spot's pixels.")
           .onlyIf(from(Source.MOVIE));
   static final Option<int[]> CHANNEL =
-      Option.ranges(
-              "channel",
-              "Channel (number or all)",
-              "all",
+      Option.ranges("channel", "Channel (number or all)", "all")
+          .help(
               "The channels of an image to read, counted from 1, such as 1,2; or all. With"
                   + " channels=shared, those of one spot share their steps.")
           .preset("1")
           .onlyIf(from(Source.MOVIE, Source.LINE));
   static final Option<int[]> FRAMES =
-      Option.ranges(
-              "frames",
-              "Frames",
-              "all",
-              "The frames or samples to fit, counted from 1, such as 10-500; or all.")
+      Option.ranges("frames", "Frames", "all")
+          .help("The frames or samples to fit, counted from 1, such as 10-500; or all.")
           .onlyIf(from(Source.MOVIE, Source.TABLE));
   static final Option<OptionalDouble> INTERVAL =
-      Option.numberOr(
-              "interval",
-              "Time a frame (s)",
-              "input",
+      Option.numberOr("interval", "Time a frame (s)", "input")
+          .help(
               "The seconds from one sample to the next, or input: the movie's frame interval, or"
                   + " the table's axis.")
           .onlyIf(from(Source.MOVIE, Source.TABLE));
   static final Option<Double> PEDESTAL =
-      Option.number(
-              "pedestal",
-              "Camera offset",
-              "0",
+      Option.number("pedestal", "Camera offset", "0")
+          .help(
               "What a pixel of the movie reads in the dark. loss=kl needs it; the gain is"
                   + " estimated.")
           .onlyIf(from(Source.MOVIE));
