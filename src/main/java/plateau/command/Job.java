@@ -1,12 +1,11 @@
 package plateau.command;
 
 import ij.ImagePlus;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.scijava.command.CommandInfo;
 import plateau.array.Checks;
 import plateau.monitor.Monitor;
@@ -25,16 +24,6 @@ import plateau.run.SolvingPipeline;
  */
 public final class Job {
 
-  private static final List<Supplier<PlateauCommand>> COMMANDS =
-      Arrays.asList(
-          ReconstructCt::new,
-          Restore::new,
-          FitSteps::new,
-          Project::new,
-          FindCenter::new,
-          Samples::new,
-          Demo::new);
-
   private final PlateauCommand command;
   private final CommandInfo info;
   private final Pipeline pipeline;
@@ -44,24 +33,27 @@ public final class Job {
     this.command = command;
     info = new CommandInfo(command.getClass());
     pipeline = command.pipeline();
-    values = new OptionValues(info.getName(), info.getLabel(), pipeline.options());
+    values = new OptionValues(info.getName(), info.getLabel(), pipeline.options().all);
   }
 
   /** A job for each command, with every option at its default. */
   public static List<Job> all() {
-    return COMMANDS.stream().map(Supplier::get).map(Job::new).collect(Collectors.toList());
+    return Stream.of(
+            new ReconstructCt(),
+            new Restore(),
+            new FitSteps(),
+            new Project(),
+            new FindCenter(),
+            new Samples(),
+            new Demo())
+        .map(Job::new)
+        .collect(Collectors.toList());
   }
 
   public static Job named(String name) {
-    return COMMANDS.stream()
-        .map(Supplier::get)
-        .map(Job::new)
-        .filter(job -> job.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "Plateau has no command " + name + "; install it again."));
+    Optional<Job> job = all().stream().filter(other -> other.name().equals(name)).findFirst();
+    return job.orElseThrow(
+        () -> Checks.refusal("Plateau has no command %s; install it again.", name));
   }
 
   /** A job with the same values, which another thread may run while this one changes. */
@@ -162,14 +154,7 @@ public final class Job {
   }
 
   private Outcome execute(boolean shows, Monitor monitor) {
-    return Run.within(
-        values,
-        shows,
-        monitor,
-        run -> {
-          pipeline.run(run);
-          return run.finish();
-        });
+    return Run.within(values, shows, monitor, run -> run.complete(pipeline));
   }
 
   public boolean hasFigures() {

@@ -2,7 +2,10 @@ package plateau.ct;
 
 import plateau.ct.projector.Footprint;
 
-/** Whose conventions place the rotation axis. Pixels and bins are counted from 0. */
+/**
+ * Whose conventions place the rotation axis and shape a pixel's footprint. Pixels and bins are
+ * counted from 0.
+ */
 public enum AxisConvention {
   /** The axis is at pixel (n - 1) / 2. */
   MIDDLE,

@@ -1,6 +1,7 @@
 package plateau.ct;
 
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -141,19 +142,18 @@ public final class CtReconstruction {
   private ScanCalibration calibrateOn(int slice, Monitor monitor) {
     Supplier<double[]> data = () -> source.read(slice, new DetectorFaults());
     double axis =
-        plan.given.findsCenter
-            ? (RotationAxisSearch.find(
-                            plan.geometry(plan.center()), data.get(), monitor.part(0, 0.7))
-                        + 0.5)
-                    * plan.given.binning
-                - 0.5
-            : plan.center();
+        plan.given.findsCenter ? findAxis(data.get(), monitor.part(0, 0.7)) : plan.center();
     double hardening =
         exposure
             .hardening()
             .orElseGet(
                 () -> BeamHardening.fit(plan.geometry(axis), data.get(), monitor.part(0.7, 1)));
     return new ScanCalibration(axis, hardening, Double.NaN);
+  }
+
+  private double findAxis(double[] sinogram, Monitor monitor) {
+    double binned = RotationAxisSearch.find(plan.geometry(plan.center()), sinogram, monitor);
+    return (binned + 0.5) * plan.given.binning - 0.5;
   }
 
   public SliceSolver solver(ScanCalibration calibration) {
@@ -199,13 +199,12 @@ public final class CtReconstruction {
     Summary summary = new Summary();
     double[] data = sinogram(slice, found, summary.faults);
     double[][] trials = new double[Checks.atLeastOne("trials", offsets.length)][];
+    IntFunction<SliceSolver> about =
+        k -> solver(new ScanCalibration(found.center + offsets[k], 0, Double.NaN));
     Batch.run(
         trials.length,
         monitor.part(0.5, 1),
-        (k, progress) ->
-            trials[k] =
-                solver(new ScanCalibration(found.center + offsets[k], 0, Double.NaN))
-                    .image(data, progress));
+        (k, progress) -> trials[k] = about.apply(k).image(data, progress));
     summary.scan = new ScanSummary(found.center, found.hardening);
     summary.warnings.addAll(plan.warnings());
     return new SolveResult(

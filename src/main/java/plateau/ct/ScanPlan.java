@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
@@ -131,16 +132,11 @@ public final class ScanPlan {
         given.support == null ? Vectors.filled(slice.samples(), 1) : Images.copy(given.support);
     int width = slice.size(0);
     double radius = given.circle ? Math.min(width, slice.size(1)) / 2.0 : Double.POSITIVE_INFINITY;
-    Arrays.setAll(
-        mask,
-        p ->
-            Math.abs(mask[p]) > 0
-                    && StrictMath.hypot(
-                            p % width - given.convention.axisPixel(width),
-                            Math.floorDiv(p, width) - given.convention.axisPixel(slice.size(1)))
-                        <= radius
-                ? 1
-                : 0);
+    double axisX = given.convention.axisPixel(width);
+    double axisY = given.convention.axisPixel(slice.size(1));
+    IntPredicate near =
+        p -> StrictMath.hypot(p % width - axisX, Math.floorDiv(p, width) - axisY) <= radius;
+    Arrays.setAll(mask, p -> Math.abs(mask[p]) > 0 && near.test(p) ? 1 : 0);
     return Optional.of(mask);
   }
 

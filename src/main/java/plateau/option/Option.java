@@ -11,7 +11,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import plateau.array.Checks;
 
 /**
@@ -202,11 +201,6 @@ public final class Option<T> {
 
   public Option<T> on(Page other) {
     return with(copy -> copy.page = other);
-  }
-
-  public static List<Option<?>> allOn(Page other, Option<?>... options) {
-    return Collections.unmodifiableList(
-        Arrays.stream(options).map(option -> option.on(other)).collect(Collectors.toList()));
   }
 
   public Option<T> labelled(String text) {

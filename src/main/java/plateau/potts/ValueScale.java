@@ -4,7 +4,10 @@ import plateau.array.Vectors;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
-/** A solve whose unknowns are the user's values times a factor, such as the length of a pixel. */
+/**
+ * Converts between the user's values and a solve whose unknowns are those times a factor, such as
+ * the length of a pixel.
+ */
 public final class ValueScale {
   private final double factor;
   private final double lambdaFactor;

@@ -32,7 +32,10 @@ import plateau.settings.Channels;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 
-/** Cuts an image into the parts that are solved one by one, and puts their answers together. */
+/**
+ * Cuts an image into the parts that are independent Potts problems, such as time points or traces,
+ * and puts their solutions together.
+ */
 public final class ImageParts {
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final int[] space;

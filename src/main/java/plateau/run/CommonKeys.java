@@ -1,11 +1,10 @@
 package plateau.run;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
+import plateau.option.OptionList;
 import plateau.option.Parsers;
 
 /** The keys of every command. */
@@ -33,10 +32,8 @@ public final class CommonKeys {
 
   private CommonKeys() {}
 
-  /** A command's own keys and then these, with the ending of its main result. */
-  public static List<Option<?>> after(List<Option<?>> own, String ending) {
-    List<Option<?>> all = new ArrayList<>(own);
-    Collections.addAll(all, THREADS, OUTPUT.ending(ending), REPORT, ERRORS);
-    return all;
+  /** These keys, with the ending of a command's main result. */
+  public static OptionList writing(String ending) {
+    return OptionList.of(THREADS, OUTPUT.ending(ending), REPORT, ERRORS);
   }
 }

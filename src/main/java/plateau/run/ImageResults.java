@@ -76,15 +76,10 @@ public final class ImageResults {
     Raster labels = turn.apply(labelling.labels()).titled(title + "-labels");
     if (ResultKeys.wantsTable(run)) {
       boolean deep = labelling.isVolume() || turned;
+      Raster data = raw == null ? image : raw;
       run.table(
           ResultKeys.TABLE,
-          RegionTable.of(
-              title + "-regions",
-              labelling,
-              labels,
-              raw == null ? image : raw,
-              deep,
-              run.monitor()));
+          RegionTable.of(title + "-regions", labelling, labels, data, deep, run.monitor()));
     }
     if (ResultKeys.wantsPhases(run)) {
       run.table(ResultKeys.FRACTIONS, labelling.fractions(title + "-phases"));
@@ -101,12 +96,8 @@ public final class ImageResults {
   /** The labels of one solve, for a preview. */
   public static Raster grouped(Run run, SolveResult result, int channel) {
     Raster regions = Raster.of("", Objects.requireNonNull(result.labels));
-    return new Labelling(
-            regions,
-            Raster.of("", result.image),
-            true,
-            ResultKeys.grouping(run, channel),
-            run.monitor())
+    Grouping grouping = ResultKeys.grouping(run, channel);
+    return new Labelling(regions, Raster.of("", result.image), true, grouping, run.monitor())
         .labels();
   }
 
@@ -116,15 +107,12 @@ public final class ImageResults {
     double[] scale = Montage.scaleOf(data);
     double[] centred = Montage.centredScaleOf(residual);
     String rest = String.format(Locale.ROOT, "Residual, from %.3g to %.3g", centred[0], centred[1]);
-    return (sinogram
-            ? panels
-                .addSquare(data, scale, "Input, as line integrals")
-                .add(result, Montage.scaleOf(result), "Result")
-                .addSquare(residual, centred, rest)
-            : panels
-                .add(data, scale, "Input")
-                .add(result, scale, "Result")
-                .add(residual, centred, rest))
-        .picture(result.title() + "-plot");
+    if (sinogram) {
+      panels.addSquare(data, scale, "Input, as line integrals");
+      panels.add(result, Montage.scaleOf(result), "Result").addSquare(residual, centred, rest);
+    } else {
+      panels.add(data, scale, "Input").add(result, scale, "Result").add(residual, centred, rest);
+    }
+    return panels.picture(result.title() + "-plot");
   }
 }

@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.io.Pixels;
 import plateau.io.PlaneStore;
@@ -48,14 +47,13 @@ public final class LambdaSweep {
     Checks.require(
         middle.method() != Method.FBP && middle.method() != Method.SIRT,
         "sweep needs a method that has a lambda; use best, paper or tv.");
-    return IntStream.range(0, count)
-        .mapToDouble(k -> Math.scalb(1.0, k - count / 2))
-        .mapToObj(
-            times ->
-                middle.lambda().isPresent()
-                    ? middle.withLambda(times * middle.lambda().getAsDouble())
-                    : middle.withFactor(times * middle.factor()))
-        .collect(Collectors.toList());
+    OptionalDouble fixed = middle.lambda();
+    List<Settings> all = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double value = Math.scalb(fixed.orElse(middle.factor()), k - count / 2);
+      all.add(fixed.isPresent() ? middle.withLambda(value) : middle.withFactor(value));
+    }
+    return all;
   }
 
   public static String label(Settings settings, SolveResult result) {

@@ -3,7 +3,10 @@ package plateau.run;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,8 @@ import plateau.option.Option;
 import plateau.result.Summary;
 
 /**
- * Works through the pieces of a solve, and keeps their planes in memory, in a TIFF or in a folder.
+ * Streams a {@link Work}: calibrates it, solves its pieces band by band, and keeps their planes in
+ * memory, in a TIFF or in a folder from which a later run can resume.
  */
 public final class PieceRunner {
   private final Run run;
@@ -114,9 +118,11 @@ public final class PieceRunner {
     }
     // An overlay lies before the pixels in a TIFF, but is known only after them.
     boolean inPlace = layer == Layer.IMAGE && asSolved && !run.shows(ResultKeys.OUTLINES.key());
-    return onDisk
-        ? new TiffStore(inPlace ? run.draft() : run.scratch(), like, info, run.monitor())
-        : PlaneStore.inMemory(like);
+    if (!onDisk) {
+      return PlaneStore.inMemory(like);
+    }
+
+    return new TiffStore(inPlace ? run.draft() : run.scratch(), like, info, run.monitor());
   }
 
   private IntStream planes(Layer layer, int piece) {
@@ -132,20 +138,15 @@ public final class PieceRunner {
   /** Takes the note of a piece that an earlier run has done, and says whether there is one. */
   private boolean recall(int piece) {
     RunFolder place = folder;
-    if (place != null) {
-      place
-          .note(name(piece))
-          .filter(
-              note ->
-                  layers.stream()
-                      .allMatch(
-                          layer ->
-                              planes(layer, piece)
-                                  .allMatch(
-                                      plane -> place.has(Option.word(layer), work.number(plane)))))
-          .ifPresent(note -> summaries[piece] = PieceNotes.read(note));
+    if (place == null) {
+      return false;
     }
-    return summaries[piece] != null;
+    Predicate<Layer> whole =
+        layer -> planes(layer, piece).allMatch(k -> place.has(Option.word(layer), work.number(k)));
+    Optional<Properties> note =
+        place.note(name(piece)).filter(found -> layers.stream().allMatch(whole));
+    note.ifPresent(found -> summaries[piece] = PieceNotes.read(found));
+    return note.isPresent();
   }
 
   private void solve(int index, Monitor monitor) {

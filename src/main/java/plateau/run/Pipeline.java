@@ -1,12 +1,11 @@
 package plateau.run;
 
-import java.util.List;
-import plateau.option.Option;
+import plateau.option.OptionList;
 
 /** What a command does: its keys, and the steps from them to its results. */
 public interface Pipeline {
-  /** In the order of the dialogs, as {@link CommonKeys#after} completes them. */
-  List<Option<?>> options();
+  /** They end with {@link CommonKeys}. */
+  OptionList options();
 
   /** Does the work, and hands its results to the run. */
   void run(Run run);

@@ -86,13 +86,9 @@ public final class Report {
   /** Says what is minimised, and what its regions are called. */
   void energy(Settings solver, String regions) {
     LossFamily loss = solver.loss().family();
-    formula =
-        "energy = "
-            + loss.formula
-            + " + lambda * "
-            + (solver.method() == Method.TV ? "total variation" : "jumps")
-            + ", in the data's unit"
-            + (loss.degree() == 2 ? " squared" : "");
+    String prior = solver.method() == Method.TV ? "total variation" : "jumps";
+    String unit = loss.degree() == 2 ? "unit squared" : "unit";
+    formula = "energy = " + loss.formula + " + lambda * " + prior + ", in the data's " + unit;
     things = regions;
   }
 
@@ -148,24 +144,15 @@ public final class Report {
     Json used = new Json();
     settings.values().forEach(setting -> setting.accept(used));
     Optional<FitSummary> fit = summary.fit();
+    List<String> codes = new ArrayList<>();
+    kinds().forEach(alike -> codes.add(Option.word(alike.get(0).code)));
     Json json =
-        new Json()
-            .put("version", Release.version())
-            .put("settings", used)
-            .put("macro", macro)
-            .put("lambda", summary.lambda())
-            .put("energy", figure(fit, f -> f.energy))
-            .put("jumps", figure(fit, f -> f.jumps))
-            .put("regions", figure(fit, f -> f.regions))
-            .put("stationarity", figure(fit, f -> f.stationarity))
-            .put("status", Option.word(summary.status))
-            .put("seconds", summary.seconds)
-            .put("warnings", warnings())
-            .put(
-                "codes",
-                kinds().stream()
-                    .map(alike -> Option.word(alike.get(0).code))
-                    .collect(Collectors.toList()));
+        new Json().put("version", Release.version()).put("settings", used).put("macro", macro);
+    json.put("lambda", summary.lambda()).put("energy", figure(fit, f -> f.energy));
+    json.put("jumps", figure(fit, f -> f.jumps)).put("regions", figure(fit, f -> f.regions));
+    json.put("stationarity", figure(fit, f -> f.stationarity));
+    json.put("status", Option.word(summary.status)).put("seconds", summary.seconds);
+    json.put("warnings", warnings()).put("codes", codes);
     ScanSummary scan = summary.scan;
     if (scan != null) {
       json.put("center", scan.center);
@@ -212,31 +199,17 @@ public final class Report {
     if (share.length > 0) {
       words.add(share[0] + " of " + share[1] + " pieces are this shard's");
     }
-    summary
-        .fit()
-        .ifPresent(
-            f ->
-                words.add(
-                    String.format(
-                        Locale.ROOT,
-                        "%d %s, lambda %.6g, energy %.6g",
-                        f.regions,
-                        things,
-                        f.lambda,
-                        f.energy)));
+    String totals = "%d %s, lambda %.6g, energy %.6g";
+    summary.fit().ifPresent(f -> words.add(text(totals, f.regions, things, f.lambda, f.energy)));
     ScanSummary scan = summary.scan;
     if (scan != null) {
       words.add("axis at bin " + Numbers.format(Math.rint(100 * scan.center) / 100));
       if (scan.views.length > 0) {
         words.add(
-            String.format(
-                Locale.ROOT,
-                "residual %.3g against noise of %.3g",
-                Dispersion.ofAll(scan.views),
-                scan.noise));
+            text("residual %.3g against noise of %.3g", Dispersion.ofAll(scan.views), scan.noise));
       }
       if (Double.isFinite(scan.holdout)) {
-        words.add(String.format(Locale.ROOT, "error %.4g on views left out", scan.holdout));
+        words.add(text("error %.4g on views left out", scan.holdout));
       }
     }
     if (origin.length > 0) {
@@ -261,7 +234,7 @@ public final class Report {
   }
 
   String headline(double time) {
-    return String.format(Locale.ROOT, "%s in %.1f s", figures(), time);
+    return text("%s in %.1f s", figures(), time);
   }
 
   /** For Show Info. It holds no time, so that the same run gives the same file. */
@@ -273,5 +246,9 @@ public final class Report {
       warnings().forEach(warning -> lines.add("Warning: " + warning));
     }
     return String.join("\n", lines) + "\n";
+  }
+
+  private static String text(String template, Object... figures) {
+    return String.format(Locale.ROOT, template, figures);
   }
 }

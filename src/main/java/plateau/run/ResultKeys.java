@@ -1,20 +1,19 @@
 package plateau.run;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import plateau.imagej.Charts;
 import plateau.measure.Grouping;
 import plateau.monitor.WarningCode;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.option.Parsers;
 import plateau.result.FitSummary;
@@ -110,63 +109,34 @@ public final class ResultKeys {
           .that(Trait.AFTER_SOLVE);
 
   /** Those of the commands that solve for images. */
-  public static final List<Option<?>> FOR_IMAGES =
-      Collections.unmodifiableList(
-          Arrays.asList(
-              SHELLS,
-              JOIN,
-              ZERO,
-              LABELS,
-              TABLE,
-              CLASSES,
-              FRACTIONS,
-              OUTLINES,
-              RESIDUAL,
-              DOUBT,
-              PLOT,
-              CONVERGENCE,
-              Shard.WORKDIR,
-              Shard.KEY));
+  public static final OptionList FOR_IMAGES =
+      OptionList.of(PHASES, SHELLS, JOIN, ZERO, LABELS, TABLE, CLASSES, FRACTIONS, OUTLINES)
+          .and(RESIDUAL, DOUBT, PLOT, CONVERGENCE, Shard.WORKDIR, Shard.KEY);
 
   private ResultKeys() {}
 
-  /** The key {@code show} for images, with any further words and their captions in pairs. */
+  /** The key {@code show} for images, with any further choices. */
   public static Option<?> showForImages(String... more) {
-    List<String> pairs =
-        new ArrayList<>(
-            Arrays.asList(
-                "labels",
-                "Labels",
-                "table",
-                "Table of regions",
-                "outlines",
-                "Outlines",
-                "classes",
-                "Phase image",
-                "fractions",
-                "Phase table",
-                MANAGER,
-                "ROIs in the manager",
-                "residual",
-                "Residual",
-                "doubt",
-                "Doubt map",
-                "convergence",
-                "Convergence plot",
-                RESULTS,
-                "Table into Results"));
-    Collections.addAll(pairs, more);
-    return show(pairs.toArray(new String[0]));
+    String[] all = {
+      "labels: Labels",
+      "table: Table of regions",
+      "outlines: Outlines",
+      "classes: Phase image",
+      "fractions: Phase table",
+      MANAGER + ": ROIs in the manager",
+      "residual: Residual",
+      "doubt: Doubt map",
+      "convergence: Convergence plot",
+      RESULTS + ": Table into Results"
+    };
+    return show(Stream.of(all, more).flatMap(Arrays::stream).toArray(String[]::new));
   }
 
-  /** From each word and then its caption. */
-  public static Option<?> show(String... pairs) {
-    IntFunction<String[]> every =
-        first ->
-            IntStream.range(0, pairs.length / 2)
-                .mapToObj(k -> pairs[2 * k + first])
-                .toArray(String[]::new);
-    return SHOW.words(every.apply(0)).called(every.apply(1));
+  /** From choices written as "word: caption". */
+  public static Option<?> show(String... choices) {
+    IntFunction<String[]> part =
+        k -> Arrays.stream(choices).map(choice -> choice.split(": ", 2)[k]).toArray(String[]::new);
+    return SHOW.words(part.apply(0)).called(part.apply(1));
   }
 
   static boolean wantsTable(Run run) {
@@ -216,14 +186,12 @@ public final class ResultKeys {
   public static void convergence(Run run, String title) {
     Optional<FitSummary> fit =
         run.report().summary().fit().filter(course -> course.energies.length > 0);
-    fit.ifPresent(
-        course ->
-            run.picture(
-                CONVERGENCE,
-                () ->
-                    Charts.convergence(
-                        title + "-convergence", course.energies, course.stationarities)));
-    if (!fit.isPresent() && run.wants(CONVERGENCE)) {
+    if (fit.isPresent()) {
+      FitSummary course = fit.get();
+      String name = title + "-convergence";
+      run.picture(
+          CONVERGENCE, () -> Charts.convergence(name, course.energies, course.stationarities));
+    } else if (run.wants(CONVERGENCE)) {
       run.warn(WarningCode.NO_CONVERGENCE_PLOT);
     }
   }

@@ -33,7 +33,10 @@ import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.settings.Settings;
 
-/** One run of a command: what it was given, and the outcome and files that it makes. */
+/**
+ * One run of a command: what it was given, and the outcome and the files that it makes. Files
+ * appear only at the end, and all or none.
+ */
 public final class Run {
   private final OptionValues values;
   private final Monitor monitor;
@@ -65,13 +68,9 @@ public final class Run {
             : Collections.emptyList();
     for (Option<?> option : values.options()) {
       outcome.report.used(option, values.text(option));
-      values
-          .source(option)
-          .ifPresent(
-              file -> {
-                files.protect(file);
-                used(option, file.getPath());
-              });
+      Optional<File> source = values.source(option);
+      source.ifPresent(files::protect);
+      source.ifPresent(file -> used(option, file.getPath()));
     }
     used(CommonKeys.THREADS, settings.threads());
     outcome.report.macro(Provenance.line(values));
@@ -271,8 +270,9 @@ public final class Run {
     return new File(input).getName().replaceFirst("(?i)\\.[a-z]{3,4}$", "") + "-" + suffix;
   }
 
-  /** Writes the files, unless the run has been cancelled. */
-  public Outcome finish() {
+  /** Does the work and then, unless it has been cancelled, writes the files. */
+  public Outcome complete(Pipeline pipeline) {
+    pipeline.run(this);
     monitor.check();
     save(
         CommonKeys.REPORT,

@@ -9,6 +9,7 @@ import plateau.array.Checks;
 import plateau.monitor.WarningCode;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.settings.Boundary;
 import plateau.settings.Channels;
@@ -91,6 +92,10 @@ public final class SolverKeys {
       Option.choice("edges", "Edges", Edges.SHARP)
           .help("sharp gives exactly flat regions; soft gives border pixels partial-volume values.")
           .that(Trait.SOLVER);
+
+  public static final OptionList SEARCH =
+      OptionList.of(METHOD, EFFORT, LAMBDA, LambdaSweep.KEY, BACKGROUND, MIN, MAX);
+  public static final OptionList PRIORS = OptionList.of(PRIOR, FRAME, BOUNDARY);
 
   private SolverKeys() {}
 

@@ -1,10 +1,8 @@
 package plateau.ct.job;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Memory;
@@ -13,6 +11,7 @@ import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
 import plateau.run.CommonKeys;
@@ -39,21 +38,11 @@ public final class CenterPipeline implements Pipeline {
           .help("How far apart the trial axes lie.");
 
   @Override
-  public List<Option<?>> options() {
-    List<Option<?>> options =
-        new ArrayList<>(
-            Arrays.asList(
-                DetectorKeys.INPUT,
-                GeometryKeys.LAYOUT,
-                DetectorKeys.FLAT,
-                DetectorKeys.DARK,
-                GeometryKeys.ANGLES,
-                GeometryKeys.CENTER.preset("auto"),
-                TRIALS,
-                SPACING));
-    options.addAll(DetectorKeys.ADVANCED);
-    options.addAll(GeometryKeys.ADVANCED);
-    return CommonKeys.after(options, ".tif");
+  public OptionList options() {
+    return DetectorKeys.EVERYDAY
+        .and(GeometryKeys.CENTER.preset("auto"), TRIALS, SPACING)
+        .and(DetectorKeys.ADVANCED.and(GeometryKeys.ADVANCED))
+        .and(CommonKeys.writing(".tif"));
   }
 
   @Override
@@ -75,12 +64,10 @@ public final class CenterPipeline implements Pipeline {
     SolveResult result = work.ct.tryCenters(offsets, run.monitor());
     run.report().figures(result.summary);
     double axis = Objects.requireNonNull(result.summary.scan).center;
+    IntFunction<String> labels = k -> String.format(Locale.ROOT, "center=%.2f", axis + offsets[k]);
     run.image(
         CommonKeys.OUTPUT,
         like.from(Raster.of("", result.image)::rows),
-        (pixels, virtual) ->
-            Pixels.labelled(
-                Pixels.toImageJ(pixels, virtual),
-                k -> String.format(Locale.ROOT, "center=%.2f", axis + offsets[k])));
+        (pixels, virtual) -> Pixels.labelled(Pixels.toImageJ(pixels, virtual), labels));
   }
 }

@@ -1,9 +1,6 @@
 package plateau.ct.job;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,6 +13,7 @@ import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.option.Parsers;
 import plateau.result.ScanSummary;
@@ -104,45 +102,19 @@ public final class CtPipeline implements SolvingPipeline {
                   + " none.");
 
   @Override
-  public List<Option<?>> options() {
-    List<Option<?>> options =
-        new ArrayList<>(
-            Arrays.asList(
-                DetectorKeys.INPUT,
-                GeometryKeys.LAYOUT,
-                DetectorKeys.FLAT,
-                DetectorKeys.DARK,
-                GeometryKeys.ANGLES,
-                GeometryKeys.CENTER,
-                SIZE,
-                SolverKeys.FACTOR,
-                ResultKeys.showForImages(VIEWS, "Residual of each view")));
-    options.addAll(DetectorKeys.ADVANCED);
-    options.addAll(Option.allOn(Option.Page.DETECTOR, WEIGHTS, HARDENING));
-    options.addAll(GeometryKeys.ADVANCED);
-    options.addAll(
-        Option.allOn(Option.Page.GEOMETRY, OFFSET, SHIFT, CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE));
-    Collections.addAll(
-        options,
-        METHOD,
-        SolverKeys.EFFORT,
-        SolverKeys.EDGES,
-        SolverKeys.LAMBDA,
-        LambdaSweep.KEY,
-        SolverKeys.LOSS,
-        SolverKeys.BACKGROUND,
-        SolverKeys.MIN.preset("0"),
-        SolverKeys.MAX,
-        LEVELS,
-        SolverKeys.PRIOR,
-        SolverKeys.FRAME,
-        SolverKeys.BOUNDARY,
-        ITERATIONS,
-        HOLDOUT,
-        ResultKeys.SMALLEST,
-        ResultKeys.PHASES);
-    options.addAll(ResultKeys.FOR_IMAGES);
-    return CommonKeys.after(options, ".tif");
+  public OptionList options() {
+    OptionList geometry = GeometryKeys.ADVANCED.and(OFFSET, SHIFT);
+    return DetectorKeys.EVERYDAY
+        .and(GeometryKeys.CENTER, SIZE, SolverKeys.FACTOR)
+        .and(ResultKeys.showForImages(VIEWS + ": Residual of each view"))
+        .and(DetectorKeys.ADVANCED.and(WEIGHTS, HARDENING).on(Option.Page.DETECTOR))
+        .and(geometry.and(CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE).on(Option.Page.GEOMETRY))
+        .and(METHOD, SolverKeys.EFFORT, SolverKeys.EDGES, SolverKeys.LAMBDA, LambdaSweep.KEY)
+        .and(SolverKeys.LOSS, SolverKeys.BACKGROUND, SolverKeys.MIN.preset("0"), SolverKeys.MAX)
+        .and(LEVELS)
+        .and(SolverKeys.PRIORS.and(ITERATIONS, HOLDOUT, ResultKeys.SMALLEST))
+        .and(ResultKeys.FOR_IMAGES)
+        .and(CommonKeys.writing(".tif"));
   }
 
   private static CtWork work(Run run) {

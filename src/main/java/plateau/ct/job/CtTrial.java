@@ -1,22 +1,24 @@
 package plateau.ct.job;
 
-import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.array.Memory;
 import plateau.ct.CtReconstruction;
 import plateau.ct.ScanCalibration;
+import plateau.ct.ScanLayout;
 import plateau.imagej.Montage;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
+import plateau.option.Option.Trait;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
 import plateau.run.ImageResults;
@@ -46,29 +48,15 @@ public final class CtTrial {
     Memory.require(work.ct.need(1) + work.held(), "The solve", "raise binning");
     int[] all = work.ct.source.slices();
     OptionValues values = run.values();
-    Optional<ImagePlus> sinograms =
-        values
-            .window()
-            .filter(
-                window ->
-                    values.isDefault(DetectorKeys.SLICES)
-                        && !values.is(GeometryKeys.LAYOUT, "projections"));
-    slices =
-        sinograms
-            .map(
-                window ->
-                    new int[] {
-                      all[
-                          Math.min(
-                              all.length - 1,
-                              (window.getCurrentSlice() - 1) / values.get(DetectorKeys.BINNING))]
-                    })
-            .orElseGet(
-                () ->
-                    IntStream.of(1, 2, 3)
-                        .map(quarter -> all[quarter * all.length / 4])
-                        .distinct()
-                        .toArray());
+    boolean followsWindow =
+        values.isDefault(DetectorKeys.SLICES)
+            && values.get(GeometryKeys.LAYOUT) != ScanLayout.PROJECTIONS;
+    if (followsWindow && values.window().isPresent()) {
+      int shown = (values.window().get().getCurrentSlice() - 1) / values.get(DetectorKeys.BINNING);
+      slices = new int[] {all[Math.min(all.length - 1, shown)]};
+    } else {
+      slices = IntStream.of(1, 2, 3).map(k -> all[k * all.length / 4]).distinct().toArray();
+    }
   }
 
   private SolveResult solve(
@@ -91,17 +79,10 @@ public final class CtTrial {
   /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
   Preview preview(Map<String, double[]> memo) {
     OptionValues values = run.values();
-    String key =
-        values.options().stream()
-            .filter(
-                option ->
-                    Stream.of(
-                            Option.Trait.SOLVER,
-                            Option.Trait.AFTER_SOLVE,
-                            Option.Trait.KEEPS_RESULT)
-                        .noneMatch(option::has))
-            .map(values::text)
-            .collect(Collectors.joining("\n"));
+    Set<Trait> others = EnumSet.of(Trait.SOLVER, Trait.AFTER_SOLVE, Trait.KEEPS_RESULT);
+    Stream<Option<?>> ofData =
+        values.options().stream().filter(option -> others.stream().noneMatch(option::has));
+    String key = ofData.map(values::text).collect(Collectors.joining("\n"));
     ScanCalibration calibration =
         ScanCalibration.of(
             memo.computeIfAbsent(
@@ -131,16 +112,11 @@ public final class CtTrial {
     int binning = values.get(DetectorKeys.BINNING);
     for (int k = 0; k < results.size(); k += 3) {
       Raster result = Raster.of("", results.get(k + 2).image);
-      panels
-          .add(
-              Raster.of("", results.get(k).image),
-              scale,
-              "FBP"
-                  + (work.ct.source.slices().length > 1
-                      ? ", row " + (slices[k / 3] * binning + 1)
-                      : ""))
-          .add(Raster.of("", results.get(k + 1).image), scale, "SIRT")
-          .add(result, scale, "Plateau");
+      String row =
+          work.ct.source.slices().length > 1 ? ", row " + (slices[k / 3] * binning + 1) : "";
+      panels.add(Raster.of("", results.get(k).image), scale, "FBP" + row);
+      panels.add(Raster.of("", results.get(k + 1).image), scale, "SIRT");
+      panels.add(result, scale, "Plateau");
       if (settings.hasRegions()) {
         panels
             .add(result, scale, "Outlines")
@@ -149,13 +125,8 @@ public final class CtTrial {
       panels.newRow();
     }
     String figures = Preview.describe(results.get(3 * (slices.length / 2) + 2));
+    String axis = String.format(Locale.ROOT, "axis at %.2f", calibration.center);
     return new Preview(
-        panels.picture("Plateau preview"),
-        String.format(
-            Locale.ROOT,
-            "%s%saxis at %.2f",
-            figures,
-            figures.isEmpty() ? "" : ", ",
-            calibration.center));
+        panels.picture("Plateau preview"), figures.isEmpty() ? axis : figures + ", " + axis);
   }
 }

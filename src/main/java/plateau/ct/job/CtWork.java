@@ -1,5 +1,6 @@
 package plateau.ct.job;
 
+import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.ct.CtReconstruction;
 import plateau.ct.ScanCalibration;
@@ -73,13 +75,11 @@ public final class CtWork implements Work {
 
   /** So many slices, with their title and calibration. */
   Raster slices(int count, String suffix) {
-    return Raster.blank(
-            Run.title(input.title(), suffix),
-            ct.plan.slice.size(0),
-            ct.plan.slice.size(1),
-            1,
-            count)
-        .calibrated(GeometryKeys.calibration(scan, unit));
+    Grid slice = ct.plan.slice;
+    Calibration voxel = GeometryKeys.calibration(scan.voxel(), unit);
+    unit.ifPresent(name -> voxel.setValueUnit("1/" + voxel.getUnit()));
+    return Raster.blank(Run.title(input.title(), suffix), slice.size(0), slice.size(1), 1, count)
+        .calibrated(voxel);
   }
 
   @Override

@@ -1,12 +1,12 @@
 package plateau.ct.job;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanHeader;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.run.Run;
 import plateau.settings.Cleaning;
@@ -60,8 +60,11 @@ public final class DetectorKeys {
               "Which detector faults to remove. auto removes both kinds from counts and"
                   + " transmission, and none from integrals.");
 
-  static final List<Option<?>> ADVANCED =
-      Option.allOn(Option.Page.DETECTOR, CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN);
+  static final OptionList EVERYDAY =
+      OptionList.of(INPUT, GeometryKeys.LAYOUT, FLAT, DARK, GeometryKeys.ANGLES);
+  static final OptionList ADVANCED =
+      OptionList.of(CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN)
+          .on(Option.Page.DETECTOR);
 
   private DetectorKeys() {}
 

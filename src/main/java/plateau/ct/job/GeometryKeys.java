@@ -1,7 +1,6 @@
 package plateau.ct.job;
 
 import ij.measure.Calibration;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import plateau.array.Checks;
@@ -13,6 +12,7 @@ import plateau.io.Angles;
 import plateau.io.Raster;
 import plateau.io.ScanHeader;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.run.Run;
 
@@ -80,8 +80,8 @@ public final class GeometryKeys {
               "The width of a bin in mm, or image: that of the input's pixels, if it has one."
                   + " Values are then per unit of length.");
 
-  static final List<Option<?>> ADVANCED =
-      Option.allOn(Option.Page.GEOMETRY, UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH);
+  static final OptionList ADVANCED =
+      OptionList.of(UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH).on(Option.Page.GEOMETRY);
 
   private GeometryKeys() {}
 
@@ -133,17 +133,13 @@ public final class GeometryKeys {
     return scan.validated();
   }
 
-  /** The voxel size of slices, and the unit of their values. */
-  static Calibration calibration(ScanSettings scan, Optional<String> unit) {
+  /** Cubic voxels of that side, if its unit is known. */
+  static Calibration calibration(double side, Optional<String> unit) {
     Calibration calibration = new Calibration();
-    unit.ifPresent(
-        name -> {
-          calibration.setUnit(name);
-          calibration.setValueUnit("1/" + calibration.getUnit());
-          calibration.pixelWidth = scan.voxel();
-          calibration.pixelHeight = scan.voxel();
-          calibration.pixelDepth = scan.voxel();
-        });
+    unit.ifPresent(calibration::setUnit);
+    calibration.pixelWidth = unit.isPresent() ? side : 1;
+    calibration.pixelHeight = calibration.pixelWidth;
+    calibration.pixelDepth = calibration.pixelWidth;
     return calibration;
   }
 

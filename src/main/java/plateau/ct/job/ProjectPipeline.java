@@ -1,9 +1,6 @@
 package plateau.ct.job;
 
 import ij.measure.Calibration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalInt;
 import plateau.array.Grid;
 import plateau.array.Memory;
@@ -13,6 +10,7 @@ import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
 import plateau.run.CommonKeys;
@@ -33,13 +31,11 @@ public final class ProjectPipeline implements Pipeline {
           .everyday();
 
   @Override
-  public List<Option<?>> options() {
-    List<Option<?>> options =
-        new ArrayList<>(
-            Arrays.asList(
-                INPUT, GeometryKeys.ANGLES, VIEWS, BINS, GeometryKeys.CENTER, GeometryKeys.LAYOUT));
-    options.addAll(GeometryKeys.ADVANCED);
-    return CommonKeys.after(options, ".tif");
+  public OptionList options() {
+    return OptionList.of(INPUT, GeometryKeys.ANGLES, VIEWS, BINS, GeometryKeys.CENTER)
+        .and(GeometryKeys.LAYOUT)
+        .and(GeometryKeys.ADVANCED)
+        .and(CommonKeys.writing(".tif"));
   }
 
   @Override
@@ -60,15 +56,9 @@ public final class ProjectPipeline implements Pipeline {
     run.report().figures(scan.summary);
     run.used(BINS, rays.size(0));
     run.used(VIEWS, rays.size(1));
-    Calibration detector = new Calibration();
-    GeometryKeys.lengthUnit(values, header)
-        .ifPresent(
-            name -> {
-              detector.setUnit(name);
-              detector.pixelWidth =
-                  values.get(GeometryKeys.PITCH).orElse(image.calibration().pixelWidth);
-              detector.pixelHeight = detector.pixelWidth;
-            });
+    Calibration detector =
+        GeometryKeys.calibration(geometry.pitch, GeometryKeys.lengthUnit(values, header));
+    detector.pixelDepth = 1;
     run.image(
         CommonKeys.OUTPUT,
         Raster.of(Run.title(image.title(), "sinogram"), scan.image).calibrated(detector));

@@ -49,13 +49,8 @@ final class BlockLambda {
                 settings,
                 BlockContext.of(weighing),
                 monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED));
-        result
-            .summary
-            .fit()
-            .ifPresent(
-                fit ->
-                    found.add(
-                        new BlockLambda(fit.lambda, result.summary.warns(WarningCode.TEXTURED))));
+        boolean textured = result.summary.warns(WarningCode.TEXTURED);
+        result.summary.fit().ifPresent(fit -> found.add(new BlockLambda(fit.lambda, textured)));
       }
     }
     found.sort(Comparator.comparingDouble(lambda -> lambda.value));

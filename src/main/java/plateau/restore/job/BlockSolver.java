@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
@@ -37,8 +36,8 @@ import plateau.settings.Settings;
 import plateau.settings.Shells;
 
 /**
- * Solves one volume in overlapping blocks, with one lambda. The regions of their cores wait on
- * disk, and are then joined and refitted.
+ * Domain decomposition for a volume beyond the heap: overlapping blocks are solved with one lambda,
+ * and the regions of their cores, which wait on disk, are then joined and refitted.
  */
 final class BlockSolver {
 
@@ -64,16 +63,12 @@ final class BlockSolver {
   static Piece solve(Run run, RestoreWork work, Tiling tiling, Monitor monitor) {
     Raster image = work.image;
     int frame = (int) tiling.core(0).min(4);
-    ChannelWeights weighing =
-        new ChannelWeights(
-            work.settings,
-            IntStream.range(0, image.channels())
-                .mapToObj(c -> noise(work, tiling, c, monitor))
-                .toArray(ImageNoiseEstimator[]::new),
-            Vectors.join(
-                image.channels(), c -> image.plane(image.index(c, image.slices() / 2, frame))),
-            new Grid(image.width(), image.height()),
-            work.guide);
+    ImageNoiseEstimator[] noises = new ImageNoiseEstimator[image.channels()];
+    Arrays.setAll(noises, c -> noise(work, tiling, c, monitor));
+    double[] middle =
+        Vectors.join(noises.length, c -> image.plane(image.index(c, image.slices() / 2, frame)));
+    Grid plane = new Grid(image.width(), image.height());
+    ChannelWeights weighing = new ChannelWeights(work.settings, noises, middle, plane, work.guide);
     return new BlockSolver(run, work, tiling, weighing).solve(monitor);
   }
 
@@ -111,13 +106,10 @@ final class BlockSolver {
             ? round(fixed, block -> BlockContext.of(weighing), true, monitor.part(share, 0.95))
             : denoise(fixed, lambda, monitor.part(share, 0.95));
     Raster labels = numbers.raster();
-    Raster result =
-        image
-            .shaped(image.channels(), image.slices(), 1)
-            .from(
-                (plane, rows) ->
-                    regions.values(
-                        plane % image.channels(), labels.rows(plane / image.channels(), rows)));
+    int channels = image.channels();
+    Raster.Source values =
+        (plane, rows) -> regions.values(plane % channels, labels.rows(plane / channels, rows));
+    Raster result = image.shaped(channels, image.slices(), 1).from(values);
     Optional<TiffStore> rest =
         work.settings.residual()
             ? Optional.of(new TiffStore(run.scratch(), result, "", monitor))
@@ -139,14 +131,11 @@ final class BlockSolver {
             .with(Layer.IMAGE, result)
             .with(Layer.LABELS, regions(labels));
     // Adding the result times 0 blanks the residual outside a mask.
-    rest.map(TiffStore::raster)
-        .ifPresent(
-            all ->
-                piece.with(
-                    Layer.RESIDUAL,
-                    all.from(
-                        (plane, rows) ->
-                            Vectors.sum(all.rows(plane, rows), 0, result.rows(plane, rows)))));
+    if (rest.isPresent()) {
+      Raster all = rest.get().raster();
+      Raster.Source blanked = (k, rows) -> Vectors.sum(all.rows(k, rows), 0, result.rows(k, rows));
+      piece.with(Layer.RESIDUAL, all.from(blanked));
+    }
     return piece;
   }
 
@@ -168,17 +157,12 @@ final class BlockSolver {
     for (int k = 0; k < more; k++) {
       TiffStore before = labels;
       Raster known = regions(before.raster());
+      Function<Interval, int[]> numbers =
+          block -> Arrays.stream(known.read(ofLabels(block))).mapToInt(n -> (int) n).toArray();
+      Monitor part = rest.part((double) k / more, (k + 1.0) / more);
       labels =
           round(
-              settings,
-              block ->
-                  BlockContext.from(
-                      weighing,
-                      Arrays.stream(known.read(ofLabels(block)))
-                          .mapToInt(label -> (int) label)
-                          .toArray()),
-              k + 1 == more,
-              rest.part((double) k / more, (k + 1.0) / more));
+              settings, numbers.andThen(n -> BlockContext.from(weighing, n)), k + 1 == more, part);
       before.delete();
     }
     return labels;
@@ -210,14 +194,9 @@ final class BlockSolver {
     }
     // Specks and shells go last, since polishing could bring them back.
 
+    Settings cleaning = settings.withSmallestRegion(work.settings.smallestRegion());
     regions.join(
-        seams,
-        last
-            ? settings
-                .withSmallestRegion(work.settings.smallestRegion())
-                .withShells(work.shells(summary))
-            : settings,
-        !work.isBlurred());
+        seams, last ? cleaning.withShells(work.shells(summary)) : settings, !work.isBlurred());
     return store;
   }
 
@@ -293,13 +272,8 @@ final class BlockSolver {
       double[] data = image.read(Tiling.channel(core, c));
       loss += weighing.loss(c, prediction, data);
       if (rest.isPresent()) {
-        rest.get()
-            .put(
-                Tiling.channel(Tiling.timeless(core), c),
-                Pixels.floats(
-                    Vectors.map(
-                        Vectors.sum(data, -1, prediction),
-                        value -> value - work.settings.background())));
+        double[] residual = SolveResult.residualOf(data, prediction, work.settings);
+        rest.get().put(Tiling.channel(Tiling.timeless(core), c), Pixels.floats(residual));
       }
     }
     return loss;

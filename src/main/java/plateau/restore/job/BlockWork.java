@@ -3,6 +3,7 @@ package plateau.restore.job;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import plateau.array.Checks;
@@ -59,15 +60,14 @@ public final class BlockWork implements Work {
         || (automatic && Memory.fits(Memory.SLACK * work.need()) && fitsArrays(work, whole))) {
       return work;
     }
+    Predicate<Interval> fits =
+        block ->
+            work.need(block) + planes(work) <= SHARE * Memory.limit() && fitsArrays(work, block);
     int[] counts =
         Tiling.counts(
             whole,
             work.blur,
-            tiling ->
-                automatic
-                    ? work.need(tiling.largest()) + planes(work) <= SHARE * Memory.limit()
-                        && fitsArrays(work, tiling.largest())
-                    : tiling.longestCore() <= side);
+            cut -> automatic ? fits.test(cut.largest()) : cut.longestCore() <= side);
     if (Arrays.stream(counts).allMatch(count -> count == 1)) {
       return work;
     }
@@ -100,6 +100,7 @@ public final class BlockWork implements Work {
 
   /**
    * The bytes of the whole planes that the guide and the joining hold, however small the blocks.
+   * Each sample has six floats of ADMM state and its data, and a double or two in passing.
    */
   private static double planes(RestoreWork work) {
     Raster image = work.image;

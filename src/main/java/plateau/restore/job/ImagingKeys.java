@@ -109,6 +109,7 @@ public final class ImagingKeys {
     double usual = rim.length == 0 ? 0 : Sorting.select(rim, rim.length, rim.length / 2);
     double floor = run.values().get(FLOOR).orElse(usual);
     run.used(FLOOR, floor);
+    // A rim below half the peak is background, and it matters from a quarter of the sum.
     if (floor == 0
         && width >= WIDE
         && usual < Vectors.maxAbs(taps) / 2

@@ -4,7 +4,6 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
-import net.imglib2.util.Intervals;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
@@ -136,17 +135,8 @@ final class OutOfCoreAdmm implements AutoCloseable {
 
   /** Each channel of each array is a time point of the store. */
   private Interval place(Interval part, int array, int channel, int count) {
-    return Intervals.createMinSize(
-        part.min(0),
-        part.min(1),
-        0,
-        part.min(3),
-        (long) array * channels.length + channel,
-        part.dimension(0),
-        part.dimension(1),
-        1,
-        part.dimension(3),
-        count);
+    long first = (long) array * channels.length + channel;
+    return Tiling.between(Tiling.channel(part, 0), 4, first, first + count - 1);
   }
 
   @Override

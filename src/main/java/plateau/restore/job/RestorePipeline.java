@@ -1,8 +1,5 @@
 package plateau.restore.job;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -13,6 +10,7 @@ import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.table.Numbers;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
 import plateau.run.CommonKeys;
@@ -39,37 +37,16 @@ public final class RestorePipeline implements SolvingPipeline {
   private static final int PREVIEW_SIDE = 384;
 
   @Override
-  public List<Option<?>> options() {
-    List<Option<?>> options =
-        new ArrayList<>(
-            Arrays.asList(
-                INPUT,
-                SolverKeys.FACTOR,
-                SolverKeys.LOSS.everyday(),
-                ImagingKeys.SIGMA,
-                ImagingKeys.STACK.onlyIf(hasSeveral(Raster::slices)),
-                Masks.KEY.everyday(),
-                ResultKeys.SMALLEST.everyday(),
-                ResultKeys.showForImages(),
-                ImagingKeys.PSF,
-                ImagingKeys.FLOOR,
-                SolverKeys.EDGES,
-                SolverKeys.CHANNELS.onlyIf(hasSeveral(Raster::channels)),
-                ImagingKeys.GUIDE.onlyIf(hasSeveral(Raster::channels)),
-                SolverKeys.METHOD,
-                SolverKeys.EFFORT,
-                SolverKeys.LAMBDA,
-                LambdaSweep.KEY,
-                SolverKeys.BACKGROUND,
-                SolverKeys.MIN,
-                SolverKeys.MAX,
-                SolverKeys.PRIOR,
-                SolverKeys.FRAME,
-                SolverKeys.BOUNDARY,
-                BlockWork.KEY.onlyIf(hasSeveral(Raster::slices)),
-                ResultKeys.PHASES));
-    options.addAll(ResultKeys.FOR_IMAGES);
-    return CommonKeys.after(options, ".tif");
+  public OptionList options() {
+    Predicate<OptionValues> stack = hasSeveral(Raster::slices);
+    Predicate<OptionValues> channels = hasSeveral(Raster::channels);
+    return OptionList.of(INPUT, SolverKeys.FACTOR, SolverKeys.LOSS.everyday(), ImagingKeys.SIGMA)
+        .and(ImagingKeys.STACK.onlyIf(stack), Masks.KEY.everyday(), ResultKeys.SMALLEST.everyday())
+        .and(ResultKeys.showForImages(), ImagingKeys.PSF, ImagingKeys.FLOOR, SolverKeys.EDGES)
+        .and(SolverKeys.CHANNELS.onlyIf(channels), ImagingKeys.GUIDE.onlyIf(channels))
+        .and(SolverKeys.SEARCH)
+        .and(SolverKeys.PRIORS.and(BlockWork.KEY.onlyIf(stack)).and(ResultKeys.FOR_IMAGES))
+        .and(CommonKeys.writing(".tif"));
   }
 
   private static Predicate<OptionValues> hasSeveral(ToIntFunction<Raster> count) {

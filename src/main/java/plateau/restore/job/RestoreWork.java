@@ -120,13 +120,8 @@ public final class RestoreWork implements Work {
   }
 
   double need(Interval part) {
-    return MemoryEstimate.ofImage(
-        new double[] {
-          (double) part.dimension(0), (double) part.dimension(1), (double) part.dimension(3)
-        },
-        image.channels(),
-        blur,
-        settings);
+    double[] size = Arrays.stream(Tiling.SPACE).mapToDouble(part::dimension).toArray();
+    return MemoryEstimate.ofImage(size, image.channels(), blur, settings);
   }
 
   private Interval interval(Rectangle area, int top, int slices, int frame) {
@@ -209,19 +204,10 @@ public final class RestoreWork implements Work {
     }
     RandomAccessibleInterval<DoubleType> values =
         Converters.convert(part, (in, out) -> out.set(in.getRealDouble()), new DoubleType());
+    Interval planes = Tiling.between(part, 0, -box.x, image.width() - 1L - box.x);
     return Views.interval(
         Views.extendValue(values, layer == Layer.LABELS ? 0 : Double.NaN),
-        Intervals.createMinSize(
-            -box.x,
-            -box.y,
-            0,
-            0,
-            0,
-            image.width(),
-            image.height(),
-            part.dimension(2),
-            part.dimension(3),
-            1));
+        Tiling.between(planes, Tiling.Y, -box.y, image.height() - 1L - box.y));
   }
 
   private int slice() {

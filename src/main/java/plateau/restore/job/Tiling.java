@@ -110,7 +110,7 @@ final class Tiling {
     return between(part, 4, 0, 0);
   }
 
-  private static Interval between(Interval part, int axis, long first, long last) {
+  static Interval between(Interval part, int axis, long first, long last) {
     long[] min = part.minAsLongArray();
     long[] max = part.maxAsLongArray();
     min[axis] = first;

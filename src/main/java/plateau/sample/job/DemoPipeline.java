@@ -1,8 +1,6 @@
 package plateau.sample.job;
 
-import java.util.Collections;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
@@ -13,6 +11,7 @@ import plateau.ct.ScanSettings;
 import plateau.imagej.Montage;
 import plateau.io.Raster;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.restore.ImageRestoration;
 import plateau.restore.ImagingModel;
 import plateau.result.SolveResult;
@@ -36,8 +35,8 @@ public final class DemoPipeline implements Pipeline {
           .among(EnumSet.range(Sample.CT, Sample.MOSAIC));
 
   @Override
-  public List<Option<?>> options() {
-    return CommonKeys.after(Collections.singletonList(SAMPLE), ".png");
+  public OptionList options() {
+    return OptionList.of(SAMPLE).and(CommonKeys.writing(".png"));
   }
 
   @Override
@@ -52,18 +51,15 @@ public final class DemoPipeline implements Pipeline {
     draw.accept(truth, "Truth");
     SolveResult best;
     if (chosen.views() > 0) {
-      Function<Method, SolveResult> ct =
-          method ->
-              new CtReconstruction(
-                      data,
-                      new ScanSettings(),
-                      Exposure.of(Content.INTEGRALS),
-                      Settings.forCt().withMethod(method),
-                      rows -> {})
+      Exposure integrals = Exposure.of(Content.INTEGRALS);
+      Function<Settings, SolveResult> ct =
+          with ->
+              new CtReconstruction(data, new ScanSettings(), integrals, with, rows -> {})
                   .inMemory(run.monitor());
       draw.accept(
-          ct.apply(Method.FBP).image, "Filtered back projection, " + chosen.views() + " views");
-      best = ct.apply(Method.BEST);
+          ct.apply(Settings.forCt().withMethod(Method.FBP)).image,
+          "Filtered back projection, " + chosen.views() + " views");
+      best = ct.apply(Settings.forCt());
     } else {
       draw.accept(data, "Noisy image");
       best = ImageRestoration.solve(data, new ImagingModel(), run.settings(), run.monitor());

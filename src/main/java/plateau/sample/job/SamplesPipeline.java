@@ -2,8 +2,6 @@ package plateau.sample.job;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.util.Collections;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -21,6 +19,7 @@ import plateau.io.Angles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.run.CommonKeys;
 import plateau.run.Pipeline;
 import plateau.run.Run;
@@ -42,8 +41,8 @@ public final class SamplesPipeline implements Pipeline {
   private static final double DARK = 100;
 
   @Override
-  public List<Option<?>> options() {
-    return CommonKeys.after(Collections.singletonList(Sample.KEY), ".tif");
+  public OptionList options() {
+    return OptionList.of(Sample.KEY).and(CommonKeys.writing(".tif"));
   }
 
   @Override

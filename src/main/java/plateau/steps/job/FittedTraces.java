@@ -33,7 +33,9 @@ import plateau.settings.Settings;
 import plateau.steps.TraceFitting;
 import plateau.steps.TraceModel;
 
-/** The traces of a run, read and fitted. In a sweep, they are the first trace at each lambda. */
+/**
+ * The traces of a run with their step fits. In a sweep, they are the first trace at each lambda.
+ */
 public final class FittedTraces {
   final Traces traces;
   final List<double[]> fits = new ArrayList<>();
@@ -73,6 +75,7 @@ public final class FittedTraces {
     boolean apart = given.channels() == Channels.SEPARATE;
     int wanted = LambdaSweep.isAsked(run) ? 1 : apart ? most : Integer.MAX_VALUE;
     ImageTraces image = TraceKeys.isImage(values) ? new ImageTraces(run) : null;
+    // Reading a movie takes most of the time.
     Monitor fitting = run.monitor().part(image == null ? 0 : 0.8, 1);
     Traces all =
         image == null ? TableTraces.read(run) : image.read(wanted, run.monitor().part(0, 0.8));
@@ -81,15 +84,10 @@ public final class FittedTraces {
     double shift = image != null && given.loss().family().isForCounts() ? image.floor() : 0;
     Settings settings = given.withBackground(given.background() + shift);
     int length = read.axis.length;
-    Memory.require(
-        MemoryEstimate.ofTraces(
-            length,
-            apart ? 1 : read.together,
-            read.all.size(),
-            values.isGiven(StepKeys.KERNEL),
-            settings),
-        "The fit",
-        "fit fewer samples at a time");
+    boolean blurred = values.isGiven(StepKeys.KERNEL);
+    int together = apart ? 1 : read.together;
+    double need = MemoryEstimate.ofTraces(length, together, read.all.size(), blurred, settings);
+    Memory.require(need, "The fit", "fit fewer samples at a time");
     List<Settings> each =
         LambdaSweep.isAsked(run)
             ? LambdaSweep.settings(run, settings)

@@ -1,9 +1,7 @@
 package plateau.steps.job;
 
 import java.awt.GraphicsEnvironment;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,8 +12,8 @@ import plateau.io.table.Table;
 import plateau.measure.StepTables;
 import plateau.measure.Traces;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.run.CommonKeys;
-import plateau.run.LambdaSweep;
 import plateau.run.Preview;
 import plateau.run.ResultKeys;
 import plateau.run.Run;
@@ -36,59 +34,24 @@ public final class StepsPipeline implements SolvingPipeline {
   private static final int DRAWN = 3;
 
   @Override
-  public List<Option<?>> options() {
+  public OptionList options() {
     Option<?> windows =
         ResultKeys.show(
-                PAGES,
-                "Plot of the traces",
-                "table",
-                "Table of steps",
-                "totals",
-                "Table of traces",
-                "histograms",
-                "Histograms",
-                FIT,
-                "Fitted traces",
-                ResultKeys.RESULTS,
-                "Steps into Results",
-                "convergence",
-                "Convergence plot")
-            .preset("pages,table,totals");
-    List<Option<?>> options =
-        new ArrayList<>(
-            Arrays.asList(
-                TraceKeys.INPUT,
-                TraceKeys.COLUMN,
-                TraceKeys.ROIS,
-                TraceKeys.SUBTRACT,
-                SolverKeys.FACTOR.labelled("More or fewer steps"),
-                SolverKeys.LOSS.everyday(),
-                StepKeys.DIRECTION,
-                StepKeys.MINSTEP,
-                windows));
-    options.addAll(TraceKeys.ADVANCED);
-    Collections.addAll(
-        options,
-        StepKeys.DWELL,
-        StepKeys.COUNT,
-        StepKeys.STRADDLE,
-        SolverKeys.CHANNELS.preset("separate"),
-        StepKeys.KERNEL,
-        StepKeys.BORDER,
-        SolverKeys.METHOD,
-        SolverKeys.EFFORT,
-        SolverKeys.LAMBDA,
-        LambdaSweep.KEY,
-        SolverKeys.BACKGROUND,
-        SolverKeys.MIN,
-        SolverKeys.MAX,
-        ResultKeys.TABLE,
-        TOTALS,
-        ResultKeys.LABELS,
-        ResultKeys.PLOT,
-        HISTOGRAMS,
-        ResultKeys.CONVERGENCE);
-    return CommonKeys.after(options, ".csv");
+            PAGES + ": Plot of the traces",
+            "table: Table of steps",
+            "totals: Table of traces",
+            "histograms: Histograms",
+            FIT + ": Fitted traces",
+            ResultKeys.RESULTS + ": Steps into Results",
+            "convergence: Convergence plot");
+    return OptionList.of(TraceKeys.INPUT, TraceKeys.COLUMN, TraceKeys.ROIS, TraceKeys.SUBTRACT)
+        .and(SolverKeys.FACTOR.labelled("More or fewer steps"), SolverKeys.LOSS.everyday())
+        .and(StepKeys.DIRECTION, StepKeys.MINSTEP, windows.preset("pages,table,totals"))
+        .and(TraceKeys.ADVANCED.and(StepKeys.DWELL, StepKeys.COUNT, StepKeys.STRADDLE))
+        .and(SolverKeys.CHANNELS.preset("separate"), StepKeys.KERNEL, StepKeys.BORDER)
+        .and(SolverKeys.SEARCH.and(ResultKeys.TABLE, TOTALS, ResultKeys.LABELS))
+        .and(ResultKeys.PLOT, HISTOGRAMS, ResultKeys.CONVERGENCE)
+        .and(CommonKeys.writing(".csv"));
   }
 
   @Override
@@ -129,16 +92,10 @@ public final class StepsPipeline implements SolvingPipeline {
   public Preview preview(Run run, Map<String, double[]> memo) {
     FittedTraces work = FittedTraces.fit(run, DRAWN);
     double steps = Arrays.stream(new StepTables(work.traces, work.fits, work.joins).counts()).sum();
+    List<double[]> drawn = work.fits.subList(0, Math.min(DRAWN, work.fits.size()));
+    String caption = "%.0f steps in %d of the traces, lambda %.4g";
     return new Preview(
-        Charts.firstFew(
-            "Plateau preview",
-            work.traces,
-            work.fits.subList(0, Math.min(DRAWN, work.fits.size()))),
-        String.format(
-            Locale.ROOT,
-            "%.0f steps in %d of the traces, lambda %.4g",
-            steps,
-            work.fits.size(),
-            work.lambda(0)));
+        Charts.firstFew("Plateau preview", work.traces, drawn),
+        String.format(Locale.ROOT, caption, steps, work.fits.size(), work.lambda(0)));
   }
 }

@@ -1,13 +1,13 @@
 package plateau.steps.job;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import plateau.imagej.PlotData;
 import plateau.io.ImageFiles;
 import plateau.option.Option;
+import plateau.option.OptionList;
 import plateau.option.OptionValues;
 
 /** The keys that say where traces come from. */
@@ -104,9 +104,9 @@ public final class TraceKeys {
                   + " estimated.")
           .onlyIf(from(Source.MOVIE));
 
-  static final List<Option<?>> ADVANCED =
-      Option.allOn(
-          Option.Page.TRACES, TRACES, RADIUS, MEASURE, CHANNEL, FRAMES, INTERVAL, PEDESTAL);
+  static final OptionList ADVANCED =
+      OptionList.of(TRACES, RADIUS, MEASURE, CHANNEL, FRAMES, INTERVAL, PEDESTAL)
+          .on(Option.Page.TRACES);
 
   private TraceKeys() {}
 
