@@ -14,19 +14,19 @@ import plateau.io.table.Table;
 /** The tables of fitted traces: one of steps, and one of traces. */
 public final class StepTables {
   private final Traces traces;
-  private final List<Steps> fitted = new ArrayList<>();
+  private final List<FittedSteps> fitted = new ArrayList<>();
 
   /** If {@code joins}, a frame that straddles a step does not make it two. */
   public StepTables(Traces traces, List<double[]> fits, boolean joins) {
     this.traces = traces;
     for (int k = 0; k < fits.size(); k++) {
-      fitted.add(new Steps(traces.all.get(k), fits.get(k), joins));
+      fitted.add(new FittedSteps(traces.all.get(k), fits.get(k), joins));
     }
   }
 
   /** A figure of one step. */
   private interface Figure {
-    double of(Steps steps, int step);
+    double of(FittedSteps steps, int step);
   }
 
   private double[] each(Figure figure) {
@@ -37,15 +37,15 @@ public final class StepTables {
   }
 
   public double[] sizes() {
-    return each(Steps::size);
+    return each(FittedSteps::size);
   }
 
   public double[] counts() {
-    return fitted.stream().mapToDouble(Steps::count).toArray();
+    return fitted.stream().mapToDouble(FittedSteps::count).toArray();
   }
 
   /** The last sample lasts as long as the one before it. */
-  private double dwell(Steps steps, int level) {
+  private double dwell(FittedSteps steps, int level) {
     double[] axis = traces.axis;
     int end = steps.cuts[level + 1];
     double length =
@@ -66,7 +66,7 @@ public final class StepTables {
         .add("before", each((steps, k) -> steps.levels[k]))
         .add("after", each((steps, k) -> steps.levels[k + 1]))
         .add("size", sizes())
-        .add("error", each(Steps::error))
+        .add("error", each(FittedSteps::error))
         .add("dwell_before", each(this::dwell))
         .add("dwell_after", each((steps, k) -> dwell(steps, k + 1)))
         .add("censored_before", each((steps, k) -> k == 0 ? 1 : 0))
@@ -76,7 +76,7 @@ public final class StepTables {
 
   /** The function gives each trace's lambda. */
   public Table totals(String title, IntToDoubleFunction lambdas) {
-    Function<ToDoubleFunction<Steps>, double[]> each =
+    Function<ToDoubleFunction<FittedSteps>, double[]> each =
         figure -> fitted.stream().mapToDouble(figure).toArray();
     return new Table(title, fitted.size())
         .addText("trace", k -> fitted.get(k).trace.name)
@@ -85,12 +85,12 @@ public final class StepTables {
         .add("up", each.apply(steps -> steps.count() - steps.falls().length))
         .add("start", each.apply(steps -> steps.levels[0]))
         .add("end", each.apply(steps -> steps.levels[steps.count()]))
-        .add("single_step", each.apply(Steps::singleStep))
+        .add("single_step", each.apply(FittedSteps::singleStep))
         .add(
             "start_in_steps",
             each.apply(
                 steps -> steps.trace.levelled ? steps.levels[0] / steps.singleStep() : Double.NaN))
-        .add("bleached", each.apply(Steps::bleached))
+        .add("bleached", each.apply(FittedSteps::bleached))
         .add("noise", each.apply(steps -> steps.noise))
         .add("lambda", lambdas)
         .add("missing", each.apply(steps -> steps.missing));

@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import plateau.array.MissingSamples;
-import plateau.io.Ranges;
 import plateau.io.table.Numbers;
+import plateau.io.text.Ranges;
 
 /** The parsers of options. Each turns a text into its value, or says what it should have been. */
 public final class Parsers {

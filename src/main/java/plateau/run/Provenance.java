@@ -3,7 +3,7 @@ package plateau.run;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import plateau.io.MacroOptions;
+import plateau.io.text.MacroOptions;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 

@@ -13,7 +13,7 @@ public final class Entry implements PlugIn {
   @Override
   public void run(String command) {
     try {
-      Bridge.run(command);
+      CommandRunner.run(command);
     } catch (LinkageError e) {
       IJ.error(
           TITLE,

@@ -4,7 +4,7 @@ import ij.plugin.frame.Recorder;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import plateau.command.Job;
-import plateau.io.MacroOptions;
+import plateau.io.text.MacroOptions;
 import plateau.option.Option;
 
 /** Tells the Recorder what a dialog was given. The Recorder's own quoting loses some texts. */

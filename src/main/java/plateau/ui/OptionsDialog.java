@@ -25,7 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
-import plateau.io.MacroOptions;
+import plateau.io.text.MacroOptions;
 import plateau.option.Option;
 import plateau.sample.job.SamplesPipeline;
 

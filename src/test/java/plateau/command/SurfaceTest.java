@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import plateau.Internal;
-import plateau.io.MacroOptions;
+import plateau.io.text.MacroOptions;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
 import plateau.testing.Pictures;

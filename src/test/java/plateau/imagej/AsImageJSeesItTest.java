@@ -27,9 +27,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import plateau.array.Memory;
 import plateau.command.Job;
-import plateau.io.MacroOptions;
 import plateau.io.ResultsTables;
 import plateau.io.table.Table;
+import plateau.io.text.MacroOptions;
 import plateau.monitor.Monitor;
 import plateau.run.Outcome;
 

@@ -23,6 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import plateau.array.Memory;
 import plateau.io.table.TableReader;
+import plateau.io.text.Angles;
+import plateau.io.text.MacroOptions;
+import plateau.io.text.Ranges;
 import plateau.testing.Tiffs;
 
 /**

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import plateau.io.table.Numbers;
+import plateau.io.text.Angles;
+import plateau.io.text.Json;
 
 /** Angles, numbers and JSON. */
 class TextTest {

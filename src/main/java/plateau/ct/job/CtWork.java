@@ -18,7 +18,7 @@ import plateau.ct.SinogramSource;
 import plateau.ct.SliceSolver;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
-import plateau.io.Sections;
+import plateau.io.SinogramCache;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
 import plateau.result.DetectorFaults;
@@ -42,7 +42,7 @@ public final class CtWork implements Work {
   private final Run run;
   private final ScanSettings scan;
   private final Exposure exposure;
-  private final Optional<Sections> sections;
+  private final Optional<SinogramCache> sections;
   private final RandomAccessibleInterval<DoubleType> samples;
   private final int[] slices;
   private @Nullable SliceSolver solver;
@@ -56,9 +56,9 @@ public final class CtWork implements Work {
     unit = GeometryKeys.lengthUnit(run.values(), file.header());
     sections =
         scan.layout == ScanLayout.PROJECTIONS
-            ? Optional.of(new Sections(input, scan.horizontalAxis))
+            ? Optional.of(new SinogramCache(input, scan.horizontalAxis))
             : Optional.empty();
-    samples = sections.map(Sections::view).orElseGet(() -> input.grey(Option.INPUT));
+    samples = sections.map(SinogramCache::view).orElseGet(() -> input.grey(Option.INPUT));
     ct = under(settings);
     slices = ct.source.slices();
   }
@@ -169,7 +169,7 @@ public final class CtWork implements Work {
   /** Residual sinograms in the layout of the scan. */
   Raster laidOut(Raster sinograms, String title) {
     RandomAccessibleInterval<DoubleType> stack =
-        sections.isPresent() ? new Sections(sinograms, false).view() : sinograms.stack();
+        sections.isPresent() ? new SinogramCache(sinograms, false).view() : sinograms.stack();
     return Raster.of(title, scan.layout.fromSinograms(stack, scan.horizontalAxis))
         .calibrated(GeometryKeys.binned(input, scan.binning));
   }
@@ -179,7 +179,7 @@ public final class CtWork implements Work {
    */
   static Raster facingTheBeam(Raster volume) {
     RandomAccessibleInterval<DoubleType> turned =
-        Views.permute(Views.invertAxis(new Sections(volume, false).view(), 1), 1, 2);
+        Views.permute(Views.invertAxis(new SinogramCache(volume, false).view(), 1), 1, 2);
     return Raster.of(volume.title(), turned).calibrated(volume.calibration());
   }
 }

@@ -190,8 +190,10 @@ public final class TableReader implements Columns {
   public double[][] read(int... columns) {
     double[][] values = new double[columns.length][rows.length];
     char[] marks = new char[columns.length];
-    Thousands[] groups =
-        Stream.generate(Thousands::new).limit(columns.length).toArray(Thousands[]::new);
+    ThousandsSeparator[] groups =
+        Stream.generate(ThousandsSeparator::new)
+            .limit(columns.length)
+            .toArray(ThousandsSeparator[]::new);
     for (int row = 0; row < rows.length; row++) {
       List<String> cells = delimiter.split(lines.get(rows[row]));
       // Between spaces, nothing shows which cell of a short line is missing.
@@ -218,7 +220,7 @@ public final class TableReader implements Columns {
   }
 
   /** A point is a decimal mark unless semicolons part the cells, and a comma is one if they do. */
-  private void checkThousands(Thousands column, char mark) {
+  private void checkThousands(ThousandsSeparator column, char mark) {
     if (column.arePossible() && (mark == '.') == (delimiter == Delimiter.SEMICOLON)) {
       String cause = at(rows[column.firstRow()]) + " holds " + Cells.excerpt(column.firstCell());
       Checks.require(

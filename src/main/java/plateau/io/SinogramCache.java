@@ -19,7 +19,7 @@ import plateau.monitor.Monitor;
  * one column, of every plane. Only a band of them is in memory, and each band reads each plane
  * once.
  */
-public final class Sections {
+public final class SinogramCache {
   /** The share of the heap that a band may take. */
   private static final double SHARE = 0.15;
 
@@ -29,7 +29,7 @@ public final class Sections {
   private final int count;
   private volatile float[][] held;
 
-  public Sections(Raster stack, boolean columns) {
+  public SinogramCache(Raster stack, boolean columns) {
     this.stack = stack;
     this.columns = columns;
     length = columns ? stack.height() : stack.width();

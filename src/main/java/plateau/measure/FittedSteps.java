@@ -10,7 +10,7 @@ import plateau.array.Sorting;
 /**
  * The levels of one fitted trace, and the steps between them. Step k leads from level k to k + 1.
  */
-final class Steps {
+final class FittedSteps {
   /** A level of this many samples has a noise of its own, as a bright one needs. */
   private static final int OWN_NOISE = 20;
 
@@ -34,7 +34,7 @@ final class Steps {
   /**
    * If {@code joins}, a level of one sample between a higher and a lower one is part of one step.
    */
-  Steps(Trace trace, double[] fit, boolean joins) {
+  FittedSteps(Trace trace, double[] fit, boolean joins) {
     this.trace = trace;
     missing = MissingSamples.count(trace.samples);
     int[] runs =

@@ -3,7 +3,7 @@ package plateau.io.table;
 import java.util.regex.Pattern;
 
 /** The signs that the mark in a column's numbers parts thousands, as in 1,120 beside 963. */
-final class Thousands {
+final class ThousandsSeparator {
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** Whole numbers so many times those with a mark are of another scale. */

@@ -1,4 +1,4 @@
-package plateau.io;
+package plateau.io.text;
 
 import java.util.BitSet;
 import java.util.regex.Matcher;

@@ -17,8 +17,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import plateau.command.Job;
-import plateau.io.MacroOptions;
 import plateau.io.table.Numbers;
+import plateau.io.text.MacroOptions;
 import plateau.monitor.Monitor;
 import plateau.run.Outcome;
 import plateau.run.TimeLeft;
@@ -27,10 +27,10 @@ import plateau.run.TimeLeft;
  * Runs a command for ImageJ from a dialog or from macro options. Inputs are taken, and results
  * shown, on the calling thread.
  */
-final class Bridge {
+final class CommandRunner {
   private static final int POLL_MILLIS = 50;
 
-  private Bridge() {}
+  private CommandRunner() {}
 
   static void run(String name) {
     IJ.resetEscape();
@@ -40,7 +40,7 @@ final class Bridge {
       String options = Macro.getOptions();
       boolean interactive = options == null && !GraphicsEnvironment.isHeadless();
       if (options != null) {
-        MacroOptions.parse(options, Bridge::variable).forEach(job::set);
+        MacroOptions.parse(options, CommandRunner::variable).forEach(job::set);
       }
       logs = job.logsErrors();
       Inputs.takeActive(job, interactive);
