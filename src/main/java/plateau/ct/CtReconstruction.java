@@ -67,7 +67,7 @@ public final class CtReconstruction {
   public SolveResult inMemory(Monitor monitor) {
     long start = System.nanoTime();
     double share = calibrationCost() / (calibrationCost() + source.slices().length);
-    SliceSolver solver = solver(calibrate(monitor.part(0, share)));
+    SliceSolver solver = solver(calibrate(monitor.part(0, share)), slicesOf(0).length);
     SliceStack stack = new SliceStack(plan, pieces());
     Batch.run(
         pieces(),
@@ -118,7 +118,7 @@ public final class CtReconstruction {
     if (!needsLambda()) {
       return found;
     }
-    SliceSolver solver = solver(found);
+    SliceSolver solver = solver(found, 1);
     double[] lambdas = new double[sample.length];
     Batch.run(
         lambdas.length,
@@ -156,8 +156,9 @@ public final class CtReconstruction {
     return (binned + 0.5) * plan.given.binning - 0.5;
   }
 
-  public SliceSolver solver(ScanCalibration calibration) {
-    return new SliceSolver(plan, calibration, scale, exposure.weights());
+  /** For so many slices at once. */
+  public SliceSolver solver(ScanCalibration calibration, int slices) {
+    return new SliceSolver(plan, calibration, slices, scale, exposure.weights());
   }
 
   /** Solves these slices as one. The residual has the axes bin, view and slice. */
@@ -200,7 +201,7 @@ public final class CtReconstruction {
     double[] data = sinogram(slice, found, summary.faults);
     double[][] trials = new double[Checks.atLeastOne("trials", offsets.length)][];
     IntFunction<SliceSolver> about =
-        k -> solver(new ScanCalibration(found.center + offsets[k], 0, Double.NaN));
+        k -> solver(new ScanCalibration(found.center + offsets[k], 0, Double.NaN), 1);
     Batch.run(
         trials.length,
         monitor.part(0.5, 1),

@@ -6,8 +6,7 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
-import plateau.ct.projector.Projector;
-import plateau.operator.BlockDiagonal;
+import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.result.ScanSummary;
 import plateau.result.SolveResult;
 import plateau.result.Summary;
@@ -44,14 +43,14 @@ public final class ForwardProjection {
     ScanPlan plan = plan(scan, grid.size(0), grid.extent(1));
     double[] values = Vectors.map(Images.copy(image), value -> value * plan.given.voxel());
     long start = System.nanoTime();
-    Projector projector = plan.projector(plan.geometry(plan.center()));
-    double[] integrals = BlockDiagonal.ofColumns(projector, grid.extent(2)).apply(values);
+    AcquisitionGeometry geometry = plan.geometry(plan.center()).withSlices(grid.extent(2));
+    double[] integrals = plan.projector(geometry).apply(values);
     Summary summary = new Summary().timed(start);
     summary.scan = new ScanSummary(plan.center(), 0);
     summary.warnings.addAll(plan.warnings());
     return new SolveResult(
         scan.layout.fromSinograms(
-            Images.wrap(integrals, projector.range().by(grid.extent(2))), scan.horizontalAxis),
+            Images.wrap(integrals, plan.rays().by(grid.extent(2))), scan.horizontalAxis),
         summary);
   }
 }

@@ -13,6 +13,8 @@ import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.Beam;
+import plateau.ct.geometry.ViewPose;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
@@ -102,17 +104,16 @@ public final class ScanPlan {
     return axis;
   }
 
-  /** With the axis, counted before binning, on that bin. */
+  /** Of one slice, with the axis on that bin, counted before binning. */
   AcquisitionGeometry geometry(double axis) {
     int binning = given.binning;
     return new AcquisitionGeometry(
         solved,
         given.convention.axisPixel(solved.size(0)),
         given.convention.axisPixel(solved.size(1)) + given.shift / binning,
-        degrees,
-        bins / binning,
-        (axis + 0.5) / binning - 0.5,
-        given.sourceToDetector / given.pitch / binning);
+        new Grid(bins / binning),
+        Beam.fan(given.sourceToDetector / given.pitch / binning),
+        ViewPose.orbit(degrees, (axis + 0.5) / binning - 0.5));
   }
 
   Projector projector(AcquisitionGeometry geometry) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +12,10 @@ import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.preprocess.Sinograms;
-import plateau.ct.projector.FilteredBackProjection;
 import plateau.ct.projector.Projector;
-import plateau.ct.projector.RampPreconditioner;
 import plateau.ct.projector.Sirt;
 import plateau.monitor.Monitor;
 import plateau.noise.NoiseModel;
-import plateau.operator.BlockDiagonal;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.MaskedOperator;
@@ -64,13 +60,14 @@ public final class SliceSolver {
     }
   }
 
-  SliceSolver(ScanPlan plan, ScanCalibration calibration, ValueScale scale, Weights weights) {
+  SliceSolver(
+      ScanPlan plan, ScanCalibration calibration, int slices, ValueScale scale, Weights weights) {
     this.plan = plan;
     this.calibration = calibration;
     this.scale = scale;
     this.weights = weights;
-    projector = plan.projector(plan.geometry(calibration.center));
-    mask = plan.mask();
+    projector = plan.projector(plan.geometry(calibration.center).withSlices(slices));
+    mask = plan.mask().map(ones -> Vectors.join(slices, slice -> ones));
     settings =
         Double.isNaN(calibration.lambda)
             ? scale.settings()
@@ -79,7 +76,7 @@ public final class SliceSolver {
 
   /** The images, with the axes x, y and slice. Their figures go to the summary. */
   SolveResult solve(double[] data, Summary summary, Monitor monitor) {
-    Grid volume = plan.slice.by(slices(data));
+    Grid volume = plan.slice.by(projector.geometry().rows());
     int every = plan.given.holdout.orElse(0);
     Solved solved = solve(projector, data, settings, monitor.part(0, every > 0 ? 0.5 : 1));
     SolveResult result = new SolveResult(Images.wrap(cropped(solved.image), volume), summary);
@@ -93,7 +90,7 @@ public final class SliceSolver {
     }
     double[] residual = residual(projector, solved.image, data);
     result.residual =
-        settings.residual() ? Images.wrap(residual, plan.rays().by(slices(data))) : null;
+        settings.residual() ? Images.wrap(residual, plan.rays().by(volume.size(2))) : null;
     ScanSummary scan = new ScanSummary(calibration.center, calibration.hardening);
     scan.views = viewResiduals(residual);
     // A fit takes the edges out of the data, but FBP and SIRT take noise out too.
@@ -116,26 +113,15 @@ public final class SliceSolver {
   }
 
   private Solved solve(Projector radon, double[] data, Settings with, Monitor monitor) {
-    int slices = data.length / radon.range().samples();
+
     int bins = radon.geometry().bins();
     SettingsCheck.samples(data, with.loss(), i -> "bin " + i % bins + " of view " + i / bins);
     monitor.check();
     if (with.method() == Method.FBP) {
-      IntFunction<double[]> sinogram =
-          k -> Sinograms.bridged(Vectors.channel(data, k, data.length / slices), bins);
-      return new Solved(
-          masked(
-              Vectors.join(
-                  slices,
-                  k ->
-                      FilteredBackProjection.reconstruct(
-                          radon, sinogram.apply(k), plan.given.wide))),
-          null);
+      double[] whole = Sinograms.bridged(data, radon.geometry());
+      return new Solved(masked(radon.filteredBackProjection(whole, plan.given.wide)), null);
     }
-    ColumnOperator operator =
-        BlockDiagonal.ofColumns(
-            mask.<ColumnOperator>map(ones -> new MaskedOperator(radon, ones)).orElse(radon),
-            slices);
+    ColumnOperator operator = mask.isPresent() ? new MaskedOperator(radon, mask.get()) : radon;
     if (with.method() == Method.SIRT) {
       return new Solved(
           masked(
@@ -149,8 +135,7 @@ public final class SliceSolver {
           null);
     }
     Measurement scan =
-        new Measurement(operator, new RampPreconditioner(radon), data)
-            .withWedge(radon.geometry().wedge());
+        new Measurement(operator, radon.preconditioner(), data).withWedge(radon.geometry().wedge());
     if (weights == Weights.COUNTS) {
       scan =
           scan.withWeights(Vectors.map(data, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST))));
@@ -161,12 +146,8 @@ public final class SliceSolver {
     return new Solved(masked(potts.image()), potts);
   }
 
-  private int slices(double[] data) {
-    return data.length / plan.rays().samples();
-  }
-
   private boolean isInside(int pixel) {
-    return !mask.isPresent() || mask.get()[pixel % mask.get().length] > 0;
+    return !mask.isPresent() || mask.get()[pixel] > 0;
   }
 
   /** Zeroes, in place, what lies outside the support. */
@@ -184,9 +165,7 @@ public final class SliceSolver {
 
   /** NaN where a sample was left out. */
   private double[] residual(Projector radon, double[] image, double[] data) {
-    double[] prediction =
-        BlockDiagonal.ofColumns(radon, data.length / radon.range().samples()).apply(image);
-    return SolveResult.residualOf(data, prediction, settings);
+    return SolveResult.residualOf(data, radon.apply(image), settings);
   }
 
   private double[] viewResiduals(double[] residual) {
@@ -213,7 +192,7 @@ public final class SliceSolver {
     Function<int[], double[]> rows =
         views ->
             Vectors.join(
-                slices(data) * views.length,
+                geometry.rows() * views.length,
                 k ->
                     Vectors.channel(
                         data,

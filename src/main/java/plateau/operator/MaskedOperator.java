@@ -35,4 +35,9 @@ public final class MaskedOperator extends AbstractOperator implements ColumnOper
       inner.column(index, out);
     }
   }
+
+  @Override
+  public int columnsPerProduct() {
+    return inner.columnsPerProduct();
+  }
 }

@@ -18,8 +18,10 @@ import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Parallel;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.Beam;
+import plateau.ct.geometry.ViewPose;
 import plateau.ct.projector.Footprint;
-import plateau.ct.projector.ParallelBeamProjector;
+import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
 import plateau.sample.Phantoms;
 import plateau.settings.Method;
@@ -40,8 +42,14 @@ final class Races {
     int bins = 726;
     double[] angles = IntStream.range(0, views).mapToDouble(k -> 180.0 * k / views).toArray();
     var radon =
-        new ParallelBeamProjector(
-            new AcquisitionGeometry(new Grid(size, size), 255.5, 255.5, angles, bins, 362.5),
+        Projector.of(
+            new AcquisitionGeometry(
+                new Grid(size, size),
+                255.5,
+                255.5,
+                new Grid(bins),
+                Beam.PARALLEL,
+                ViewPose.orbit(angles, 362.5)),
             Footprint.SEGMENT);
     double[] image = Phantoms.sheppLogan(size);
     double[] sinogram = new double[bins * views];

@@ -2,6 +2,7 @@ package plateau.testing;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import plateau.ct.geometry.ViewPose;
 
 /** Sinograms of discs from the lengths of their chords, with no projector. */
 public final class Chords {
@@ -33,5 +34,13 @@ public final class Chords {
       }
     }
     return sinogram;
+  }
+
+  /** Poses whose axis strays from the centre by up to the jitter, in bins. */
+  public static List<ViewPose> jittered(double[] degrees, double center, double jitter) {
+    double[] strays = Oracle.uniform(7, degrees.length, -1, 1);
+    return IntStream.range(0, degrees.length)
+        .mapToObj(view -> new ViewPose(degrees[view], center + jitter * strays[view]))
+        .toList();
   }
 }

@@ -1,92 +1,100 @@
 package plateau.ct.geometry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import plateau.array.Checks;
 import plateau.array.Grid;
+import plateau.array.Sorting;
 import plateau.array.Vectors;
 
 /**
- * The scan of one slice. With x to the right and y up from the axis, the point (x, y) falls on bin
- * {@code center + (x cos t + y sin t) / (1 + (y cos t - x sin t) / D)} at angle t, where D is the
- * source's distance from the axis in pixels: infinite in parallel beam. A pixel is one bin wide at
- * the axis.
+ * A scan: the volume, a flat detector, the beam, and a pose for each view. With x to the right and
+ * y up from the axis, a point falls on bin {@code center + (x cos t + y sin t) / (1 + (y cos t - x
+ * sin t) / D)} in a view at angle t, where D is the source's distance. A voxel is one bin wide at
+ * the axis, and 0 is the middle of the first voxel or bin.
  */
 public final class AcquisitionGeometry {
+  /** A projector's lines lie 45 degrees or more from the central ray; no ray may run along them. */
   private static final double WIDEST_FAN = Math.tan(Math.toRadians(40));
 
-  private final Grid image;
+  /** Columns, rows and slices. A single slice has two axes. */
+  public final Grid volume;
+
+  /** Where the rotation axis passes through each slice. */
+  public final double axisColumn;
+
+  public final double axisRow;
+  public final Beam beam;
   private final Grid sinogram;
-  private final double[] degrees;
-  private final double center;
-  private final double axisColumn;
-  private final double axisRow;
-  private final double sourceDistance;
+  private final List<ViewPose> poses;
 
-  /**
-   * Parallel beam. The axis is given on the detector and in the image, where 0 is the first
-   * sample's middle.
-   */
+  /** The detector's axes are its bins and, if it has several, its rows. */
   public AcquisitionGeometry(
-      Grid image, double axisColumn, double axisRow, double[] degrees, int bins, double center) {
-    this(image, axisColumn, axisRow, degrees, bins, center, Double.POSITIVE_INFINITY);
-  }
-
-  public AcquisitionGeometry(
-      Grid image,
+      Grid volume,
       double axisColumn,
       double axisRow,
-      double[] degrees,
-      int bins,
-      double center,
-      double sourceDistance) {
+      Grid detector,
+      Beam beam,
+      List<ViewPose> poses) {
+    int bins = detector.size(0);
+    int rows = detector.extent(1);
     Checks.require(
-        sourceDistance * Math.sqrt(0.5)
-                > Math.max(image.size(0) / 2.0, Math.max(axisRow, image.size(1) - axisRow)) + 1
-            && Math.max(center + 1, bins - center) < WIDEST_FAN * sourceDistance,
+        rows == volume.extent(2),
+        "The detector has %s rows for %s slices; give a row for each slice.",
+        rows,
+        volume.extent(2));
+    double reach = Math.max(volume.size(0) / 2.0, Math.max(axisRow, volume.size(1) - axisRow)) + 1;
+    double widest = WIDEST_FAN * beam.sourceDistance;
+    Checks.require(
+        beam.sourceDistance * Math.sqrt(0.5) > reach
+            && poses.stream()
+                .allMatch(pose -> Math.max(pose.center + 1, bins - pose.center) < widest),
         "The source is too near: it enters the slice, or the fan is over 80 degrees wide; check"
             + " sod, sdd and pitch.");
-    this.image = image;
-    this.sinogram = new Grid(bins, degrees.length);
-    this.degrees = degrees.clone();
-    this.center = center;
+    this.volume = stack(volume.size(0), volume.size(1), rows);
     this.axisColumn = axisColumn;
     this.axisRow = axisRow;
-    this.sourceDistance = sourceDistance;
+    this.beam = beam;
+    this.poses = new ArrayList<>(poses);
+    sinogram = stack(bins, poses.size(), rows);
+  }
+
+  private static Grid stack(int width, int height, int depth) {
+    return depth == 1 ? new Grid(width, height) : new Grid(width, height, depth);
+  }
+
+  /** The same scan of so many slices, on as many detector rows. */
+  public AcquisitionGeometry withSlices(int slices) {
+    Grid stack = stack(volume.size(0), volume.size(1), slices);
+    return new AcquisitionGeometry(
+        stack, axisColumn, axisRow, new Grid(bins(), slices), beam, poses);
   }
 
   /** The same scan with some of its views. */
   public AcquisitionGeometry only(int[] views) {
+    List<ViewPose> kept = Arrays.stream(views).mapToObj(poses::get).collect(Collectors.toList());
     return new AcquisitionGeometry(
-        image,
-        axisColumn,
-        axisRow,
-        Arrays.stream(views).mapToDouble(view -> degrees[view]).toArray(),
-        bins(),
-        center,
-        sourceDistance);
+        volume, axisColumn, axisRow, new Grid(bins(), rows()), beam, kept);
   }
 
   /**
-   * The same views with so many bins taken as one, about another axis, of a square as wide as the
-   * detector.
+   * One square slice, as wide as the detector, with so many bins taken as one. All views shift
+   * alike, so that {@link #center} comes to lie on the given bin of this detector.
    */
   public AcquisitionGeometry coarser(int binning, double axis) {
     int bins = bins() / binning;
+    double middle = (bins - 1) / 2.0;
+    double usual = center();
+    List<ViewPose> moved = new ArrayList<>(poses);
+    moved.replaceAll(
+        pose -> new ViewPose(pose.degrees, (pose.center - usual + axis + 0.5) / binning - 0.5));
     return new AcquisitionGeometry(
-        new Grid(bins, bins),
-        (bins - 1) / 2.0,
-        (bins - 1) / 2.0,
-        degrees,
-        bins,
-        (axis + 0.5) / binning - 0.5,
-        sourceDistance / binning);
+        new Grid(bins, bins), middle, middle, new Grid(bins), beam.coarser(binning), moved);
   }
 
-  public Grid image() {
-    return image;
-  }
-
-  /** Bins along x, views along y. */
+  /** Bins, views and detector rows. A single row has two axes. */
   public Grid sinogram() {
     return sinogram;
   }
@@ -96,55 +104,25 @@ public final class AcquisitionGeometry {
   }
 
   public int views() {
-    return degrees.length;
+    return sinogram.size(1);
   }
 
+  public int rows() {
+    return sinogram.extent(2);
+  }
+
+  public ViewPose pose(int view) {
+    return poses.get(view);
+  }
+
+  /** The median of the views' centres. */
   public double center() {
-    return center;
-  }
-
-  public double degrees(int view) {
-    return degrees[view];
-  }
-
-  public boolean isFan() {
-    return sourceDistance < Double.POSITIVE_INFINITY;
+    double[] centers = poses.stream().mapToDouble(pose -> pose.center).toArray();
+    return Sorting.select(centers, views(), views() / 2);
   }
 
   /** The widest range of directions, in degrees, along which no view looks. */
   public double wedge() {
     return Vectors.maxAbs(new AngularCoverage(this, 180).gaps);
-  }
-
-  public double sourceDistance() {
-    return sourceDistance;
-  }
-
-  public double axisColumn() {
-    return axisColumn;
-  }
-
-  public double axisRow() {
-    return axisRow;
-  }
-
-  /** How many bins a point at the axis moves when it goes one column to the right. */
-  public double perColumn(int view) {
-    return StrictMath.cos(radians(view));
-  }
-
-  /** How many bins it moves when it goes one row down. */
-  public double perRow(int view) {
-    return -StrictMath.sin(radians(view));
-  }
-
-  /** In parallel beam, the bin on which the middle of the top left pixel falls. */
-  public double corner(int view) {
-    return center - axisColumn * perColumn(view) - axisRow * perRow(view);
-  }
-
-  /** Math.toRadians rounds differently from one Java version to the next. */
-  private double radians(int view) {
-    return degrees[view] % 360 / 180 * Math.PI;
   }
 }

@@ -25,7 +25,7 @@ public final class AngularCoverage {
     this.turn = turn;
     int views = geometry.views();
     folded = new double[views];
-    Arrays.setAll(folded, view -> (geometry.degrees(view) % turn + turn) % turn);
+    Arrays.setAll(folded, view -> (geometry.pose(view).degrees % turn + turn) % turn);
     order = Sorting.rising(folded);
     gaps = new double[views];
     Arrays.setAll(

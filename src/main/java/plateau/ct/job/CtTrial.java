@@ -63,7 +63,7 @@ public final class CtTrial {
       int slice, ScanCalibration calibration, Settings with, Monitor monitor) {
     CtReconstruction ct = work.under(with);
     ct.source.announce(slices);
-    return ct.solve(ct.solver(calibration), new int[] {slice}, monitor);
+    return ct.solve(ct.solver(calibration, 1), new int[] {slice}, monitor);
   }
 
   void sweep() {

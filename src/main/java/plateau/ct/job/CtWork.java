@@ -134,7 +134,7 @@ public final class CtWork implements Work {
 
   @Override
   public void adopt(double[] calibration) {
-    solver = ct.solver(ScanCalibration.of(calibration));
+    solver = ct.solver(ScanCalibration.of(calibration), slices.length / pieces());
   }
 
   @Override

@@ -15,7 +15,6 @@ import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.projector.Footprint;
 import plateau.ct.projector.Projector;
-import plateau.ct.projector.RampPreconditioner;
 import plateau.monitor.Monitor;
 import plateau.operator.Preconditioner;
 
@@ -46,7 +45,7 @@ public final class BeamHardening {
     double[] data = Sinograms.binned(Collections.singletonList(whole), geometry.bins(), binning);
     double peak = Vectors.maxAbs(data);
     Projector radon = Projector.of(geometry.coarser(binning, geometry.center()), Footprint.SEGMENT);
-    Preconditioner ramp = new RampPreconditioner(radon);
+    Preconditioner ramp = radon.preconditioner();
     double[] squares = Vectors.map(data, p -> p * p);
     // Only the part of the squares orthogonal to the data can be told from a change of scale.
     double along = Vectors.dot(squares, data) / Vectors.dot(data, data);

@@ -11,7 +11,6 @@ import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.projector.Footprint;
 import plateau.ct.projector.Projector;
-import plateau.ct.projector.RampPreconditioner;
 import plateau.monitor.Monitor;
 import plateau.operator.Preconditioner;
 
@@ -115,7 +114,7 @@ public final class RotationAxisSearch {
     double[] data = Sinograms.binned(Collections.singletonList(sinogram), geometry.bins(), binning);
     DoubleFunction<Projector> about =
         axis -> Projector.of(geometry.coarser(binning, axis), Footprint.SEGMENT);
-    Preconditioner ramp = new RampPreconditioner(about.apply((geometry.bins() - 1) / 2.0));
+    Preconditioner ramp = about.apply((geometry.bins() - 1) / 2.0).preconditioner();
     double[] energies = new double[places.length];
     Parallel.tasks(
         places.length,

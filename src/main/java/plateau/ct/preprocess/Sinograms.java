@@ -5,6 +5,7 @@ import java.util.List;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
+import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.function.LocationEstimator;
 import plateau.noise.NoiseModel;
 
@@ -28,6 +29,13 @@ public final class Sinograms {
       out[i] /= count;
     }
     return out;
+  }
+
+  /** Fills the gaps of each detector row from that row alone. */
+  public static double[] bridged(double[] scan, AcquisitionGeometry geometry) {
+    int rays = geometry.bins() * geometry.views();
+    return Vectors.join(
+        geometry.rows(), row -> bridged(Vectors.channel(scan, row, rays), geometry.bins()));
   }
 
   /** A copy with each gap filled by linear interpolation along its view. */

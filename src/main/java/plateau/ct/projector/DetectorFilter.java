@@ -9,7 +9,7 @@ import plateau.array.Parallel;
 import plateau.array.Vectors;
 
 /** A symmetric filter along the detector, applied by FFT to each view, padded with zeros. */
-public final class DetectorFilter {
+final class DetectorFilter {
   private final Fft fft;
   private final double[] gains;
   private final int bins;
@@ -45,7 +45,7 @@ public final class DetectorFilter {
   }
 
   /** Filters in place, two views to a complex transform. */
-  public void apply(double[] sinogram) {
+  void apply(double[] sinogram) {
     int views = sinogram.length / bins;
     Parallel.blocks(
         views, 2, (from, to) -> buffers.borrow(pair -> filter(sinogram, from, to, pair)));

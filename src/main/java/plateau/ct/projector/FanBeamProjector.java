@@ -6,6 +6,7 @@ import plateau.array.BufferPool;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.ViewPose;
 import plateau.operator.SparseVector;
 
 /**
@@ -14,7 +15,7 @@ import plateau.operator.SparseVector;
  * between the rays along its two edges, which is a difference of the line's running sum: one
  * look-up for each line and edge.
  */
-public final class FanBeamProjector implements Projector {
+final class FanBeamProjector implements Projector {
   /** Tasks on columns then own whole cache lines of the image. */
   private static final int LINES_PER_TASK = 16;
 
@@ -24,12 +25,12 @@ public final class FanBeamProjector implements Projector {
   /** By orientation (rows, columns) and line: the running sums, with the last one repeated. */
   private final BufferPool<double[][][]> sums;
 
-  public FanBeamProjector(AcquisitionGeometry geometry) {
+  FanBeamProjector(AcquisitionGeometry geometry) {
     this.geometry = geometry;
     views = new View[geometry.views()];
-    Arrays.setAll(views, view -> new View(geometry, view));
-    int width = geometry.image().size(0);
-    int height = geometry.image().size(1);
+    Arrays.setAll(views, view -> new View(geometry, geometry.pose(view)));
+    int width = geometry.volume.size(0);
+    int height = geometry.volume.size(1);
     sums =
         new BufferPool<>(
             () -> new double[][][] {new double[height][width + 2], new double[width][height + 2]});
@@ -114,6 +115,11 @@ public final class FanBeamProjector implements Projector {
     }
   }
 
+  @Override
+  public double[] filteredBackProjection(double[] sinogram, boolean wide) {
+    return FilteredBackProjection.fan(geometry, sinogram, wide);
+  }
+
   private interface LineWork {
     void run(int side, int line);
   }
@@ -132,18 +138,16 @@ public final class FanBeamProjector implements Projector {
     private final double[] detector;
     private final double firstEdge;
 
-    View(AcquisitionGeometry geometry, int view) {
-      double cos = geometry.perColumn(view);
-      double sin = -geometry.perRow(view);
-      side = Math.abs(cos) >= Math.abs(sin) ? 0 : 1;
-      double distance = geometry.sourceDistance();
+    View(AcquisitionGeometry geometry, ViewPose pose) {
+      side = Math.abs(pose.cos) >= Math.abs(pose.sin) ? 0 : 1;
+      double distance = geometry.beam.sourceDistance;
       // Rows count downward, against y.
-      ray = oriented(-distance * sin, -distance * cos);
-      detector = oriented(cos, -sin);
-      double[] axis = oriented(geometry.axisColumn(), geometry.axisRow());
+      ray = oriented(-distance * pose.sin, -distance * pose.cos);
+      detector = oriented(pose.cos, -pose.sin);
+      double[] axis = oriented(geometry.axisColumn, geometry.axisRow);
       sourceAlong = axis[0] - ray[0] + 0.5;
       sourceAcross = axis[1] - ray[1];
-      firstEdge = -0.5 - geometry.center();
+      firstEdge = -0.5 - pose.center;
       slopes = new double[geometry.bins() + 1];
       Arrays.setAll(slopes, edge -> slope(firstEdge + edge));
       gains = new double[geometry.bins()];

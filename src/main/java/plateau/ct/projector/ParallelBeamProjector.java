@@ -1,20 +1,23 @@
 package plateau.ct.projector;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import plateau.array.BufferPool;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.ViewPose;
 import plateau.operator.SparseVector;
 
 /** The parallel-beam Radon transform of a slice, with a {@link ViewSweep} for each view. */
-public final class ParallelBeamProjector implements Projector {
+final class ParallelBeamProjector implements Projector {
   /** Each view passes over all of a task's lines, so they should stay in the cache. */
   private static final int PIXELS_PER_TASK = 1 << 18;
 
   private final AcquisitionGeometry geometry;
+
+  /** In each view, pixel (x, y) falls on bin {@code corner + x * perColumn + y * perRow}. */
   private final double[] corner;
+
   private final double[] perColumn;
   private final double[] perRow;
   private final Footprint.Hinges[] hinges;
@@ -22,19 +25,25 @@ public final class ParallelBeamProjector implements Projector {
   private final BufferPool<ImageLines> images;
   private final BufferPool<ViewSweep.Cells> cells;
 
-  public ParallelBeamProjector(AcquisitionGeometry geometry, Footprint footprint) {
+  ParallelBeamProjector(AcquisitionGeometry geometry, Footprint footprint) {
     this.geometry = geometry;
     int views = geometry.views();
-    corner = IntStream.range(0, views).mapToDouble(geometry::corner).toArray();
-    perColumn = IntStream.range(0, views).mapToDouble(geometry::perColumn).toArray();
-    perRow = IntStream.range(0, views).mapToDouble(geometry::perRow).toArray();
+    corner = new double[views];
+    perColumn = new double[views];
+    perRow = new double[views];
     hinges = new Footprint.Hinges[views];
-    Arrays.setAll(hinges, v -> footprint.hinges(perColumn[v], perRow[v]));
-    Grid image = geometry.image();
+    for (int v = 0; v < views; v++) {
+      ViewPose pose = geometry.pose(v);
+      perColumn[v] = pose.cos;
+      perRow[v] = -pose.sin;
+      corner[v] = pose.center - geometry.axisColumn * perColumn[v] - geometry.axisRow * perRow[v];
+      hinges[v] = footprint.hinges(perColumn[v], perRow[v]);
+    }
+
     sweeps = new ViewSweep[views];
     Parallel.tasks(views, view -> sweeps[view] = sweep(view));
-    images = new BufferPool<>(() -> new ImageLines(image));
-    cells = new BufferPool<>(() -> new ViewSweep.Cells(image));
+    images = new BufferPool<>(() -> new ImageLines(geometry.volume));
+    cells = new BufferPool<>(() -> new ViewSweep.Cells(geometry.volume));
   }
 
   private ViewSweep sweep(int v) {
@@ -114,5 +123,10 @@ public final class ParallelBeamProjector implements Projector {
         }
       }
     }
+  }
+
+  @Override
+  public double[] filteredBackProjection(double[] sinogram, boolean wide) {
+    return FilteredBackProjection.parallel(this, sinogram, wide);
   }
 }

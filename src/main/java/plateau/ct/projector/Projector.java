@@ -3,25 +3,43 @@ package plateau.ct.projector;
 import plateau.array.Grid;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.operator.ColumnOperator;
+import plateau.operator.Preconditioner;
 
-/** Line integrals, in pixels, from one slice to its sinogram. */
+/**
+ * The ray transform of an {@link AcquisitionGeometry}: line integrals, in voxels, with their exact
+ * transpose. It also supplies all else that depends on the beam, so that no solver need know it.
+ */
 public interface Projector extends ColumnOperator {
+  /** Picks the projector. The footprint is for parallel beam; a fan is always distance-driven. */
+  static Projector of(AcquisitionGeometry geometry, Footprint footprint) {
+    if (geometry.rows() > 1) {
+      return new StackedProjector(geometry, of(geometry.withSlices(1), footprint));
+    }
+    return geometry.beam.isFan()
+        ? new FanBeamProjector(geometry)
+        : new ParallelBeamProjector(geometry, footprint);
+  }
+
   AcquisitionGeometry geometry();
+
+  /**
+   * The analytic inverse of complete data. If the sample is wider than the detector, each view is
+   * carried on past its ends.
+   */
+  double[] filteredBackProjection(double[] sinogram, boolean wide);
+
+  /** Takes some products to make, so keep it. */
+  default Preconditioner preconditioner() {
+    return new RampPreconditioner(this);
+  }
 
   @Override
   default Grid domain() {
-    return geometry().image();
+    return geometry().volume;
   }
 
   @Override
   default Grid range() {
     return geometry().sinogram();
-  }
-
-  /** The footprint is that of parallel beam; fan beam is always distance-driven. */
-  static Projector of(AcquisitionGeometry geometry, Footprint footprint) {
-    return geometry.isFan()
-        ? new FanBeamProjector(geometry)
-        : new ParallelBeamProjector(geometry, footprint);
   }
 }

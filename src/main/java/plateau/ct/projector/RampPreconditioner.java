@@ -11,14 +11,14 @@ import plateau.operator.Preconditioner;
  * for an image of side N and V views. Its inverse is the ramp filter, levelled off where the views
  * no longer overlap.
  */
-public final class RampPreconditioner implements Preconditioner {
+final class RampPreconditioner implements Preconditioner {
   /** Few suffice: the filtered spectrum is nearly flat, and the estimate adds a margin. */
   private static final int POWER_STEPS = 10;
 
   private final AcquisitionGeometry geometry;
   private final double scale;
 
-  public RampPreconditioner(Projector radon) {
+  RampPreconditioner(Projector radon) {
     geometry = radon.geometry();
     DetectorFilter inverse = DetectorFilter.ofGains(geometry.bins(), f -> 1 / shape(f));
     scale = OperatorNorms.squared(radon, inverse::apply, POWER_STEPS);
@@ -26,7 +26,7 @@ public final class RampPreconditioner implements Preconditioner {
 
   /** A ray overlaps itself by the image's side; at low frequencies all views overlap as well. */
   private double shape(double frequency) {
-    int side = Math.max(geometry.image().size(0), geometry.image().size(1));
+    int side = Math.max(geometry.volume.size(0), geometry.volume.size(1));
     return Math.max(side, geometry.views() / Math.max(Math.PI * frequency, 1.0 / side));
   }
 

@@ -1,12 +1,16 @@
 package plateau.ct.projector;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import plateau.array.Grid;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.Beam;
+import plateau.ct.geometry.ViewPose;
 import plateau.operator.Identity;
 import plateau.operator.MaskedOperator;
 import plateau.operator.OperatorContract;
+import plateau.testing.Chords;
 
 /** The fan-beam transform, and the operator that sees only a support. */
 class FanBeamProjectorTest extends OperatorContract {
@@ -20,10 +24,11 @@ class FanBeamProjectorTest extends OperatorContract {
             new MaskedOperator(new Identity(new Grid(3)), new double[] {1, 0, 1}),
             (row, column) -> row == column && row != 1 ? 1 : 0);
     return Stream.of(
-        fan(9, 9, 15, 7, 20),
-        fan(12, 5, 11, 3.3, 14),
-        fan(1, 1, 1, 0, 5),
-        fan(40, 36, 30, 16.2, 300),
+        fan(9, 9, 15, 7, 20, 0),
+        fan(12, 5, 11, 3.3, 14, 0),
+        fan(1, 1, 1, 0, 5, 0),
+        fan(40, 36, 30, 16.2, 300, 0),
+        fan(12, 9, 17, 8.1, 25, 2.5),
         supported);
   }
 
@@ -31,19 +36,20 @@ class FanBeamProjectorTest extends OperatorContract {
    * A bin takes the share of its beam that the pixel's middle line blocks, times the path through
    * that line.
    */
-  private static Case fan(int width, int height, int bins, double center, double distance) {
+  private static Case fan(
+      int width, int height, int bins, double center, double distance, double jitter) {
+    List<ViewPose> poses = Chords.jittered(ANGLES, center, jitter);
     var geometry =
         new AcquisitionGeometry(
             new Grid(width, height),
             (width - 1) / 2.0,
             (height - 1) / 2.0,
-            ANGLES,
-            bins,
-            center,
-            distance);
+            new Grid(bins),
+            Beam.fan(distance),
+            poses);
     return new Case(
-        "fan on " + geometry.image(),
-        new FanBeamProjector(geometry),
+        "fan on " + geometry.volume + ", jitter " + jitter,
+        Projector.of(geometry, Footprint.SEGMENT),
         (row, column) -> {
           double cos = Math.cos(Math.toRadians(ANGLES[row / bins]));
           double sin = Math.sin(Math.toRadians(ANGLES[row / bins]));
@@ -52,7 +58,7 @@ class FanBeamProjectorTest extends OperatorContract {
           boolean rows = Math.abs(cos) >= Math.abs(sin);
           DoubleUnaryOperator slope =
               u -> Math.pow((u * cos - distance * sin) / (u * sin + distance * cos), rows ? 1 : -1);
-          double u = row % bins - center;
+          double u = row % bins - poses.get(row / bins).center;
           double one = (rows ? y : x) * slope.applyAsDouble(u - 0.5) - (rows ? x : y);
           double other = (rows ? y : x) * slope.applyAsDouble(u + 0.5) - (rows ? x : y);
           double blocked =

@@ -3,13 +3,17 @@ package plateau.ct.projector;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import plateau.array.Grid;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.Beam;
+import plateau.ct.geometry.ViewPose;
 import plateau.operator.OperatorContract;
+import plateau.testing.Chords;
 
 /** The projector against its definitions and a closed form. */
 class ParallelBeamProjectorTest extends OperatorContract {
@@ -23,30 +27,43 @@ class ParallelBeamProjectorTest extends OperatorContract {
         .flatMap(
             f ->
                 Stream.of(
-                    of(f, new Grid(7, 5), 3, 2, 11, 5),
-                    of(f, new Grid(6, 6), 2.5, 2.5, 4, 1.5),
-                    of(f, new Grid(4, 19), -2.3, 11.1, 13, 9.37),
-                    of(f, new Grid(1, 1), 0, 0, 1, 0),
-                    of(f, new Grid(9, 1), 4, 0, 30, 2.25)));
+                    of(f, new Grid(7, 5), 3, 2, 11, 5, 0),
+                    of(f, new Grid(6, 6), 2.5, 2.5, 4, 1.5, 0),
+                    of(f, new Grid(4, 19), -2.3, 11.1, 13, 9.37, 0),
+                    of(f, new Grid(1, 1), 0, 0, 1, 0, 0),
+                    of(f, new Grid(9, 1), 4, 0, 30, 2.25, 0),
+                    of(f, new Grid(8, 7), 3.5, 3, 9, 4.2, 6),
+                    of(f, new Grid(5, 4, 3), 2, 1.5, 7, 3, 1.5)));
   }
 
   private static Case of(
-      Footprint footprint, Grid image, double column, double row, int bins, double center) {
-    Definition definition =
+      Footprint footprint,
+      Grid image,
+      double column,
+      double row,
+      int bins,
+      double center,
+      double jitter) {
+    List<ViewPose> poses = Chords.jittered(ANGLES, center, jitter);
+    int rays = bins * ANGLES.length;
+    int pixels = image.size(0) * image.size(1);
+    Definition slice =
         (ray, pixel) -> {
           double cos = Math.cos(Math.toRadians(ANGLES[ray / bins]));
           double sin = Math.sin(Math.toRadians(ANGLES[ray / bins]));
           double x = pixel % image.size(0) - column;
           double y = row - pixel / image.size(0);
-          double distance = center + x * cos + y * sin - ray % bins;
+          double distance = poses.get(ray / bins).center + x * cos + y * sin - ray % bins;
           return footprint == Footprint.SEGMENT
               ? segment(distance, cos, sin)
               : fourPoints(distance, cos, sin);
         };
-    var radon =
-        new ParallelBeamProjector(
-            new AcquisitionGeometry(image, column, row, ANGLES, bins, center), footprint);
-    return new Case(footprint + " " + image + " on " + bins, radon, definition);
+    Grid detector = new Grid(bins, image.extent(2));
+    var geometry = new AcquisitionGeometry(image, column, row, detector, Beam.PARALLEL, poses);
+    return new Case(
+        footprint + " " + image + " on " + bins,
+        Projector.of(geometry, footprint),
+        (ray, voxel) -> ray / rays == voxel / pixels ? slice.entry(ray % rays, voxel % pixels) : 0);
   }
 
   private static double segment(double distance, double cos, double sin) {
@@ -68,8 +85,10 @@ class ParallelBeamProjectorTest extends OperatorContract {
     // The disc has radius 25 at x = 15, y = 10; border pixels hold their covered share.
     Arrays.setAll(
         disc, i -> Math.max(0, Math.min(1, 25.5 - Math.hypot(i % 101 - 65, i / 101 - 40))));
-    var geometry = new AcquisitionGeometry(new Grid(101, 101), 50, 50, ANGLES, 120, 58.3);
-    double[] sinogram = new ParallelBeamProjector(geometry, footprint).apply(disc);
+    var geometry =
+        new AcquisitionGeometry(
+            new Grid(101, 101), 50, 50, new Grid(120), Beam.PARALLEL, ViewPose.orbit(ANGLES, 58.3));
+    double[] sinogram = Projector.of(geometry, footprint).apply(disc);
     for (int ray = 0; ray < sinogram.length; ray++) {
       double angle = Math.toRadians(ANGLES[ray / 120]);
       double offset = ray % 120 - 58.3 - 15 * Math.cos(angle) - 10 * Math.sin(angle);
