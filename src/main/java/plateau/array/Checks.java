@@ -34,7 +34,7 @@ public final class Checks {
     }
   }
 
-  /** The same with a message in which each {@code %s} stands for a value. */
+  /** Refuses with a message in which each {@code %s} stands for a value. */
   public static void require(boolean condition, String template, @Nullable Object... values) {
     if (!condition) {
       throw refusal(template, values);

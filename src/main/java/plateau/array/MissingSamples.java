@@ -4,9 +4,7 @@ import java.util.Arrays;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
 
-/**
- * Counts NaN samples, and fills them from their nearest neighbours for the stages that need all.
- */
+/** Counts NaN samples, and fills them by nearest neighbour for the stages that need all. */
 public final class MissingSamples {
 
   private MissingSamples() {}
@@ -23,10 +21,7 @@ public final class MissingSamples {
     return count;
   }
 
-  /**
-   * Gives each NaN, in place, the value of a nearest sample of its channel, or zero if there is
-   * none.
-   */
+  /** Gives each NaN, in place, the value of a nearest sample of its channel, or else zero. */
   public static void fill(double[] values, Grid grid) {
     int[] queue = new int[count(values) == 0 ? 0 : grid.samples()];
     for (int start = 0; queue.length > 0 && start < values.length; start += queue.length) {

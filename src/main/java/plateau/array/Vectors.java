@@ -125,9 +125,7 @@ public final class Vectors {
     return value < lower ? lower : value > upper ? upper : value;
   }
 
-  /**
-   * Widens a range, given as its least and its greatest value, to hold the values that are not NaN.
-   */
+  /** Widens a range, its least and its greatest value, to hold the values that are not NaN. */
   public static void widen(double[] range, float[] values) {
     for (float value : values) {
       range[0] = value < range[0] ? value : range[0];

@@ -124,7 +124,7 @@ public final class CtReconstruction {
         lambdas.length,
         monitor.part(share, 1),
         (k, progress) ->
-            lambdas[k] = solver.lambda(sinogram(sample[k], found, new DetectorFaults()), progress));
+            lambdas[k] = solver.lambda(sinogram(sample[k], found, faults -> {}), progress));
     return new ScanCalibration(found.center, found.hardening, Vectors.absQuantile(lambdas, 0.5));
   }
 
@@ -140,7 +140,7 @@ public final class CtReconstruction {
   }
 
   private ScanCalibration calibrateOn(int slice, Monitor monitor) {
-    Supplier<double[]> data = () -> source.read(slice, new DetectorFaults());
+    Supplier<double[]> data = () -> source.read(slice, faults -> {});
     double axis =
         plan.given.findsCenter ? findAxis(data.get(), monitor.part(0, 0.7)) : plan.center();
     double hardening =
@@ -166,7 +166,8 @@ public final class CtReconstruction {
     long start = System.nanoTime();
     Summary summary = new Summary();
     double[] data =
-        Vectors.join(slices.length, k -> sinogram(slices[k], solver.calibration, summary.faults));
+        Vectors.join(
+            slices.length, k -> sinogram(slices[k], solver.calibration, summary::addFaults));
     if (exposure.content() == Content.COUNTS
         && !exposure.flat().isPresent()
         && exposure.air().length == 0) {
@@ -184,7 +185,7 @@ public final class CtReconstruction {
   }
 
   /** The line integrals that a slice is solved from. */
-  public double[] sinogram(int slice, ScanCalibration calibration, DetectorFaults tally) {
+  public double[] sinogram(int slice, ScanCalibration calibration, Consumer<DetectorFaults> tally) {
     double[] data = Sinograms.hardened(source.read(slice, tally), calibration.hardening);
     Checks.require(
         !source.isOneSlice() || MissingSamples.count(data) < data.length,
@@ -198,7 +199,7 @@ public final class CtReconstruction {
     int slice = typicalSlice();
     ScanCalibration found = calibrateOn(slice, monitor.part(0, 0.5));
     Summary summary = new Summary();
-    double[] data = sinogram(slice, found, summary.faults);
+    double[] data = sinogram(slice, found, summary::addFaults);
     double[][] trials = new double[Checks.atLeastOne("trials", offsets.length)][];
     IntFunction<SliceSolver> about =
         k -> solver(new ScanCalibration(found.center + offsets[k], 0, Double.NaN), 1);

@@ -78,8 +78,7 @@ public final class SinogramSource {
     double[] weakness =
         Arrays.stream(spread)
             .mapToDouble(
-                slice ->
-                    -Dispersion.ofAll(Sinograms.bridged(read(slice, new DetectorFaults()), bins())))
+                slice -> -Dispersion.ofAll(Sinograms.bridged(read(slice, faults -> {}), bins())))
             .toArray();
     int[] order = Sorting.rising(weakness);
     return Arrays.stream(order)
@@ -113,7 +112,7 @@ public final class SinogramSource {
   }
 
   /** Before any correction of beam hardening. */
-  double[] read(int slice, DetectorFaults tally) {
+  double[] read(int slice, Consumer<DetectorFaults> tally) {
     int binning = plan.given.binning;
     List<double[]> rows =
         rows(slice).mapToObj(row -> detector.read(row, tally)).collect(Collectors.toList());

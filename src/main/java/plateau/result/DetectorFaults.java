@@ -1,44 +1,43 @@
 package plateau.result;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
 
-/** A tally of what was wrong with a scan's samples. */
+/** How many of a scan's samples and bins were left out, by cause. */
 public final class DetectorFaults {
-  public final AtomicLong bad = new AtomicLong();
-  public final AtomicLong dead = new AtomicLong();
-  public final AtomicLong zingers = new AtomicLong();
-  public final AtomicLong stripes = new AtomicLong();
+  public static final DetectorFaults NONE = new DetectorFaults(0, 0, 0, 0);
 
-  /** The four counts, as {@link #add} takes them. */
-  public double[] counts() {
-    return tallies().stream().mapToDouble(AtomicLong::doubleValue).toArray();
+  public final long badSamples;
+  public final long deadBins;
+  public final long zingers;
+  public final long stripedBins;
+
+  public DetectorFaults(long badSamples, long deadBins, long zingers, long stripedBins) {
+    this.badSamples = badSamples;
+    this.deadBins = deadBins;
+    this.zingers = zingers;
+    this.stripedBins = stripedBins;
   }
 
-  public void add(double[] counts) {
-    for (int k = 0; k < counts.length; k++) {
-      tallies().get(k).addAndGet((long) counts[k]);
-    }
-  }
-
-  private List<AtomicLong> tallies() {
-    return Arrays.asList(bad, dead, zingers, stripes);
+  DetectorFaults plus(DetectorFaults other) {
+    return new DetectorFaults(
+        badSamples + other.badSamples,
+        deadBins + other.deadBins,
+        zingers + other.zingers,
+        stripedBins + other.stripedBins);
   }
 
   /** Empty if there were none. */
-  public Optional<Warning> warning() {
+  Optional<Warning> warning() {
     String counts =
         Stream.of(
-                count(bad, "bad sample"),
-                count(dead, "dead bin"),
+                count(badSamples, "bad sample"),
+                count(deadBins, "dead bin"),
                 count(zingers, "zinger"),
-                count(stripes, "striped bin"))
+                count(stripedBins, "striped bin"))
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining(", "));
     return counts.isEmpty()
@@ -46,7 +45,7 @@ public final class DetectorFaults {
         : Optional.of(WarningCode.DETECTOR_FAULTS.with(counts));
   }
 
-  private static String count(AtomicLong tally, String name) {
-    return tally.get() == 0 ? "" : tally + " " + name + (tally.get() == 1 ? "" : "s");
+  private static String count(long count, String name) {
+    return count == 0 ? "" : count + " " + name + (count == 1 ? "" : "s");
   }
 }

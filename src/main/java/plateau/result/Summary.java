@@ -19,7 +19,7 @@ public final class Summary {
   public final List<Optional<FitSummary>> parts = new ArrayList<>();
 
   public final Set<Warning> warnings = new LinkedHashSet<>();
-  public final DetectorFaults faults = new DetectorFaults();
+  public DetectorFaults faults = DetectorFaults.NONE;
 
   /** That of the part that ended worst. */
   public Status status = Status.DONE;
@@ -34,7 +34,7 @@ public final class Summary {
     for (Summary piece : pieces) {
       all.parts.addAll(piece.parts);
       all.warnings.addAll(piece.warnings);
-      all.faults.add(piece.faults.counts());
+      all.addFaults(piece.faults);
       all.seconds += piece.seconds;
       Optional.ofNullable(piece.scan).ifPresent(scans::add);
     }
@@ -92,6 +92,10 @@ public final class Summary {
 
   public boolean warns(WarningCode code) {
     return warnings.stream().anyMatch(warning -> warning.code == code);
+  }
+
+  public void addFaults(DetectorFaults more) {
+    faults = faults.plus(more);
   }
 
   /** With that of the detector's faults first. */

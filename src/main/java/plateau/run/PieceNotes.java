@@ -9,6 +9,7 @@ import plateau.array.Vectors;
 import plateau.monitor.Status;
 import plateau.monitor.Warning;
 import plateau.option.Option;
+import plateau.result.DetectorFaults;
 import plateau.result.FitSummary;
 import plateau.result.ScanSummary;
 import plateau.result.Summary;
@@ -37,7 +38,8 @@ public final class PieceNotes {
         .filter(line -> !line.isEmpty())
         .forEach(line -> summary.warnings.add(Warning.parse(line)));
     summary.status = Status.valueOf(note.getProperty("status", "").toUpperCase(Locale.ROOT));
-    summary.faults.add(numbers(note.getProperty("faults", "")));
+    double[] n = Arrays.copyOf(numbers(note.getProperty("faults", "")), 4);
+    summary.faults = new DetectorFaults((long) n[0], (long) n[1], (long) n[2], (long) n[3]);
     double[] found = numbers(note.getProperty("scan", ""));
     if (found.length > 0) {
       ScanSummary scan = new ScanSummary(found[0], found[1]);
@@ -66,7 +68,14 @@ public final class PieceNotes {
     note.setProperty(
         "scan", scan == null ? "" : text(scan.center, scan.hardening, scan.noise, scan.holdout));
     note.setProperty("views", scan == null ? "" : text(scan.views));
-    note.setProperty("faults", scan == null ? "" : text(summary.faults.counts()));
+    DetectorFaults faults = summary.faults;
+    String counts =
+        text(
+            (double) faults.badSamples,
+            (double) faults.deadBins,
+            (double) faults.zingers,
+            (double) faults.stripedBins);
+    note.setProperty("faults", scan == null ? "" : counts);
     return note;
   }
 

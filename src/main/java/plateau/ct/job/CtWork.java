@@ -21,7 +21,6 @@ import plateau.io.ScanFile;
 import plateau.io.SinogramCache;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
-import plateau.result.DetectorFaults;
 import plateau.run.Layer;
 import plateau.run.Piece;
 import plateau.run.Run;
@@ -161,8 +160,7 @@ public final class CtWork implements Work {
     return Raster.of(
         "",
         Images.wrap(
-            ct.sinogram(
-                slices[plane], Objects.requireNonNull(solver).calibration, new DetectorFaults()),
+            ct.sinogram(slices[plane], Objects.requireNonNull(solver).calibration, faults -> {}),
             ct.plan.rays()));
   }
 

@@ -1,6 +1,7 @@
 package plateau.ct.preprocess;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
@@ -106,29 +107,26 @@ public final class DetectorCorrection {
     return (int) scan.dimension(2);
   }
 
-  /**
-   * The row's sinogram, before any correction of beam hardening. Its faults are added to the tally.
-   */
-  public double[] read(int row, DetectorFaults faults) {
+  /** The row's sinogram, before any correction of beam hardening. The tally hears its faults. */
+  public double[] read(int row, Consumer<DetectorFaults> tally) {
     RandomAccess<? extends RealType<?>> access = scan.randomAccess();
     double[] values = Vectors.join(views.length, k -> line(scan, access, views[k], row));
-    int dead = exposure.content() == Content.COUNTS ? normalise(values, row, faults) : 0;
+    int dead = exposure.content() == Content.COUNTS ? normalise(values, row) : 0;
     boolean raw = exposure.content() != Content.INTEGRALS;
     for (int i = 0; i < values.length; i++) {
       values[i] = raw ? -StrictMath.log(values[i]) : values[i];
       values[i] = Double.isFinite(values[i]) ? values[i] : Double.NaN;
     }
-    faults.bad.addAndGet(MissingSamples.count(values) - (long) dead * views.length);
+    long bad = MissingSamples.count(values) - (long) dead * views.length;
     Cleaning cleaning =
         exposure.cleaning() != Cleaning.AUTO
             ? exposure.cleaning()
             : raw ? Cleaning.BOTH : Cleaning.NONE;
-    if (cleaning == Cleaning.STRIPES || cleaning == Cleaning.BOTH) {
-      faults.stripes.addAndGet(ZingerAndStripeFilter.removeStripes(values, bins));
-    }
-    if (cleaning == Cleaning.ZINGERS || cleaning == Cleaning.BOTH) {
-      faults.zingers.addAndGet(ZingerAndStripeFilter.removeZingers(values, bins, raw));
-    }
+    boolean stripes = cleaning == Cleaning.STRIPES || cleaning == Cleaning.BOTH;
+    boolean zingers = cleaning == Cleaning.ZINGERS || cleaning == Cleaning.BOTH;
+    int striped = stripes ? ZingerAndStripeFilter.removeStripes(values, bins) : 0;
+    int wild = zingers ? ZingerAndStripeFilter.removeZingers(values, bins, raw) : 0;
+    tally.accept(new DetectorFaults(bad, dead, wild, striped));
     for (int start = 0; air.length > 0 && start < values.length; start += bins) {
       levelAir(values, start);
     }
@@ -136,7 +134,7 @@ public final class DetectorCorrection {
   }
 
   /** Turns counts into transmission, and returns the number of dead bins. */
-  private int normalise(double[] values, int row, DetectorFaults faults) {
+  private int normalise(double[] values, int row) {
     double[] off = dark.length > 0 ? dark[row] : new double[bins];
     for (int i = 0; i < values.length; i++) {
       boolean saturated =
@@ -152,7 +150,7 @@ public final class DetectorCorrection {
     double least = DEAD * Sinograms.quantile(open, 0.5);
     Arrays.setAll(open, bin -> open[bin] > least ? open[bin] : Double.NaN);
     Arrays.setAll(values, i -> values[i] / open[i % bins]);
-    faults.dead.addAndGet(MissingSamples.count(open));
+
     return MissingSamples.count(open);
   }
 
