@@ -20,6 +20,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import plateau.api.Plateau;
+import plateau.array.Checks;
 import plateau.array.Memory;
 import plateau.command.Job;
 import plateau.monitor.Monitor;
@@ -74,17 +75,17 @@ final class Cli {
     if (e instanceof UnmatchedArgumentException) {
       String word = ((UnmatchedArgumentException) e).getUnmatched().get(0);
       if (job == null) {
-        return "Unknown command \""
-            + word
-            + "\"; use one of "
-            + String.join(", ", jobs.keySet())
-            + ".";
+        return "Unknown command \"" + word + "\"; use one of " + commands() + ".";
       }
       if (word.startsWith("--")) {
         return String.valueOf(job.unknown(word.substring(2)).getMessage());
       }
     }
     return e.getMessage() + "; write --key value, and see --help.";
+  }
+
+  private String commands() {
+    return String.join(", ", jobs.keySet());
   }
 
   private CommandLine grammar() {
@@ -177,8 +178,7 @@ final class Cli {
     } else if (last.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
       out.println("Plateau " + Plateau.version());
     } else if (job == null) {
-      throw new IllegalArgumentException(
-          "No command is given; use one of " + String.join(", ", jobs.keySet()) + ", or --help.");
+      throw Checks.refusal("No command is given; use one of %s, or --help.", commands());
     } else {
       execute(job, last);
     }
@@ -187,9 +187,8 @@ final class Cli {
   private void execute(Job job, ParseResult parsed) {
     String output =
         parsed.matchedOptionValue("--output", job.name().equals("demo") ? "demo.png" : "");
-    if (output.trim().isEmpty() && !job.name().equals("center")) {
-      throw new IllegalArgumentException("output is missing; add --output FILE.");
-    }
+    boolean needless = job.name().equals("center");
+    Checks.require(needless || !output.trim().isEmpty(), "output is missing; add --output FILE.");
     String list = parsed.matchedOptionValue("--" + ClusterRun.INPUTS, "");
     for (Option<?> option : keys(job)) {
       String name = "--" + option.key();
@@ -201,15 +200,12 @@ final class Cli {
     }
     Monitor monitor = Monitor.of(new ProgressLog(err)::show, interrupted);
     if (cluster != null && !list.isEmpty()) {
-      out.println(
-          "Wrote the results of "
-              + new ClusterRun(cluster, job, monitor)
-                  .files(new File(list), refusal -> fail(BAD_INPUT, refusal))
-              + " inputs to "
-              + output);
-      return;
+      ClusterRun run = new ClusterRun(cluster, job, monitor);
+      int count = run.files(new File(list), refusal -> fail(BAD_INPUT, refusal));
+      out.println("Wrote the results of " + count + " inputs to " + output);
+    } else {
+      write(job, output, monitor);
     }
-    write(job, output, monitor);
   }
 
   private void write(Job job, String output, Monitor monitor) {

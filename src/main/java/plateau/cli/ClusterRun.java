@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Memory;
@@ -27,7 +26,7 @@ final class ClusterRun {
   /** The key of a file that lists inputs. */
   static final String INPUTS = "inputs";
 
-  /** More shards than cores, so that a slow or lost one costs little. */
+  /** With more, a slow or lost shard costs less, but the input is opened more often. */
   private static final int SHARDS_PER_CORE = 4;
 
   private static final String WORK = "workdir";
@@ -45,21 +44,15 @@ final class ClusterRun {
     for (Option<?> option : job.options()) {
       String text = job.text(option);
       if (!text.equals(option.preset())) {
-        keys.put(
-            option.key(),
-            job.namesFile(option)
-                ? new File(text).getAbsolutePath() + (text.endsWith("/") ? "/" : "")
-                : text);
+        String path = new File(text).getAbsolutePath() + (text.endsWith("/") ? "/" : "");
+        keys.put(option.key(), job.namesFile(option) ? path : text);
       }
     }
   }
 
   private List<RemoteTask.Reply> run(List<RemoteTask> tasks) {
-    return cluster.run(
-        tasks.stream()
-            .map(task -> keys.containsKey("threads") ? task : task.with("threads", "1"))
-            .collect(Collectors.toList()),
-        monitor::cancelled);
+    tasks.replaceAll(task -> keys.containsKey("threads") ? task : task.with("threads", "1"));
+    return cluster.run(tasks, monitor::cancelled);
   }
 
   /**
@@ -82,11 +75,9 @@ final class ClusterRun {
             : new RemoteTask(job.name(), keys);
     RemoteTask part = whole.with("report", "");
     int shards = Math.min(plan(part), SHARDS_PER_CORE * cluster.cores());
-    for (RemoteTask.Reply reply :
-        run(
-            IntStream.rangeClosed(1, shards)
-                .mapToObj(k -> part.with("shard", k + "/" + shards))
-                .collect(Collectors.toList()))) {
+    List<RemoteTask> tasks = new ArrayList<>();
+    IntStream.rangeClosed(1, shards).forEach(k -> tasks.add(part.with("shard", k + "/" + shards)));
+    for (RemoteTask.Reply reply : run(tasks)) {
       if (reply.failure != null) {
         throw explained(reply.failure);
       }
@@ -117,60 +108,55 @@ final class ClusterRun {
         : failure;
   }
 
-  /**
-   * Each key that names a file to write names a folder here. A bad input is reported, and the rest
-   * go on. Returns how many there were.
-   */
+  /** A bad input is reported, and the rest go on. Returns how many there were. */
   int files(File list, Consumer<String> complain) {
     Checks.require(!keys.containsKey(Option.INPUT), "Both input and inputs are given; keep one.");
-    List<File> inputs =
-        TableReader.lines(INPUTS, list).stream()
-            .map(line -> list.getAbsoluteFile().toPath().resolveSibling(line).toFile())
-            .collect(Collectors.toList());
-    Set<String> names = new HashSet<>();
+    List<File> inputs = new ArrayList<>();
     List<RemoteTask> tasks = new ArrayList<>();
-    for (File input : inputs) {
+    Set<String> names = new HashSet<>();
+    for (String line : TableReader.lines(INPUTS, list)) {
+      File input = list.getAbsoluteFile().toPath().resolveSibling(line).toFile();
       String name = input.getName().replaceFirst("(?<=.)\\.[^.]*$", "");
       Checks.require(
           names.add(name),
           "inputs lists two files called %s, whose results would share a name; rename one.",
           name);
-      RemoteTask task = new RemoteTask(job.name(), keys).with(Option.INPUT, input.getPath());
-      for (Option<?> option : job.options()) {
-        String folder = keys.get(option.key());
-        if (option.kind() == Option.Kind.FILE && folder != null) {
-          Checks.require(
-              new File(folder).isDirectory(),
-              "With inputs, %s is a folder for the results; create %s first.",
-              option.key(),
-              folder);
-          task =
-              task.with(
-                  option.key(),
-                  new File(
-                          folder,
-                          name
-                              + "-"
-                              + (option.key().equals("output") ? "plateau" : option.key())
-                              + option.ending())
-                      .getPath());
-        }
-      }
-      tasks.add(task);
+      inputs.add(input);
+      tasks.add(task(name).with(Option.INPUT, input.getPath()));
     }
     List<RemoteTask.Reply> replies = run(tasks);
+    int failed = 0;
     for (int k = 0; k < tasks.size(); k++) {
       RuntimeException failure = replies.get(k).failure;
       if (failure != null) {
         complain.accept(inputs.get(k) + ": " + explained(failure).getMessage());
+        failed++;
       }
     }
-    long failed = replies.stream().filter(reply -> reply.failure != null).count();
     Checks.require(
         failed == 0,
         "%s of the %s inputs were refused; the others are done.",
         failed,
         tasks.size());
     return tasks.size();
+  }
+
+  /** Each key that names a file to write names a folder here, in which the file takes that name. */
+  private RemoteTask task(String name) {
+    RemoteTask task = new RemoteTask(job.name(), keys);
+    for (Option<?> option : job.options()) {
+      String key = option.key();
+      String folder = keys.get(key);
+      if (option.kind() == Option.Kind.FILE && folder != null) {
+        Checks.require(
+            new File(folder).isDirectory(),
+            "With inputs, %s is a folder for the results; create %s first.",
+            key,
+            folder);
+        String file = name + "-" + (key.equals("output") ? "plateau" : key) + option.ending();
+        task = task.with(key, new File(folder, file).getPath());
+      }
+    }
+    return task;
   }
 }

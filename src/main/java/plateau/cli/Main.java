@@ -23,13 +23,12 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     AtomicBoolean interrupted = new AtomicBoolean();
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> {
-                  interrupted.set(true);
-                  Runtime.getRuntime().halt(await(exitCode));
-                }));
+    Runnable stop =
+        () -> {
+          interrupted.set(true);
+          Runtime.getRuntime().halt(await(exitCode));
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(stop));
     int code = Cli.FAILED;
     try {
       code = new Cli(System.out, System.err, interrupted::get, cluster).run(arguments);

@@ -7,6 +7,7 @@ import plateau.run.TimeLeft;
 
 /** Prints a line for each tenth of any work that lasts. */
 final class ProgressLog {
+  /** A run shorter than this needs no sign of life. */
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final PrintStream out;

@@ -4,10 +4,12 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Plot;
 import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import plateau.array.Vectors;
 import plateau.io.LazyStack;
@@ -21,6 +23,8 @@ public final class Charts {
   private static final Color DATA = new Color(0x8C96A0);
   private static final Color FIT = new Color(0xD02818);
   private static final Color BARS = new Color(0x4878B0);
+
+  // In pixels: a wide frame, or two narrow ones, fit a laptop's screen beside a dialog.
   private static final int WIDE = 620;
   private static final int NARROW = 340;
   private static final int HIGH = 240;
@@ -48,16 +52,13 @@ public final class Charts {
     return plot;
   }
 
+  /** Leaves a margin, so that no line lies on the frame, and a constant trace has a height. */
   private static Plot fitted(Plot plot) {
     plot.setLimitsToFit(false);
     double[] limits = plot.getLimits();
     double margin = Math.max(0.04 * (limits[3] - limits[2]), 1e-5 * Math.abs(limits[3]));
     plot.setLimits(limits[0], limits[1], limits[2] - margin, limits[3] + margin);
     return plot;
-  }
-
-  private static Plot trace(Traces traces, int index, double[] fit) {
-    return trace(traces, index, fit, HIGH);
   }
 
   private static Plot trace(Traces traces, int index, double[] fit, int height) {
@@ -79,16 +80,12 @@ public final class Charts {
 
   /** A page for each trace, drawn when it is turned to. One trace is a plot that can be zoomed. */
   public static ImagePlus pages(String title, Traces traces, List<double[]> fits) {
-    ImagePlus first = trace(traces, 0, fits.get(0)).getImagePlus();
+    ImagePlus first = trace(traces, 0, fits.get(0), HIGH).getImagePlus();
     if (fits.size() == 1) {
       return marked(first, title);
     }
-    ImageStack pages =
-        new LazyStack(
-            first.getWidth(),
-            first.getHeight(),
-            fits.size(),
-            k -> trace(traces, k, fits.get(k)).getProcessor());
+    IntFunction<ImageProcessor> page = k -> trace(traces, k, fits.get(k), HIGH).getProcessor();
+    ImageStack pages = new LazyStack(first.getWidth(), first.getHeight(), fits.size(), page);
     for (int k = 0; k < fits.size(); k++) {
       pages.setSliceLabel(traces.all.get(k).name, k + 1);
     }
@@ -114,11 +111,8 @@ public final class Charts {
       Plot rest = plot(traces.axisName, "residual", WIDE, HIGH / 3);
       rest.setColor(DATA);
       rest.add("line", traces.axis, residuals.get(k));
-      panels
-          .add(trace(traces, k, fits.get(k)).getProcessor(), "")
-          .newRow()
-          .add(fitted(rest).getProcessor(), "")
-          .newRow();
+      panels.add(trace(traces, k, fits.get(k), HIGH).getProcessor(), "").newRow();
+      panels.add(fitted(rest).getProcessor(), "").newRow();
     }
     return marked(panels.picture(title), title);
   }
@@ -133,23 +127,14 @@ public final class Charts {
     double most = Vectors.maxAbs(counts);
     double low = Math.min(0, Arrays.stream(sizes).min().orElse(-1));
     double high = Math.max(0, Arrays.stream(sizes).max().orElse(1));
-    return pair(
-        title,
-        histogram(
-            plot("steps in a trace", "traces", NARROW, HIGH),
-            counts,
-            -0.5,
-            Math.ceil((most + 1) / BINS),
-            (int) Math.min(BINS, most + 2)),
-        histogram(
-            plot("size of a step", "steps", NARROW, HIGH),
-            sizes,
-            low,
-            (high - low) / (BINS - 1),
-            BINS));
+    Plot left = plot("steps in a trace", "traces", NARROW, HIGH);
+    Plot right = plot("size of a step", "steps", NARROW, HIGH);
+    histogram(left, counts, -0.5, Math.ceil((most + 1) / BINS), (int) Math.min(BINS, most + 2));
+    histogram(right, sizes, low, (high - low) / (BINS - 1), BINS);
+    return pair(title, left, right);
   }
 
-  private static Plot histogram(Plot plot, double[] values, double start, double width, int bins) {
+  private static void histogram(Plot plot, double[] values, double start, double width, int bins) {
     double[] heights = new double[bins];
     Arrays.stream(values)
         .forEach(value -> heights[(int) Math.min(bins - 1, (value - start) / width)]++);
@@ -159,7 +144,6 @@ public final class Charts {
         IntStream.range(0, bins).mapToDouble(k -> start + (k + 0.5) * width).toArray(),
         heights);
     plot.setLimits(start, start + bins * width, 0, 1.05 * Math.max(1, Vectors.maxAbs(heights)));
-    return plot;
   }
 
   private static Plot course(String x, String y, double[] values) {
@@ -171,13 +155,9 @@ public final class Charts {
   }
 
   public static ImagePlus convergence(String title, double[] energies, double[] stationarities) {
-    return pair(
-        title,
-        course("stage", "energy", energies),
-        course(
-            "stage",
-            "stationarity (log10)",
-            Vectors.map(stationarities, value -> Math.log10(Math.max(1e-16, value)))));
+    double[] logs = Vectors.map(stationarities, value -> Math.log10(Math.max(1e-16, value)));
+    Plot energy = course("stage", "energy", energies);
+    return pair(title, energy, course("stage", "stationarity (log10)", logs));
   }
 
   public static ImagePlus views(String title, double[] residuals) {

@@ -33,16 +33,15 @@ public final class Montage {
     this.side = side;
   }
 
-  /** A grey scale that leaves out the few most extreme values of a plane. */
+  /** A grey scale that saturates 0.2 % of a plane at each end, much as Enhance Contrast does. */
   public static double[] scaleOf(Raster plane) {
     double[] values = Arrays.stream(plane.plane(0)).filter(Double::isFinite).toArray();
     int spare = values.length / 500;
-    return values.length == 0
-        ? new double[] {0, 1}
-        : new double[] {
-          Sorting.select(values, values.length, spare),
-          Sorting.select(values, values.length, values.length - 1 - spare)
-        };
+    if (values.length == 0) {
+      return new double[] {0, 1};
+    }
+    double low = Sorting.select(values, values.length, spare);
+    return new double[] {low, Sorting.select(values, values.length, values.length - 1 - spare)};
   }
 
   /** A grey scale with 0 in its middle. */
@@ -54,13 +53,9 @@ public final class Montage {
   /** The first plane of an image. */
   public Montage add(Raster plane, double[] scale, String caption) {
     double zoom = (double) side / Math.max(plane.width(), plane.height());
-    return add(
-        grey(
-            plane,
-            scale,
-            (int) Math.ceil(zoom * plane.width() - 1e-9),
-            (int) Math.ceil(zoom * plane.height() - 1e-9)),
-        caption);
+    int width = (int) Math.ceil(zoom * plane.width() - 1e-9);
+    int height = (int) Math.ceil(zoom * plane.height() - 1e-9);
+    return add(grey(plane, scale, width, height), caption);
   }
 
   /** The same stretched to a square, as a sinogram of few views needs. */
@@ -70,13 +65,10 @@ public final class Montage {
 
   private static ImageProcessor grey(Raster plane, double[] scale, int width, int height) {
     double span = scale[1] > scale[0] ? scale[1] - scale[0] : 1;
-    ImageProcessor pixels =
-        new FloatProcessor(
-            plane.width(),
-            plane.height(),
-            Vectors.map(
-                plane.plane(0),
-                value -> Double.isNaN(value) ? 0 : Vectors.clamp((value - scale[0]) / span, 0, 1)));
+    double[] greys =
+        Vectors.map(
+            plane.plane(0), v -> Double.isNaN(v) ? 0 : Vectors.clamp((v - scale[0]) / span, 0, 1));
+    ImageProcessor pixels = new FloatProcessor(plane.width(), plane.height(), greys);
     boolean shrinks = width < plane.width() && height < plane.height();
     pixels = shrinks ? pixels.resize(width, height, true) : sampled(pixels, width, height);
     pixels.setMinAndMax(0, 1);
@@ -85,12 +77,11 @@ public final class Montage {
 
   private static ImageProcessor sampled(ImageProcessor pixels, int width, int height) {
     FloatProcessor out = new FloatProcessor(width, height);
-    for (int p = 0; p < width * height; p++) {
-      out.setf(
-          p,
-          pixels.getf(
-              (int) ((p % width + 0.5) * pixels.getWidth() / width),
-              (int) ((Math.floorDiv(p, width) + 0.5) * pixels.getHeight() / height)));
+    for (int y = 0; y < height; y++) {
+      int row = (int) ((y + 0.5) * pixels.getHeight() / height);
+      for (int x = 0; x < width; x++) {
+        out.setf(x, y, pixels.getf((int) ((x + 0.5) * pixels.getWidth() / width), row));
+      }
     }
     return out;
   }
@@ -99,11 +90,8 @@ public final class Montage {
   public Montage outline(Raster labels) {
     ImageProcessor picture = pictures.get(pictures.size() - 1);
     int width = picture.getWidth();
-    ImageProcessor at =
-        sampled(
-            new FloatProcessor(labels.width(), labels.height(), labels.plane(0)),
-            width,
-            picture.getHeight());
+    ImageProcessor plane = new FloatProcessor(labels.width(), labels.height(), labels.plane(0));
+    ImageProcessor at = sampled(plane, width, picture.getHeight());
     for (int p = 0; p < picture.getPixelCount(); p++) {
       if ((p % width > 0 && at.getf(p) != at.getf(p - 1))
           || (p >= width && at.getf(p) != at.getf(p - width))) {

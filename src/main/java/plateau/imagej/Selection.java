@@ -67,16 +67,13 @@ public final class Selection {
 
   /** The overlay, or else the selection, that ImageJ has saved in a TIFF. */
   public static Selection savedIn(File file, boolean overlay) {
+    if (!file.isFile() || !file.getName().matches("(?i).*\\.tiff?")) {
+      return NONE;
+    }
     try {
-      FileInfo[] pages =
-          file.isFile() && file.getName().matches("(?i).*\\.tiff?")
-              ? new TiffDecoder(file.getAbsoluteFile().getParent() + File.separator, file.getName())
-                  .getTiffInfo()
-              : null;
-      byte[][] saved =
-          pages == null || pages.length == 0
-              ? null
-              : overlay ? pages[0].overlay : new byte[][] {pages[0].roi};
+      String folder = file.getAbsoluteFile().getParent() + File.separator;
+      FileInfo first = new TiffDecoder(folder, file.getName()).getTiffInfo()[0];
+      byte[][] saved = overlay ? first.overlay : new byte[][] {first.roi};
       return saved == null
           ? NONE
           : of(Arrays.stream(saved).map(RoiDecoder::openFromByteArray).toArray(Roi[]::new));
@@ -205,12 +202,11 @@ public final class Selection {
     Roi line = rois.get(0);
     FloatPolygon points =
         line instanceof Line ? ((Line) line).getFloatPoints() : line.getFloatPolygon();
+    float[] xs = points.xpoints;
+    float[] ys = points.ypoints;
     return IntStream.range(1, points.npoints)
         .mapToDouble(
-            k ->
-                Math.hypot(
-                    voxel[0] * (points.xpoints[k] - points.xpoints[k - 1]),
-                    voxel[1] * (points.ypoints[k] - points.ypoints[k - 1])))
+            k -> Math.hypot(voxel[0] * (xs[k] - xs[k - 1]), voxel[1] * (ys[k] - ys[k - 1])))
         .sum();
   }
 }

@@ -44,11 +44,9 @@ public final class Spot {
       if (roi.getType() == Roi.POINT) {
         FloatPolygon points = roi.getFloatPolygon();
         for (int k = 0; k < points.npoints; k++) {
+          int[] disc = disc(points.xpoints[k], points.ypoints[k], radius, movie);
           spots.add(
-              new Spot(
-                  points.npoints == 1 ? name : name + "-" + (k + 1),
-                  disc(points.xpoints[k], points.ypoints[k], Math.max(radius, 0.71), movie),
-                  movie.width()));
+              new Spot(points.npoints == 1 ? name : name + "-" + (k + 1), disc, movie.width()));
         }
       } else {
         spots.add(
@@ -58,19 +56,20 @@ public final class Spot {
     return spots;
   }
 
-  private static int[] disc(double x, double y, double radius, Raster movie) {
-    int width = movie.width();
-    return IntStream.range(
-            (int) Math.max(0, y - radius), (int) Math.min(movie.height(), y + radius + 1))
-        .flatMap(
-            row ->
-                IntStream.range(
-                        (int) Math.max(0, x - radius), (int) Math.min(width, x + radius + 1))
-                    .filter(
-                        column ->
-                            (column - x) * (column - x) + (row - y) * (row - y) <= radius * radius)
-                    .map(column -> row * width + column))
-        .toArray();
+  /** The radius is at least 0.71, half a pixel's diagonal, so that no disc is empty. */
+  private static int[] disc(double x, double y, double given, Raster movie) {
+    double radius = Math.max(given, 0.71);
+    int right = (int) Math.min(movie.width(), x + radius + 1);
+    int bottom = (int) Math.min(movie.height(), y + radius + 1);
+    IntStream.Builder pixels = IntStream.builder();
+    for (int row = (int) Math.max(0, y - radius); row < bottom; row++) {
+      for (int column = (int) Math.max(0, x - radius); column < right; column++) {
+        if ((column - x) * (column - x) + (row - y) * (row - y) <= radius * radius) {
+          pixels.add(row * movie.width() + column);
+        }
+      }
+    }
+    return pixels.build().toArray();
   }
 
   /** One for each label above 0, in their order. */
@@ -112,12 +111,7 @@ public final class Spot {
       int x = p % width;
       int y = p / width;
       boolean within =
-          x > 0
-              && y > 0
-              && own.get(p - 1)
-              && own.get(p + 1)
-              && own.get(p - width)
-              && own.get(p + width);
+          x > 0 && y > 0 && IntStream.of(-1, 1, -width, width).allMatch(step -> own.get(p + step));
       for (int row = Math.max(0, y - (int) reach);
           !within && row <= Math.min(height - 1, y + (int) reach);
           row++) {

@@ -1,11 +1,10 @@
 package plateau.imagej;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.array.Batch;
 import plateau.array.Checks;
@@ -15,11 +14,15 @@ import plateau.io.Raster;
 import plateau.measure.Trace;
 import plateau.monitor.Monitor;
 
-/** Reads the traces of spots from a time-lapse, in one pass over its frames. */
+/**
+ * Aperture photometry: the sum or mean of each spot of a time-lapse, less the mean of an annulus or
+ * of another ROI, in one pass over the frames.
+ */
 public final class SpotPhotometry {
-  /** A spot's light spills this far beyond it, in pixels, and its ring reaches this far. */
+  /** The pixels by which a spot's light is taken to spill: all eight neighbours, and no more. */
   private static final double GAP = 1.5;
 
+  /** The reach of the annulus. A wider one has less noise, but follows the background less well. */
   private static final double RING = 4.5;
 
   private final Raster images;
@@ -82,13 +85,10 @@ public final class SpotPhotometry {
     double[][] signals = new double[count][frames.length];
     double[][] levels = new double[count][frames.length];
     int width = images.width();
-    int[] rows =
-        Stream.concat(spots.stream().map(spot -> spot.pixels), Arrays.stream(backgrounds))
-            .flatMapToInt(Arrays::stream)
-            .map(p -> p / width)
-            .sorted()
-            .distinct()
-            .toArray();
+    BitSet used = new BitSet();
+    Stream.concat(spots.stream().map(spot -> spot.pixels), Arrays.stream(backgrounds))
+        .forEach(pixels -> Arrays.stream(pixels).forEach(p -> used.set(p / width)));
+    int[] rows = used.stream().toArray();
     UnaryOperator<int[]> packed =
         pixels ->
             Arrays.stream(pixels)
@@ -115,25 +115,17 @@ public final class SpotPhotometry {
             }
           }
         });
-    floor =
-        Math.max(
-            0,
-            Sorting.select(
-                Arrays.stream(levels)
-                    .mapToDouble(
-                        level -> Arrays.stream(level).filter(Double::isFinite).average().orElse(0))
-                    .toArray(),
-                count,
-                count / 2));
-    return IntStream.range(0, count)
-        .mapToObj(
-            k -> {
-              int s = k / channels.length;
-              String suffix =
-                  channels.length == 1 ? "" : "_c" + (channels[k % channels.length] + 1);
-              return new Trace(spots.get(s).name + suffix, signals[k], s, outer[s].length > 0);
-            })
-        .collect(Collectors.toList());
+    double[] means = new double[count];
+    Arrays.setAll(
+        means, k -> Arrays.stream(levels[k]).filter(Double::isFinite).average().orElse(0));
+    floor = Math.max(0, Sorting.select(means, count, count / 2));
+    List<Trace> traces = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      int s = k / channels.length;
+      String suffix = channels.length == 1 ? "" : "_c" + (channels[k % channels.length] + 1);
+      traces.add(new Trace(spots.get(s).name + suffix, signals[k], s, outer[s].length > 0));
+    }
+    return traces;
   }
 
   private static double mean(double[] values, int[] pixels) {

@@ -10,7 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
@@ -19,11 +19,10 @@ import plateau.monitor.Monitor;
 public final class Digests {
   private Digests() {}
 
-  private static String of(Consumer<MessageDigest> content) {
+  private static String of(byte[] content) {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      content.accept(digest);
-      return String.format(Locale.ROOT, "%064x", new BigInteger(1, digest.digest()));
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(content);
+      return String.format(Locale.ROOT, "%064x", new BigInteger(1, digest));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has SHA-256.", e);
     }
@@ -32,25 +31,17 @@ public final class Digests {
   /** Of the names, sizes and times of a file, or of those in a folder. */
   public static String ofListing(File path) {
     File[] members = path.listFiles(File::isFile);
-    return of(
-        digest ->
-            Arrays.stream(members == null ? new File[] {path} : members)
-                .map(
-                    file ->
-                        file.getAbsolutePath()
-                            + " "
-                            + file.length()
-                            + " "
-                            + file.lastModified()
-                            + "\n")
-                .sorted()
-                .forEach(line -> digest.update(line.getBytes(StandardCharsets.UTF_8))));
+    String listing =
+        Arrays.stream(members == null ? new File[] {path} : members)
+            .map(f -> f.getAbsolutePath() + " " + f.length() + " " + f.lastModified() + "\n")
+            .sorted()
+            .collect(Collectors.joining());
+    return of(listing.getBytes(StandardCharsets.UTF_8));
   }
 
   public static String ofBytes(File file) {
     try {
-      byte[] bytes = Files.readAllBytes(file.toPath());
-      return of(digest -> digest.update(bytes));
+      return of(Files.readAllBytes(file.toPath()));
     } catch (IOException e) {
       throw new IllegalArgumentException(file + " cannot be read; check its permissions.", e);
     }
@@ -58,29 +49,22 @@ public final class Digests {
 
   /** Of the shape, the voxel and the CRC-32 of each plane's values, however they were saved. */
   public static String ofPixels(Raster image, Monitor monitor) {
-    double[] voxel = PhysicalUnits.voxel(image.calibration());
-    return of(
-        digest -> {
-          digest.update(
-              bytes(
-                  image.width(),
-                  image.height(),
-                  image.channels(),
-                  image.slices(),
-                  image.frames(),
-                  (float) voxel[0],
-                  (float) voxel[1],
-                  (float) voxel[2]));
-          for (int plane = 0; plane < image.planes(); plane++) {
-            monitor.check();
-            CRC32 sum = new CRC32();
-            double[] values = image.plane(plane);
-            for (int row = 0; row < image.height(); row++) {
-              sum.update(bytes(Vectors.channel(values, row, image.width())));
-            }
-            digest.update(bytes((double) sum.getValue()));
-          }
-        });
+    ByteBuffer content = ByteBuffer.allocate(8 * (8 + image.planes()));
+    Arrays.stream(image.view().dimensionsAsLongArray())
+        .asDoubleStream()
+        .forEach(content::putDouble);
+    Arrays.stream(PhysicalUnits.voxel(image.calibration()))
+        .forEach(side -> content.putDouble((float) side));
+    for (int plane = 0; plane < image.planes(); plane++) {
+      monitor.check();
+      CRC32 sum = new CRC32();
+      double[] values = image.plane(plane);
+      for (int row = 0; row < image.height(); row++) {
+        sum.update(bytes(Vectors.channel(values, row, image.width())));
+      }
+      content.putDouble((double) sum.getValue());
+    }
+    return of(content.array());
   }
 
   private static byte[] bytes(double... values) {

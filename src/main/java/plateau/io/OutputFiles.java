@@ -52,27 +52,28 @@ public final class OutputFiles implements AutoCloseable {
   public void plan(String key, File file) {
     Path path = resolve(file);
     String start = key + " is " + file;
-    if (inputs.stream().anyMatch(input -> isSame(input, path)) || places.containsValue(path)) {
-      throw new IllegalArgumentException(
-          start + ", which this run already uses; choose another name.");
-    }
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw new IllegalArgumentException(start + ", which is a folder or a device; name a file.");
-    }
-    if (Files.exists(path) && !Files.isWritable(path)) {
-      throw new IllegalArgumentException(start + ", which is read-only; choose another name.");
-    }
-    if (!Files.isDirectory(path.resolveSibling("."))) {
-      throw new IllegalArgumentException(
-          start + ", in a folder that does not exist; create it first.");
-    }
-    try {
-      Files.delete(Files.createFile(draftOf(path)));
-    } catch (IOException e) {
-      throw new IllegalArgumentException(
-          start + ", which cannot be written; choose another folder.", e);
-    }
+    boolean exists = Files.exists(path);
+    boolean used =
+        inputs.stream().anyMatch(input -> isSame(input, path)) || places.containsValue(path);
+    Checks.require(!used, start + ", which this run already uses; choose another name.");
+    Checks.require(
+        !exists || Files.isRegularFile(path),
+        start + ", which is a folder or a device; name a file.");
+    Checks.require(
+        !exists || Files.isWritable(path), start + ", which is read-only; choose another name.");
+    Checks.require(
+        Files.isDirectory(path.resolveSibling(".")),
+        start + ", in a folder that does not exist; create it first.");
+    tryDraft(path, start + ", which cannot be written; choose another folder.");
     places.put(key, path);
+  }
+
+  private static void tryDraft(Path beside, String refusal) {
+    try {
+      Files.delete(Files.createFile(draftOf(beside)));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(refusal, e);
+    }
   }
 
   /** Makes a folder for results, or refuses one that holds an input or cannot be written. */
@@ -85,12 +86,9 @@ public final class OutputFiles implements AutoCloseable {
     Checks.require(
         Files.isDirectory(path) || !Files.exists(path),
         start + ", but a file has that name; choose another.");
-    try {
-      Files.delete(Files.createFile(draftOf(Files.isDirectory(path) ? path.resolve(key) : path)));
-    } catch (IOException e) {
-      throw new IllegalArgumentException(
-          start + ", which cannot be made or written; check the folder above it.", e);
-    }
+    tryDraft(
+        Files.isDirectory(path) ? path.resolve(key) : path,
+        start + ", which cannot be made or written; check the folder above it.");
     return path;
   }
 

@@ -17,6 +17,7 @@ import plateau.array.Vectors;
 
 /** Crosses between ImageJ's images and rasters. */
 public final class Pixels {
+  /** A float holds every whole number up to here. */
   private static final int MOST_LABELS = 1 << 24;
 
   private Pixels() {}
@@ -47,13 +48,8 @@ public final class Pixels {
               ? Vectors.map(values, calibration::getCValue)
               : values;
         };
-    int[] sizes = {
-      width,
-      image.getHeight(),
-      colours * image.getNChannels(),
-      image.getNSlices(),
-      image.getNFrames()
-    };
+    int[] sizes = image.getDimensions();
+    sizes[2] *= colours;
     Raster raster = new Raster(image.getTitle(), sizes, withoutFunction(calibration), source);
     return colours == 3 ? raster.inColour() : raster;
   }
@@ -193,7 +189,7 @@ public final class Pixels {
     return image;
   }
 
-  /** Black for 0, and then hues a golden angle apart. */
+  /** Black for 0, then hues a golden angle apart, in four saturations and three brightnesses. */
   private static LUT categories() {
     byte[][] table = new byte[3][256];
     for (int i = 1; i < 256; i++) {

@@ -14,6 +14,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import plateau.array.Checks;
 import plateau.array.Vectors;
@@ -51,19 +52,20 @@ public final class Raster {
   private Raster(
       String title, int[] given, Calibration calibration, Source source, boolean colour) {
     this.title = title;
-    sizes = IntStream.range(0, AXES.length()).map(a -> a < given.length ? given[a] : 1).toArray();
+    sizes = padded(given);
     this.calibration = calibration;
     this.source = source;
     this.colour = colour;
   }
 
+  private static int[] padded(int[] given) {
+    return IntStream.range(0, AXES.length()).map(a -> a < given.length ? given[a] : 1).toArray();
+  }
+
   /** An image with the axes x, y and z, or with all of {@link #AXES}. It is not copied. */
   public static Raster of(String title, RandomAccessibleInterval<? extends RealType<?>> image) {
     int axes = image.numDimensions();
-    int[] own =
-        IntStream.range(0, AXES.length())
-            .map(a -> a < axes ? (int) image.dimension(a) : 1)
-            .toArray();
+    int[] own = padded(Intervals.dimensionsAsIntArray(image));
     Source source =
         (plane, rows) -> {
           RandomAccess<? extends RealType<?>> access = image.randomAccess();

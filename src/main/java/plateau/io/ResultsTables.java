@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
@@ -74,12 +75,11 @@ public final class ResultsTables {
     table.setPrecision(DIGITS);
     for (int c = 0; c <= table.getLastColumn(); c++) {
       double[] values = table.getColumnAsDoubles(c);
+      IntPredicate enough =
+          places -> Arrays.stream(values).allMatch(value -> survives(value, places));
       int decimals =
           IntStream.rangeClosed(DIGITS, MOST_DECIMALS)
-              .filter(
-                  places ->
-                      values == null
-                          || Arrays.stream(values).allMatch(value -> survives(value, places)))
+              .filter(enough)
               .findFirst()
               .orElse(-MOST_DECIMALS);
       table.setDecimalPlaces(c, decimals == DIGITS ? ResultsTable.AUTO_FORMAT : decimals);

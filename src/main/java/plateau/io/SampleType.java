@@ -1,55 +1,35 @@
 package plateau.io;
 
-
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** How a file stores one number. */
 public enum SampleType {
-  UINT8(1),
-  INT8(1),
-  UINT16(2),
-  INT16(2),
-  UINT32(4),
-  INT32(4),
-  UINT64(8),
-  INT64(8),
-  FLOAT16(2),
-  FLOAT32(4),
-  FLOAT64(8);
+  UINT8(1, (in, at) -> in.get(at) & 0xFF),
+  INT8(1, ByteBuffer::get),
+  UINT16(2, ByteBuffer::getChar),
+  INT16(2, ByteBuffer::getShort),
+  UINT32(4, (in, at) -> (double) Integer.toUnsignedLong(in.getInt(at))),
+  INT32(4, ByteBuffer::getInt),
+  UINT64(8, (in, at) -> (double) in.getLong(at) + (in.getLong(at) < 0 ? 0x1p64 : 0)),
+  INT64(8, (in, at) -> (double) in.getLong(at)),
+  FLOAT16(2, (in, at) -> half(in.getShort(at))),
+  FLOAT32(4, ByteBuffer::getFloat),
+  FLOAT64(8, ByteBuffer::getDouble);
+
+  private interface Decoder {
+    double at(ByteBuffer buffer, int position);
+  }
 
   public final int bytes;
 
-  SampleType(int bytes) {
-    this.bytes = bytes;
-  }
+  @SuppressWarnings("ImmutableEnumChecker") // No decoder has state.
+  private final Decoder decoder;
 
-  private double at(ByteBuffer buffer, int position) {
-    switch (this) {
-      case UINT8:
-        return buffer.get(position) & 0xFF;
-      case INT8:
-        return buffer.get(position);
-      case UINT16:
-        return buffer.getShort(position) & 0xFFFF;
-      case INT16:
-        return buffer.getShort(position);
-      case UINT32:
-        return (double) Integer.toUnsignedLong(buffer.getInt(position));
-      case INT32:
-        return buffer.getInt(position);
-      case UINT64:
-        return (double) buffer.getLong(position) + (buffer.getLong(position) < 0 ? 0x1p64 : 0);
-      case INT64:
-        return (double) buffer.getLong(position);
-      case FLOAT16:
-        return half(buffer.getShort(position));
-      case FLOAT32:
-        return buffer.getFloat(position);
-      default:
-        return buffer.getDouble(position);
-    }
+  SampleType(int bytes, Decoder decoder) {
+    this.bytes = bytes;
+    this.decoder = decoder;
   }
 
   /**
@@ -67,13 +47,14 @@ public enum SampleType {
       }
     } else {
       for (int i = 0; i < count; i++) {
-        out[from + i] = at(buffer, start + i * stride);
+        out[from + i] = decoder.at(buffer, start + i * stride);
       }
     }
   }
 
   /**
-   * How many rows, from that index on and before the end, follow each other and are worth one read.
+   * How many rows, from that index on and before the end, follow each other and are worth one read:
+   * up to 64 kB, which stays in the cache while it is decoded.
    */
   public static int run(int[] rows, int first, int end, int rowBytes) {
     int count = 1;
@@ -86,6 +67,7 @@ public enum SampleType {
     return count;
   }
 
+  /** IEEE 754 binary16. */
   private static double half(int bits) {
     int exponent = bits >> 10 & 0x1F;
     double fraction = bits & 0x3FF;
@@ -101,25 +83,17 @@ public enum SampleType {
 
   /** Planes that lie row after row, with no gaps, from that place in a file. */
   public Raster.Source planes(File file, long start, int width, int height, ByteOrder order) {
+    int line = width * bytes;
     return (plane, rows) ->
         ImageFiles.reading(
             file,
             in -> {
               double[] values = new double[rows.length * width];
               for (int k = 0, count; k < rows.length; k += count) {
-                count = run(rows, k, height, width * bytes);
-                byte[] lines =
-                    ImageFiles.bytes(
-                        in,
-                        start + ((long) plane * height + rows[k]) * width * bytes,
-                        (long) count * width * bytes);
-                read(
-                    ByteBuffer.wrap(lines).order(order),
-                    0,
-                    bytes,
-                    values,
-                    k * width,
-                    count * width);
+                count = run(rows, k, height, line);
+                long at = start + ((long) plane * height + rows[k]) * line;
+                ByteBuffer lines = ByteBuffer.wrap(ImageFiles.bytes(in, at, (long) count * line));
+                read(lines.order(order), 0, bytes, values, k * width, count * width);
               }
               return values;
             });

@@ -15,12 +15,13 @@ import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 
 /**
- * Reads a stack across its planes, as projections are read for sinograms. A section is one row, or
- * one column, of every plane. Only a band of them is in memory, and each band reads each plane
- * once.
+ * Reslices projections into sinograms. A section is one row, or one column, of every plane. Only a
+ * band of them is in memory, and each band reads each plane once.
  */
 public final class SinogramCache {
-  /** The share of the heap that a band may take. */
+  /**
+   * The heap that a band may take: more opens each file less often, but leaves fewer solves room.
+   */
   private static final double SHARE = 0.15;
 
   private final Raster stack;

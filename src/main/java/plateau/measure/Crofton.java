@@ -5,11 +5,12 @@ import java.util.stream.IntStream;
 import plateau.array.Vectors;
 
 /**
- * The size of a boundary from how often lines along the axes and diagonals cross it. Each direction
- * is weighted by the share of all directions that lie nearest to it, so a disc or a ball comes out
- * right.
+ * Perimeter and surface by the Cauchy-Crofton formula, from how often lines along the axes and
+ * diagonals cross a boundary (Legland, Kieu and Devaux, 2007). Each direction is weighted by the
+ * share of all directions that lie nearest to it, so a disc or a ball comes out right.
  */
 final class Crofton {
+  /** The directions that sample those shares; each share is off by a few of them at most. */
   private static final int PROBES = 20_000;
 
   /** Along x, y and z, for each direction that points back in memory. */

@@ -3,6 +3,7 @@ package plateau.measure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.array.MissingSamples;
 import plateau.array.Sorting;
@@ -11,10 +12,10 @@ import plateau.array.Sorting;
  * The levels of one fitted trace, and the steps between them. Step k leads from level k to k + 1.
  */
 final class FittedSteps {
-  /** A level of this many samples has a noise of its own, as a bright one needs. */
+  /** A level this long has its own noise, as a bright one needs, to about 1 / sqrt(2 n) = 16 %. */
   private static final int OWN_NOISE = 20;
 
-  /** Two steps in a row that are each this share of the usual size are not one. */
+  /** Two steps in a row of this share of the usual size are two: midway between half and whole. */
   private static final double WHOLE = 0.75;
 
   final Trace trace;
@@ -37,13 +38,10 @@ final class FittedSteps {
   FittedSteps(Trace trace, double[] fit, boolean joins) {
     this.trace = trace;
     missing = MissingSamples.count(trace.samples);
+    IntPredicate jumps = i -> Double.compare(fit[i] + 0.0, fit[i - 1] + 0.0) != 0;
     int[] runs =
         IntStream.rangeClosed(0, fit.length)
-            .filter(
-                i ->
-                    i == 0
-                        || i == fit.length
-                        || Double.compare(fit[i] + 0.0, fit[i - 1] + 0.0) != 0)
+            .filter(i -> i == 0 || i == fit.length || jumps.test(i))
             .toArray();
     int count = runs.length - 1;
     double[] squares = new double[count];
@@ -62,13 +60,9 @@ final class FittedSteps {
     BitSet between = joins ? transitions(runs, values) : new BitSet();
     int[] kept = IntStream.range(0, count).filter(run -> !between.get(run)).toArray();
     levels = Arrays.stream(kept).mapToDouble(run -> values[run]).toArray();
-    variances =
-        Arrays.stream(kept)
-            .mapToDouble(
-                run ->
-                    (seen[run] >= OWN_NOISE ? squares[run] / (seen[run] - 1) : noise * noise)
-                        / seen[run])
-            .toArray();
+    IntToDoubleFunction ofSample =
+        run -> seen[run] >= OWN_NOISE ? squares[run] / (seen[run] - 1) : noise * noise;
+    variances = Arrays.stream(kept).mapToDouble(k -> ofSample.applyAsDouble(k) / seen[k]).toArray();
     cuts = new int[kept.length + 1];
     cuts[kept.length] = fit.length;
     for (int k = 1; k < kept.length; k++) {
@@ -81,30 +75,23 @@ final class FittedSteps {
     }
   }
 
+  /** The levels of one sample that lie between their neighbours, and are no two usual steps. */
   private static BitSet transitions(int[] runs, double[] values) {
     IntPredicate lone = run -> runs[run + 1] - runs[run] == 1;
+    IntToDoubleFunction into = run -> values[run] - values[run - 1];
     BitSet between = new BitSet();
-    IntStream.range(1, values.length - 1)
-        .filter(
-            run ->
-                lone.test(run)
-                    && !lone.test(run - 1)
-                    && !lone.test(run + 1)
-                    && Math.signum(values[run] - values[run - 1])
-                        == Math.signum(values[run + 1] - values[run]))
-        .forEach(between::set);
-    double usual =
-        lowerMedian(
-            IntStream.range(1, values.length)
-                .filter(run -> !between.get(run) && !between.get(run - 1))
-                .mapToDouble(run -> Math.abs(values[run] - values[run - 1]))
-                .toArray());
+    for (int run = 1; run < values.length - 1; run++) {
+      boolean onward =
+          Math.signum(into.applyAsDouble(run)) == Math.signum(into.applyAsDouble(run + 1));
+      between.set(run, onward && lone.test(run) && !lone.test(run - 1) && !lone.test(run + 1));
+    }
+    IntStream clean =
+        IntStream.range(1, values.length).filter(run -> !between.get(run) && !between.get(run - 1));
+    double usual = lowerMedian(clean.mapToDouble(into).map(Math::abs).toArray());
     for (int run : between.stream().toArray()) {
-      between.set(
-          run,
-          !(Math.min(
-                  Math.abs(values[run] - values[run - 1]), Math.abs(values[run + 1] - values[run]))
-              >= WHOLE * usual));
+      double smaller =
+          Math.min(Math.abs(into.applyAsDouble(run)), Math.abs(into.applyAsDouble(run + 1)));
+      between.set(run, !(smaller >= WHOLE * usual));
     }
     return between;
   }
@@ -138,6 +125,10 @@ final class FittedSteps {
   /** The usual fall. Of two, it is the smaller, since two dyes can bleach in one frame. */
   double singleStep() {
     return lowerMedian(falls());
+  }
+
+  double startInSteps() {
+    return trace.levelled ? levels[0] / singleStep() : Double.NaN;
   }
 
   /**

@@ -12,6 +12,7 @@ public final class Grouping {
     BRIGHTEST
   }
 
+  /** A guard against a slip of the keyboard: far more than a material has. */
   private static final int MOST_PHASES = 64;
 
   final int phases;

@@ -2,15 +2,19 @@ package plateau.measure;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 import plateau.io.Raster;
 import plateau.io.table.Table;
+import plateau.measure.Grouping.Zero;
 import plateau.monitor.Monitor;
 import plateau.potts.region.UnionFind;
 
-/** The labels that a user gets: 1 to N over the whole result, after any grouping into phases. */
+/**
+ * The labels that a user gets, 1 to N over the whole result: the regions of the solver, or, after
+ * multi-level Otsu thresholding of their values, the connected components of each phase.
+ */
 public final class Labelling {
-  private final RegionIndex census;
+  private final RegionIndex index;
+  private final Raster shape;
   private final Grouping grouping;
   private final int[] phases;
   private final int[] labels;
@@ -21,10 +25,11 @@ public final class Labelling {
   /** The regions are the solver's, and span the slices if {@code volume}. */
   public Labelling(
       Raster regions, Raster result, boolean volume, Grouping grouping, Monitor monitor) {
-    census = new RegionIndex(regions, result, volume, grouping.channel, monitor);
+    index = new RegionIndex(regions, result, volume, grouping.channel, monitor);
+    shape = regions;
     this.grouping = grouping;
-    phases = new int[census.count + 1];
-    labels = new int[census.count + 1];
+    phases = new int[index.count + 1];
+    labels = new int[index.count + 1];
     touching = new UnionFind(labels.length);
     for (int c = 0; c < regions.channels() && hasPhases(); c++) {
       classify(c);
@@ -38,15 +43,11 @@ public final class Labelling {
 
   /** One set of classes serves all slices and time points of a channel. */
   private void classify(int channel) {
-    int[] own =
-        census
-            .regions()
-            .filter(k -> census.planes[k] % census.labels.channels() == channel)
-            .toArray();
+    int[] own = Arrays.stream(index.regions()).filter(k -> channel(k) == channel).toArray();
     int[] classes =
         MultiOtsu.of(
-            Arrays.stream(own).mapToDouble(k -> census.values[k]).toArray(),
-            Arrays.stream(own).mapToDouble(k -> census.sizes[k]).toArray(),
+            Arrays.stream(own).mapToDouble(k -> index.values[k]).toArray(),
+            Arrays.stream(own).mapToDouble(k -> index.sizes[k]).toArray(),
             grouping.phases);
     for (int i = 0; i < own.length; i++) {
       phases[own[i]] = classes[i];
@@ -55,12 +56,10 @@ public final class Labelling {
 
   /** Joins the regions of one phase that share a face, and marks those at a side or at the mask. */
   private void connect(int plane) {
-    int width = census.labels.width();
-    int[] here = census.plane(plane);
+    int width = shape.width();
+    int[] here = index.plane(plane);
     int[] before =
-        isVolume() && census.series(plane) != plane
-            ? census.plane(plane - census.labels.channels())
-            : here;
+        isVolume() && index.series(plane) != plane ? index.plane(plane - shape.channels()) : here;
     for (int p = 0; p < here.length; p++) {
       meet(here[p], p % width == 0 ? 0 : here[p - 1]);
       meet(here[p], p < width ? 0 : here[p - width]);
@@ -89,41 +88,37 @@ public final class Labelling {
   }
 
   private void number() {
+    int[] regions = index.regions();
     double[] sizes = new double[labels.length];
-    census.regions().forEach(k -> sizes[object(k)] += census.sizes[k]);
-    int[] largest = new int[census.labels.planes()];
-    int[] brightest = new int[census.labels.channels()];
-    census
-        .regions()
-        .forEach(
-            k -> {
-              largest[home(k)] = sizes[k] > sizes[largest[home(k)]] ? k : largest[home(k)];
-              brightest[home(k) % brightest.length] =
-                  Math.max(brightest[home(k) % brightest.length], phases[k]);
-            });
-    IntPredicate background =
-        k ->
-            grouping.zero == Grouping.Zero.LARGEST
-                ? object(k) == largest[home(k)]
-                : grouping.zero != Grouping.Zero.NONE
-                    && phases[k]
-                        == (grouping.zero == Grouping.Zero.DARKEST
-                            ? 1
-                            : brightest[home(k) % brightest.length]);
-    // An object is named by its lowest region, which is met first.
-    census
-        .regions()
-        .filter(background.negate())
-        .forEach(k -> labels[k] = object(k) == k ? ++count : labels[object(k)]);
+    int[] largest = new int[shape.planes()];
+    int[] brightest = new int[shape.channels()];
+    Arrays.stream(regions).forEach(k -> sizes[object(k)] += index.sizes[k]);
+    for (int k : regions) {
+      largest[home(k)] = sizes[k] > sizes[largest[home(k)]] ? k : largest[home(k)];
+      brightest[channel(k)] = Math.max(brightest[channel(k)], phases[k]);
+    }
+    for (int k : regions) {
+      Zero zero = grouping.zero;
+      boolean background =
+          (zero == Zero.LARGEST && object(k) == largest[home(k)])
+              || (zero == Zero.DARKEST && phases[k] == 1)
+              || (zero == Zero.BRIGHTEST && phases[k] == brightest[channel(k)]);
+      // An object is named by its lowest region, which is met first.
+      labels[k] = background ? 0 : object(k) == k ? ++count : labels[object(k)];
+    }
+  }
+
+  private int channel(int region) {
+    return index.planes[region] % shape.channels();
   }
 
   private int home(int region) {
-    return isVolume() ? census.series(census.planes[region]) : census.planes[region];
+    return isVolume() ? index.series(index.planes[region]) : index.planes[region];
   }
 
   /** Whether labels reach across slices. */
   public boolean isVolume() {
-    return census.labels.slices() > 1 && (census.volume || grouping.join);
+    return shape.slices() > 1 && (index.volume || grouping.join);
   }
 
   public boolean hasPhases() {
@@ -135,41 +130,36 @@ public final class Labelling {
   }
 
   public Raster labels() {
-    return census.mapped(labels);
+    return index.mapped(labels);
   }
 
   /** Each pixel's phase, from 1 for the darkest. */
   public Raster classes() {
-    return census.mapped(phases);
+    return index.mapped(phases);
   }
 
-  /** For each label in turn. */
-  double[] phaseOfLabels() {
-    double[] ofLabel = new double[count];
-    census.regions().filter(k -> labels[k] > 0).forEach(k -> ofLabel[labels[k] - 1] = phases[k]);
+  /** For each label, the background's 0 included. */
+  int[] phaseOfLabels() {
+    int[] ofLabel = new int[count + 1];
+    Arrays.stream(index.regions()).forEach(k -> ofLabel[labels[k]] = phases[k]);
     return ofLabel;
   }
 
-  /** The mean of the result over each label in turn. */
+  /** The mean of the result over each label, likewise. */
   double[] valueOfLabels() {
-    double[] means = new double[count];
-    double[] sizes = new double[count];
-    census
-        .regions()
-        .filter(k -> labels[k] > 0)
-        .forEach(
-            k -> {
-              sizes[labels[k] - 1] += census.sizes[k];
-              means[labels[k] - 1] +=
-                  (census.values[k] - means[labels[k] - 1])
-                      * (census.sizes[k] / sizes[labels[k] - 1]);
-            });
+    double[] means = new double[count + 1];
+    double[] sizes = new double[count + 1];
+    for (int k : index.regions()) {
+      sizes[labels[k]] += index.sizes[k];
+      means[labels[k]] +=
+          (index.values[k] - means[labels[k]]) * (index.sizes[k] / sizes[labels[k]]);
+    }
     return means;
   }
 
   /** A row for each phase of each channel and time point. */
   public Table fractions(String title) {
-    Raster shape = census.labels;
+
     int classes = grouping.phases;
     int rows = shape.channels() * shape.frames() * classes;
     double[] pixels = new double[rows];
@@ -177,21 +167,13 @@ public final class Labelling {
     double[] sums = new double[rows];
     BitSet open = new BitSet();
     exposed.stream().forEach(k -> open.set(touching.find(k)));
-    census
-        .regions()
-        .forEach(
-            k -> {
-              int plane = census.planes[k];
-              int row =
-                  (plane / shape.channels() / shape.slices() * shape.channels()
-                              + plane % shape.channels())
-                          * classes
-                      + phases[k]
-                      - 1;
-              pixels[row] += census.sizes[k];
-              inner[row] += phases[k] == 1 && open.get(touching.find(k)) ? 0 : census.sizes[k];
-              sums[row] += census.sizes[k] * census.values[k];
-            });
+    for (int k : index.regions()) {
+      int frame = index.planes[k] / shape.channels() / shape.slices();
+      int row = (frame * shape.channels() + channel(k)) * classes + phases[k] - 1;
+      pixels[row] += index.sizes[k];
+      inner[row] += phases[k] == 1 && open.get(touching.find(k)) ? 0 : index.sizes[k];
+      sums[row] += index.sizes[k] * index.values[k];
+    }
     Table table = new Table(title, rows).add("phase", row -> row % classes + 1);
     if (shape.channels() > 1) {
       table.add("channel", row -> row / classes % shape.channels() + 1);

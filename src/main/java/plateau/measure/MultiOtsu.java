@@ -5,10 +5,11 @@ import plateau.array.Sorting;
 import plateau.array.Vectors;
 
 /**
- * Groups weighted values into the classes of least variance, by dynamic programming over a
- * histogram.
+ * Multi-level Otsu thresholding (Otsu, 1979): groups weighted values into the classes of least
+ * within-class variance, exactly, by dynamic programming over a histogram.
  */
 final class MultiOtsu {
+  /** A threshold is placed to about a thousandth of the range; the time grows as the square. */
   private static final int BINS = 1024;
 
   private MultiOtsu() {}

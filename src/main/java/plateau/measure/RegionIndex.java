@@ -36,6 +36,8 @@ final class RegionIndex {
       most[part(plane)] = Math.max(most[part(plane)], (int) Vectors.maxAbs(labels.plane(plane)));
     }
     double total = Arrays.stream(most).asDoubleStream().sum();
+
+    // A float holds whole numbers up to 2^24. A region is allowed 80 bytes here and in Labelling.
     Checks.require(
         Arrays.stream(most).allMatch(regions -> regions < 1 << 24) && total < Grid.MAX_SAMPLES,
         "There are too many regions to number; raise factor.");
@@ -92,7 +94,7 @@ final class RegionIndex {
   }
 
   /** Those that have pixels. */
-  IntStream regions() {
-    return IntStream.rangeClosed(1, count).filter(region -> sizes[region] > 0);
+  int[] regions() {
+    return IntStream.rangeClosed(1, count).filter(region -> sizes[region] > 0).toArray();
   }
 }

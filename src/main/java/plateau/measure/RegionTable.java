@@ -3,6 +3,7 @@ package plateau.measure;
 import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.array.Memory;
 import plateau.array.Moments;
@@ -11,7 +12,10 @@ import plateau.io.Raster;
 import plateau.io.table.Table;
 import plateau.monitor.Monitor;
 
-/** Measures each label, with two planes in memory at a time. Row k is label k + 1. */
+/**
+ * Region properties: the size, Crofton perimeter or surface, intensities, centroid and bounding box
+ * of each label, with two planes in memory at a time. Row k is label k + 1.
+ */
 public final class RegionTable {
   private final Raster labels;
   private final Raster raw;
@@ -28,6 +32,8 @@ public final class RegionTable {
   private final Moments[] moments;
 
   private RegionTable(Raster labels, int count, Raster raw, boolean deep) {
+
+    // The bytes of a row: these arrays and the columns made of them, and each channel's moments.
     Memory.require(
         (200.0 + 60 * raw.channels()) * count, "A table of " + count + " regions", "raise factor");
     this.labels = labels;
@@ -139,14 +145,15 @@ public final class RegionTable {
           "frame", row -> Math.floorDiv(planes[row], labels.channels() * labels.slices()) + 1);
     }
     if (labelling.hasPhases()) {
-      table.add("phase", labelling.phaseOfLabels());
+      int[] phases = labelling.phaseOfLabels();
+      table.add("phase", row -> phases[row + 1]);
     }
     double voxel = size(labels, deep);
     table
         .add("pixels", pixels)
         .add(deep ? "volume" : "area", row -> pixels[row] * voxel)
         .add(deep ? "surface" : "perimeter", row -> surfaces[row + 1])
-        .add("value", labelling.valueOfLabels());
+        .add("value", Arrays.copyOfRange(labelling.valueOfLabels(), 1, count + 1));
     for (int c = 0; c < moments.length; c++) {
       String suffix = moments.length == 1 ? "" : "_c" + (c + 1);
       table
@@ -174,12 +181,10 @@ public final class RegionTable {
           .add("xyz".charAt(axis) + "_min", row -> Math.min(low[row], high[row]))
           .add("xyz".charAt(axis) + "_max", row -> Math.max(low[row], high[row]));
     }
-    table.add(
-        "border",
+    IntPredicate touches =
         row ->
-            IntStream.range(0, axes).anyMatch(a -> lows[a][row] == 0 || highs[a][row] == ends[a])
-                ? 1
-                : 0);
+            IntStream.range(0, axes).anyMatch(a -> lows[a][row] == 0 || highs[a][row] == ends[a]);
+    table.add("border", row -> touches.test(row) ? 1 : 0);
   }
 
   /** From pixels, of which the first has its middle at 0.5, to what ImageJ's Measure gives. */

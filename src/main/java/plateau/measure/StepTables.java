@@ -86,10 +86,7 @@ public final class StepTables {
         .add("start", each.apply(steps -> steps.levels[0]))
         .add("end", each.apply(steps -> steps.levels[steps.count()]))
         .add("single_step", each.apply(FittedSteps::singleStep))
-        .add(
-            "start_in_steps",
-            each.apply(
-                steps -> steps.trace.levelled ? steps.levels[0] / steps.singleStep() : Double.NaN))
+        .add("start_in_steps", each.apply(FittedSteps::startInSteps))
         .add("bleached", each.apply(FittedSteps::bleached))
         .add("noise", each.apply(steps -> steps.noise))
         .add("lambda", lambdas)

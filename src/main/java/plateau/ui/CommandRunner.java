@@ -28,6 +28,7 @@ import plateau.run.TimeLeft;
  * shown, on the calling thread.
  */
 final class CommandRunner {
+  /** Short enough for Esc and the status bar to seem immediate. */
   private static final int POLL_MILLIS = 50;
 
   private CommandRunner() {}
@@ -85,14 +86,7 @@ final class CommandRunner {
     TimeLeft clock = new TimeLeft(System::nanoTime);
     AtomicReference<Runnable> news = new AtomicReference<>(() -> {});
     Monitor monitor =
-        Monitor.of(
-            (stage, fraction) ->
-                news.set(
-                    () -> {
-                      IJ.showStatus("Plateau: " + stage + clock.left(fraction) + " (Esc stops)");
-                      IJ.showProgress(Math.min(0.99, fraction));
-                    }),
-            stopped::get);
+        Monitor.of((stage, done) -> news.set(() -> show(stage, done, clock)), stopped::get);
     FutureTask<Outcome> work = new FutureTask<>(() -> job.run(monitor));
     new Thread(work, "Plateau solve").start();
     try {
@@ -113,6 +107,12 @@ final class CommandRunner {
     }
     stopped.set(true);
     throw new CancellationException();
+  }
+
+  /** ImageJ hides a full bar. */
+  private static void show(String stage, double fraction, TimeLeft clock) {
+    IJ.showStatus("Plateau: " + stage + clock.left(fraction) + " (Esc stops)");
+    IJ.showProgress(Math.min(0.99, fraction));
   }
 
   private static String variable(String name) {

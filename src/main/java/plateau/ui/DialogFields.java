@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import plateau.command.Job;
 import plateau.io.table.Numbers;
 import plateau.option.Option;
@@ -128,21 +127,20 @@ final class DialogFields {
         new ArrayList<>(
             option.choices().isEmpty() ? Collections.singletonList(NO_IMAGE) : option.captions());
     String own = job.window().map(ImagePlus::getTitle).orElse("");
-    Stream.concat(
-            Arrays.stream(image ? WindowManager.getImageTitles() : new String[0])
-                .filter(title -> !title.equals(own) && !title.equals(LivePreview.TITLE)),
-            Stream.of(job.text(option)))
-        .filter(text -> !words.contains(text))
-        .forEachOrdered(
-            text -> {
-              words.add(text);
-              captions.add(new File(text).isAbsolute() ? new File(text).getName() : text);
-            });
-    dialog.addChoice(
-        option.label(),
-        Stream.concat(captions.stream(), image ? Stream.of(FILE) : Stream.empty())
-            .toArray(String[]::new),
-        "");
+    List<String> texts =
+        new ArrayList<>(Arrays.asList(image ? WindowManager.getImageTitles() : new String[0]));
+    texts.removeAll(Arrays.asList(own, LivePreview.TITLE));
+    texts.add(job.text(option));
+    for (String text : texts) {
+      if (!words.contains(text)) {
+        words.add(text);
+        captions.add(new File(text).isAbsolute() ? new File(text).getName() : text);
+      }
+    }
+    if (image) {
+      captions.add(FILE);
+    }
+    dialog.addChoice(option.label(), captions.toArray(new String[0]), "");
     Choice choice = (Choice) dialog.getChoices().lastElement();
     choice.select(words.indexOf(job.text(option)));
     choice.addItemListener(
@@ -177,11 +175,11 @@ final class DialogFields {
                         bar.setValue((int) Math.round(STEPS * Math.log(factor) / Math.log(2))));
     follow.run();
     bar.addAdjustmentListener(
-        event ->
-            field.setText(
-                new BigDecimal(Math.pow(2, bar.getValue() / (double) STEPS), new MathContext(2))
-                    .stripTrailingZeros()
-                    .toPlainString()));
+        event -> {
+          double factor = Math.pow(2, bar.getValue() / (double) STEPS);
+          BigDecimal rounded = new BigDecimal(factor, new MathContext(2));
+          field.setText(rounded.stripTrailingZeros().toPlainString());
+        });
     field.addTextListener(
         event -> {
           follow.run();

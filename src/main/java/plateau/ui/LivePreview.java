@@ -26,8 +26,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import plateau.command.Job;
 import plateau.monitor.Monitor;
@@ -71,6 +69,8 @@ final class LivePreview implements ImageListener, RoiListener {
       Arrays.stream(BINNINGS)
           .forEach(factor -> binning.add(factor.equals("1") ? "at full size" : "binned " + factor));
       int width = job.window().map(ImagePlus::getWidth).orElse(0);
+
+      // A detector of up to 2000 bins is previewed with at most 500.
       binning.select(width > 1000 ? 2 : width > 400 ? 1 : 0);
       binning.addItemListener(event -> changed.run());
       row.add(binning);
@@ -108,37 +108,37 @@ final class LivePreview implements ImageListener, RoiListener {
   }
 
   private void compute(Job copy, int turn) {
-    BooleanSupplier stale = () -> latest.get() != turn;
-    Consumer<Runnable> tell =
-        news ->
-            EventQueue.invokeLater(
-                () -> {
-                  if (!stale.getAsBoolean()) {
-                    news.run();
-                  }
-                });
+
     AtomicInteger shown = new AtomicInteger(-1);
     Monitor monitor =
         Monitor.of(
             (stage, fraction) -> {
               int percent = (int) (100 * fraction);
               if (shown.getAndSet(percent) != percent) {
-                tell.accept(() -> status.setText("Working... " + percent + " %"));
+                tell(turn, () -> status.setText("Working... " + percent + " %"));
               }
             },
-            stale);
+            () -> latest.get() != turn);
     try {
       monitor.check();
       monitor.progress("", 0);
       Inputs.resolveTitles(copy);
       Preview preview = copy.preview(memo, monitor);
-      tell.accept(() -> show(preview));
+      tell(turn, () -> show(preview));
     } catch (RuntimeException | LinkageError e) {
-      tell.accept(
-          () ->
-              status.setText(
-                  e instanceof IllegalArgumentException ? e.getMessage() : e.toString()));
+      String text = e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
+      tell(turn, () -> status.setText(text));
     }
+  }
+
+  /** On the event thread, unless a later preview has been asked for by then. */
+  private void tell(int turn, Runnable news) {
+    EventQueue.invokeLater(
+        () -> {
+          if (latest.get() == turn) {
+            news.run();
+          }
+        });
   }
 
   private void show(Preview preview) {

@@ -79,9 +79,6 @@ final class OptionsDialog {
     offerPages();
     if (job.hasPreview()) {
       previewer.offer(this::refresh);
-    }
-
-    if (job.hasPreview()) {
       // In the middle of the screen, it would hide the image and leave no room for the preview.
       Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
       first.setLocation(screen.x + 20, screen.y + 20);
@@ -135,17 +132,13 @@ final class OptionsDialog {
 
   private void offerPages() {
     Panel buttons = DialogFields.row();
-    options.stream()
-        .map(Option::page)
-        .filter(page -> page != Option.Page.FIRST)
-        .sorted()
-        .distinct()
-        .forEach(
-            page -> {
-              Button button = new Button(page.title + "...");
-              button.addActionListener(event -> ask(page));
-              buttons.add(button);
-            });
+    for (Option.Page page : Option.Page.values()) {
+      if (page != Option.Page.FIRST && !on(page).isEmpty()) {
+        Button button = new Button(page.title + "...");
+        button.addActionListener(event -> ask(page));
+        buttons.add(button);
+      }
+    }
     first.addPanel(buttons, GridBagConstraints.WEST, new Insets(10, 0, 0, 0));
     addLine(first, others);
     refresh();

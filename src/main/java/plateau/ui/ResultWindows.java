@@ -25,8 +25,14 @@ import plateau.run.Outcome;
 /** Shows a job's outcome. */
 final class ResultWindows {
   private static final String INPUT = "Plateau input";
+
+  /** About the height of a title bar, so that each stays in sight. */
   private static final int CASCADE = 36;
+
+  /** A window narrower than this, in pixels, cuts its title short. */
   private static final int SMALL = 256;
+
+  /** Windows that open at once get the focus in any order; this lets each get it in turn. */
   private static final int SETTLE_MILLIS = 100;
 
   /** The title of the input behind each table that has been shown. */
@@ -43,21 +49,10 @@ final class ResultWindows {
     outcome
         .warnings()
         .forEach(warning -> IJ.log(Wrapping.forDialog("Plateau: warning: " + warning)));
-    outcome
-        .forResults()
-        .map(ResultsTables::toImageJ)
-        .ifPresent(
-            table -> {
-              Analyzer.setResultsTable(table);
-              // That has imposed the decimals of Set Measurements.
-              ResultsTables.keepDigits(table);
-              table.show(Inputs.RESULTS);
-            });
+    outcome.forResults().ifPresent(ResultWindows::replaceResults);
     if (!GraphicsEnvironment.isHeadless()) {
-      outcome
-          .tables()
-          .values()
-          .forEach(table -> show(table, job.option(Option.INPUT).map(job::text).orElse("")));
+      String input = job.option(Option.INPUT).map(job::text).orElse("");
+      outcome.tables().values().forEach(table -> show(table, input));
       addToManager(outcome.forManager());
     }
     for (ImagePlus image : outcome.images().values()) {
@@ -77,6 +72,14 @@ final class ResultWindows {
     IJ.showStatus("Plateau: " + outcome.headline());
   }
 
+  private static void replaceResults(Table given) {
+    ResultsTable table = ResultsTables.toImageJ(given);
+    Analyzer.setResultsTable(table);
+    // That has imposed the decimals of Set Measurements.
+    ResultsTables.keepDigits(table);
+    table.show(Inputs.RESULTS);
+  }
+
   /**
    * A volume's first slice is often empty, and a small image's window is too narrow for its title.
    */
@@ -87,15 +90,12 @@ final class ResultWindows {
     // At the screen's edge, ImageJ would zoom without widening the window.
     Rectangle room = image.getWindow().getBounds();
     room.setSize(2 * SMALL, 2 * SMALL);
-    for (int step = 0;
-        step < 3
-            && GUI.getMaxWindowBounds(image.getWindow()).contains(room)
-            && image.getCanvas().getMagnification() * Math.max(image.getWidth(), image.getHeight())
-                < SMALL;
-        step++) {
-      image.getCanvas().zoomIn(0, 0);
+    int side = Math.max(image.getWidth(), image.getHeight());
+    for (int step = 0; step < 3 && image.getCanvas().getMagnification() * side < SMALL; step++) {
+      if (GUI.getMaxWindowBounds(image.getWindow()).contains(room)) {
+        image.getCanvas().zoomIn(0, 0);
+      }
     }
-    // Windows that open at once get the focus in any order.
     IJ.wait(SETTLE_MILLIS);
   }
 

@@ -50,21 +50,18 @@ public final class ImageIoReader implements ScanReader {
 
   @Override
   public ScanFile open(File file) {
-    return with(
-        file,
-        reader -> {
-          int width = reader.getWidth(0);
-          int height = reader.getHeight(0);
-          ColorModel model = reader.getImageTypes(0).next().getColorModel();
-          int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
-          Raster image =
-              new Raster(
-                  file.getName(),
-                  new int[] {width, height, channels},
-                  new Calibration(),
-                  pages(file, new int[1], width, height, channels));
-          return ScanFile.of(channels > 1 ? image.inColour() : image);
-        });
+    int[] sizes = with(file, ImageIoReader::sizes);
+    Raster.Source first = pages(file, new int[1], sizes[0], sizes[1], sizes[2]);
+    Raster image = new Raster(file.getName(), sizes, new Calibration(), first);
+    return ScanFile.of(sizes[2] > 1 ? image.inColour() : image);
+  }
+
+  /** The width, the height and the channels. */
+  private static int[] sizes(ImageReader reader) throws IOException {
+    int width = reader.getWidth(0);
+    ColorModel model = reader.getImageTypes(0).next().getColorModel();
+    int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
+    return new int[] {width, reader.getHeight(0), channels};
   }
 
   /** The planes of those pages, with the channel running fastest. */

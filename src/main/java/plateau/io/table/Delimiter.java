@@ -30,12 +30,8 @@ enum Delimiter {
       int close = line.startsWith("\"", at) ? closing(line, at) : -1;
       int end = line.indexOf(mark, Math.max(at, close));
       end = end < 0 ? line.length() : end;
-      cells.add(
-          (close < 0
-                  ? line.substring(at, end)
-                  : line.substring(at + 1, close).replace("\"\"", "\"")
-                      + line.substring(close + 1, end))
-              .trim());
+      String quoted = close < 0 ? "" : line.substring(at + 1, close).replace("\"\"", "\"");
+      cells.add((quoted + line.substring(Math.max(at, close + 1), end)).trim());
       at = end + 1;
     }
     return cells;
@@ -76,20 +72,18 @@ enum Delimiter {
    * cells.
    */
   private double score(List<String> lines) {
-    int several = 0;
-    int single = 0;
+    int lead = 0;
     int values = 0;
     int cells = 0;
     for (String line : lines) {
       List<String> row = split(line);
       long found = row.stream().filter(Cells::isValue).count();
       if (found > 0) {
-        several += row.size() > 1 ? 1 : 0;
-        single += row.size() > 1 ? 0 : 1;
+        lead += row.size() > 1 ? 1 : -1;
         values += (int) found;
         cells += row.size();
       }
     }
-    return several > single ? (double) values / cells : 0;
+    return lead > 0 ? (double) values / cells : 0;
   }
 }

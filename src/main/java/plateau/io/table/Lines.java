@@ -13,7 +13,12 @@ import plateau.array.Memory;
 
 /** The lines of a text file in any of the usual encodings and with any line ends. */
 final class Lines {
+  /** The text must fit one String, at two bytes a character. */
   private static final long MAX_BYTES = 1L << 30;
+
+  /**
+   * A quote that stays open for longer is a stray mark, and must not swallow the lines after it.
+   */
   private static final int LONGEST_NAME = 200;
 
   private final String text;
@@ -23,9 +28,7 @@ final class Lines {
     text =
         decode(bytes)
             .replace("\uFEFF", "")
-            .replace("\r\r\n", "\n")
-            .replace("\r\n", "\n")
-            .replace('\r', '\n')
+            .replaceAll("\\r\\r?\\n|\\r", "\n")
             .replace('\u00A0', ' ');
     IntStream.Builder found = IntStream.builder();
     int at = 0;

@@ -96,15 +96,9 @@ final class TableLayout {
             .filter(c -> numeric[c])
             .toArray();
     // A header of numbers, as pandas writes, leaves the corner above its index empty.
-    boolean corner =
-        index == 0
-            && cells.size() > 1
-            && cells.get(0).isEmpty()
-            && filled.length > 1
-            && Arrays.stream(filled)
-                .skip(1)
-                .limit(20)
-                .noneMatch(line -> cells(line).get(0).isEmpty());
+    IntStream below = Arrays.stream(filled).skip(1).limit(20);
+    boolean open = index == 0 && filled.length > 1 && cells.size() > 1 && cells.get(0).isEmpty();
+    boolean corner = open && below.noneMatch(line -> cells(line).get(0).isEmpty());
     boolean lone = cells.size() == 1 && numeric.length > 1;
     return !corner
         && !lone
@@ -143,6 +137,8 @@ final class TableLayout {
   private List<String> header(int firstRow) {
     List<List<String>> plain = new ArrayList<>();
     List<List<String>> commented = new ArrayList<>();
+
+    // A header is near its data; the limit keeps a long preamble quick.
     for (int line = firstRow - 1; line >= Math.max(0, firstRow - 100); line--) {
       String text = lines.get(line);
       boolean comment = TableReader.isComment(text);

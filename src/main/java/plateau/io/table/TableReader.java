@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import plateau.array.Checks;
 
 /** Finds the delimiter, the header and the data in a text file, and reads its columns. */
 public final class TableReader implements Columns {
+  /** The lines that decide the layout: enough to outvote any preamble, and quick on a huge file. */
   private static final int SAMPLE = 400;
 
   private final String source;
@@ -38,13 +40,10 @@ public final class TableReader implements Columns {
         IntStream.range(0, lines.count())
             .filter(i -> !isBlank(lines.get(i)) && !isComment(lines.get(i)))
             .toArray();
-    List<String> sample =
-        IntStream.range(0, Math.min(SAMPLE, filled.length))
-            .mapToObj(
-                k ->
-                    lines.get(
-                        filled[(int) ((long) k * filled.length / Math.min(SAMPLE, filled.length))]))
-            .collect(Collectors.toList());
+    List<String> sample = new ArrayList<>();
+    for (long k = 0, count = Math.min(SAMPLE, filled.length); k < count; k++) {
+      sample.add(lines.get(filled[(int) (k * filled.length / count)]));
+    }
     Delimiter guess = Delimiter.of(sample);
     delimiter =
         guess == Delimiter.COMMA && hasDecimalCommas(filled, oneExpected) ? Delimiter.NONE : guess;
@@ -147,12 +146,9 @@ public final class TableReader implements Columns {
             || lines.get(header.getAsInt()).contains(","))) {
       return Delimiter.COMMA.split(lines.get(header.getAsInt())).size() != 2;
     }
-    boolean numbered =
-        countsUp(
-            Arrays.stream(data)
-                .mapToDouble(
-                    i -> Cells.number(Delimiter.COMMA.split(lines.get(i)).get(0)).orElse(-1))
-                .toArray());
+    IntToDoubleFunction first =
+        i -> Cells.number(Delimiter.COMMA.split(lines.get(i)).get(0)).orElse(-1);
+    boolean numbered = countsUp(Arrays.stream(data).mapToDouble(first).toArray());
     Checks.require(
         oneExpected || numbered,
         "%s reads %s, which may be one number or two; add a header line.",
@@ -222,7 +218,7 @@ public final class TableReader implements Columns {
   /** A point is a decimal mark unless semicolons part the cells, and a comma is one if they do. */
   private void checkThousands(ThousandsSeparator column, char mark) {
     if (column.arePossible() && (mark == '.') == (delimiter == Delimiter.SEMICOLON)) {
-      String cause = at(rows[column.firstRow()]) + " holds " + Cells.excerpt(column.firstCell());
+      String cause = at(rows[column.firstRow]) + " holds " + Cells.excerpt(column.firstCell);
       Checks.require(
           !column.areLikely(),
           "%s, whose mark seems to part thousands; save the table with no thousands separator.",
@@ -263,15 +259,14 @@ public final class TableReader implements Columns {
   @Override
   public List<String> warnings() {
     List<String> all = new ArrayList<>(doubts);
-    IntStream.range(1, numeric.length == 1 ? rows.length : 0)
-        .filter(row -> rows[row] > rows[row - 1] + 1 && isBlank(lines.get(rows[row] - 1)))
-        .findFirst()
-        .ifPresent(
-            row ->
-                all.add(
-                    at(rows[row] - 1)
-                        + " is empty and was skipped, like any other such line; write NA for a"
-                        + " missing sample."));
+    for (int row = 1; numeric.length == 1 && row < rows.length; row++) {
+      if (rows[row] > rows[row - 1] + 1 && isBlank(lines.get(rows[row] - 1))) {
+        String remedy = "write NA for a missing sample.";
+        all.add(
+            at(rows[row] - 1) + " is empty and was skipped, like any other such line; " + remedy);
+        break;
+      }
+    }
     return all;
   }
 }

@@ -6,12 +6,15 @@ import java.util.regex.Pattern;
 final class ThousandsSeparator {
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  /** Whole numbers so many times those with a mark are of another scale. */
+  /**
+   * Whole numbers this many times the marked ones are of another scale; lower refuses more
+   * decimals.
+   */
   private static final double APART = 20;
 
   private boolean ruledOut;
-  private String firstCell = "";
-  private int firstRow;
+  String firstCell = "";
+  int firstRow;
   private double largestWhole;
   private double largestMarked;
 
@@ -35,13 +38,5 @@ final class ThousandsSeparator {
 
   boolean areLikely() {
     return arePossible() && largestWhole > APART * largestMarked;
-  }
-
-  String firstCell() {
-    return firstCell;
-  }
-
-  int firstRow() {
-    return firstRow;
   }
 }

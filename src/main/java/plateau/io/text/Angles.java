@@ -10,6 +10,7 @@ import plateau.io.table.TableReader;
 
 /** Reads the {@code angles} option: {@code first:step:last}, or the path of a file of degrees. */
 public final class Angles {
+  /** Far above any scan; it stops a mistyped step before memory is taken. */
   private static final int MAX_ANGLES = 1_000_000;
 
   private static final Pattern RANGE =

@@ -29,7 +29,10 @@ final class TiffCodecs {
         .anyMatch(code -> code == compression);
   }
 
-  /** The most bytes that one packed byte can stand for. */
+  /**
+   * The most bytes that one packed byte can stand for: 128 in 2 bytes, LZW's longest string, zlib's
+   * bound.
+   */
   static double mostGrowth(int compression) {
     if (!knows(compression)) {
       return Double.POSITIVE_INFINITY;

@@ -164,25 +164,16 @@ final class TiffPage {
           int last = (int) Math.min(height, (long) first + chunkHeight);
           top = raw ? rows[k] : first;
           end = raw ? top + SampleType.run(rows, k, last, line) : last;
+          long at = offsets[chunk] + (long) (top - first) * line;
           bytes =
               raw
-                  ? ByteBuffer.wrap(
-                          ImageFiles.bytes(
-                              in,
-                              offsets[chunk] + (long) (top - first) * line,
-                              (long) (end - top) * line))
-                      .order(tags.order)
+                  ? TiffTags.read(in, at, (long) (end - top) * line, tags.order)
                   : expand(in, chunk);
         }
         int start = (rows[k] - top) * line;
         if (type != null) {
-          type.read(
-              bytes,
-              start + channel % together * type.bytes,
-              together * type.bytes,
-              values,
-              k * width + left,
-              count);
+          int from = start + channel % together * type.bytes;
+          type.read(bytes, from, together * type.bytes, values, k * width + left, count);
         }
         for (int x = 0; type == null && x < count; x++) {
           values[k * width + left + x] =

@@ -51,20 +51,19 @@ public final class TiffReader implements ScanReader {
     TiffDescription notes =
         new TiffDescription(all.get(kept[0]), all.get(0).description(), first.bits);
     int count = pages.size();
+    int channels = first.channels;
+    Raster.Source own =
+        (plane, rows) ->
+            ImageFiles.reading(
+                file, in -> pages.get(plane / channels).rows(in, plane % channels, rows));
     Raster.Source source =
         pages.stream().allMatch(TiffPage::isPlain)
-            ? (plane, rows) ->
-                ImageFiles.reading(
-                    file,
-                    in -> pages.get(plane / first.channels).rows(in, plane % first.channels, rows))
-            : ImageIoReader.pages(file, kept, first.width, first.height, first.channels);
+            ? own
+            : ImageIoReader.pages(file, kept, first.width, first.height, channels);
     SampleType type = first.type();
     // Past 4 GB, ImageJ writes one directory, and all planes after the first.
-    if (count == 1
-        && notes.images() > 1
-        && type != null
-        && first.channels == 1
-        && first.compression() == TiffCodecs.NONE) {
+    boolean raw = channels == 1 && first.compression() == TiffCodecs.NONE;
+    if (count == 1 && notes.images() > 1 && type != null && raw) {
       count = notes.images();
       source = type.planes(file, first.start(), first.width, first.height, all.get(0).order);
       if ((double) first.width * first.height * type.bytes * count
@@ -72,22 +71,16 @@ public final class TiffReader implements ScanReader {
         throw new EOFException();
       }
     }
+    int[] sizes = {first.width, first.height, channels, count};
     Raster stack =
-        notes.describe(
-            file,
-            new Raster(
-                file.getName(),
-                new int[] {first.width, first.height, first.channels, count},
-                new Calibration(),
-                source));
+        notes.describe(file, new Raster(file.getName(), sizes, new Calibration(), source));
     return first.isColour() ? stack.inColour() : stack;
   }
 
   private static void check(File file, TiffPage page, TiffPage first, long length)
       throws EOFException {
-    if (page.width != first.width
-        || page.height != first.height
-        || page.channels != first.channels) {
+    boolean sameSize = page.width == first.width && page.height == first.height;
+    if (!sameSize || page.channels != first.channels) {
       throw ImageFiles.refusal(
           file,
           "has pages of different sizes",

@@ -28,16 +28,12 @@ public final class TiffStore implements PlaneStore {
   public TiffStore(File file, Raster like, String info, Monitor monitor) {
     this.file = file;
     this.like = like;
-    ImagePlus blank =
-        Pixels.composite(
-            Pixels.toImageJ(
-                like.from(
-                    (plane, rows) -> {
-                      monitor.check();
-                      return new double[rows.length * like.width()];
-                    }),
-                true),
-            null);
+    Raster.Source zeros =
+        (plane, rows) -> {
+          monitor.check();
+          return new double[rows.length * like.width()];
+        };
+    ImagePlus blank = Pixels.composite(Pixels.toImageJ(like.from(zeros), true), null);
     blank.setProperty("Info", info);
     FileInfo layout = ImageFormat.describe(blank);
     layout.description = layout.description.replaceAll("\n(min|max)=.*", "");
@@ -55,22 +51,16 @@ public final class TiffStore implements PlaneStore {
   /** Writes what {@link Raster#read} gives back for that part. */
   public void put(Interval part, float[] values) {
     int[] planes = like.planes(part);
+    int width = (int) part.dimension(0);
     int area = values.length / planes.length;
     for (int k = 0; k < planes.length; k++) {
-      put(
-          planes[k],
-          (int) part.min(0),
-          (int) part.min(1),
-          (int) part.dimension(0),
-          values,
-          k * area,
-          area);
+      put(planes[k], (int) part.min(0), (int) part.min(1), width, values, k * area, area);
     }
   }
 
   /** Writes a rectangle of that width and area into a plane. */
   private void put(int plane, int left, int top, int width, float[] values, int from, int area) {
-    // Whole rows follow each other in the file.
+    // Whole rows follow each other in the file, and are written about 1 MB at a time.
     int run = width == like.width() ? Math.max(1, (1 << 18) / width) * width : width;
     ByteBuffer bytes = ByteBuffer.allocate(4 * Math.min(run, area)).order(order);
     try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {

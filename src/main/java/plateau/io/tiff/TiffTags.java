@@ -85,7 +85,7 @@ public final class TiffTags {
     return all;
   }
 
-  private static ByteBuffer read(RandomAccessFile in, long at, long length, ByteOrder order)
+  static ByteBuffer read(RandomAccessFile in, long at, long length, ByteOrder order)
       throws IOException {
     return ByteBuffer.wrap(ImageFiles.bytes(in, at, length)).order(order);
   }
