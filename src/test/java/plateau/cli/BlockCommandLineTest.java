@@ -18,7 +18,14 @@ import plateau.array.Vectors;
 class BlockCommandLineTest extends CommandLineCase {
 
   @ParameterizedTest
-  @CsvSource({"1,--loss l2", "2,--smallest 5", "1,--loss l1", "1,--loss kl", "1,--sigma 0.6"})
+  @CsvSource({
+    "1,--loss l2",
+    "2,--smallest 5",
+    "1,--loss l1",
+    "2,--loss huber",
+    "1,--loss kl",
+    "1,--sigma 0.6"
+  })
   void blocksLeaveNoSeamAndNearlyTheSameEnergy(int channels, String options) throws IOException {
     Random random = new Random(1);
     save(
