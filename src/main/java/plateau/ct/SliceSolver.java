@@ -109,7 +109,7 @@ public final class SliceSolver {
   /** The automatic lambda, in the solver's units. */
   double lambda(double[] data, Monitor monitor) {
     Settings quick = settings.withEdges(Edges.SHARP).withDiagnostics(false).withHistory(false);
-    return Objects.requireNonNull(solve(projector, data, quick, monitor).potts).figures().lambda();
+    return Objects.requireNonNull(solve(projector, data, quick, monitor).potts).figures().lambda;
   }
 
   private Solved solve(Projector radon, double[] data, Settings with, Monitor monitor) {

@@ -2,7 +2,7 @@ package plateau.function;
 
 import plateau.array.Sorting;
 
-/** The constant that fits a set of samples best under a loss. */
+/** The constant that fits a set of samples best under a loss: its M-estimator of location. */
 public abstract class LocationEstimator {
   public static final LocationEstimator MEAN =
       new LocationEstimator() {

@@ -90,7 +90,7 @@ public abstract class LossFamily {
   public SegmentCost segments(double[] samples, double min, double max) {
     return isRobust()
         ? new MedianCost(samples, min, max)
-        : MeanCost.of(samples, min, max, isForCounts());
+        : new MeanCost(samples, min, max, isForCounts());
   }
 
   /** Scaling the prediction, the data and the noise by s scales the loss by s to this power. */

@@ -75,10 +75,7 @@ public final class MaximumLoss implements Loss {
     }
   }
 
-  /**
-   * The shrinkage that brings v into the ball. Each round raises it and drops samples, until none
-   * drops.
-   */
+  /** The shrinkage that projects v on the l1 ball, by the method of Michelot (1986). */
   private static double threshold(double[] v) {
     double threshold = Math.max(0, Vectors.maxAbs(v) - 1);
     for (int before = Integer.MAX_VALUE; ; ) {

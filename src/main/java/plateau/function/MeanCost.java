@@ -1,8 +1,12 @@
 package plateau.function;
 
+import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 
-/** The costs under l2 or kl, which depend only on how many samples there are and on their sum. */
+/**
+ * The segment costs under l2 or kl, from running sums. For n samples of sum s at the level m, they
+ * are {@code n m^2 / 2 - s m} and {@code n m - s log m}.
+ */
 final class MeanCost extends SegmentCost {
   /** Stands in for a mean of zero, at which any count is impossible. */
   private static final double DARK = 1e-30;
@@ -14,25 +18,14 @@ final class MeanCost extends SegmentCost {
   private double slope;
 
   /** Levels are measured from the samples' mean under l2, which keeps the sums small. */
-  static MeanCost of(double[] samples, double min, double max, boolean poisson) {
+  MeanCost(double[] samples, double min, double max, boolean poisson) {
+    super(samples, poisson ? Math.max(DARK, min) : min, poisson ? Math.max(DARK, max) : max);
+    this.poisson = poisson;
     double sum = 0;
-    int count = 0;
     for (double sample : samples) {
       sum += Double.isNaN(sample) ? 0 : sample;
-      count += Double.isNaN(sample) ? 0 : 1;
     }
-    return new MeanCost(
-        samples,
-        poisson ? Math.max(DARK, min) : min,
-        poisson ? Math.max(DARK, max) : max,
-        poisson,
-        poisson ? 0 : sum / Math.max(1, count));
-  }
-
-  private MeanCost(double[] samples, double min, double max, boolean poisson, double centre) {
-    super(samples, min, max);
-    this.poisson = poisson;
-    this.centre = centre;
+    centre = poisson ? 0 : sum / Math.max(1, samples.length - MissingSamples.count(samples));
     sums = new double[samples.length + 1];
     counts = new int[samples.length + 1];
     for (int i = 0; i < samples.length; i++) {

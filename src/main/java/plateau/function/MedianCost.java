@@ -4,11 +4,13 @@ import java.util.Arrays;
 import plateau.array.Vectors;
 
 /**
- * The costs under l1. A wavelet matrix gives the count and the sum of a segment's samples below any
- * level in logarithmic time: each of its layers parts the samples by one bit of their rank among
- * the distinct values, zeros first, and keeps running totals of the zeros.
+ * The segment costs under l1. A wavelet matrix (Claude and Navarro, 2012) gives the count and the
+ * sum of a segment's samples below any level in logarithmic time: each of its layers parts the
+ * samples by one bit of their rank among the distinct values, zeros first, and keeps running totals
+ * of the zeros.
  */
 final class MedianCost extends SegmentCost {
+  /** Up to this length, a plain scan of the samples takes fewer steps than the layers do. */
   private static final int SHORT = 12;
 
   private final double[] seen;
@@ -24,11 +26,8 @@ final class MedianCost extends SegmentCost {
 
   MedianCost(double[] samples, double min, double max) {
     super(samples, min, max);
-    seen =
-        Arrays.stream(samples)
-            .filter(sample -> !Double.isNaN(sample))
-            .map(sample -> sample + 0.0)
-            .toArray();
+    // Adding 0 turns -0 into 0, which the search for ranks would tell apart.
+    seen = Arrays.stream(samples).filter(s -> !Double.isNaN(s)).map(s -> s + 0.0).toArray();
     seenBefore = new int[samples.length + 1];
     for (int i = 0; i < samples.length; i++) {
       seenBefore[i + 1] = seenBefore[i] + (Double.isNaN(samples[i]) ? 0 : 1);

@@ -40,6 +40,7 @@ public final class PoissonLoss extends SeparableLoss {
 
   @Override
   public double slopeAt(double prediction, double sample) {
+    // The floor keeps the slope finite where nothing is predicted.
     return sample > 0 ? 1 - sample / Math.max(prediction + background, 1e-9 * sample) : 1;
   }
 

@@ -1,12 +1,17 @@
 package plateau.noise;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 
-/** Estimates noise from combinations of nearby samples in which a flat signal cancels. */
+/**
+ * Difference-based estimates of the noise (Rice, 1984), made robust: a flat signal cancels in a
+ * combination of nearby samples, and the few that straddle an edge are trimmed.
+ */
 final class DifferenceNoiseEstimator {
   /** More combinations than this would not make the estimate any better. */
   private static final int MOST = 1 << 15;
@@ -51,22 +56,22 @@ final class DifferenceNoiseEstimator {
     return Arrays.copyOf(values, size);
   }
 
-  /** From such squares, or from differences if they are too few. */
+  /** From such squares, or from differences if they are too few to give it to about 10 %. */
   double ofSquares(double[] squares) {
-    return Dispersion.trimmed(
-        squares.length < 100 ? differences(1, MOST) : scaled(squares, squares.length));
+    boolean few = squares.length < 100;
+    return Dispersion.trimmed(few ? differences(1, MOST) : scaled(squares, squares.length));
   }
 
-  /** From fourth differences along x, which cancel any smooth signal. */
+  /**
+   * From fourth differences along x, which cancel any smooth signal; their squared weights sum to
+   * 70.
+   */
   double alongLines() {
-    double[] fourth =
-        IntStream.range(0, grid.samples())
-            .filter(i -> i % grid.size(0) >= 4)
-            .map(i -> start + i)
-            .mapToDouble(
-                i -> data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4])
-            .filter(Double::isFinite)
-            .toArray();
+    IntToDoubleFunction at =
+        i -> data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4];
+    IntStream ends =
+        IntStream.range(start, start + grid.samples()).filter(i -> i % grid.size(0) >= 4);
+    double[] fourth = ends.mapToDouble(at).filter(Double::isFinite).toArray();
     return Dispersion.ofMedian(fourth) / Math.sqrt(70);
   }
 
@@ -92,14 +97,9 @@ final class DifferenceNoiseEstimator {
 
   /** The deviation of rounding errors, if the samples are rounded to their least difference. */
   double rounding() {
-    return counts
-        ? 0
-        : Arrays.stream(differences(1, MOST))
-                .map(Math::abs)
-                .filter(step -> step > 0)
-                .min()
-                .orElse(0)
-            / Math.sqrt(6);
+    // Rounding to steps of q has the deviation q / sqrt(12), and these steps are q / sqrt(2).
+    DoubleStream steps = Arrays.stream(differences(1, MOST)).map(Math::abs);
+    return counts ? 0 : steps.filter(step -> step > 0).min().orElse(0) / Math.sqrt(6);
   }
 
   /**
@@ -113,11 +113,8 @@ final class DifferenceNoiseEstimator {
   private double[] scaled(double[] values, int size) {
     double[] out = Arrays.copyOf(values, size);
     if (counts) {
-      double mean =
-          Arrays.stream(data, start, start + grid.samples())
-              .filter(count -> count >= 0)
-              .average()
-              .orElse(0);
+      DoubleStream channel = Arrays.stream(data, start, start + grid.samples());
+      double mean = channel.filter(count -> count >= 0).average().orElse(0);
       Vectors.add(out, Math.sqrt(mean) - 1, out, out);
     }
     return out;

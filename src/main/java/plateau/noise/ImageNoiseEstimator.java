@@ -44,10 +44,7 @@ public final class ImageNoiseEstimator {
     return moments.variance(0);
   }
 
-  /**
-   * The noise in all that was surveyed or in a part of it, which decides on wild samples and
-   * rounding.
-   */
+  /** The noise in all that was added. The given part of it decides on wild samples and rounding. */
   public double deviation(double[] data, int channel, Grid grid) {
     DifferenceNoiseEstimator roughness =
         new DifferenceNoiseEstimator(data, channel, grid, loss.isForCounts());
@@ -57,9 +54,9 @@ public final class ImageNoiseEstimator {
       double[] filled = Vectors.channel(data, channel, grid.samples());
       double seen = 1 - (double) MissingSamples.count(filled) / filled.length;
       MissingSamples.fill(filled, grid);
-      deviation =
-          Math.min(
-              deviation, Vectors.absQuantile(MedianResiduals.of(filled, grid), 1 - seen / 2) / 0.5);
+      // The median residual of Gaussian noise is taken as half its deviation.
+      double typical = Vectors.absQuantile(MedianResiduals.of(filled, grid), 1 - seen / 2);
+      deviation = Math.min(deviation, typical / 0.5);
     }
     // A blur leaves no steps, so those that remain are rounding.
     return blurred ? Math.max(deviation, roughness.rounding()) : deviation;

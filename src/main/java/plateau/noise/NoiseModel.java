@@ -84,13 +84,10 @@ public final class NoiseModel {
     // Twice the cost takes in chance clumps of wild samples, which a second pass finishes.
     for (int pass = 0; pass < 2 && family.isRobust(); pass++) {
       double[] excess = MedianResiduals.of(filled, grid);
-      Arrays.setAll(
-          excess,
-          i ->
-              Math.abs(excess[i]) > 3 * deviation && Math.abs(excess[i]) <= 2 * lone
-                  ? excess[i]
-                  : 0);
-      Arrays.setAll(filled, i -> filled[i] - excess[i]);
+      for (int i = 0; i < filled.length; i++) {
+        double size = Math.abs(excess[i]);
+        filled[i] -= size > 3 * deviation && size <= 2 * lone ? excess[i] : 0;
+      }
     }
     if (family.isForCounts()) {
       Arrays.setAll(filled, i -> 2 * Math.sqrt(filled[i] + 0.375 * gain));

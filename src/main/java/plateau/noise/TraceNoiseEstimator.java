@@ -5,12 +5,21 @@ import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
+import plateau.array.Vectors;
 
-/** The noise of traces, as the search for steps meets it, and the jump cost that it calls for. */
+/**
+ * The noise of traces, and the jump cost that it calls for: a penalty in log n like that of Schwarz
+ * (1978), raised for noise that is correlated (as AR(1)) or louder in one stretch.
+ */
 public final class TraceNoiseEstimator {
+  /** These give the deviation to about 1 %. */
   private static final int MOST_DIFFERENCES = 1 << 13;
+
+  // Loudness is judged in windows of at least 40 samples, which give it to about 10 %.
   private static final int WINDOW = 40;
   private static final int MOST_WINDOWS = 20;
+
+  /** Wander is judged on sums of so many samples: more would need longer levels. */
   private static final int BLOCK = 16;
 
   private final double[] deviations;
@@ -55,12 +64,17 @@ public final class TraceNoiseEstimator {
     return inflation() * nats(length);
   }
 
-  /** A false step has fewer places to hide in a shorter level. */
+  /**
+   * The coefficients serve that rate of false steps, which have fewer places in a shorter level.
+   */
   private double nats(double dwell) {
     return (1.25 * StrictMath.log(dwell) + 1.5 + 40 / length) * (0.75 + 0.25 * deviations.length);
   }
 
-  /** Traces that call for l1 have bursts of outliers, which should not count as levels either. */
+  /**
+   * Bursts of outliers are no levels either. The Nile and well-log traces were fitted best at 3 to
+   * 4 log n.
+   */
   public double robustNats() {
     return Math.max(nats(), 3.5 * StrictMath.log(length) * (0.75 + 0.25 * deviations.length));
   }
@@ -93,9 +107,8 @@ public final class TraceNoiseEstimator {
         sum = 0;
       }
     }
-    return blocks > left * squares * (1 + 2 * Math.sqrt(2.0 * BLOCK / residuals.length))
-        ? blocks / (left * squares)
-        : 1;
+    double chance = 1 + 2 * Math.sqrt(2.0 * BLOCK / residuals.length);
+    return blocks > left * squares * chance ? blocks / (left * squares) : 1;
   }
 
   /**
@@ -103,15 +116,13 @@ public final class TraceNoiseEstimator {
    */
   private static double flicker(double[] near, DifferenceNoiseEstimator roughness) {
     long returns = IntStream.range(1, near.length).filter(i -> near[i] * near[i - 1] < 0).count();
-    return returns < 2
-        ? 0
-        : Math.max(
-            roughness.rounding(), Math.min(Dispersion.ofAll(near), 3 * roughness.rounding()));
+    double rounding = roughness.rounding();
+    return returns < 2 ? 0 : Vectors.clamp(Dispersion.ofAll(near), rounding, 3 * rounding);
   }
 
   /**
    * In noise whose neighbours correlate by r, differences over two samples have 1 + r times the
-   * variance.
+   * variance. An r within two standard errors counts as 0, and the cap keeps the result finite.
    */
   private static double correlation(double ratio, int count) {
     double seen = ratio * ratio - 1;
@@ -119,7 +130,7 @@ public final class TraceNoiseEstimator {
     return (1 + r) / ((1 - r) * (1 - r));
   }
 
-  /** Counts only what goes beyond chance. */
+  /** Counts only what goes two standard errors beyond chance. */
   private static double loudest(double[] near, double deviation) {
     int windows = Math.min(MOST_WINDOWS, near.length / WINDOW);
     double loudest = deviation;

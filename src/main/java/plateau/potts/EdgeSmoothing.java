@@ -8,10 +8,11 @@ import plateau.operator.blur.Convolution;
 import plateau.operator.blur.Kernel;
 
 /**
- * Smooths each plane of an image along its edges but not across them, by walking the level lines of
- * its structure tensor.
+ * Smooths each plane along its edges but not across them: line integral convolution (Cabral and
+ * Leedom, 1993) along the level lines of the structure tensor.
  */
 public final class EdgeSmoothing {
+  // In pixels; chosen for soft edges on seven sparse scans, four of them measured.
   private static final double GRADIENT_BLUR = 0.7;
   private static final double TENSOR_BLUR = 2;
   private static final int STEPS = 6;
@@ -58,8 +59,8 @@ public final class EdgeSmoothing {
   }
 
   private static Convolution blur(Grid grid, double deviation) {
-    return new Convolution(
-        grid, Kernel.gaussian(new double[] {deviation, deviation, 0}, grid), true);
+    Kernel kernel = Kernel.gaussian(new double[] {deviation, deviation, 0}, grid);
+    return new Convolution(grid, kernel, true);
   }
 
   /** Walks far and rounds corners, to find a shape that the data hardly determine. */
@@ -128,8 +129,8 @@ public final class EdgeSmoothing {
   }
 
   private double at(double[] values, int plane, int x, int y) {
-    return values[
-        plane + Math.max(0, Math.min(height - 1, y)) * width + Math.max(0, Math.min(width - 1, x))];
+    int row = Math.max(0, Math.min(height - 1, y));
+    return values[plane + row * width + Math.max(0, Math.min(width - 1, x))];
   }
 
   private double linear(double[] values, int plane, double x, double y) {
@@ -141,7 +142,10 @@ public final class EdgeSmoothing {
     return top + (y - j) * (bottom - top);
   }
 
-  /** Cubic convolution, which blurs an edge far less than linear interpolation does. */
+  /**
+   * Cubic convolution (Keys, 1981) with a = -0.75, which blurs an edge far less than linear
+   * interpolation does.
+   */
   private double cubic(int plane, double x, double y) {
     int i = (int) Math.floor(x);
     int j = (int) Math.floor(y);

@@ -1,52 +1,38 @@
 package plateau.potts;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import plateau.solver.History;
 
-/** What a result costs, in the data's units. */
+/** What a solution costs, in the data's units. */
 public final class FitStatistics {
-  private final double lambda;
-  private final double energy;
-  private final double jumps;
-  private final double stationarity;
-  private final double[] energies;
-  private final double[] stationarities;
+  public final double lambda;
+  public final double energy;
+  public final double jumps;
+  public final double stationarity;
 
+  /** The course of the solve, up to these figures; empty unless it was asked for. */
+  public final double[] energies;
+
+  public final double[] stationarities;
+
+  /** The earlier points are the history's, whose energies are given in the data's units. */
   FitStatistics(
       double lambda,
       double energy,
       double jumps,
       double stationarity,
-      double[] energies,
-      double[] stationarities) {
+      History history,
+      double[] past) {
     this.lambda = lambda;
     this.energy = energy;
     this.jumps = jumps;
     this.stationarity = stationarity;
-    this.energies = energies;
-    this.stationarities = stationarities;
+    energies = history.isOn() ? append(past, energy) : past;
+    stationarities = history.isOn() ? append(history.stationarities(), stationarity) : past;
   }
 
-  /** The course of the solve; empty unless it was asked for. */
-  public double[] energies() {
-    return energies;
-  }
-
-  public double[] stationarities() {
-    return stationarities;
-  }
-
-  public double lambda() {
-    return lambda;
-  }
-
-  public double energy() {
-    return energy;
-  }
-
-  public double jumps() {
-    return jumps;
-  }
-
-  public double stationarity() {
-    return stationarity;
+  private static double[] append(double[] earlier, double last) {
+    return DoubleStream.concat(Arrays.stream(earlier), DoubleStream.of(last)).toArray();
   }
 }

@@ -56,10 +56,8 @@ final class FrameMethod implements PottsMethod {
       // A strong first round would smear the edges before they have earned their relief.
       double strength = Math.scalb(weight, round + 1 - ROUNDS);
       Arrays.setAll(limits, i -> strength * penalty.weight(i) / (1 + sizes[i] / faint));
-      start.run(
-          limits,
-          ITERATIONS_PER_ROUND,
-          monitor.part(0.1, 0.65).part((double) round / ROUNDS, (round + 1.0) / ROUNDS));
+      double from = 0.1 + 0.55 * round / ROUNDS;
+      start.run(limits, ITERATIONS_PER_ROUND, monitor.part(from, from + 0.55 / ROUNDS));
     }
     Iterate found = start.iterate(limits);
     boolean[] tied = found.zeroRows();

@@ -29,9 +29,8 @@ public final class PottsSolution {
     this.figures = figures;
     this.status = status;
     if (status == Status.LIMIT || status == Status.STALLED) {
-      warn(
-          WarningCode.NOT_CONVERGED.with(
-              status == Status.LIMIT ? "stopped at its iteration limit" : "stalled"));
+      String how = status == Status.LIMIT ? "stopped at its iteration limit" : "stalled";
+      warn(WarningCode.NOT_CONVERGED.with(how));
     }
   }
 

@@ -1,6 +1,7 @@
 package plateau.potts;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import plateau.array.Vectors;
 import plateau.function.Loss;
 import plateau.monitor.Monitor;
@@ -68,10 +69,8 @@ public final class ScaledProblem {
     settings = units.settings;
     int channels = units.channels();
     double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
-    data =
-        Vectors.join(
-            channels,
-            c -> units.scaling(c).scaleData(Vectors.channel(given, c, sums.length), sums));
+    IntFunction<double[]> channel = c -> Vectors.channel(given, c, sums.length);
+    data = Vectors.join(channels, c -> units.scaling(c).scaleData(channel.apply(c), sums));
     if (units.family.isForCounts() && units.background() == 0) {
       // Counts in a sample that sees nothing would make every image infinitely unlikely.
       Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);

@@ -1,10 +1,8 @@
 package plateau.potts;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.function.Loss;
@@ -144,12 +142,10 @@ public final class ScaledUnits {
 
   /** Far beyond the cost at which one region remains, a cap keeps sums of costs finite. */
   private double cost(DoubleSupplier automatic, double costUnit) {
-    OptionalDouble given = settings.lambda();
-    return Math.min(
-        1e100,
-        given.isPresent()
-            ? given.getAsDouble() / costUnit
-            : settings.factor() * automatic.getAsDouble());
+    if (settings.lambda().isPresent()) {
+      return Math.min(1e100, settings.lambda().getAsDouble() / costUnit);
+    }
+    return Math.min(1e100, settings.factor() * automatic.getAsDouble());
   }
 
   /** The figures of a scaled result, in the data's units. */
@@ -162,25 +158,13 @@ public final class ScaledUnits {
       double cost, double loss, double count, double countUnit, double jumps, double stationarity) {
     double lambda = settings.lambda().orElse(cost * energyUnit / countUnit);
     double energy = loss * energyUnit + lambda * count * countUnit;
-    double[] energies = course(Vectors.map(history.energies(cost), e -> e * energyUnit), energy);
-    return new FitStatistics(
-        lambda,
-        energy,
-        jumps,
-        stationarity,
-        energies,
-        course(history.stationarities(), stationarity));
+    double[] past = Vectors.map(history.energies(cost), scaled -> scaled * energyUnit);
+    return new FitStatistics(lambda, energy, jumps, stationarity, history, past);
   }
 
   FitStatistics tvFigures(
       double weight, double loss, double variation, double jumps, double residual) {
     return figures(weight, loss, variation, unit, jumps, residual);
-  }
-
-  private double[] course(double[] earlier, double end) {
-    return history.isOn()
-        ? DoubleStream.concat(Arrays.stream(earlier), DoubleStream.of(end)).toArray()
-        : new double[0];
   }
 
   /** Scales values of all channels in place. */

@@ -18,6 +18,7 @@ public enum SoftEdges {
   /** Every pixel is free, for a sample whose interiors are not flat. */
   EVERYWHERE(1, 0, 0.02, 200);
 
+  /** In pixels; chosen on seven sparse scans, four of them measured. */
   private static final int REACH = 3;
 
   /**
@@ -29,7 +30,9 @@ public enum SoftEdges {
   /** How much less a step of the values' whole range pays than a faint one. */
   final double relief;
 
+  /** The primal step times the weight, and a budget of steps. Free pixels have farther to go. */
   final double stride;
+
   final int iterations;
 
   SoftEdges(double weight, double relief, double stride, int iterations) {

@@ -29,9 +29,7 @@ final class TvDual {
     limits = new float[differences.directions()][differences.lines()][width];
     shifts = new int[differences.directions()];
 
-    for (int d = 0; d < shifts.length; d++) {
-      shifts[d] = differences.step(d, 0) + 1;
-    }
+    Arrays.setAll(shifts, d -> differences.step(d, 0) + 1);
   }
 
   /** Sets each limit to {@code alpha * weight / (1 + relief * |step of x|)}. */
@@ -66,12 +64,8 @@ final class TvDual {
         line -> {
           for (int d = 0; d < shifts.length; d++) {
             if (differences.end(d, line) > differences.start(d, line)) {
-              ascend(
-                  (float) sigma,
-                  ahead[1][line],
-                  ahead[shifts[d]][line + differences.lineOffset(d)],
-                  limits[d][line],
-                  multipliers[d][line]);
+              float[] there = ahead[shifts[d]][line + differences.lineOffset(d)];
+              ascend((float) sigma, ahead[1][line], there, limits[d][line], multipliers[d][line]);
             }
           }
         });

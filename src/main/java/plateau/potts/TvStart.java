@@ -13,12 +13,14 @@ import plateau.operator.LinearOperator;
 import plateau.operator.Preconditioner;
 
 /**
- * Primal-dual steps toward the minimum of {@code |Ax - c|^2 / 2 + alpha * weighted TV} in one
- * channel, whose edges are where the regions start from. The state carries over from one run to the
- * next.
+ * Total-variation start for the Potts problem: min over x of {@code |Ax - c|^2 / 2 + alpha TV(x)}
+ * in one channel, by the primal-dual hybrid gradient method (Chambolle and Pock, 2011) with a
+ * preconditioned dual step. The state carries over from one run to the next.
  */
 public final class TvStart {
-  /** The usual primal step times alpha, chosen on seven sparse scans. */
+  /**
+   * The usual primal step times alpha. It and the reweighting were chosen on seven sparse scans.
+   */
   public static final double STRIDE = 0.04;
 
   /** Under a robust loss, a sample pulls as if it lay at most so many deviations from the fit. */
@@ -27,7 +29,10 @@ public final class TvStart {
   /** Jumps of this share of the value scale pay half as much when sharpening. */
   private static final double EDGE = 0.1;
 
+  /** Weights, targets and anchors are renewed after so many steps. */
   private static final int RENEW_EVERY = 10;
+
+  /** How far a step goes toward the smoothed copy: more gives softer edges and rounder corners. */
   private static final double ANCHOR_SHARE = 0.57;
 
   private final LinearOperator operator;
@@ -108,14 +113,10 @@ public final class TvStart {
     run(stride / alpha, iterations, bounds, () -> {}, monitor);
   }
 
-  /** Reweighted total variation: large jumps cost ever less, which is nearly counting them. */
+  /** Reweighted total variation (Candes, Wakin and Boyd, 2008), which nearly counts the jumps. */
   public void sharpen(double alpha, double stride, int iterations, Monitor monitor) {
-    run(
-        stride / alpha,
-        iterations,
-        bounds,
-        () -> variation.limit(x, 1.4 * alpha, 1 / EDGE),
-        monitor);
+    Runnable reweigh = () -> variation.limit(x, 1.4 * alpha, 1 / EDGE);
+    run(stride / alpha, iterations, bounds, reweigh, monitor);
   }
 
   /**
@@ -174,30 +175,29 @@ public final class TvStart {
 
   private void descend(double tau, Box box) {
     int width = differences.domain().size(0);
+    // A task takes some thousands of pixels, which outweigh its overhead.
+    int lines = 1 + 8192 / width;
     Parallel.blocks(
         differences.lines(),
-        1 + 8192 / width,
-        (from, to) ->
-            scratch.borrow(
-                work -> {
-                  for (int line = from; line < to; line++) {
-                    descend(
-                        tau, box, line * width, variation.pull(line, work), variation.ahead(line));
-                    variation.publish(line);
-                  }
-                }));
+        lines,
+        (from, to) -> scratch.borrow(work -> descend(tau, box, from, to, work)));
   }
 
-  private void descend(double tau, Box box, int start, float[] tension, float[] ahead) {
+  private void descend(double tau, Box box, int from, int to, float[][] work) {
     double[] goal = anchor == null ? x : anchor;
     double share = anchor == null ? 0 : anchorShare;
-    for (int i = 0, p = start; i < ahead.length; i++, p++) {
-      double old = x[p];
-      double free = old - tau * (pull[p] + tension[i]);
-      double next = box.clip(p, free + share * (goal[p] - free));
-      x[p] = next;
-      extrapolated[p] = 2 * next - old;
-      ahead[i] = (float) (2 * next - old);
+    for (int line = from; line < to; line++) {
+      float[] tension = variation.pull(line, work);
+      float[] ahead = variation.ahead(line);
+      for (int i = 0, p = line * ahead.length; i < ahead.length; i++, p++) {
+        double old = x[p];
+        double free = old - tau * (pull[p] + tension[i]);
+        double next = box.clip(p, free + share * (goal[p] - free));
+        x[p] = next;
+        extrapolated[p] = 2 * next - old;
+        ahead[i] = (float) (2 * next - old);
+      }
+      variation.publish(line);
     }
   }
 }

@@ -5,25 +5,25 @@ import plateau.settings.Settings;
 
 /** What a block knows of the volume that it is a part of. */
 public final class BlockContext {
-  final ChannelWeights weighing;
+  final ChannelWeights weights;
   final int @Nullable [] regions;
 
-  private BlockContext(ChannelWeights weighing, int @Nullable [] regions) {
-    this.weighing = weighing;
+  private BlockContext(ChannelWeights weights, int @Nullable [] regions) {
+    this.weights = weights;
     this.regions = regions;
   }
 
   /** One that is solved afresh. */
-  public static BlockContext of(ChannelWeights weighing) {
-    return new BlockContext(weighing, null);
+  public static BlockContext of(ChannelWeights weights) {
+    return new BlockContext(weights, null);
   }
 
   /**
    * One in which the borders of these regions move, once. It sees too little of a faint region to
    * judge whether that should stay.
    */
-  public static BlockContext from(ChannelWeights weighing, int[] regions) {
-    return new BlockContext(weighing, regions);
+  public static BlockContext from(ChannelWeights weights, int[] regions) {
+    return new BlockContext(weights, regions);
   }
 
   /** How often borders should move: once more than in one solve, which mends the cuts. */

@@ -15,10 +15,11 @@ import plateau.settings.Settings;
  * their joining. Values are in the data's units.
  */
 public final class BlockLabels {
+  /** Labels are stored as 32-bit floats, which hold whole numbers up to this. */
   private static final int MOST = 1 << 24;
 
   private final Settings settings;
-  private final ChannelWeights weighing;
+  private final ChannelWeights weights;
   private final int channels;
 
   /**
@@ -32,10 +33,10 @@ public final class BlockLabels {
   private Partition joined = Partition.ofRuns(new int[] {0, 1});
   private double[] values = {};
 
-  public BlockLabels(ChannelWeights weighing) {
-    this.weighing = weighing;
-    settings = weighing.settings;
-    channels = weighing.channels();
+  public BlockLabels(ChannelWeights weights) {
+    this.weights = weights;
+    settings = weights.settings;
+    channels = weights.noises.length;
     blocks.add(new double[1 + 3 * channels][1]);
   }
 
@@ -81,26 +82,19 @@ public final class BlockLabels {
 
     double[] sizes = column(0);
     LossFamily family = settings.loss().family();
-    double[] even = Vectors.join(channels, c -> weighing.even(c, column(1 + c)));
-    joined =
-        seams.join(
-            even, sizes, weighing.price(rules.lambda().orElse(0)), weighing.model.knee(), rules);
+    double[] even = Vectors.join(channels, c -> weights.even(c, column(1 + c)));
+    double price = weights.price(rules.lambda().orElse(0));
+    joined = seams.join(even, sizes, price, weights.model.knee(), rules);
     jumps = seams.jumps();
-    values =
-        Vectors.join(
-            channels,
-            c -> {
-              double[] fitted = joined.means(column(1 + c), sizes);
-              double[] means = joined.means(column(1 + channels + c), column(1 + 2 * channels + c));
-              double least = Math.max(settings.min(), family.lowest());
-              Arrays.setAll(
-                  fitted,
-                  k ->
-                      sharp && !family.isRobust() && !Double.isNaN(means[k])
-                          ? Vectors.clamp(means[k] - settings.background(), least, settings.max())
-                          : fitted[k]);
-              return fitted;
-            });
+    values = Vectors.join(channels, c -> joined.means(column(1 + c), sizes));
+    double least = Math.max(settings.min(), family.lowest());
+    for (int c = 0; c < channels && sharp && !family.isRobust(); c++) {
+      double[] means = joined.means(column(1 + channels + c), column(1 + 2 * channels + c));
+      for (int k = 0, i = c * means.length; k < means.length; k++, i++) {
+        double mean = Vectors.clamp(means[k] - settings.background(), least, settings.max());
+        values[i] = Double.isNaN(mean) ? values[i] : mean;
+      }
+    }
   }
 
   public double jumps() {

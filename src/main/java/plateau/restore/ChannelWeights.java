@@ -24,41 +24,30 @@ public final class ChannelWeights {
   /** Each channel's deviation. */
   final double[] noises;
 
-  private final ImageNoiseEstimator[] surveys;
+  final ImageNoiseEstimator[] estimators;
   private final double[] weights;
 
   /** The sample is a plane of each channel. If there is a guide, only that channel counts. */
   public ChannelWeights(
-      Settings settings, ImageNoiseEstimator[] surveys, double[] sample, Grid plane, int guide) {
-    this.surveys = surveys;
+      Settings settings, ImageNoiseEstimator[] estimators, double[] sample, Grid plane, int guide) {
+    this.estimators = estimators;
     this.settings = settings;
-    noises = new double[surveys.length];
-    Arrays.setAll(noises, c -> surveys[c].deviation(sample, c, plane));
-    double[] ratios = ScaledUnits.ratios(settings, channels(), c -> noises[c]);
-    weights = new double[channels()];
+    noises = new double[estimators.length];
+    Arrays.setAll(noises, c -> estimators[c].deviation(sample, c, plane));
+    double[] ratios = ScaledUnits.ratios(settings, noises.length, c -> noises[c]);
+    weights = new double[noises.length];
     Arrays.setAll(weights, c -> guide < 0 ? 1 / ratios[c] : c == guide ? 1 : 0);
-    double noise =
-        Math.max(
-            Double.MIN_NORMAL,
-            IntStream.range(0, channels())
-                .mapToDouble(c -> weights[c] * noises[c])
-                .max()
-                .orElse(0));
+    double noise = Math.max(Double.MIN_NORMAL, Vectors.maxAbs(weightedNoises()));
     model = new NoiseModel(settings.loss().family(), sample, noise, settings.background());
   }
 
-  int channels() {
-    return noises.length;
+  private double[] weightedNoises() {
+    return Arrays.stream(counted()).mapToDouble(c -> weights[c] * noises[c]).toArray();
   }
 
   /** The channels that have a say in the regions. */
   public int[] counted() {
-    return IntStream.range(0, channels()).filter(c -> weights[c] > 0).toArray();
-  }
-
-  /** That of a counted channel. */
-  ImageNoiseEstimator survey(int index) {
-    return surveys[counted()[index]];
+    return IntStream.range(0, noises.length).filter(c -> weights[c] > 0).toArray();
   }
 
   /** The price of a jump in even units. */
@@ -78,22 +67,15 @@ public final class ChannelWeights {
 
   /** A channel's samples in even units, with gaps filled. */
   public double[] standIn(int channel, double[] data, Differences differences, double lambda) {
-    return model.stabilise(
-        Vectors.map(data, value -> weights[channel] * value),
-        differences.domain(),
-        lambda * differences.pixelWeight());
+    double[] weighted = Vectors.map(data, value -> weights[channel] * value);
+    return model.stabilise(weighted, differences.domain(), lambda * differences.pixelWeight());
   }
 
   /** A channel's share of the loss; NaN in either array is left out. */
   public double loss(int channel, double[] prediction, double[] data) {
     LossFamily family = settings.loss().family();
-    double noise =
-        Dispersion.ofAll(
-            Arrays.stream(counted()).mapToDouble(c -> weights[c] * noises[c]).toArray());
-    SeparableLoss terms =
-        family
-            .on(data, settings.background(), weights[channel] > 0 ? noise / weights[channel] : 0)
-            .forMoves();
+    double noise = weights[channel] > 0 ? Dispersion.ofAll(weightedNoises()) / weights[channel] : 0;
+    SeparableLoss terms = family.on(data, settings.background(), noise).forMoves();
     double sum = 0;
     for (int i = 0; i < data.length; i++) {
       sum += Double.isNaN(prediction[i] + data[i]) ? 0 : terms.at(prediction[i], data[i]);

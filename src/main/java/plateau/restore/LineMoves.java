@@ -8,14 +8,14 @@ import plateau.operator.Differences;
 import plateau.operator.SparseVector;
 import plateau.potts.DenoisingProblem;
 import plateau.potts.region.Partition;
-import plateau.potts.region.RegionValues;
 
 /**
- * Shifts borders a line at a time. Along each run of border pixels, in each direction, dynamic
- * programming picks the best labels with the regions' values and all other pixels held. Bands of
- * rows that do not touch are worked on in parallel.
+ * Shifts borders a line at a time. Along each run of border pixels, in each direction, Viterbi's
+ * algorithm (1967) picks the best labels with the regions' values and all other pixels held. Bands
+ * of rows that do not touch are worked on in parallel.
  */
 final class LineMoves {
+  /** Rows in a band. It is fixed, so that the result is the same on any number of threads. */
   private static final int BAND = 32;
 
   private final Differences differences;
@@ -27,11 +27,11 @@ final class LineMoves {
   private final boolean[] border;
   private final double jumpCost;
 
-  private LineMoves(DenoisingProblem task, Partition start, RegionValues levels, double jumpCost) {
+  private LineMoves(DenoisingProblem task, Partition start, double jumpCost) {
     differences = task.differences;
     loss = task.loss.forMoves();
     data = task.data;
-    values = levels.values();
+    values = task.levels(start).values();
     regions = start.count();
     labels = start.labels().clone();
     border = new boolean[labels.length];
@@ -44,13 +44,8 @@ final class LineMoves {
         });
   }
 
-  static Partition apply(
-      DenoisingProblem task,
-      Partition start,
-      RegionValues levels,
-      double jumpCost,
-      Monitor monitor) {
-    LineMoves moves = new LineMoves(task, start, levels, jumpCost);
+  static Partition apply(DenoisingProblem task, Partition start, double jumpCost, Monitor monitor) {
+    LineMoves moves = new LineMoves(task, start, jumpCost);
     int bands = (task.differences.domain().extent(1) - 1) / BAND + 1;
     Parallel.tasks((bands + 1) / 2, i -> moves.new Band(2 * i).sweep(monitor));
     Parallel.tasks(bands / 2, i -> moves.new Band(2 * i + 1).sweep(monitor));
@@ -67,6 +62,7 @@ final class LineMoves {
 
   /** The rows of one band, in all slices, and the labels that compete along the current run. */
   private final class Band {
+    /** Half are kept, which leaves room for the labels of a voxel and its 26 neighbours. */
     private static final int MOST_STATES = 64;
 
     private final Grid grid = differences.domain();

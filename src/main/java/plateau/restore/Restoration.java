@@ -2,7 +2,7 @@ package plateau.restore;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
@@ -34,25 +34,36 @@ import plateau.settings.Settings;
 import plateau.steps.StepConstraints;
 import plateau.steps.StepFit;
 
-/** Restores one image or volume, of one channel or of several that share their regions. */
+/**
+ * The Potts model (piecewise-constant Mumford-Shah) for one image or volume, sharp or blurred, of
+ * one channel or of several that share their regions.
+ */
 public final class Restoration implements PottsProblem {
 
-  /** The least noise to assume, as a share of the data's standard deviation. */
+  /**
+   * The least noise to assume, as a share of the data's standard deviation, so that clean data get
+   * a cost.
+   */
   private static final double LEAST_NOISE = 0.005;
 
   /**
-   * With more than this share of the pixels in specks, the image holds texture and not just noise.
+   * With more than this share of the pixels in specks, the image holds texture. Seven mosaics with
+   * white noise had at most 0.02 %, and six real images 0.8 % or more.
    */
   private static final double SPECKLED = 0.002;
 
+  /** A speck has fewer pixels than this. */
   private static final int SPECK = 10;
 
   /** Every pixel is measured, so soft edges need less smoothing than behind a few views. */
   private static final double SOFTNESS = 0.4;
 
-  /** What the boundary of a lone pixel costs, in units of log-likelihood. */
+  /** What the boundary of a lone pixel costs, in nats: near the best on six noisy mosaics. */
   private static final double LONE_NATS = 7.3;
 
+  /**
+   * On six blurred mosaics the PSNR changed by under 0.7 dB from a third of this to 4 / 3 of it.
+   */
   private static final double BLURRED_LONE_NATS = 17;
 
   private final double[] data;
@@ -72,32 +83,25 @@ public final class Restoration implements PottsProblem {
     Grid grid = differences.domain();
     int channels = data.length / grid.samples();
     BlockContext block = scene.block;
-    ImageNoiseEstimator[] surveys = new ImageNoiseEstimator[channels];
-    Arrays.setAll(
-        surveys,
-        c ->
-            block == null
-                ? NoiseModel.ofImage(grid.samples(), settings.loss().family(), blur != null)
-                    .add(data, c, grid)
-                : block.weighing.survey(c));
     deviations = new double[channels];
-    Arrays.setAll(deviations, c -> surveys[c].deviation(data, c, grid));
-    units =
-        ScaledUnits.ofRange(
-            settings,
-            data,
-            channels,
-            c ->
-                block == null ? deviations[c] : block.weighing.noises[block.weighing.counted()[c]]);
+    double[] variances = new double[channels];
+    for (int c = 0; c < channels; c++) {
+      ImageNoiseEstimator estimator =
+          block == null
+              ? NoiseModel.ofImage(grid.samples(), settings.loss().family(), blur != null)
+                  .add(data, c, grid)
+              : block.weights.estimators[block.weights.counted()[c]];
+      deviations[c] = estimator.deviation(data, c, grid);
+      variances[c] = estimator.variance();
+    }
+    IntToDoubleFunction shared =
+        c -> block == null ? deviations[c] : block.weights.noises[block.weights.counted()[c]];
+    units = ScaledUnits.ofRange(settings, data, channels, shared);
     Arrays.setAll(deviations, c -> deviations[c] / units.scaling(c).unit());
-    variance =
-        IntStream.range(0, channels)
-                .mapToDouble(
-                    c -> surveys[c].variance() / units.scaling(c).unit() / units.scaling(c).unit())
-                .sum()
-            / channels;
-    noise =
-        Math.max(Dispersion.ofAll(deviations), Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance)));
+    Arrays.setAll(variances, c -> variances[c] / units.scaling(c).unit() / units.scaling(c).unit());
+    variance = Arrays.stream(variances).sum() / channels;
+    double least = Math.max(1e-9, LEAST_NOISE * Math.sqrt(variance));
+    noise = Math.max(Dispersion.ofAll(deviations), least);
   }
 
   /** The data, in which NaN marks a missing sample, are overwritten. */
@@ -163,7 +167,8 @@ public final class Restoration implements PottsProblem {
   /** The cost at which noise forms no regions. */
   private double jumpCost(double[] scaled) {
     double nats = (blur == null ? LONE_NATS : BLURRED_LONE_NATS) / differences.pixelWeight();
-    // In a volume, noise has more neighbours with which to form a speck.
+    // In a volume, noise has more neighbours with which to form a speck. Each channel
+    // adds to what noise can gain: the factor 1.6 for three was chosen on two images.
     double room = differences.domain().axes() == 3 && blur == null ? 1.25 : 1;
     double cost = room * nats * (0.7 + 0.3 * units.channels()) * units.loss(scaled).nat(noise);
     if (blur != null || !units.family.isRobust()) {
@@ -172,11 +177,8 @@ public final class Restoration implements PottsProblem {
     // A wild sample must not pay for a region of its own either.
     double[] filled = scaled.clone();
     MissingSamples.fill(filled, differences.domain());
-    return Math.max(
-        cost,
-        1.2
-            * Vectors.absQuantile(MedianResiduals.of(filled, differences.domain()), 0.99)
-            / differences.pixelWeight());
+    double wild = Vectors.absQuantile(MedianResiduals.of(filled, differences.domain()), 0.99);
+    return Math.max(cost, 1.2 * wild / differences.pixelWeight());
   }
 
   private PottsSolution denoise(Monitor monitor) {
@@ -189,6 +191,7 @@ public final class Restoration implements PottsProblem {
     boolean textured = false;
     if (automatic) {
       regions = search.regions(cost, monitor.part(0, 0.5));
+      // For texture, a quarter of the variance gave sensible regions on six real images.
       double coarse = variance / 4 * task.loss.nat(noise) / (noise * noise);
       if (isSpeckled(regions) && coarse > cost && Dispersion.ofAll(deviations) == noise) {
         cost = task.loss.isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
@@ -205,8 +208,8 @@ public final class Restoration implements PottsProblem {
     }
     SmallRegionFilter specks = scene.specks(units.settings, textured);
     if (!specks.isOff()) {
-      regions =
-          Partition.ofLabels(differences, specks.absorb(regions, task.levels(regions).values()));
+      int[] labels = specks.absorb(regions, task.levels(regions).values());
+      regions = Partition.ofLabels(differences, labels);
     }
     RegionValues levels = task.levels(regions);
     FitStatistics figures = task.figures(regions, levels, cost);

@@ -49,13 +49,13 @@ public final class Summary {
     FitStatistics own = solution.figures();
     FitSummary fit =
         new FitSummary(
-            lambdaFactor * own.lambda(),
-            own.energy(),
-            own.jumps(),
+            lambdaFactor * own.lambda,
+            own.energy,
+            own.jumps,
             solution.regions().count(),
-            own.stationarity());
-    fit.energies = own.energies();
-    fit.stationarities = own.stationarities();
+            own.stationarity);
+    fit.energies = own.energies;
+    fit.stationarities = own.stationarities;
     add(Optional.of(fit), solution.status());
     warnings.addAll(solution.warnings());
   }

@@ -13,7 +13,7 @@ import plateau.array.ImgPlusAxes;
  * How a scanner's samples become line integrals. Immutable: each {@code with} method returns a
  * changed copy, and images are read only during a solve.
  */
-public final class Exposure {
+public final class Exposure implements Cloneable {
   private Content content = Content.INTEGRALS;
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> flat;
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> dark;
@@ -30,17 +30,13 @@ public final class Exposure {
   }
 
   private Exposure with(Consumer<Exposure> change) {
-    Exposure copy = new Exposure();
-    copy.content = content;
-    copy.flat = flat;
-    copy.dark = dark;
-    copy.air = air;
-    copy.saturation = saturation;
-    copy.cleaning = cleaning;
-    copy.weights = weights;
-    copy.hardening = hardening;
-    change.accept(copy);
-    return copy;
+    try {
+      Exposure copy = (Exposure) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /**

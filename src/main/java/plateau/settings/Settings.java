@@ -9,7 +9,7 @@ import plateau.array.Checks;
  * What to minimise, and how. Settings are immutable: each {@code with} method returns a changed
  * copy, or throws {@link IllegalArgumentException} for a value that cannot work.
  */
-public final class Settings {
+public final class Settings implements Cloneable {
   private OptionalDouble lambda = OptionalDouble.empty();
   private double factor = 1;
   private LossType loss = LossType.L2;
@@ -50,30 +50,13 @@ public final class Settings {
   }
 
   private Settings with(Consumer<Settings> change) {
-    Settings copy = new Settings();
-    copy.lambda = lambda;
-    copy.factor = factor;
-    copy.loss = loss;
-    copy.min = min;
-    copy.max = max;
-    copy.method = method;
-    copy.boundary = boundary;
-    copy.iterations = iterations;
-    copy.threads = threads;
-    copy.levels = levels;
-    copy.diagnostics = diagnostics;
-    copy.residual = residual;
-    copy.history = history;
-    copy.shells = shells;
-    copy.smallestRegion = smallestRegion;
-    copy.background = background;
-    copy.prior = prior;
-    copy.frame = frame;
-    copy.effort = effort;
-    copy.edges = edges;
-    copy.channels = channels;
-    change.accept(copy);
-    return copy;
+    try {
+      Settings copy = (Settings) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Fixes the cost of one jump, in the units of the loss. */

@@ -17,11 +17,16 @@ import plateau.potts.region.RegionModel;
 final class BlurredSteps {
   private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
 
+  final int length;
+
+  /** How far the blur carries a sample. */
+  final int reach;
+
   private final ScaledProblem task;
   private final Loss loss;
   private final StepResponse runs;
   private final double noise;
-  private final int length;
+
   private final int channels;
   private final int[] next;
   private final int[] previous;
@@ -42,6 +47,7 @@ final class BlurredSteps {
       double[] image) {
     this.task = task;
     this.runs = runs;
+    reach = runs.reach();
     this.noise = noise;
     loss = model.loss();
     channels = model.channels();
@@ -58,14 +64,6 @@ final class BlurredSteps {
   private void link(int start, int end) {
     next[start] = end;
     previous[end] = start;
-  }
-
-  int length() {
-    return length;
-  }
-
-  int reach() {
-    return runs.reach();
   }
 
   int next(int start) {
@@ -97,7 +95,7 @@ final class BlurredSteps {
 
   private void list(int channel, int from, int to) {
     column.clear();
-    for (int row = Math.max(0, from - reach()); row < Math.min(length, to + reach()); row++) {
+    for (int row = Math.max(0, from - reach); row < Math.min(length, to + reach); row++) {
       if (task.isSeen(channel * length + row)) {
         column.add(channel * length + row, runs.at(row, from, to));
       }
@@ -149,10 +147,8 @@ final class BlurredSteps {
   double move(int jump, int to) {
     int before = previous[jump];
     int after = next[jump];
-    double change =
-        to < jump
-            ? repaint(to, jump, before, jump)
-            : to > jump ? repaint(jump, to, jump, before) : 0;
+    double change = to < jump ? repaint(to, jump, before, jump) : 0;
+    change += to > jump ? repaint(jump, to, jump, before) : 0;
     copyLevel(jump, to);
     link(before, to);
     link(to, after);
@@ -161,7 +157,7 @@ final class BlurredSteps {
 
   /** The best place for a jump within a few reaches, with the values held. */
   int bestPlace(int jump) {
-    int span = 3 * reach() + 2;
+    int span = 3 * reach + 2;
     int first = Math.max(previous[jump] + 1, jump - span);
     int last = Math.min(next[jump] - 1, jump + span);
     double change = move(jump, first);
@@ -178,9 +174,7 @@ final class BlurredSteps {
     return best;
   }
 
-  /**
-   * Where a cut in the level promises most, by the running sum of the loss's slope; or its start.
-   */
+  /** Where a cut in the level promises most, by the CUSUM of the loss's slope; or its start. */
   int bestCut(int start) {
     int end = next[start];
     double[] scores = new double[end - start];
@@ -190,7 +184,7 @@ final class BlurredSteps {
       for (int i = start; i + 1 < end; i++) {
         sum +=
             task.isSeen(base + i) ? terms.slopeAt(prediction[base + i], terms.data()[base + i]) : 0;
-        scores[i + 1 - start] += sum * sum / (i + 1 - start + reach()) / (end - i - 1 + reach());
+        scores[i + 1 - start] += sum * sum / (i + 1 - start + reach) / (end - i - 1 + reach);
       }
     }
     int best = 0;
@@ -207,7 +201,7 @@ final class BlurredSteps {
       double level = levels[c * length + start];
       list(c, start, next[start]);
       double step =
-          Vectors.clamp(bestStep(), task.model.lower(c) - level, task.model.upper(c) - level);
+          Vectors.clamp(bestStep(), task.units.lower[c] - level, task.units.upper[c] - level);
       double gain = loss.change(prediction, column, step);
       if (gain < 0) {
         change += gain;
@@ -218,7 +212,10 @@ final class BlurredSteps {
     return change;
   }
 
-  /** Minimises along the listed column: by its parabola, or by a bracket and golden sections. */
+  /**
+   * Minimises along the listed column: by its parabola, or by a bracket and golden sections
+   * (Kiefer, 1953), to a quarter of the level's standard error.
+   */
   private double bestStep() {
     double width = noise / Math.sqrt(1 + column.squaredLength());
     double up = loss.change(prediction, column, width);
@@ -258,8 +255,8 @@ final class BlurredSteps {
 
   /** Returns what undoes any change to the levels from one start up to another. */
   Runnable snapshot(int from, int to) {
-    int first = Math.max(0, from - reach());
-    int last = Math.min(length, to + reach());
+    int first = Math.max(0, from - reach);
+    int last = Math.min(length, to + reach);
     int[] oldNext = Arrays.copyOfRange(next, from, to);
     double[][] old = new double[2 * channels][];
     for (int c = 0; c < channels; c++) {

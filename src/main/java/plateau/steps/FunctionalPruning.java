@@ -3,8 +3,9 @@ package plateau.steps;
 import plateau.function.SegmentCost;
 
 /**
- * Functional pruning for one trace: the range of levels is cut into pieces, each owned by the start
- * that is best for it, and a start that owns none is dropped. About log n starts stay.
+ * Functional pruning (FPOP; Maidstone, Hocking, Rigaill and Fearnhead, 2017) for one trace: the
+ * range of levels is cut into pieces, each owned by the start that is best for it, and a start that
+ * owns none is dropped. About log n starts stay.
  */
 final class FunctionalPruning implements ChangePointCandidates {
   private final SegmentCost segments;

@@ -6,12 +6,14 @@ import java.util.List;
 import plateau.function.SegmentCost;
 
 /**
- * Pruning for traces that share their steps, whose levels have no order to cut into pieces. Starts
- * that are far from the best sleep in groups. Splitting a segment never raises its cost, so a
- * group's least energy when it fell asleep, plus the cost of the samples since, bounds all its
- * members: one test a sample tells whether it must wake.
+ * Inequality pruning (PELT; Killick, Fearnhead and Eckley, 2012) for traces that share their steps,
+ * whose levels have no order to cut into pieces. Starts that are far from the best sleep in groups.
+ * Splitting a segment never raises its cost, so a group's least energy when it fell asleep, plus
+ * the cost of the samples since, bounds all its members: one test a sample tells whether it must
+ * wake.
  */
 final class InequalityPruning implements ChangePointCandidates {
+  /** Fewer starts than this are cheaper to scan than to sort. It changes no optimum. */
   private static final int FEW = 8;
 
   private final List<SegmentCost> traces;

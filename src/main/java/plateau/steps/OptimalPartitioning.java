@@ -8,8 +8,13 @@ import plateau.array.Vectors;
 import plateau.function.SegmentCost;
 import plateau.monitor.Monitor;
 
-/** The steps of least energy, by dynamic programming over the start of the last level. */
+/**
+ * The exact Potts fit in one dimension, by optimal partitioning (Jackson and others, 2005): {@code
+ * F(t) = min over s of F(s) + cost(s, t) + lambda}. A given count of steps takes the segment
+ * neighbourhood search of Auger and Lawrence (1989).
+ */
 final class OptimalPartitioning {
+  /** Often enough to cancel at once, and too seldom to cost time. */
   private static final int CHECK_EVERY = 1 << 12;
 
   private final List<SegmentCost> traces;
@@ -18,19 +23,13 @@ final class OptimalPartitioning {
   private final int length;
   private final double cost;
 
-  /**
-   * Sets the problem.
-   *
-   * @param allowed whether a level may begin at a sample
-   * @param dwell the fewest samples in a level
-   */
+  /** A level may begin only at an allowed sample, and has at least {@code dwell} samples. */
   OptimalPartitioning(List<SegmentCost> traces, boolean[] allowed, int dwell, double jumpCost) {
     this.traces = traces;
     this.allowed = allowed;
     this.dwell = dwell;
     length = allowed.length;
-    // No fit of scaled data gains this much, and a larger cost would swallow the digits of the
-    // rest.
+    // No fit of scaled data gains this much, and a larger cost would swallow the digits.
     cost = Math.min(jumpCost, 1e3 * length * traces.size());
   }
 

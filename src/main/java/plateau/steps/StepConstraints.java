@@ -57,8 +57,9 @@ public final class StepConstraints {
   }
 
   /**
-   * Leaves only the places at which the best monotone fit, by pooling adjacent violators, has a
-   * step. Under l2 and kl, the best monotone fit of any cost takes its steps from among them.
+   * Leaves only the places at which the best monotone fit, by pooling adjacent violators (Ayer and
+   * others, 1955), has a step. Under l2 and kl, the best monotone fit of any cost takes its steps
+   * from among them.
    */
   void keepMonotone(SegmentCost trace, boolean[] allowed) {
     int[] starts = new int[allowed.length + 1];
@@ -67,12 +68,11 @@ public final class StepConstraints {
       if (!Double.isNaN(trace.level(i, i + 1))) {
         starts[blocks++] = i;
       }
-      while (blocks > 1
-          && along(
-                  trace.level(starts[blocks - 1], i + 1)
-                      - trace.level(starts[blocks - 2], starts[blocks - 1]))
-              <= 0) {
-        blocks--;
+      for (; blocks > 1; blocks--) {
+        int last = starts[blocks - 1];
+        if (along(trace.level(last, i + 1) - trace.level(starts[blocks - 2], last)) > 0) {
+          break;
+        }
       }
     }
     Arrays.fill(allowed, false);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
@@ -28,6 +29,7 @@ import plateau.operator.Neighbourhood;
 import plateau.operator.blur.Convolution;
 import plateau.operator.blur.StepResponse;
 import plateau.potts.DenoisingProblem;
+import plateau.potts.FitStatistics;
 import plateau.potts.InitialGuess;
 import plateau.potts.PottsMethod;
 import plateau.potts.PottsProblem;
@@ -41,7 +43,10 @@ import plateau.potts.region.RegionValues;
 import plateau.settings.Direction;
 import plateau.settings.Settings;
 
-/** Fits steps to one trace, or to several that share them. */
+/**
+ * Change-point detection: the Potts model for one trace, or for several that share their steps. It
+ * is solved exactly by {@link OptimalPartitioning}, or behind a blur by {@link StepSearch}.
+ */
 public final class StepFit implements PottsProblem {
   // Guards: both loops end by themselves once a round changes little.
   private static final int MAX_REVISIONS = 4;
@@ -76,11 +81,7 @@ public final class StepFit implements PottsProblem {
     noise = Math.max(units.noise, 1e-7 * Math.sqrt(length));
   }
 
-  /**
-   * The data, in which NaN marks a missing sample, are left unchanged.
-   *
-   * @param rules which only the exact fit heeds
-   */
+  /** The data, with NaN where missing, are left unchanged. Only the exact fit heeds the rules. */
   public static PottsSolution solve(
       double[] data,
       int length,
@@ -88,8 +89,8 @@ public final class StepFit implements PottsProblem {
       StepConstraints rules,
       Settings settings,
       Monitor monitor) {
-    return PottsMethod.of(settings)
-        .solve(new StepFit(data, length, blur, rules, settings), monitor);
+    StepFit problem = new StepFit(data, length, blur, rules, settings);
+    return PottsMethod.of(settings).solve(problem, monitor);
   }
 
   @Override
@@ -130,7 +131,11 @@ public final class StepFit implements PottsProblem {
     int[] cuts = units.settings.lambda().isPresent() ? null : at.apply(nats).cuts(monitor);
     int revisions = task.loss.isRobust() ? 0 : MAX_REVISIONS;
     for (int round = 0; round < revisions && cuts != null && cuts.length > 2; round++) {
-      double revised = revise(task, Partition.ofRuns(cuts));
+      Partition regions = Partition.ofRuns(cuts);
+      double[] residuals =
+          Vectors.sum(task.data, -1, regions.spread(task.levels(regions).values()));
+      double revised =
+          noises.nats(regions.count(), Vectors.map(residuals, r -> r - units.background()));
       if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
         break;
       }
@@ -142,10 +147,8 @@ public final class StepFit implements PottsProblem {
     if (rules.direction != Direction.ANY) {
       rules.keepMonotone(traces.get(0), allowed);
     }
-    if (cuts == null
-        || cost != automatic
-        || rules.count != StepConstraints.ANY_COUNT
-        || rules.direction != Direction.ANY) {
+    boolean free = rules.count == StepConstraints.ANY_COUNT && rules.direction == Direction.ANY;
+    if (cuts == null || cost != automatic || !free) {
       cuts = at.apply(cost / nat).cuts(rules.count, monitor);
     }
     boolean surrogate = units.family.isRobust() && !units.family.hasExactSegments();
@@ -166,7 +169,7 @@ public final class StepFit implements PottsProblem {
     for (int round = 0; round < MAX_MAJORISATIONS && knee > 0; round++) {
       Partition regions = Partition.ofRuns(cuts);
       RegionValues levels = task.levels(regions);
-      double energy = task.figures(regions, levels, cost).energy();
+      double energy = task.figures(regions, levels, cost).energy;
       if (energy >= least) {
         break;
       }
@@ -183,31 +186,19 @@ public final class StepFit implements PottsProblem {
     return best;
   }
 
-  /** The automatic cost in the light of a fit. */
-  private double revise(DenoisingProblem task, Partition regions) {
-    double[] residuals = Vectors.sum(task.data, -1, regions.spread(task.levels(regions).values()));
-    return noises.nats(
-        regions.count(), Vectors.map(residuals, value -> value - units.background()));
-  }
-
   private PottsSolution answer(DenoisingProblem task, int[] found, double cost) {
-    LocationEstimator level = task.loss.level();
     int[] cuts = rules.prune(found, kept -> levels(Partition.ofRuns(kept)));
     Partition regions = Partition.ofRuns(cuts);
     double[] levels = levels(regions);
     double[] fit = regions.spread(levels);
-    regions = hasRepeat(levels) ? Partition.ofFlat(differences, fit) : regions;
-    boolean exact =
-        units.family.hasExactSegments()
-            && cuts.length == found.length
-            && (rules.direction == Direction.ANY
-                || (rules.dwell == 1 && level == LocationEstimator.MEAN));
-    PottsSolution answer =
-        new PottsSolution(
-            fit,
-            regions,
-            task.figures(regions, task.levels(regions), cost),
-            exact ? Status.EXACT : Status.CONVERGED);
+    // Only where jumps cost nothing can two levels in a row be equal.
+    boolean repeats = IntStream.range(1, levels.length).anyMatch(k -> levels[k] == levels[k - 1]);
+    regions = repeats ? Partition.ofFlat(differences, fit) : regions;
+    boolean means = rules.dwell == 1 && task.loss.level() == LocationEstimator.MEAN;
+    boolean whole = cuts.length == found.length && (rules.direction == Direction.ANY || means);
+    Status status = whole && units.family.hasExactSegments() ? Status.EXACT : Status.CONVERGED;
+    FitStatistics figures = task.figures(regions, task.levels(regions), cost);
+    PottsSolution answer = new PottsSolution(fit, regions, figures, status);
     if (regions.count() <= rules.count) {
       answer.warn(WarningCode.FEWER_STEPS.with());
     }
@@ -227,16 +218,6 @@ public final class StepFit implements PottsProblem {
           return RegionValues.fit(regions, trace, level, bounds, settings.background()).values();
         };
     return Vectors.join(units.channels(), ofTrace);
-  }
-
-  /** Only where jumps cost nothing can two levels in a row be equal. */
-  private static boolean hasRepeat(double[] levels) {
-    for (int k = 1; k < levels.length; k++) {
-      if (levels[k] == levels[k - 1]) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private List<SegmentCost> segments(double[] scaled, LossFamily family, double background) {
@@ -268,37 +249,31 @@ public final class StepFit implements PottsProblem {
     double cost = units.jumpCost(() -> noises.nats() * task.nat(noise));
     RegionModel model = task.searchModel(task.data);
     double[] rough = Vectors.join(units.channels(), c -> unblurred(task, runs, c));
-    // At a low cost each blurred step would start as a flight of small ones.
+    // At a low cost each blurred step would start as a flight of small ones. So the start assumes
+    // noise of at least 1 % of the range, and takes half the cost, since the blur hides some gain.
     double coarse = Math.max(noise, 0.01);
     double coarseCost = Math.max(cost, 20 * task.nat(0.01));
+    double price = 0.5 * coarseCost * coarse * coarse / task.nat(coarse);
+    List<SegmentCost> traces = segments(rough, SquaredLoss.FAMILY, 0);
     int[] cuts =
-        new OptimalPartitioning(
-                segments(rough, SquaredLoss.FAMILY, 0),
-                allowed(rough, 1),
-                1,
-                0.5 * coarseCost * coarse * coarse / task.nat(coarse))
-            .cuts(monitor.part(0, 0.1));
+        new OptimalPartitioning(traces, allowed(rough, 1), 1, price).cuts(monitor.part(0, 0.1));
     Partition start = Partition.ofRuns(cuts);
-    double[] image =
-        model
-            .box()
-            .clip(
-                start.spread(
-                    RegionValues.fit(start, rough, LocationEstimator.MEAN, new Box(-1e3, 1e3), 0)
-                        .values()));
+    RegionValues means =
+        RegionValues.fit(start, rough, LocationEstimator.MEAN, new Box(-1e3, 1e3), 0);
+    double[] image = model.box().clip(start.spread(means.values()));
     BlurredSteps steps = new BlurredSteps(task, model, runs, noise, cuts, image);
     if (coarseCost > cost) {
       StepSearch.improve(steps, task.searchCost(coarseCost, coarse), monitor.part(0.1, 0.5));
     }
     StepSearch.improve(steps, task.searchCost(cost, noise), monitor.part(0.5, 1));
-    return task.finish(
-        RegionFit.of(model, Partition.ofRuns(steps.cuts()), steps.image(), monitor),
-        cost,
-        noise,
-        monitor);
+    RegionFit fit = RegionFit.of(model, Partition.ofRuns(steps.cuts()), steps.image(), monitor);
+    return task.finish(fit, cost, noise, monitor);
   }
 
-  /** The samples with the fading at a zero border undone and, under l1, their outliers removed. */
+  /**
+   * The samples with the fading at a zero border undone, up to fivefold; and under a robust loss,
+   * their running median of five.
+   */
   private double[] unblurred(ScaledProblem task, StepResponse runs, int channel) {
     double[] signal = task.signal(channel);
     int[] seen = new int[length];

@@ -5,11 +5,15 @@ import java.util.function.DoubleSupplier;
 import plateau.monitor.Monitor;
 
 /**
- * Lowers the energy of steps behind a blur by removing, adding and nudging them. Each trial
- * re-tunes only the levels beside it, so a pass takes linear time however many steps there are.
+ * Local search on the Potts energy of steps behind a blur, by removing, adding and nudging them.
+ * Each trial re-tunes only the levels beside it, so a pass takes linear time however many steps
+ * there are.
  */
 final class StepSearch {
+  /** A guard; the passes end when all has settled. */
   private static final int MAX_PASSES = 20;
+
+  /** In samples, nearest first: longer ones are left to the search for the best place. */
   private static final int[] NUDGES = {-1, 1, -3, 3};
 
   private final BlurredSteps steps;
@@ -25,11 +29,9 @@ final class StepSearch {
 
   static void improve(BlurredSteps steps, double jumpCost, Monitor monitor) {
     StepSearch search = new StepSearch(steps, jumpCost);
-    for (int pass = 0;
-        pass < MAX_PASSES && search.settled.nextClearBit(0) < steps.length();
-        pass++) {
+    for (int pass = 0; pass < MAX_PASSES && search.settled.nextClearBit(0) < steps.length; pass++) {
       monitor.progress("Improving steps", 1 - 1.0 / (pass + 1));
-      for (int start = 0; start < steps.length(); ) {
+      for (int start = 0; start < steps.length; ) {
         monitor.check();
         start = search.visit(start);
       }
@@ -44,7 +46,7 @@ final class StepSearch {
     }
     settled.set(start, end);
     int from = steps.previous(start);
-    int to = end < steps.length() ? steps.next(end) : end;
+    int to = end < steps.length ? steps.next(end) : end;
     boolean changed =
         attempt(from, to, () -> 0)
             || (start > 0 && attempt(from, to, () -> steps.dissolve(start, true) - jumpCost))
@@ -74,16 +76,18 @@ final class StepSearch {
             });
   }
 
-  /** A short level's value and place depend on each other, so they must change together. */
+  /**
+   * A short level's value and place depend on each other, so they must change together. One of over
+   * eight reaches has its value from its interior.
+   */
   private boolean nudge(int from, int to, int jump) {
     int end = steps.next(jump);
-    if (Math.min(jump - from, end - jump) > 8 * steps.reach()) {
+    if (Math.min(jump - from, end - jump) > 8 * steps.reach) {
       return false;
     }
     for (int by : NUDGES) {
-      if (jump + by > from
-          && jump + by < end
-          && attempt(from, to, () -> steps.move(jump, jump + by))) {
+      int place = jump + by;
+      if (place > from && place < end && attempt(from, to, () -> steps.move(jump, place))) {
         return true;
       }
     }
@@ -106,6 +110,7 @@ final class StepSearch {
         break;
       }
     }
+    // A gain far below a jump's cost is not worth another pass.
     if (change < -2e-3 * jumpCost) {
       return true;
     }

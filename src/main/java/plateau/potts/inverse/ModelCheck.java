@@ -3,7 +3,10 @@ package plateau.potts.inverse;
 import plateau.operator.Differences;
 import plateau.potts.region.RegionFit;
 
-/** Whether flat regions describe a scan, judged by what they leave unexplained. */
+/**
+ * Whether flat regions describe a scan, judged by what they leave unexplained. The limits are rules
+ * of thumb: lower ones warn of more samples that are sound.
+ */
 enum ModelCheck {
   SOUND,
   /** There is more boundary than the rays can pin down by a quick search. */
@@ -13,6 +16,7 @@ enum ModelCheck {
   /** How many times the noise a misfit must be to count as one. */
   private static final double MISFIT = 1.7;
 
+  /** With more boundary than this, the rays no longer determine it. */
   private static final double JUMPS_PER_RAY = 1.5;
 
   /**
@@ -22,6 +26,8 @@ enum ModelCheck {
   private static final double FAINT = 0.03;
 
   private static final int PATCH = 8;
+
+  // The share of terraces that is suspect with a misfit; and without one, given so many regions.
   private static final double TERRACES = 0.08;
   private static final double MANY_TERRACES = 0.2;
   private static final double REGIONS_PER_RAY = 0.02;
@@ -36,12 +42,10 @@ enum ModelCheck {
     int[] borders = new int[2];
     differences.forEachJump(
         labels,
-        (direction, p, q) ->
-            borders[
-                Math.min(sizes[labels[p]], sizes[labels[q]]) >= PATCH
-                        && Math.abs(image[p] - image[q]) < FAINT
-                    ? 1
-                    : 0]++);
+        (direction, p, q) -> {
+          boolean wide = Math.min(sizes[labels[p]], sizes[labels[q]]) >= PATCH;
+          borders[wide && Math.abs(image[p] - image[q]) < FAINT ? 1 : 0]++;
+        });
     double terraces = borders[1] / Math.max(1.0, borders[0] + borders[1]);
     // Enough terraces can fit any gradient, and then they leave no misfit.
     if (terraces > MANY_TERRACES && sizes.length > REGIONS_PER_RAY * rays) {

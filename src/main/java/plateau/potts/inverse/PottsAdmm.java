@@ -2,6 +2,7 @@ package plateau.potts.inverse;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.array.BufferPool;
 import plateau.array.Parallel;
@@ -10,16 +11,17 @@ import plateau.monitor.Monitor;
 import plateau.operator.Differences;
 import plateau.operator.LinearOperator;
 import plateau.potts.EdgeSmoothing;
-import plateau.potts.region.RegionModel;
 import plateau.potts.region.UnivariatePotts;
 
 /**
- * A start for very few views, where total variation fails: ADMM between the data and step fits
- * along every line of every direction. The height of a step that is worth its jump falls slowly, so
- * that the strongest edges settle first. Left alone, they settle ragged and too thin or thick, so
- * at first the image is also drawn toward a copy that is smoothed along its edges.
+ * A start for very few views, where total variation fails: the Potts ADMM of Storath, Weinmann,
+ * Frikel and Unser (2015), between the data and step fits along every line of every direction. The
+ * height of a step that is worth its jump falls slowly, so that the strongest edges settle first.
+ * Left alone, they settle ragged and too thin or thick, so at first the image is also drawn toward
+ * a copy that is smoothed along its edges.
  */
 final class PottsAdmm {
+  // In the values' scale: from above any step down to a faint one.
   private static final double FIRST_HEIGHT = 1.5;
   private static final double LAST_HEIGHT = 0.05;
 
@@ -30,6 +32,9 @@ final class PottsAdmm {
   private static final double GUIDANCE = 0.6;
 
   private static final double GUIDED_SHARE = 0.8;
+
+  // These three save time: smoothing is dear, a line fit may forget old starts, and tasks have
+  // overhead.
   private static final int SMOOTH_EVERY = 5;
   private static final int MEMORY = 32;
   private static final int LINES_PER_TASK = 16;
@@ -61,17 +66,15 @@ final class PottsAdmm {
     lengths = new int[fits.length][];
     for (int d = 0; d < fits.length; d++) {
       int direction = d;
-      heads[d] =
-          IntStream.range(0, x.length)
-              .filter(p -> !differences.hasNeighbour(direction, p - differences.offset(direction)))
-              .toArray();
+      IntPredicate first =
+          p -> !differences.hasNeighbour(direction, p - differences.offset(direction));
+      heads[d] = IntStream.range(0, x.length).filter(first).toArray();
       lengths[d] = Arrays.stream(heads[d]).map(head -> length(direction, head)).toArray();
     }
     int longest = Arrays.stream(lengths).flatMapToInt(Arrays::stream).max().orElse(1);
-    RegionModel model = scan.task.model;
-    pool =
-        new BufferPool<>(
-            () -> new UnivariatePotts(longest, 1, MEMORY).within(model.lower(0), model.upper(0)));
+    double lower = scan.task.units.lower[0];
+    double upper = scan.task.units.upper[0];
+    pool = new BufferPool<>(() -> new UnivariatePotts(longest, 1, MEMORY).within(lower, upper));
   }
 
   private int length(int direction, int head) {
@@ -99,10 +102,9 @@ final class PottsAdmm {
       Parallel.blocks(x.length, (from, to) -> average(mean, from, to));
       double guidance = GUIDANCE * (1 - k / (GUIDED_SHARE * iterations));
       if (guidance > 0) {
-        smooth =
-            k % SMOOTH_EVERY == 0
-                ? EdgeSmoothing.boldly(consensus(), differences.domain())
-                : smooth;
+        if (k % SMOOTH_EVERY == 0) {
+          smooth = EdgeSmoothing.boldly(consensus(), differences.domain());
+        }
         for (int p = 0; p < x.length; p++) {
           mean[p] += guidance * (smooth[p] - mean[p]);
         }

@@ -90,7 +90,7 @@ final class PottsSearch {
     boolean wedge = scan.given.wedge > WEDGE;
     double split = wedge ? 0.3 : 0.65;
     SearchResult best = sharpened(noise.level, 1, monitor.part(0.2, split));
-    // Chosen so that none of the package's measured scans counts as clean.
+    // None of the package's measured scans came below this share.
     best = best.misfit < 0.9 * noise.level ? descend(best, monitor.part(split, 0.75)) : best;
     return wedge && best.misfit > scan.noiseFloor ? best.or(capped(monitor.part(0.75, 1))) : best;
   }
@@ -175,7 +175,7 @@ final class PottsSearch {
     double[] data = scan.seen(noise.data);
     double[] fit = task.operator.apply(best.improved.image());
     Arrays.setAll(data, i -> Double.isNaN(data[i]) ? fit[i] : data[i]);
-    // Below the automatic cost, since the level still holds the error of the first start.
+    // A phantom from seven views came out exact at a tenth of the usual cost, but not at all of it.
     double price = 0.1 * SearchResult.JUMP_NATS * noise.level * noise.level;
     boolean promising = true;
     for (int round = 0; round < 2 && promising && best.misfit > scan.noiseFloor; round++) {
