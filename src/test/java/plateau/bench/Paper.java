@@ -15,10 +15,7 @@ import plateau.testing.Oracle;
 final class Paper {
   static final int JUMPS = 5;
 
-  /**
-   * The part of the paper's grid, of 0.01 to 10, that is searched. The whole takes 2.5 times as
-   * long.
-   */
+  /** The middle of the paper's grid, whose 28 points run from 0.01 to 10. */
   private static final List<Double> LAMBDAS =
       List.of(0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.2, 0.3, 0.4, 0.5);
 

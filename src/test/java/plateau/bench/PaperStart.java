@@ -1,7 +1,6 @@
 package plateau.bench;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.function.AbsoluteLoss;
 import plateau.monitor.Monitor;
@@ -32,52 +31,74 @@ final class PaperStart {
   /** A point of the paper's grid at which the least energy known has about the true jumps. */
   private static final double LAMBDA = 0.2;
 
-  private PaperStart() {}
+  private final Draw draw;
+  private final RegionModel model;
+
+  private PaperStart(Draw draw) {
+    this.draw = draw;
+    model = model(draw);
+  }
 
   static void run() {
     Timing.heading(
         "m, n, noise",
-        "500 iterations: untied",
-        "result",
-        "2,000 iterations: untied",
-        "result",
+        "Untied rows",
+        "Drift",
+        "Fused",
+        "Cut at untied rows",
+        "2,000 iterations",
         "`best`");
     for (Paper.Row row : Paper.TABLE) {
-      Draw draw = row.draw(0);
-      Timing.row(
-          "| %s | %s | %s | %s |",
-          row.name(),
-          stages(draw, 500),
-          stages(draw, 2000),
-          Paper.Score.of(draw, LAMBDA, Method.BEST).cell());
+      Timing.row("| %s | %s |", row.name(), new PaperStart(row.draw(0)).cells());
     }
   }
 
-  /** The steps of {@code method=paper}, which itself always takes 500 iterations on a trace. */
-  private static String stages(Draw draw, int iterations) {
-    RegionModel model = model(draw);
-    Problem problem = model.problem(LAMBDA);
-    Padmm start = Padmm.run(problem, 0.1, iterations, Monitor.NONE);
-    Iterate end =
-        Ppsna.solve(
-                problem,
-                start.iterate(),
-                start.dualCost(1),
-                ProximalSchedule.published(200, Stationarity.TOLERANCE),
-                Monitor.NONE)
-            .iterate();
-    Partition regions =
-        RegionFusion.of(model.differences(), end.x(), 0.01 * LAMBDA, end.x().length);
-    double[] flat =
-        RegionFit.of(model, regions, end.x(), Monitor.NONE).refine(Monitor.NONE).image();
-    return Timing.text(
-        "%d, %d | %s",
-        untied(start.iterate()), untied(end), Paper.Score.of(draw, LAMBDA, flat).cell());
+  /**
+   * The steps of {@code method=paper} in the data's own units, and then with one thing changed at a
+   * time.
+   */
+  private String cells() {
+    Iterate end = solve(500);
+    int[] labels = new int[end.x().length];
+    double drift = 0;
+    for (int i = 1; i < labels.length; i++) {
+      boolean tied = end.zeroRows()[i - 1];
+      labels[i] = labels[i - 1] + (tied ? 0 : 1);
+      drift += tied ? Math.abs(end.x()[i] - end.x()[i - 1]) : 0;
+    }
+    return String.join(
+        " | ",
+        String.valueOf(labels[labels.length - 1]),
+        Timing.text("%.2f", drift),
+        fused(end),
+        refitted(Partition.ofLabels(model.differences(), labels), end),
+        fused(solve(2000)),
+        Paper.Score.of(draw, LAMBDA, Method.BEST).cell());
   }
 
-  private static long untied(Iterate iterate) {
-    boolean[] tied = iterate.zeroRows();
-    return IntStream.range(0, tied.length).filter(row -> !tied[row]).count();
+  private Iterate solve(int iterations) {
+    Problem problem = model.problem(LAMBDA);
+    Padmm start = Padmm.run(problem, 0.1, iterations, Monitor.NONE);
+    return Ppsna.solve(
+            problem,
+            start.iterate(),
+            start.dualCost(1),
+            ProximalSchedule.published(200, Stationarity.TOLERANCE),
+            Monitor.NONE)
+        .iterate();
+  }
+
+  private String fused(Iterate end) {
+    return refitted(
+        RegionFusion.of(model.differences(), end.x(), 0.01 * LAMBDA, end.x().length), end);
+  }
+
+  private String refitted(Partition regions, Iterate end) {
+    return Paper.Score.of(
+            draw,
+            LAMBDA,
+            RegionFit.of(model, regions, end.x(), Monitor.NONE).refine(Monitor.NONE).image())
+        .cell();
   }
 
   private static RegionModel model(Draw draw) {
