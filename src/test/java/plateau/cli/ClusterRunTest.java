@@ -25,7 +25,7 @@ class ClusterRunTest extends ScannerCase {
   private static final String CT = "ct --input @in.tif --layout projections --size 32 ";
 
   /** It runs every task twice, as a cluster may. */
-  private static class LocalCluster implements Cluster {
+  private static final class LocalCluster implements Cluster {
     int sharers = 2;
     double heap = Double.POSITIVE_INFINITY;
     Consumer<RemoteTask> firstAttempt = task -> task.run(sharers, true, () -> false);
