@@ -48,7 +48,11 @@ public final class StepConstraints {
   }
 
   public boolean askNothing() {
-    return dwell == 1 && leastStep == 0 && direction == Direction.ANY && count == ANY_COUNT;
+    return dwell == 1 && leastStep == 0 && !limitCountOrDirection();
+  }
+
+  boolean limitCountOrDirection() {
+    return count != ANY_COUNT || direction != Direction.ANY;
   }
 
   /** Positive for a step that goes the right way. */

@@ -147,12 +147,10 @@ public final class StepFit implements PottsProblem {
     if (rules.direction != Direction.ANY) {
       rules.keepMonotone(traces.get(0), allowed);
     }
-    boolean free = rules.count == StepConstraints.ANY_COUNT && rules.direction == Direction.ANY;
-    if (cuts == null || cost != automatic || !free) {
+    if (cuts == null || cost != automatic || rules.limitCountOrDirection()) {
       cuts = at.apply(cost / nat).cuts(rules.count, monitor);
     }
-    boolean surrogate = units.family.isRobust() && !units.family.hasExactSegments();
-    return answer(task, surrogate ? majorise(task, cuts, allowed, cost, monitor) : cuts, cost);
+    return answer(task, majorise(task, cuts, allowed, cost, monitor), cost);
   }
 
   /**
@@ -163,6 +161,9 @@ public final class StepFit implements PottsProblem {
   private int[] majorise(
       DenoisingProblem task, int[] start, boolean[] allowed, double cost, Monitor monitor) {
     double knee = units.family.knee(units.noise);
+    if (units.family.hasExactSegments() || !units.family.isRobust()) {
+      return start;
+    }
     int[] best = start;
     int[] cuts = start;
     double least = Double.POSITIVE_INFINITY;
