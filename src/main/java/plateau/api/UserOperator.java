@@ -10,7 +10,10 @@ import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.operator.AbstractOperator;
+import plateau.operator.Assembly;
 import plateau.operator.ColumnOperator;
+import plateau.operator.LinearOperator;
 import plateau.operator.OperatorNorms;
 import plateau.operator.Preconditioner;
 import plateau.operator.SparseVector;
@@ -28,73 +31,46 @@ import plateau.settings.Settings;
  * A caller's operator, checked, and divided by a power of two that gives its columns a length near
  * 1.
  */
-final class UserOperator implements ColumnOperator {
-  private final Operator operator;
-  private final Grid domain;
-  private final Grid range;
+final class UserOperator extends AbstractOperator implements ColumnOperator {
+  private final LinearOperator operator;
 
   /** An image of this operator is the caller's times this. */
-  private double gain = 1;
+  private final double gain;
 
-  UserOperator(Operator operator, Grid domain, Grid range) {
-    this.operator = operator;
-    this.domain = domain;
-    this.range = range;
-    SplittableRandom random = new SplittableRandom(0);
-    double[] x = random.doubles(domain.samples(), -1, 1).toArray();
-    double[] y = random.doubles(range.samples(), -1, 1).toArray();
-    double[] image = apply(x);
-    double scale = Vectors.norm(image);
-    Checks.require(
-        scale > 0 && Double.isFinite(scale),
-        "The operator gives only zeros, or NaN; check its apply.");
-    Checks.require(
-        Math.abs(Vectors.dot(image, y) - Vectors.dot(x, applyAdjoint(y))) <= 1e-4 * scale,
-        "The operator's applyAdjoint is not the transpose of its apply; make <Ax, y> equal <x,"
-            + " A'y>.");
+  private UserOperator(ImageOperator given) {
+    super(given.domain, given.range);
+    operator = given.map;
+    double[] x = new SplittableRandom(0).doubles(domain.samples(), -1, 1).toArray();
+    double scale = Vectors.norm(operator.apply(x));
+    Checks.require(scale > 0, "The operator gives only zeros; check it.");
     gain = Math.scalb(1.0, Math.getExponent(scale / Vectors.norm(x)));
   }
 
   @Override
-  public Grid domain() {
-    return domain;
-  }
-
-  @Override
-  public Grid range() {
-    return range;
-  }
-
-  @Override
-  public synchronized void apply(double[] x, double[] out) {
-    Arrays.fill(out, 0);
+  public void apply(double[] x, double[] out) {
     operator.apply(x, out);
     Arrays.setAll(out, i -> out[i] / gain);
   }
 
   @Override
-  public synchronized void applyAdjoint(double[] y, double[] out) {
-    Arrays.fill(out, 0);
+  public void applyAdjoint(double[] y, double[] out) {
     operator.applyAdjoint(y, out);
     Arrays.setAll(out, i -> out[i] / gain);
   }
 
   @Override
   public void column(int index, SparseVector out) {
-    double[] unit = new double[domain.samples()];
-    unit[index] = 1;
-    double[] column = apply(unit);
-    out.clear();
-    for (int row = 0; row < column.length; row++) {
-      if (column[row] != 0) {
-        out.add(row, column[row]);
-      }
+    if (operator instanceof ColumnOperator) {
+      ((ColumnOperator) operator).column(index, out);
+      out.divide(gain);
+    } else {
+      Assembly.probe(this, index, out);
     }
   }
 
   @Override
   public int columnsPerProduct() {
-    return 1;
+    return operator instanceof ColumnOperator ? ((ColumnOperator) operator).columnsPerProduct() : 1;
   }
 
   /** The work of {@link Plateau#solve}. */
@@ -113,7 +89,8 @@ final class UserOperator implements ColumnOperator {
     double[] samples = Images.copy(data);
     SettingsCheck.samples(samples, settings.loss(), i -> "index " + i);
     long start = System.nanoTime();
-    UserOperator scaled = new UserOperator(operator, grid, Images.grid(data));
+    UserOperator scaled =
+        new UserOperator(ImageOperator.of(operator, size, data.dimensionsAsLongArray()));
     ValueScale scale = new ValueScale(settings, scaled.gain);
     PottsSolution solution =
         InverseProblem.solve(

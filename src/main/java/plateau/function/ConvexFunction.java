@@ -11,6 +11,9 @@ public interface ConvexFunction {
   /** A generalised derivative of {@link #dualStep} with respect to u. */
   ProxJacobian jacobian(double[] u, double[] y, double gamma);
 
-  /** {@code h*(to) - h*(from)}, summed term by term so that a small change keeps its digits. */
+  /**
+   * {@code h*(to) - h*(from)}, summed term by term so that a small change keeps its digits; NaN if
+   * the conjugate is not known.
+   */
   double conjugateChange(double[] from, double[] to);
 }

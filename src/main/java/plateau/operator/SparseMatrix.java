@@ -50,6 +50,10 @@ public final class SparseMatrix extends AbstractOperator implements RowOperator,
         range);
   }
 
+  public SparseMatrix transposed() {
+    return new SparseMatrix(/* byColumn= */ byRow, /* byRow= */ byColumn, /* range= */ domain);
+  }
+
   public double columnNorm(int index) {
     SparseVector column = new SparseVector();
     column(index, column);

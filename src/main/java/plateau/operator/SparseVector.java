@@ -76,6 +76,12 @@ public final class SparseVector {
     }
   }
 
+  public void divide(double divisor) {
+    for (int k = 0; k < size; k++) {
+      values[k] /= divisor;
+    }
+  }
+
   /** Multiplies each value by the factor at its index. */
   public void scale(double[] factors) {
     for (int k = 0; k < size; k++) {
@@ -104,6 +110,16 @@ public final class SparseVector {
       double scaled = factor * values[a];
       for (int b = 0; b <= a; b++) {
         matrix[base + indices[b]] += scaled * values[b];
+      }
+    }
+  }
+
+  /** Replaces the content with the elements of a dense vector that are not zero. */
+  public void setNonzeros(double[] dense) {
+    clear();
+    for (int i = 0; i < dense.length; i++) {
+      if (dense[i] != 0) {
+        add(i, dense[i]);
       }
     }
   }

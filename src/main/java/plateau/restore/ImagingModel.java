@@ -123,7 +123,7 @@ public final class ImagingModel implements Cloneable {
   }
 
   /** The blur on a grid that has the given axes, if there is one. */
-  @Nullable Convolution blur(Grid grid, int[] space) {
+  public @Nullable Convolution blur(Grid grid, int[] space) {
     Kernel kernel;
     if (psf == null) {
       kernel =

@@ -22,7 +22,8 @@ final class CoordinateStep {
   final double[] z;
   private final SparseVector row = new SparseVector();
 
-  private CoordinateStep(Problem problem, double[] z, double[] qtw, double gamma) {
+  /** The state before a sweep. */
+  CoordinateStep(Problem problem, double[] z, double[] qtw, double gamma) {
     box = problem.box();
     this.gamma = gamma;
     groups = problem.penalty().groups();

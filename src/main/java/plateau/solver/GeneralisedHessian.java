@@ -27,9 +27,11 @@ final class GeneralisedHessian {
   private final List<MoreauEnvelope> terms;
   private final List<ProxJacobian> jacobians;
   private final double ridge;
+  private final int bandwidth;
   private final double[] scratch;
 
-  GeneralisedHessian(List<MoreauEnvelope> terms, double ridge) {
+  GeneralisedHessian(List<MoreauEnvelope> terms, double ridge, int bandwidth) {
+    this.bandwidth = bandwidth;
     this.terms = terms;
     this.ridge = ridge;
     jacobians = terms.stream().map(MoreauEnvelope::jacobian).collect(Collectors.toList());
@@ -46,11 +48,19 @@ final class GeneralisedHessian {
   }
 
   /**
-   * An approximate inverse. A small system with explicit rows is factorised, so that CG ends in a
-   * step or two; any other is scaled by its diagonal (Jacobi).
+   * An approximate inverse. A banded or small system with explicit rows is factorised, so that CG
+   * ends in a step or two; any other is scaled by its diagonal (Jacobi).
    */
   BiConsumer<double[], double[]> preconditioner() {
     int n = scratch.length;
+    if (bandwidth >= 0) {
+      BandMatrix band = new BandMatrix(n, bandwidth, ridge);
+      for (int t = 0; t < terms.size(); t++) {
+        forEachRow(t, band::addOuterProduct);
+      }
+      band.factorise();
+      return band::solve;
+    }
     if (n <= DENSE_LIMIT && terms.stream().allMatch(t -> t.operator instanceof RowOperator)) {
       LinearSolverDense<DMatrixRMaj> cholesky = LinearSolverFactory_DDRM.chol(n);
       if (cholesky.setA(dense())) {

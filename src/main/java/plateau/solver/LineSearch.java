@@ -24,28 +24,18 @@ enum LineSearch {
   MINIMUM {
     @Override
     boolean find(ProximalSubproblem.Line line) {
-      double flat = 0.01 * -line.firstSlope;
-      double low = 0;
-      double lowSlope = line.firstSlope;
-      double high = 1;
-      line.tryStep(1);
-      double highSlope = line.slope();
-      for (int trial = 0; trial < MAX_TRIALS && highSlope > flat; trial++) {
-        // Secant steps find the root on a straight piece; cuts to a half, or to a tenth
-        // while no descent is bracketed, bound the number of trials.
-        double share = trial % 2 == 0 ? lowSlope / (lowSlope - highSlope) : low == 0 ? 0.1 : 0.5;
-        double length = low + share * (high - low);
-        line.tryStep(length);
-        double slope = line.slope();
-        if (slope < -flat) {
-          low = length;
-          lowSlope = slope;
-        } else {
-          high = length;
-          highSlope = slope;
-        }
-      }
+      seekZeroSlope(line);
       return line.change() < 0 || ARMIJO.find(line);
+    }
+  },
+
+  /**
+   * The same, trusting the slopes alone, which keep their digits when the values have none left.
+   */
+  ZERO_SLOPE {
+    @Override
+    boolean find(ProximalSubproblem.Line line) {
+      return seekZeroSlope(line);
     }
   };
 
@@ -54,4 +44,29 @@ enum LineSearch {
 
   /** Says whether a step that lowers the value was found, along a direction of descent. */
   abstract boolean find(ProximalSubproblem.Line line);
+
+  private static boolean seekZeroSlope(ProximalSubproblem.Line line) {
+    double flat = 0.01 * -line.firstSlope;
+    double low = 0;
+    double lowSlope = line.firstSlope;
+    double high = 1;
+    line.tryStep(1);
+    double highSlope = line.slope();
+    for (int trial = 0; trial < MAX_TRIALS && highSlope > flat; trial++) {
+      // Secant steps find the root on a straight piece; cuts to a half, or to a tenth
+      // while no descent is bracketed, bound the number of trials.
+      double share = trial % 2 == 0 ? lowSlope / (lowSlope - highSlope) : low == 0 ? 0.1 : 0.5;
+      double length = low + share * (high - low);
+      line.tryStep(length);
+      double slope = line.slope();
+      if (slope < -flat) {
+        low = length;
+        lowSlope = slope;
+      } else {
+        high = length;
+        highSlope = slope;
+      }
+    }
+    return highSlope <= flat;
+  }
 }

@@ -70,6 +70,11 @@ final class MoreauEnvelope {
    * two values of the envelope loses every digit near the solution.
    */
   double trialChange(double length) {
+    double conjugateChange = function.conjugateChange(multiplier, trialMultiplier);
+    if (Double.isNaN(conjugateChange)) {
+      // With no conjugate, the trapezoid rule on the slopes stands in (Hager and Zhang, 2005).
+      return length * (Vectors.dot(step, multiplier) + trialSlope()) / 2;
+    }
     double change =
         Parallel.sum(
             image.length,
@@ -83,7 +88,7 @@ final class MoreauEnvelope {
               }
               return sum;
             });
-    return change - function.conjugateChange(multiplier, trialMultiplier);
+    return change - conjugateChange;
   }
 
   /** Moves to the step last tried. */

@@ -1,6 +1,7 @@
 package plateau.solver;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.function.EqualityConstraint;
 import plateau.monitor.Monitor;
@@ -44,7 +45,15 @@ public final class Ppsna {
     return new Ppsna(problem, start, schedule).run(dualCost, monitor);
   }
 
-  private Solution run(double[] dualCost, Monitor monitor) {
+  /**
+   * The same with no coordinate step: it solves the convex problem (27) on the start's tied rows.
+   */
+  public static Solution onSupport(
+      Problem problem, Iterate start, ProximalSchedule schedule, Monitor monitor) {
+    return new Ppsna(problem, start, schedule).run(null, monitor);
+  }
+
+  private Solution run(double @Nullable [] dualCost, Monitor monitor) {
     stationarity = Stationarity.of(problem, iterate);
     int stalls = 0;
     for (int k = 0; k < schedule.iterations && !converged() && stalls < MOST_STALLS; k++) {
@@ -65,10 +74,13 @@ public final class Ppsna {
     return stationarity < schedule.tolerance;
   }
 
-  private Status step(int k, double[] dualCost, Monitor monitor) {
+  private Status step(int k, double @Nullable [] dualCost, Monitor monitor) {
     double gamma = schedule.gamma(k);
-    CoordinateStep sweep = CoordinateStep.sweep(problem, iterate.z(), qtw, dualCost, gamma);
-    boolean[] zeroRows = sweep.zeroRows();
+    CoordinateStep sweep =
+        dualCost == null
+            ? new CoordinateStep(problem, iterate.z(), qtw, gamma)
+            : CoordinateStep.sweep(problem, iterate.z(), qtw, dualCost, gamma);
+    boolean[] zeroRows = dualCost == null ? iterate.zeroRows() : sweep.zeroRows();
     // The sweep only chooses the rows: the proximal centre is the iterate from before it.
     EqualityConstraint ties = new EqualityConstraint(zeroRows, new double[zeroRows.length]);
     ProximalSubproblem sub =

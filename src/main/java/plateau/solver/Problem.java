@@ -18,6 +18,12 @@ public final class Problem {
   private final JumpPenalty penalty;
   private History history = History.NONE;
 
+  /** How far apart the unknowns of a row of A or B can lie, or -1 if no use is to be made of it. */
+  int bandwidth = -1;
+
+  /** Whether {@link Stationarity} takes the residuals as they are. */
+  boolean absolute;
+
   public Problem(LinearOperator operator, DataTerm loss, Box box, JumpPenalty penalty) {
     Checks.require(
         operator.domain().samples() == penalty.operator().domain().samples()
@@ -34,6 +40,21 @@ public final class Problem {
   public Problem notedIn(History other) {
     Problem copy = new Problem(operator, loss, box, penalty);
     copy.history = other;
+    copy.bandwidth = bandwidth;
+    copy.absolute = absolute;
+    return copy;
+  }
+
+  /**
+   * The same problem, judged by absolute residuals. The paper's relative ones also shrink when the
+   * multipliers grow without end, as they do if the ties and the box contradict each other.
+   *
+   * @param width the bandwidth with which Newton's systems are factorised, or -1
+   */
+  public Problem strict(int width) {
+    Problem copy = notedIn(history);
+    copy.bandwidth = width;
+    copy.absolute = true;
     return copy;
   }
 

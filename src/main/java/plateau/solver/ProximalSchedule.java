@@ -49,6 +49,22 @@ public final class ProximalSchedule {
         tolerance);
   }
 
+  /**
+   * For convex fits to full precision: gamma grows tenfold from the least to about the most, and
+   * starts again. A large one moves the slow modes, and a small one clears the rounding errors that
+   * it leaves.
+   */
+  public static ProximalSchedule cyclic(
+      double least, double most, int iterations, double tolerance) {
+    long period = 1 + Math.round(StrictMath.log10(most / least));
+    return new ProximalSchedule(
+        k -> least * StrictMath.pow(10, (double) (k % period)),
+        StoppingCriteria::smallGradient,
+        LineSearch.ZERO_SLOPE,
+        iterations,
+        tolerance);
+  }
+
   private static boolean doublesAt(int k) {
     return k % (k < 10 ? 2 : k < 20 ? 3 : k < 100 ? 5 : 10) == 0;
   }

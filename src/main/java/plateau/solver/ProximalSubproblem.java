@@ -17,6 +17,7 @@ final class ProximalSubproblem {
   final MoreauEnvelope ties;
   private final List<MoreauEnvelope> terms;
   private final double sigma;
+  private final int bandwidth;
   private final double[] start;
   final double[] gradient;
   private final double[] scratch;
@@ -37,6 +38,7 @@ final class ProximalSubproblem {
     ties = new MoreauEnvelope(problem.penalty().operator(), tied, from.z(), gamma, start);
     terms = Arrays.asList(box, loss, ties);
     this.sigma = sigma;
+    bandwidth = problem.bandwidth;
     gradient = new double[start.length];
     scratch = new double[start.length];
     updateGradient();
@@ -59,7 +61,7 @@ final class ProximalSubproblem {
 
   /** The generalised Hessian at the current point, with {@code ridge} added to its diagonal. */
   GeneralisedHessian hessian(double ridge) {
-    return new GeneralisedHessian(terms, sigma + ridge);
+    return new GeneralisedHessian(terms, sigma + ridge, bandwidth);
   }
 
   /** Begins a line search along d. */

@@ -28,9 +28,11 @@ public final class Stationarity {
     for (int i = 0; i < steps.length; i++) {
       slack += at.zeroRows()[i] ? steps[i] * steps[i] : 0;
     }
-    double box = relative(Vectors.squaredDistance(at.x(), projected), qtw);
-    double loss = relative(Vectors.squaredDistance(at.y(), nextY), at.y());
-    return Math.max(Math.max(box, loss), relative(slack, at.z()));
+    double box = Vectors.squaredDistance(at.x(), projected);
+    double loss = Vectors.squaredDistance(at.y(), nextY);
+    return problem.absolute
+        ? Math.sqrt(Math.max(Math.max(box, loss), slack))
+        : Math.max(Math.max(relative(box, qtw), relative(loss, at.y())), relative(slack, at.z()));
   }
 
   private static double relative(double squaredError, double[] scale) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
@@ -26,6 +27,7 @@ import org.scijava.command.CommandService;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.cli.Main;
+import plateau.monitor.Status;
 import plateau.sample.Phantoms;
 import plateau.testing.ImgPluses;
 import plateau.testing.Manual;
@@ -59,6 +61,46 @@ class ExamplesIT {
         java(
             Files.writeString(folder.resolve("Example.java"), Manual.blocks("java").get(0))
                 .toString()));
+  }
+
+  @Test
+  void theKinksExamplePrintsWhatTheManualSays() throws IOException {
+    String printed =
+        java(
+            Files.writeString(folder.resolve("Kinks.java"), Manual.blocks("java").get(1))
+                .toString());
+    assertEquals("CONVERGED, kinks at 80 150 230", printed);
+    assertTrue(Manual.text().contains(printed));
+  }
+
+  @Test
+  void theOperatorScriptGivesTheAdjoint() throws IOException {
+    var binding = new groovy.lang.Binding();
+    double[] cells = Phantoms.mosaic(32, 4, 1);
+    binding.setVariable("image", Pictures.view(cells, 32, 32));
+    new groovy.lang.GroovyShell(binding)
+        .evaluate(Manual.blocks("groovy").get(1).replaceAll("(?m)^#@.*", ""));
+    double[] sinogram = values(binding.getVariable("sinogram"));
+    assertEquals(
+        1,
+        Oracle.dot(cells, values(binding.getVariable("back"))) / Oracle.dot(sinogram, sinogram),
+        1e-12);
+  }
+
+  private static double[] values(Object image) {
+    return Views.flatIterable((RandomAccessibleInterval<?>) image).stream()
+        .mapToDouble(value -> ((DoubleType) value).get())
+        .toArray();
+  }
+
+  @Test
+  void theScriptWithItsOwnLossFindsTheQuantiles() throws IOException {
+    var fit =
+        (CardinalitySolution)
+            new groovy.lang.GroovyShell().evaluate(Manual.blocks("groovy").get(2));
+    assertEquals(Status.CONVERGED, fit.status());
+    assertEquals(13, fit.x().getAt(0).get(), 1e-5);
+    assertEquals(113, fit.x().getAt(29).get(), 1e-5);
   }
 
   @Test
