@@ -2,7 +2,7 @@ package plateau.array;
 
 /** The radix-2 FFT (Cooley and Tukey, 1965); Fiji's versions share no FFT library. */
 public final class Fft {
-  private final int length;
+  public final int length;
   private final double[] cos;
   private final double[] sin;
 
@@ -17,10 +17,6 @@ public final class Fft {
         sin[half + k] = -StrictMath.sin(Math.PI * k / half);
       }
     }
-  }
-
-  public int length() {
-    return length;
   }
 
   /** The frequency index, from 0 to {@code length - 1}, that {@link #forward} leaves at a place. */

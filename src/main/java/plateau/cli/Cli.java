@@ -163,9 +163,9 @@ final class Cli {
   private static String placeholder(Option<?> option) {
     if (!option.choices().isEmpty()) {
       return String.join("|", option.choices())
-          + (option.kind() == Option.Kind.PLACES ? "|FILE" : "");
+          + (option.kind == Option.Kind.PLACES ? "|FILE" : "");
     }
-    return option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.PATH_OR_TEXT
+    return option.kind == Option.Kind.TEXT || option.kind == Option.Kind.PATH_OR_TEXT
         ? "VALUE"
         : "FILE";
   }

@@ -147,7 +147,7 @@ final class ClusterRun {
     for (Option<?> option : job.options()) {
       String key = option.key();
       String folder = keys.get(key);
-      if (option.kind() == Option.Kind.FILE && folder != null) {
+      if (option.kind == Option.Kind.FILE && folder != null) {
         Checks.require(
             new File(folder).isDirectory(),
             "With inputs, %s is a folder for the results; create %s first.",

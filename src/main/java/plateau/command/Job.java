@@ -25,7 +25,7 @@ import plateau.run.SolvingPipeline;
 public final class Job {
 
   private final PlateauCommand command;
-  private final CommandInfo info;
+  final CommandInfo info;
   private final Pipeline pipeline;
   private final OptionValues values;
 
@@ -84,10 +84,6 @@ public final class Job {
     return options().stream().filter(option -> option.key().equals(key)).findFirst();
   }
 
-  CommandInfo info() {
-    return info;
-  }
-
   /** The option's present value, or the empty text if it has none. */
   public String text(Option<?> option) {
     return values.text(option);
@@ -102,7 +98,7 @@ public final class Job {
    * Whether the option's text is the path of a file to write, or of one that is there to be read.
    */
   public boolean namesFile(Option<?> option) {
-    return option.kind() == Option.Kind.FILE || values.path(option).isPresent();
+    return option.kind == Option.Kind.FILE || values.path(option).isPresent();
   }
 
   /** The input, if it is an open image. */
@@ -112,7 +108,7 @@ public final class Job {
 
   /** Whether the option means anything for this input, and so is worth a field. */
   public boolean suits(Option<?> option) {
-    return option.kind() != Option.Kind.ON_ERROR && option.suits(values);
+    return option.kind != Option.Kind.ON_ERROR && option.suits(values);
   }
 
   public void set(String key, String text) {

@@ -57,16 +57,16 @@ public abstract class PlateauCommand implements Command {
     Job job = new Job(this);
     Object input = "";
     for (Option<?> option : job.options()) {
-      Object value = ClassUtils.getValue(job.info().getInput(option.key()).getField(), this);
+      Object value = ClassUtils.getValue(job.info.getInput(option.key()).getField(), this);
       if (value != null) {
         job.put(option, value);
         input = option.isInput() ? value : input;
       }
     }
     Outcome outcome = job.run(monitor);
-    images = outcome.images();
+    images = outcome.images;
     tables = new LinkedHashMap<>();
-    outcome.tables().forEach((key, table) -> tables.put(key, ResultsTables.toImageJ(table)));
+    outcome.tables.forEach((key, table) -> tables.put(key, ResultsTables.toImageJ(table)));
     result =
         outcome.table == null
             ? images.get(CommonKeys.OUTPUT.key())

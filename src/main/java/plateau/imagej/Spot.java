@@ -17,7 +17,7 @@ import plateau.io.table.Numbers;
 
 /** The pixels of a movie that make one trace. */
 public final class Spot {
-  final String name;
+  public final String name;
   final int[] pixels;
   private final int width;
 
@@ -96,10 +96,6 @@ public final class Spot {
                 new Spot(
                     "label" + Numbers.format(label), pixels.build().toArray(), movie.width())));
     return spots;
-  }
-
-  public String name() {
-    return name;
   }
 
   /** The pixels within that distance of any of this one's, and not among those taken. */

@@ -51,12 +51,12 @@ public final class ResultsTables {
   }
 
   public static ResultsTable toImageJ(Table table) {
-    ResultsTable out = new ResultsTable(table.rows());
+    ResultsTable out = new ResultsTable(table.rows);
 
     for (int c = 0; c < table.names().size(); c++) {
       String name = table.names().get(c);
       Optional<IntFunction<String>> text = table.text(c);
-      for (int row = 0; text.isPresent() && row < table.rows(); row++) {
+      for (int row = 0; text.isPresent() && row < table.rows; row++) {
         out.setValue(name, row, text.get().apply(row));
       }
       if (!text.isPresent()) {

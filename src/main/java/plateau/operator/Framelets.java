@@ -23,7 +23,7 @@ public final class Framelets extends AbstractOperator implements RowOperator {
 
   private final Grid band;
   private final int filters;
-  private final int bands;
+  public final int bands;
 
   /** By axis, filter and position: the weights of the samples before, at and after it. */
   private final double[][][][] taps;
@@ -71,10 +71,6 @@ public final class Framelets extends AbstractOperator implements RowOperator {
       folded[at + k - 1 < 0 || at + k - 1 >= size ? 1 : k] += LINEAR[filter][k];
     }
     return folded;
-  }
-
-  public int bands() {
-    return bands;
   }
 
   /** Whether a ramp, which has a slope but no bend, shows in the band. */

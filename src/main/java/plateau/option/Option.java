@@ -80,7 +80,7 @@ public final class Option<T> {
   }
 
   private final String key;
-  private final Kind kind;
+  public final Kind kind;
 
   private final Parser<T> parser;
   private String label;
@@ -227,10 +227,6 @@ public final class Option<T> {
 
   public String key() {
     return key;
-  }
-
-  public Kind kind() {
-    return kind;
   }
 
   public String label() {

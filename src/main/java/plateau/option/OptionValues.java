@@ -57,11 +57,11 @@ public final class OptionValues {
   /** Refuses an object that the key cannot take, whose text would else be taken for a path. */
   public void put(Option<?> option, Object value) {
     Checks.require(
-        takes(option.kind(), value),
+        takes(option.kind, value),
         "%s is a %s, which it cannot be; give %s.",
         option.key(),
         value.getClass().getSimpleName(),
-        takesImages(option.kind())
+        takesImages(option.kind)
             ? "an ImagePlus, a Dataset, an ImgLib2 image or a path"
             : "a text");
     arguments.put(option.key(), value instanceof CharSequence ? value.toString() : value);

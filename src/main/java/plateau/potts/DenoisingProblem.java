@@ -55,7 +55,7 @@ public final class DenoisingProblem {
     for (int c = 0; c < units.channels(); c++) {
       for (int p = 0; p < labels.length; p++) {
         double sample = data[c * labels.length + p];
-        double value = levels.values()[c * regions.count() + labels[p]];
+        double value = levels.values[c * regions.count + labels[p]];
         sum += Double.isNaN(sample) ? 0 : terms.at(value, sample);
         worst = Math.abs(value - sample) > worst ? Math.abs(value - sample) : worst;
       }

@@ -45,7 +45,7 @@ enum JumpPrior {
       Grid grid = task.differences.domain();
       boolean haar = task.settings.frame() == Frame.HAAR;
       Framelets frame = haar ? Framelets.haar(grid) : Framelets.linear(grid);
-      double[] weights = new double[frame.bands()];
+      double[] weights = new double[frame.bands];
       // If a slope counted as much as a bend, stairs would be cheaper than a ramp.
       Arrays.setAll(weights, band -> !haar && frame.seesRamps(band) ? 1.0 / 8 : 1);
       return new JumpPenalty(frame, task.units.channels(), weights, cost);
@@ -70,7 +70,7 @@ enum JumpPrior {
   /** The paper's problem (P), at that cost for each jump. */
   Problem problem(ScaledProblem task, double cost) {
     RegionModel model = task.model;
-    return new Problem(model.operator(), model.loss(), model.box(), penalty(task, cost))
+    return new Problem(model.operator, model.loss(), model.box(), penalty(task, cost))
         .notedIn(task.units.history);
   }
 }

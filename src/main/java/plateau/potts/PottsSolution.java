@@ -18,8 +18,8 @@ import plateau.settings.Settings;
 public final class PottsSolution {
   private final Partition regions;
   private final FitStatistics figures;
-  private final Status status;
-  private final List<Warning> warnings = new ArrayList<>();
+  public final Status status;
+  public final List<Warning> warnings = new ArrayList<>();
   private double[] image;
   private double @Nullable [] doubt;
 
@@ -95,13 +95,5 @@ public final class PottsSolution {
 
   public FitStatistics figures() {
     return figures;
-  }
-
-  public Status status() {
-    return status;
-  }
-
-  public List<Warning> warnings() {
-    return warnings;
   }
 }

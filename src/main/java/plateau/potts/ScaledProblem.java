@@ -85,7 +85,7 @@ public final class ScaledProblem {
         new RegionModel(seen, differences, lossOn(data), units.lower, units.upper, units.history);
     boolean shells = settings.shells() == Shells.REMOVE;
     specks = new SmallRegionFilter(differences, settings.smallestRegion(), shells, null);
-    columnNorm = OperatorNorms.ofColumns(model.operator());
+    columnNorm = OperatorNorms.ofColumns(model.operator);
   }
 
   /** A missing sample is given the value that costs nothing when its row is zero. */
@@ -157,7 +157,7 @@ public final class ScaledProblem {
   public PottsSolution answer(double[] found, double jumpCost) {
     double[] x = specks.absorb(found);
     Partition regions = Partition.ofFlat(differences, x);
-    double loss = model.loss().value(model.operator().apply(x));
+    double loss = model.loss().value(model.operator.apply(x));
     FitStatistics figures = units.figures(jumpCost, loss, regions.jumps(differences), 0);
     return answer(x, regions, figures, Status.CONVERGED);
   }

@@ -55,7 +55,7 @@ public final class SettingsCheck {
         settings.method() != Method.FBP && settings.method() != Method.SIRT,
         "method=fbp and method=sirt are for CT; use best, paper or tv.");
     Checks.require(
-        !settings.loss().family().isForCounts() || blur == null || !blur.kernel().hasNegativeTaps(),
+        !settings.loss().family().isForCounts() || blur == null || !blur.kernel.hasNegativeTaps(),
         "loss=kl needs a blur with no negative values; set them to 0.");
   }
 

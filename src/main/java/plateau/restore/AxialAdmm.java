@@ -142,7 +142,7 @@ public final class AxialAdmm {
     int length = grid.size(axis);
     int stride = grid.stride(axis);
     double weight = 1.0 / axes + coupling * (axes - 1);
-    double[] line = fit.values();
+    double[] line = fit.values;
     float[] next = fits[(axis + 1) % axes];
     float[] last = fits[(axis + axes - 1) % axes];
     float[] multiplier = multipliers[axis];

@@ -102,7 +102,7 @@ public final class BlockLabels {
   }
 
   public int count() {
-    return joined.count() - 1;
+    return joined.count - 1;
   }
 
   /** The joined region of each of these. */
@@ -113,6 +113,6 @@ public final class BlockLabels {
   /** NaN for region 0, which has no size. */
   public double[] values(int channel, double[] numbers) {
     return Vectors.map(
-        numbers, number -> values[channel * joined.count() + joined.label((int) number)]);
+        numbers, number -> values[channel * joined.count + joined.label((int) number)]);
   }
 }

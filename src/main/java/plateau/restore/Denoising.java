@@ -52,8 +52,8 @@ final class Denoising {
     }
     // A joined region's median or midrange can be one that a further neighbour shares.
     boolean means = task.loss.level() == LocationEstimator.MEAN;
-    for (int before = -1; !means && regions.count() != before; ) {
-      before = regions.count();
+    for (int before = -1; !means && regions.count != before; ) {
+      before = regions.count;
       regions = fuse(regions, price);
     }
     return regions;
@@ -79,7 +79,7 @@ final class Denoising {
 
   private Partition fuse(Partition regions, double price) {
     RegionValues levels = task.levels(regions);
-    double[] even = model.even(levels.values());
-    return new RegionFusion(differences, regions, even, levels.seen(), model.knee()).finish(price);
+    double[] even = model.even(levels.values);
+    return new RegionFusion(differences, regions, even, levels.seen, model.knee()).finish(price);
   }
 }

@@ -39,7 +39,7 @@ public final class GuideChannelFit {
     double noise = estimator.add(data, 0, grid).deviation(data, 0, grid);
     ScaledUnits units = ScaledUnits.ofRange(settings, data, 1, c -> noise);
     DenoisingProblem sharp = new DenoisingProblem(data.clone(), units, scene.differences);
-    double[] image = regions.spread(sharp.levels(regions).values());
+    double[] image = regions.spread(sharp.levels(regions).values);
     if (scene.blur != null) {
       RegionModel model = new ScaledProblem(scene.blur, scene.differences, data, units).model;
       image = RegionFit.of(model, regions, image, monitor).refine(monitor).image();

@@ -30,10 +30,10 @@ public final class ImageRestoration {
     if (model.mask != null) {
       parts.limit(model.mask);
     }
-    Convolution blur = model.blur(parts.grid(), parts.space());
+    Convolution blur = model.blur(parts.grid, parts.space);
     SettingsCheck.withoutViews(settings, blur);
     SettingsCheck.guide(model.guide(), parts.channels(), settings);
-    Differences differences = JumpOperator.of(parts.grid(), model.sides(parts.space()), settings);
+    Differences differences = JumpOperator.of(parts.grid, model.sides(parts.space), settings);
     ImageParts.Solver solver =
         (data, inside, progress) -> {
           Scene scene = new Scene(differences, blur, inside, model.block);

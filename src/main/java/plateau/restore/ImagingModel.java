@@ -104,7 +104,7 @@ public final class ImagingModel implements Cloneable {
             axis ->
                 psf == null
                     ? Kernel.gaussianSize(gaussian[axis] / voxel[axis], image[axis])
-                    : psf.grid().extent(axis))
+                    : psf.grid.extent(axis))
         .toArray();
   }
 
@@ -131,7 +131,7 @@ public final class ImagingModel implements Cloneable {
               Arrays.stream(space).mapToDouble(axis -> gaussian[axis] / voxel[axis]).toArray(),
               grid);
     } else {
-      Grid given = psf.grid();
+      Grid given = psf.grid;
       Grid kept = new Grid(Arrays.stream(space).mapToLong(given::extent).toArray());
       Checks.require(
           kept.samples() == given.samples(),
@@ -140,6 +140,6 @@ public final class ImagingModel implements Cloneable {
           grid);
       kernel = psf.reshaped(kept);
     }
-    return kernel.grid().samples() == 1 ? null : new Convolution(grid, kernel, true);
+    return kernel.grid.samples() == 1 ? null : new Convolution(grid, kernel, true);
   }
 }

@@ -31,8 +31,8 @@ final class LineMoves {
     differences = task.differences;
     loss = task.loss.forMoves();
     data = task.data;
-    values = task.levels(start).values();
-    regions = start.count();
+    values = task.levels(start).values;
+    regions = start.count;
     labels = start.labels().clone();
     border = new boolean[labels.length];
     this.jumpCost = jumpCost;

@@ -208,13 +208,13 @@ public final class Restoration implements PottsProblem {
     }
     SmallRegionFilter specks = scene.specks(units.settings, textured);
     if (!specks.isOff()) {
-      int[] labels = specks.absorb(regions, task.levels(regions).values());
+      int[] labels = specks.absorb(regions, task.levels(regions).values);
       regions = Partition.ofLabels(differences, labels);
     }
     RegionValues levels = task.levels(regions);
     FitStatistics figures = task.figures(regions, levels, cost);
-    units.unscale(levels.values());
-    regions.spread(levels.values(), data);
+    units.unscale(levels.values);
+    regions.spread(levels.values, data);
     PottsSolution answer = new PottsSolution(data, regions, figures, Status.CONVERGED);
     if (textured) {
       answer.warn(WarningCode.TEXTURED.with());

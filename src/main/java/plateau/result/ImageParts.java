@@ -38,13 +38,18 @@ import plateau.settings.Settings;
  */
 public final class ImageParts {
   private final RandomAccessibleInterval<? extends RealType<?>> image;
-  private final int[] space;
+
+  /** For each axis of the grid: 0 if it is x, 1 if y, 2 if z. */
+  public final int[] space;
 
   /** The image's axes within a part: those of space, and then that of shared channels. */
   private final int[] inner;
 
   private final int[] outer;
-  private final Grid grid;
+
+  /** The space of one part. */
+  public final Grid grid;
+
   private final int channelAxis;
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
 
@@ -98,16 +103,6 @@ public final class ImageParts {
   /** How many channels a part has. */
   public int channels() {
     return channelAxis < 0 ? 1 : (int) image.dimension(channelAxis);
-  }
-
-  /** The space of one part. */
-  public Grid grid() {
-    return grid;
-  }
-
-  /** For each axis of the grid: 0 if it is x, 1 if y, 2 if z. */
-  public int[] space() {
-    return space;
   }
 
   /** Solves each part's samples. A part with none is left as NaN, with a warning. */

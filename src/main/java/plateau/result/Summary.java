@@ -52,12 +52,12 @@ public final class Summary {
             lambdaFactor * own.lambda,
             own.energy,
             own.jumps,
-            solution.regions().count(),
+            solution.regions().count,
             own.stationarity);
     fit.energies = own.energies;
     fit.stationarities = own.stationarities;
-    add(Optional.of(fit), solution.status());
-    warnings.addAll(solution.warnings());
+    add(Optional.of(fit), solution.status);
+    warnings.addAll(solution.warnings);
   }
 
   public void add(Optional<FitSummary> part, Status end) {

@@ -88,7 +88,7 @@ public final class ImageResults {
     if (ResultKeys.wantsOutlines(run)) {
       outlines = Outlines.of(labels, image.channels() > labels.channels(), run.monitor());
       run.save(ResultKeys.OUTLINES, outlines::write);
-      run.outcome().forManager = run.shows(ResultKeys.MANAGER) ? outlines : Selection.NONE;
+      run.outcome.forManager = run.shows(ResultKeys.MANAGER) ? outlines : Selection.NONE;
     }
     run.labels(ResultKeys.LABELS, labels, labelling.count());
   }

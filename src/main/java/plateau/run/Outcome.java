@@ -13,7 +13,9 @@ import plateau.io.table.Table;
 
 /** What a run has made, for a window or a terminal to show. */
 public final class Outcome {
-  final Map<String, ImagePlus> images = new LinkedHashMap<>();
+  /** By their keys. The main one is last. */
+  public final Map<String, ImagePlus> images = new LinkedHashMap<>();
+
   public final Map<String, Table> tables = new LinkedHashMap<>();
   final Report report = new Report();
 
@@ -25,15 +27,6 @@ public final class Outcome {
   public List<Spot> spots = Collections.emptyList();
 
   Outcome() {}
-
-  /** By their keys. The main one is last. */
-  public Map<String, ImagePlus> images() {
-    return images;
-  }
-
-  public Map<String, Table> tables() {
-    return tables;
-  }
 
   /** The table that was asked to replace ImageJ's Results. */
   public Optional<Table> forResults() {

@@ -45,7 +45,7 @@ public final class Report {
 
   void used(Option<?> option, String text) {
     OptionalDouble number =
-        option.kind() == Option.Kind.TEXT ? Numbers.parse(text) : OptionalDouble.empty();
+        option.kind == Option.Kind.TEXT ? Numbers.parse(text) : OptionalDouble.empty();
     if (number.isPresent() || text.isEmpty()) {
       used(option.key(), number.orElse(Double.NaN));
     } else {

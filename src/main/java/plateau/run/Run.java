@@ -44,7 +44,7 @@ public final class Run {
   private final OutputFiles files;
   private final boolean shows;
   private final List<String> windows;
-  private final Outcome outcome = new Outcome();
+  public final Outcome outcome = new Outcome();
 
   /** The images to show, which are made once the files are in place. */
   private final Map<String, Supplier<ImagePlus>> images = new LinkedHashMap<>();
@@ -75,7 +75,7 @@ public final class Run {
     used(CommonKeys.THREADS, settings.threads());
     outcome.report.macro(Provenance.line(values));
     values.options().stream()
-        .filter(option -> option.kind() == Option.Kind.FILE && values.isGiven(option))
+        .filter(option -> option.kind == Option.Kind.FILE && values.isGiven(option))
         .forEach(this::plan);
   }
 
@@ -120,10 +120,6 @@ public final class Run {
 
   public Report report() {
     return outcome.report;
-  }
-
-  public Outcome outcome() {
-    return outcome;
   }
 
   /** The defaults, with the threads that were asked for. */

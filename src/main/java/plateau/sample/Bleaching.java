@@ -22,7 +22,7 @@ public final class Bleaching {
   public final double[] xs;
   public final double[] ys;
 
-  private final int side;
+  public final int side;
   private final int frames;
 
   /** For each spot, when each of its dyes bleaches, in frames. */
@@ -49,10 +49,6 @@ public final class Bleaching {
 
   public static int dyes(int spot) {
     return 4 - spot % 4;
-  }
-
-  public int side() {
-    return side;
   }
 
   public double[] frame(int t) {

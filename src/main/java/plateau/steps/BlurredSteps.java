@@ -53,7 +53,7 @@ final class BlurredSteps {
     channels = model.channels();
     length = image.length / channels;
     levels = image.clone();
-    prediction = model.operator().apply(image);
+    prediction = model.operator.apply(image);
     next = new int[length + 1];
     previous = new int[length + 1];
     for (int k = 0; k + 1 < cuts.length; k++) {

@@ -132,10 +132,9 @@ public final class StepFit implements PottsProblem {
     int revisions = task.loss.isRobust() ? 0 : MAX_REVISIONS;
     for (int round = 0; round < revisions && cuts != null && cuts.length > 2; round++) {
       Partition regions = Partition.ofRuns(cuts);
-      double[] residuals =
-          Vectors.sum(task.data, -1, regions.spread(task.levels(regions).values()));
+      double[] residuals = Vectors.sum(task.data, -1, regions.spread(task.levels(regions).values));
       double revised =
-          noises.nats(regions.count(), Vectors.map(residuals, r -> r - units.background()));
+          noises.nats(regions.count, Vectors.map(residuals, r -> r - units.background()));
       if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
         break;
       }
@@ -176,7 +175,7 @@ public final class StepFit implements PottsProblem {
       }
       best = cuts;
       least = energy;
-      double[] fit = regions.spread(levels.values());
+      double[] fit = regions.spread(levels.values);
       double[] slope = task.loss.slope(fit);
       Arrays.setAll(fit, i -> Double.isNaN(task.data[i]) ? Double.NaN : fit[i] - knee * slope[i]);
       List<SegmentCost> parabolas = segments(fit, SquaredLoss.FAMILY, 0);
@@ -200,7 +199,7 @@ public final class StepFit implements PottsProblem {
     Status status = whole && units.family.hasExactSegments() ? Status.EXACT : Status.CONVERGED;
     FitStatistics figures = task.figures(regions, task.levels(regions), cost);
     PottsSolution answer = new PottsSolution(fit, regions, figures, status);
-    if (regions.count() <= rules.count) {
+    if (regions.count <= rules.count) {
       answer.warn(WarningCode.FEWER_STEPS.with());
     }
     return answer;
@@ -216,7 +215,7 @@ public final class StepFit implements PottsProblem {
         c -> {
           LocationEstimator level = units.family.level(units.noise * units.scaling(c).unit());
           double[] trace = Vectors.channel(data, c, length);
-          return RegionValues.fit(regions, trace, level, bounds, settings.background()).values();
+          return RegionValues.fit(regions, trace, level, bounds, settings.background()).values;
         };
     return Vectors.join(units.channels(), ofTrace);
   }
@@ -261,7 +260,7 @@ public final class StepFit implements PottsProblem {
     Partition start = Partition.ofRuns(cuts);
     RegionValues means =
         RegionValues.fit(start, rough, LocationEstimator.MEAN, new Box(-1e3, 1e3), 0);
-    double[] image = model.box().clip(start.spread(means.values()));
+    double[] image = model.box().clip(start.spread(means.values));
     BlurredSteps steps = new BlurredSteps(task, model, runs, noise, cuts, image);
     if (coarseCost > cost) {
       StepSearch.improve(steps, task.searchCost(coarseCost, coarse), monitor.part(0.1, 0.5));

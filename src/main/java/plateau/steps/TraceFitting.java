@@ -39,14 +39,14 @@ public final class TraceFitting {
       Settings settings,
       Monitor monitor) {
     ImageParts parts = new ImageParts(traces, letters, settings.channels());
-    Convolution blur = model.blur(parts.grid());
+    Convolution blur = model.blur(parts.grid);
     SettingsCheck.withoutViews(settings, blur);
     StepConstraints rules = model.constraints();
     Checks.require(
         rules.askNothing() || (blur == null && PottsMethod.isRegionSearch(settings)),
         "dwell, minstep, direction and count each needs the exact fit: method=best with no"
             + " kernel.");
-    int length = parts.grid().samples();
+    int length = parts.grid.samples();
     SolveResult result =
         parts.solve(
             (data, inside, progress) ->

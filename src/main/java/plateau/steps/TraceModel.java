@@ -45,7 +45,7 @@ public final class TraceModel implements Cloneable {
   }
 
   @Nullable Convolution blur(Grid grid) {
-    return kernel == null || kernel.grid().samples() == 1
+    return kernel == null || kernel.grid.samples() == 1
         ? null
         : new Convolution(grid, kernel, mirrored);
   }

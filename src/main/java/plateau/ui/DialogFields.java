@@ -68,9 +68,9 @@ final class DialogFields {
   /** The dialog's own readers are not used, since they would record a field under its label. */
   void add(Option<?> option) {
     boolean image =
-        option.kind() == Option.Kind.PLACES
-            || (option.kind() == Option.Kind.IMAGE && !option.isInput());
-    if (option.kind() == Option.Kind.WINDOWS) {
+        option.kind == Option.Kind.PLACES
+            || (option.kind == Option.Kind.IMAGE && !option.isInput());
+    if (option.kind == Option.Kind.WINDOWS) {
       readers.put(option, boxes(option));
     } else if (image || !option.choices().isEmpty()) {
       readers.put(option, list(option, image));
@@ -82,16 +82,16 @@ final class DialogFields {
   }
 
   private Supplier<String> line(Option<?> option) {
-    if (option.kind() == Option.Kind.TEXT || option.kind() == Option.Kind.FILE) {
+    if (option.kind == Option.Kind.TEXT || option.kind == Option.Kind.FILE) {
       dialog.addStringField(
           option.label(),
           job.text(option),
-          option.kind() == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS + COLUMNS / 2);
+          option.kind == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS + COLUMNS / 2);
     } else {
       dialog.addFileField(option.label(), job.text(option), COLUMNS);
     }
     TextField field = (TextField) dialog.getStringFields().lastElement();
-    if (option.kind() == Option.Kind.FILE) {
+    if (option.kind == Option.Kind.FILE) {
       Button browse = new Button("Browse");
       browse.addActionListener(event -> browse(option, FileDialog.SAVE).ifPresent(field::setText));
       surround(field, field, browse);

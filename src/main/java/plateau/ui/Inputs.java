@@ -31,7 +31,7 @@ final class Inputs {
     if (input == null) {
       return;
     }
-    if (input.kind() == Option.Kind.DATA) {
+    if (input.kind == Option.Kind.DATA) {
       takeTraces(job, input, image, asks);
     } else if (image != null) {
       job.put(input, image);
@@ -78,9 +78,8 @@ final class Inputs {
   static void resolveTitles(Job job) {
     for (Option<?> option : job.options()) {
       String text = job.text(option);
-      boolean data = option.kind() == Option.Kind.DATA;
-      boolean named =
-          data || option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.PLACES;
+      boolean data = option.kind == Option.Kind.DATA;
+      boolean named = data || option.kind == Option.Kind.IMAGE || option.kind == Option.Kind.PLACES;
       if (named && !option.isWord(text) && !job.holdsObject(option)) {
         Object table = data ? table(text) : null;
         Object open = table == null ? WindowManager.getImage(text) : table;

@@ -19,7 +19,7 @@ final class MacroRecording {
     Map<String, String> options = new LinkedHashMap<>();
     for (Option<?> option : job.options()) {
       String text = job.text(option);
-      boolean active = job.holdsObject(option) && option.kind() != Option.Kind.DATA;
+      boolean active = job.holdsObject(option) && option.kind != Option.Kind.DATA;
       boolean told =
           (option.page() == Option.Page.FIRST && job.suits(option))
               || !text.equals(option.preset());

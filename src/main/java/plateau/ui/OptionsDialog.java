@@ -105,7 +105,7 @@ final class OptionsDialog {
 
   /** A file to write is never offered again, since the next run would replace it unasked. */
   private void recall(Option<?> option, @Nullable String last) {
-    boolean image = option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.PLACES;
+    boolean image = option.kind == Option.Kind.IMAGE || option.kind == Option.Kind.PLACES;
     if (last != null
         && !option.has(Option.Trait.ONE_RUN)
         && !option.isInput()

@@ -52,10 +52,10 @@ final class ResultWindows {
     outcome.forResults().ifPresent(ResultWindows::replaceResults);
     if (!GraphicsEnvironment.isHeadless()) {
       String input = job.option(Option.INPUT).map(job::text).orElse("");
-      outcome.tables().values().forEach(table -> show(table, input));
+      outcome.tables.values().forEach(table -> show(table, input));
       addToManager(outcome.forManager());
     }
-    for (ImagePlus image : outcome.images().values()) {
+    for (ImagePlus image : outcome.images.values()) {
       image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
       if (image.getProperty(Charts.MARK) != null) {
         job.window().ifPresent(input -> image.setProperty(INPUT, input.getID()));
@@ -65,7 +65,7 @@ final class ResultWindows {
         present(image);
       }
     }
-    ImagePlus pages = outcome.images().get("pages");
+    ImagePlus pages = outcome.images.get("pages");
     if (pages != null && outcome.spots().size() > 1) {
       job.window().ifPresent(movie -> SpotHighlighter.follow(pages, movie, outcome.spots()));
     }
@@ -114,9 +114,9 @@ final class ResultWindows {
 
   /** Under a title that no window has, since ImageJ would replace that window's table. */
   private static void show(Table table, String input) {
-    String title = table.title();
+    String title = table.title;
     for (int copy = 1; WindowManager.getWindow(title) != null; copy++) {
-      title = table.title() + "-" + copy;
+      title = table.title + "-" + copy;
     }
     ResultsTable shown = ResultsTables.toImageJ(table);
     shown.showRowNumbers(false);

@@ -71,7 +71,7 @@ final class PaperStart {
         String.valueOf(labels[labels.length - 1]),
         Timing.text("%.2f", drift),
         fused(end),
-        refitted(Partition.ofLabels(model.differences(), labels), end),
+        refitted(Partition.ofLabels(model.differences, labels), end),
         fused(solve(2000)),
         Paper.Score.of(draw, LAMBDA, Method.BEST).cell());
   }
@@ -90,7 +90,7 @@ final class PaperStart {
 
   private String fused(Iterate end) {
     return refitted(
-        RegionFusion.of(model.differences(), end.x(), 0.01 * LAMBDA, end.x().length), end);
+        RegionFusion.of(model.differences, end.x(), 0.01 * LAMBDA, end.x().length), end);
   }
 
   private String refitted(Partition regions, Iterate end) {

@@ -101,8 +101,8 @@ final class Streams {
     Bleaching truth = new Bleaching(200, 2000);
     ImagePlus movie =
         Pixels.counts(
-            Raster.blank("movie", truth.side(), truth.side(), 1, 2000)
-                .from(Raster.byPlanes(truth.side(), truth::frame)));
+            Raster.blank("movie", truth.side, truth.side, 1, 2000)
+                .from(Raster.byPlanes(truth.side, truth::frame)));
     Outlines.mark(movie, truth.xs, truth.ys);
     List<Roi> spots =
         IntStream.range(0, 200)
@@ -129,7 +129,7 @@ final class Streams {
                                 })),
             ours);
     Timing.heading(
-        "200 spots on 2,000 frames of " + truth.side() + " x " + truth.side(),
+        "200 spots on 2,000 frames of " + truth.side + " x " + truth.side,
         "ImageJ's means, s",
         "Plateau, s",
         "First run, s",

@@ -168,7 +168,7 @@ class FolderCommandLineTest extends ScannerCase {
                         })),
             true));
     Map.of("layout", "projections", "method", "fbp", "center", "auto").forEach(job::set);
-    assertEquals(40, job.run(Monitor.NONE).images().get("output").getStackSize());
+    assertEquals(40, job.run(Monitor.NONE).images.get("output").getStackSize());
     assertTrue(reads.get() < 3 * 30, reads::toString);
   }
 }

@@ -41,7 +41,7 @@ class CommandsTest {
       Job.all()
           .forEach(
               job ->
-                  assertNotNull(service.getCommand(job.info().getDelegateClassName()), job.name()));
+                  assertNotNull(service.getCommand(job.info.getDelegateClassName()), job.name()));
       double[] truth = Phantoms.sheppLogan(48);
       Object scan =
           service
@@ -76,7 +76,7 @@ class CommandsTest {
   void aScriptCanSetExactlyTheKeysOfAMacro(String name) {
     Job job = Job.named(name);
     Set<String> fields = new HashSet<>();
-    job.info().inputs().forEach(input -> fields.add(input.getName()));
+    job.info.inputs().forEach(input -> fields.add(input.getName()));
     fields.remove("monitor");
     assertEquals(job.options().stream().map(Option::key).collect(Collectors.toSet()), fields);
   }

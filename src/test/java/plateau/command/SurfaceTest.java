@@ -72,8 +72,8 @@ class SurfaceTest {
     Files.readAllLines(Path.of("src/main/resources/plugins.config"))
         .forEach(line -> surface.add("menu " + line.replaceFirst(", plateau.*", "")));
     for (Job job : Job.all()) {
-      surface.add("command " + job.name() + " " + job.info().getDelegateClassName());
-      job.info()
+      surface.add("command " + job.name() + " " + job.info.getDelegateClassName());
+      job.info
           .outputs()
           .forEach(output -> surface.add("output " + job.name() + " " + output.getName()));
       for (Option<?> option : job.options()) {

@@ -86,7 +86,7 @@ class AsImageJSeesItTest {
   void savedLabelsKeepTheirColoursInEveryChannel(int channels, int slices) {
     ImagePlus shown =
         restore(squares(channels, slices, 1), "channels=separate show=labels labels=@l.tif")
-            .images()
+            .images
             .get("labels");
     LUT[] saved = open("l.tif").getLuts();
     assertTrue(saved.length > 0 && shown.getProcessor().isColorLut());
@@ -114,7 +114,7 @@ class AsImageJSeesItTest {
     scale.yOrigin = origin;
     scale.setInvertY(inverted);
     ResultsTable table =
-        ResultsTables.toImageJ(restore(input, "show=table output=@o.tif").tables().get("table"));
+        ResultsTables.toImageJ(restore(input, "show=table output=@o.tif").tables.get("table"));
     input.setRoi(5, 4, 5, 8);
     ImageStatistics measured = input.getStatistics(Measurements.CENTROID);
     assertEquals(measured.xCentroid, table.getValue("x", 0), 1e-12);
@@ -150,7 +150,7 @@ class AsImageJSeesItTest {
     // The result takes 1.2 MB, and its labels half of that.
     Map<String, ImagePlus> images =
         Memory.within(
-            2e6, () -> restore(input, "show=labels,outlines output=@o.tif labels=@l.tif").images());
+            2e6, () -> restore(input, "show=labels,outlines output=@o.tif labels=@l.tif").images);
     assertTrue(images.get("output").getStack().isVirtual());
     ImagePlus labels = images.get("labels");
     assertEquals(1, ((short[]) labels.getStack().getImageArray()[199])[7 * 48 + 7]);
@@ -158,7 +158,7 @@ class AsImageJSeesItTest {
     assertTrue(labels.getProcessor().isColorLut() && labels.getDisplayRangeMax() == 255);
     assertEquals(1, open("o.tif").getOverlay().size());
     assertTrue(
-        Memory.within(8e5, () -> restore(input, "show=labels output=@o.tif labels=@l.tif").images())
+        Memory.within(8e5, () -> restore(input, "show=labels output=@o.tif labels=@l.tif").images)
             .get("labels")
             .getStack()
             .isVirtual());

@@ -44,7 +44,7 @@ class FrameletsTest extends OperatorContract {
 
   private static Case frame(Grid grid, double[][] filters) {
     Framelets frame = filters == HAAR ? Framelets.haar(grid) : Framelets.linear(grid);
-    int places = frame.range().samples() / frame.bands();
+    int places = frame.range().samples() / frame.bands;
     return new Case(
         filters.length + " filters on " + grid,
         frame,
@@ -80,7 +80,7 @@ class FrameletsTest extends OperatorContract {
       Framelets frame = (Framelets) frame(grid, filters).operator();
       double[] details = frame.apply(x);
       double[] low =
-          IntStream.range(0, details.length / frame.bands())
+          IntStream.range(0, details.length / frame.bands)
               .mapToDouble(
                   place ->
                       IntStream.range(0, x.length)

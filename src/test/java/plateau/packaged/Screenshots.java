@@ -69,7 +69,7 @@ final class Screenshots {
     Job job = Job.named(command);
     MacroOptions.parse(options, name -> name).forEach(job::set);
     job.option(Option.INPUT).ifPresent(option -> job.put(option, input));
-    return job.run(Monitor.NONE).images().get("output");
+    return job.run(Monitor.NONE).images.get("output");
   }
 
   /** The data above and the result below, for a scan, a stack and a trace. */

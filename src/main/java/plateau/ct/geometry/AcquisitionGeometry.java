@@ -27,7 +27,10 @@ public final class AcquisitionGeometry {
 
   public final double axisRow;
   public final Beam beam;
-  private final Grid sinogram;
+
+  /** Bins, views and detector rows. A single row has two axes. */
+  public final Grid sinogram;
+
   private final List<ViewPose> poses;
 
   /** The detector's axes are its bins and, if it has several, its rows. */
@@ -92,11 +95,6 @@ public final class AcquisitionGeometry {
         pose -> new ViewPose(pose.degrees, (pose.center - usual + axis + 0.5) / binning - 0.5));
     return new AcquisitionGeometry(
         new Grid(bins, bins), middle, middle, new Grid(bins), beam.coarser(binning), moved);
-  }
-
-  /** Bins, views and detector rows. A single row has two axes. */
-  public Grid sinogram() {
-    return sinogram;
   }
 
   public int bins() {

@@ -18,14 +18,14 @@ final class DetectorFilter {
   private DetectorFilter(int bins, Fft fft, double[] gains) {
     this.bins = bins;
     this.fft = fft;
-    this.gains = Vectors.map(gains, gain -> gain / fft.length());
-    buffers = new BufferPool<>(() -> new double[2][fft.length()]);
+    this.gains = Vectors.map(gains, gain -> gain / fft.length);
+    buffers = new BufferPool<>(() -> new double[2][fft.length]);
   }
 
   /** A nearly circular filter with a gain for each frequency, from 0 to 0.5 cycles a bin. */
   static DetectorFilter ofGains(int bins, DoubleUnaryOperator gain) {
     Fft fft = new Fft(bins);
-    double[] gains = new double[fft.length()];
+    double[] gains = new double[fft.length];
     Arrays.setAll(
         gains, at -> gain.applyAsDouble((double) folded(fft.frequencyAt(at), fft) / gains.length));
     return new DetectorFilter(bins, fft, gains);
@@ -34,14 +34,14 @@ final class DetectorFilter {
   /** A convolution, with a tap for each distance in bins, that does not wrap around. */
   static DetectorFilter ofTaps(int bins, IntToDoubleFunction tap) {
     Fft fft = new Fft(2 * bins);
-    double[] gains = new double[fft.length()];
+    double[] gains = new double[fft.length];
     Arrays.setAll(gains, i -> tap.applyAsDouble(folded(i, fft)));
     fft.forward(gains, new double[gains.length]);
     return new DetectorFilter(bins, fft, gains);
   }
 
   private static int folded(int index, Fft fft) {
-    return Math.min(index, fft.length() - index);
+    return Math.min(index, fft.length - index);
   }
 
   /** Filters in place, two views to a complex transform. */

@@ -40,6 +40,6 @@ public interface Projector extends ColumnOperator {
 
   @Override
   default Grid range() {
-    return geometry().sinogram();
+    return geometry().sinogram;
   }
 }

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 
 /** Named columns of numbers or of text, all of one length. NaN is a missing number. */
 public final class Table {
-  private final String title;
-  private final int rows;
+  public final String title;
+  public final int rows;
   private final List<String> names = new ArrayList<>();
   private final Set<String> taken = new HashSet<>();
   private final List<double[]> columns = new ArrayList<>();
@@ -54,10 +54,6 @@ public final class Table {
     return add(name, new double[0]);
   }
 
-  public String title() {
-    return title;
-  }
-
   public List<String> names() {
     return Collections.unmodifiableList(names);
   }
@@ -70,10 +66,6 @@ public final class Table {
   /** The text of each row, unless the column holds numbers. */
   public Optional<IntFunction<String>> text(int index) {
     return Optional.ofNullable(texts.get(index));
-  }
-
-  public int rows() {
-    return rows;
   }
 
   /** UTF-8, with the header on the first line and numbers at full precision. */

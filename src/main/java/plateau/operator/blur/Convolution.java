@@ -17,7 +17,7 @@ import plateau.operator.SparseVector;
  */
 public final class Convolution extends AbstractOperator implements ColumnOperator {
 
-  private final Kernel kernel;
+  public final Kernel kernel;
   final boolean mirrored;
   private final List<Stage> stages = new ArrayList<>();
 
@@ -26,9 +26,9 @@ public final class Convolution extends AbstractOperator implements ColumnOperato
     super(grid, grid);
     for (int axis = 0; axis < 3; axis++) {
       Checks.require(
-          given.grid().extent(axis) <= grid.extent(axis),
+          given.grid.extent(axis) <= grid.extent(axis),
           "The blur is %s, larger than the data of %s; crop it around its centre.",
-          given.grid(),
+          given.grid,
           grid);
     }
 
@@ -36,10 +36,6 @@ public final class Convolution extends AbstractOperator implements ColumnOperato
     List<Kernel> factors = given.factors();
     kernel = given.product(factors);
     factors.forEach(factor -> stages.add(new Stage(grid, factor, mirrored)));
-  }
-
-  public Kernel kernel() {
-    return kernel;
   }
 
   @Override
@@ -62,7 +58,7 @@ public final class Convolution extends AbstractOperator implements ColumnOperato
     // its taps, up to where the FFT takes over, and 10 for padding; a listed tap costs 10.
     int work =
         stages.stream().mapToInt(s -> 10 + Math.min(Correlation.MOST_DIRECT_TAPS, s.taps)).sum();
-    return (int) (20 + 0.1 * domain.samples() * work / kernel.grid().samples());
+    return (int) (20 + 0.1 * domain.samples() * work / kernel.grid.samples());
   }
 
   @Override
@@ -93,7 +89,7 @@ public final class Convolution extends AbstractOperator implements ColumnOperato
   }
 
   private int last(int axis, int at) {
-    int size = kernel.grid().extent(axis);
+    int size = kernel.grid.extent(axis);
     return Math.min(domain.extent(axis) - 1, at + size - 1 - kernel.origin(axis));
   }
 
@@ -103,14 +99,14 @@ public final class Convolution extends AbstractOperator implements ColumnOperato
   }
 
   private int line(int tapY, int tapZ) {
-    return (tapZ * kernel.grid().extent(1) + tapY) * kernel.grid().size(0);
+    return (tapZ * kernel.grid.extent(1) + tapY) * kernel.grid.size(0);
   }
 
   /** The tap by which a row sees a position (image 0) or one of its mirror images (1, 2), or -1. */
   private int tap(int axis, int row, int at, int image) {
     int source = image == 0 ? at : image == 1 ? -1 - at : 2 * domain.extent(axis) - 1 - at;
     int tap = row - source + kernel.origin(axis);
-    return tap < kernel.grid().extent(axis) ? tap : -1;
+    return tap < kernel.grid.extent(axis) ? tap : -1;
   }
 
   private double folded(int i, int j, int k, int x, int y, int z) {
@@ -139,8 +135,8 @@ public final class Convolution extends AbstractOperator implements ColumnOperato
     private final BufferPool<double[]> widened;
 
     Stage(Grid grid, Kernel kernel, boolean mirrored) {
-      taps = kernel.grid().samples();
-      IntUnaryOperator reach = axis -> kernel.grid().extent(axis) - 1;
+      taps = kernel.grid.samples();
+      IntUnaryOperator reach = axis -> kernel.grid.extent(axis) - 1;
       IntUnaryOperator before = axis -> reach.applyAsInt(axis) - kernel.origin(axis);
       border = new Padding(grid, before, kernel::origin, mirrored);
       zeros = new Padding(grid, reach, reach, false);

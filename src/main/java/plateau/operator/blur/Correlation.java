@@ -13,14 +13,14 @@ interface Correlation {
   void apply(double[] in, double[] out);
 
   static Correlation of(Grid in, Kernel kernel) {
-    return kernel.grid().samples() <= MOST_DIRECT_TAPS
+    return kernel.grid.samples() <= MOST_DIRECT_TAPS
         ? new DirectCorrelation(in, kernel)
         : new FftCorrelation(in, kernel);
   }
 
   /** The places where the kernel fits. */
   static Grid places(Grid in, Kernel kernel) {
-    IntToLongFunction size = axis -> in.extent(axis) - kernel.grid().extent(axis) + 1;
+    IntToLongFunction size = axis -> in.extent(axis) - kernel.grid.extent(axis) + 1;
     return new Grid(IntStream.range(0, 3).mapToLong(size).toArray());
   }
 }

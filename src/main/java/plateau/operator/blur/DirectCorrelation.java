@@ -17,7 +17,7 @@ final class DirectCorrelation implements Correlation {
   DirectCorrelation(Grid in, Kernel kernel) {
     from = in;
     to = Correlation.places(in, kernel);
-    Grid grid = kernel.grid();
+    Grid grid = kernel.grid;
     taps = Arrays.copyOf(kernel.taps, (grid.samples() + 3) / 4 * 4);
     offsets = new int[taps.length];
     for (int t = 0; t < grid.samples(); t++) {

@@ -21,10 +21,10 @@ final class FftCorrelation implements Correlation {
   FftCorrelation(Grid in, Kernel kernel) {
     from = in;
     to = Correlation.places(in, kernel);
-    Grid taps = kernel.grid();
+    Grid taps = kernel.grid;
     // Tiles of three kernels keep two thirds of each axis; longer ones cost cache and memory.
     Arrays.setAll(ffts, axis -> new Fft(Math.min(in.extent(axis), 3 * taps.extent(axis) - 2)));
-    tile = new Grid(ffts[0].length(), ffts[1].length(), ffts[2].length());
+    tile = new Grid(ffts[0].length, ffts[1].length, ffts[2].length);
     kept = Correlation.places(tile, kernel);
     long[] counts = new long[3];
     Arrays.setAll(counts, axis -> (to.size(axis) - 1) / kept.size(axis) + 1);

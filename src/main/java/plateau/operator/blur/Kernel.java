@@ -18,7 +18,7 @@ public final class Kernel {
   /** In standard deviations. The tails beyond hold 0.05 % of the sum. */
   private static final double GAUSSIAN_REACH = 3.5;
 
-  private final Grid grid;
+  public final Grid grid;
   final double[] taps;
 
   private Kernel(Grid grid, double[] taps) {
@@ -57,10 +57,6 @@ public final class Kernel {
 
   public static int gaussianSize(double deviation, int imageSize) {
     return 2 * (int) Math.min((imageSize - 1) >> 1, Math.ceil(GAUSSIAN_REACH * deviation)) + 1;
-  }
-
-  public Grid grid() {
-    return grid;
   }
 
   /** The same taps with axes of length 1 added or left out. */

@@ -11,9 +11,9 @@ public final class StepResponse {
 
   public StepResponse(Convolution blur) {
     length = blur.domain().samples();
-    origin = blur.kernel().origin(0);
+    origin = blur.kernel.origin(0);
     mirrored = blur.mirrored;
-    double[] taps = blur.kernel().taps;
+    double[] taps = blur.kernel.taps;
     before = new double[taps.length + 1];
     for (int t = 0; t < taps.length; t++) {
       before[t + 1] = before[t] + taps[t];

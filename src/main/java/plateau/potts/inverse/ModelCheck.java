@@ -34,10 +34,10 @@ enum ModelCheck {
 
   /** For a fit that is not exact. The excess is its misfit as a multiple of the noise. */
   static ModelCheck of(RegionFit fit, double excess, int rays) {
-    Differences differences = fit.model().differences();
+    Differences differences = fit.model.differences;
     // Partial-volume pixels leave a misfit too, but they make slivers, not terraces.
-    int[] sizes = fit.regions().sizes();
-    int[] labels = fit.regions().labels();
+    int[] sizes = fit.regions.sizes();
+    int[] labels = fit.regions.labels();
     double[] image = fit.image();
     int[] borders = new int[2];
     differences.forEachJump(
@@ -51,7 +51,7 @@ enum ModelCheck {
     if (terraces > MANY_TERRACES && sizes.length > REGIONS_PER_RAY * rays) {
       return TERRACED;
     }
-    if (fit.regions().jumps(differences) > JUMPS_PER_RAY * rays) {
+    if (fit.regions.jumps(differences) > JUMPS_PER_RAY * rays) {
       return UNDERSAMPLED;
     }
     return excess > MISFIT && terraces > TERRACES ? TERRACED : SOUND;

@@ -133,7 +133,7 @@ final class PottsAdmm {
         (from, to) ->
             pool.borrow(
                 fit -> {
-                  double[] line = fit.values();
+                  double[] line = fit.values;
                   for (int index = from; index < to; index++) {
                     int length = lengths[direction][index];
                     for (int i = 0, p = heads[direction][index]; i < length; i++, p += offset) {

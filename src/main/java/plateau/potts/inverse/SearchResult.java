@@ -37,7 +37,7 @@ final class SearchResult {
     this.improved = improved;
     this.misfit = misfit;
     jumpCost = JUMP_NATS * scan.task.nat(deviation);
-    double jumps = improved.regions().jumps(scan.task.differences);
+    double jumps = improved.regions.jumps(scan.task.differences);
     length = scan.objectRays.length * StrictMath.log(misfit) + JUMP_NATS * jumps;
   }
 

@@ -20,11 +20,11 @@ public final class DualCertificate {
    * region, as a flow from the leaves of a spanning tree to its root.
    */
   public static Solution of(RegionFit fit) {
-    RegionModel model = fit.model();
-    Differences differences = model.differences();
-    Partition regions = fit.regions();
-    double[] y = fit.reduced().iterate().y();
-    double[] pull = model.operator().applyAdjoint(y);
+    RegionModel model = fit.model;
+    Differences differences = model.differences;
+    Partition regions = fit.regions;
+    double[] y = fit.reduced.iterate().y();
+    double[] pull = model.operator.applyAdjoint(y);
     double[] surplus = Vectors.sum(pull, -1, regions.spread(regions.means(pull)));
     int pixels = differences.domain().samples();
     int rows = differences.range().samples();
@@ -49,7 +49,7 @@ public final class DualCertificate {
     }
     Iterate iterate = new Iterate(fit.image(), y, z, zeroRows);
     double stationarity = Stationarity.of(model.problem(0), iterate);
-    Status failure = fit.reduced().status() == Status.LIMIT ? Status.LIMIT : Status.STALLED;
+    Status failure = fit.reduced.status() == Status.LIMIT ? Status.LIMIT : Status.STALLED;
     return new Solution(
         iterate, stationarity, stationarity < Stationarity.TOLERANCE ? Status.CONVERGED : failure);
   }

@@ -27,9 +27,8 @@ public final class LocalSearch {
 
   /** Moves border pixels, singly or in pairs, and refits; returns the same fit if none moves. */
   public static RegionFit shift(RegionFit fit, double jumpCost, boolean inPairs, Monitor monitor) {
-    int[] labels = fit.regions().labels().clone();
-    PixelMoves moves =
-        new PixelMoves(fit.model(), labels, fit.values(), fit.prediction(), jumpCost);
+    int[] labels = fit.regions.labels().clone();
+    PixelMoves moves = new PixelMoves(fit.model, labels, fit.values(), fit.prediction(), jumpCost);
     return moves.run(inPairs, monitor) == 0 ? fit : fit.relabel(labels, monitor);
   }
 
@@ -38,8 +37,7 @@ public final class LocalSearch {
       RegionModel model, double[] image, double jumpCost, Monitor monitor) {
     double[] values = Arrays.stream(image).distinct().toArray();
     int[] labels = Arrays.stream(image).mapToInt(value -> Vectors.nearest(values, value)).toArray();
-    PixelMoves moves =
-        new PixelMoves(model, labels, values, model.operator().apply(image), jumpCost);
+    PixelMoves moves = new PixelMoves(model, labels, values, model.operator.apply(image), jumpCost);
     int round = 0;
     while (round < MAX_ROUNDS && moves.run(false, monitor) > 0) {
       round++;
@@ -52,9 +50,9 @@ public final class LocalSearch {
     RegionFit fit = rough;
     int before;
     do {
-      before = fit.regions().count();
+      before = fit.regions.count;
       fit = RegionMerging.apply(fit.refine(monitor), jumpCost, monitor);
-    } while (fit.regions().count() < before);
+    } while (fit.regions.count < before);
     return fit;
   }
 }

@@ -10,7 +10,7 @@ import plateau.operator.Differences;
  */
 public final class Partition {
   private final int[] labels;
-  private final int count;
+  public final int count;
 
   Partition(int[] labels, int count) {
     this.labels = labels;
@@ -65,10 +65,6 @@ public final class Partition {
       Arrays.fill(labels, cuts[run], cuts[run + 1], run);
     }
     return new Partition(labels, cuts.length - 1);
-  }
-
-  public int count() {
-    return count;
   }
 
   /** The connected parts of the groups inside a mask. The items outside have the label -1. */

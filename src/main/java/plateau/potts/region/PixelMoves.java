@@ -39,23 +39,21 @@ final class PixelMoves {
     this.values = values;
     this.prediction = prediction;
     count = values.length / model.channels();
-    gradient = new double[model.operator().domain().samples()];
+    gradient = new double[model.operator.domain().samples()];
     pending = new boolean[labels.length];
   }
 
   /** Sweeps over the borders until few pixels move, and returns the number of moves. */
   int run(boolean inPairs, Monitor monitor) {
-    model
-        .differences()
-        .forEachJump(
-            labels,
-            (direction, p, q) -> {
-              pending[p] = true;
-              pending[q] = true;
-            });
+    model.differences.forEachJump(
+        labels,
+        (direction, p, q) -> {
+          pending[p] = true;
+          pending[q] = true;
+        });
     int total = 0;
     for (int sweep = 0, made = 1; sweep < MAX_SWEEPS && made > total / 100; sweep++) {
-      model.operator().applyAdjoint(model.loss().slope(prediction), gradient);
+      model.operator.applyAdjoint(model.loss().slope(prediction), gradient);
       made = sweep(inPairs, monitor);
       total += made;
     }
@@ -101,7 +99,7 @@ final class PixelMoves {
             * (lowerBound(pixel, forced, model.curvature(pixel, column))
                 - lowerBound(pixel, forced, 0));
     move(pixel, forced);
-    model.differences().neighbours(pixel, partners);
+    model.differences.neighbours(pixel, partners);
     double needed = leastGain() - first;
     int partner = -1;
     int answer = 0;
@@ -128,7 +126,7 @@ final class PixelMoves {
   }
 
   private void wakeAround(int pixel) {
-    model.differences().neighbours(pixel, neighbours);
+    model.differences.neighbours(pixel, neighbours);
     for (int k = 0; k < neighbours.size(); k++) {
       pending[neighbours.index(k)] = true;
     }
@@ -141,7 +139,7 @@ final class PixelMoves {
    * @param relief the most by which a move since the back projection may have cheapened this one
    */
   private double bestMove(int pixel, double limit, double relief) {
-    model.differences().neighbours(pixel, neighbours);
+    model.differences.neighbours(pixel, neighbours);
     int current = labels[pixel];
     double kept = agreement(current, neighbours.size());
     double least = limit;
@@ -184,7 +182,7 @@ final class PixelMoves {
   private double change(int pixel, int label) {
     double sum = 0;
     for (int c = 0; c < model.channels(); c++) {
-      model.operator().column(c * labels.length + pixel, column);
+      model.operator.column(c * labels.length + pixel, column);
       sum += model.loss().change(prediction, column, step(pixel, label, c));
     }
     return sum;
@@ -192,7 +190,7 @@ final class PixelMoves {
 
   private void move(int pixel, int label) {
     for (int c = 0; c < model.channels(); c++) {
-      model.operator().column(c * labels.length + pixel, column);
+      model.operator.column(c * labels.length + pixel, column);
       column.addTo(prediction, step(pixel, label, c));
     }
     labels[pixel] = label;

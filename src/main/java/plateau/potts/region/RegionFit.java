@@ -36,12 +36,17 @@ public final class RegionFit {
   /** A thousandth of the values' scale: the floor of what is divided by, and a short step. */
   private static final double SMALL = 1e-3;
 
-  private final RegionModel model;
-  private final Partition regions;
-  private final SparseMatrix columns;
+  public final RegionModel model;
+  public final Partition regions;
+
+  /** What the operator makes of each region alone, at a value of 1. */
+  final SparseMatrix columns;
+
   private final double[] norms;
   private final double[] values;
-  private final Solution reduced;
+
+  /** PPSNA's result for the scaled region values. */
+  final Solution reduced;
 
   private RegionFit(
       RegionModel model,
@@ -68,7 +73,7 @@ public final class RegionFit {
     // Unknowns are scaled to columns of length 1, so that one gamma suits large and small regions.
     double[] norms = new double[start.length];
     Arrays.setAll(norms, k -> Math.max(SMALL, columns.columnNorm(k)));
-    int count = regions.count();
+    int count = regions.count;
     Box box = model.box(count, k -> norms[k]);
     JumpPenalty none = JumpPenalty.none(norms.length);
     Problem problem = new Problem(columns.divideColumns(norms), model.loss(), box, none);
@@ -85,9 +90,9 @@ public final class RegionFit {
       double free = Vectors.clamp(end.x()[k] / norms[k], lower, upper);
       values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper : free;
     }
-    if (model.history().isOn()) {
+    if (model.history.isOn()) {
       double misfit = model.loss().value(columns.apply(values));
-      model.history().add(misfit, regions.jumps(model.differences()), reduced.stationarity());
+      model.history.add(misfit, regions.jumps(model.differences), reduced.stationarity());
     }
     return new RegionFit(model, regions, columns, norms, values, reduced);
   }
@@ -121,7 +126,7 @@ public final class RegionFit {
   /** Fits the regions roughly, starting from the image's means over them. */
   public static RegionFit of(
       RegionModel model, Partition regions, double[] image, Monitor monitor) {
-    SparseMatrix columns = RegionColumns.of(model.operator(), regions, monitor);
+    SparseMatrix columns = RegionColumns.of(model.operator, regions, monitor);
     return fit(model, regions, columns, regions.means(image), false, monitor);
   }
 
@@ -133,11 +138,11 @@ public final class RegionFit {
 
   /** Moves each pixel to the region of its label, splits what falls apart, and fits roughly. */
   RegionFit relabel(int[] labels, Monitor monitor) {
-    Partition next = Partition.ofLabels(model.differences(), labels);
+    Partition next = Partition.ofLabels(model.differences, labels);
     int[] parents = next.atFirsts(labels);
     double[] start = new double[parents.length * model.channels()];
     Arrays.setAll(
-        start, k -> values[k / parents.length * regions.count() + parents[k % parents.length]]);
+        start, k -> values[k / parents.length * regions.count + parents[k % parents.length]]);
     SparseMatrix updated = RegionColumns.updated(this, next, parents, monitor);
     return fit(model, next, updated, start, false, monitor);
   }
@@ -152,14 +157,6 @@ public final class RegionFit {
     return under(model, monitor);
   }
 
-  public RegionModel model() {
-    return model;
-  }
-
-  public Partition regions() {
-    return regions;
-  }
-
   /** The exactly flat image, inside the bounds. */
   public double[] image() {
     return regions.spread(values);
@@ -170,11 +167,6 @@ public final class RegionFit {
     return columns.apply(values);
   }
 
-  /** What the operator makes of each region alone, at a value of 1. */
-  SparseMatrix columns() {
-    return columns;
-  }
-
   /** The length of a column, where channel c of region k has column {@code c * regions + k}. */
   double norm(int column) {
     return norms[column];
@@ -182,10 +174,5 @@ public final class RegionFit {
 
   double[] values() {
     return values.clone();
-  }
-
-  /** PPSNA's result for the scaled region values. */
-  Solution reduced() {
-    return reduced;
   }
 }

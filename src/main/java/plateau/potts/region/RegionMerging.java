@@ -32,10 +32,10 @@ final class RegionMerging {
 
   private RegionMerging(RegionFit fit) {
     this.fit = fit;
-    loss = fit.model().loss();
-    count = fit.regions().count();
+    loss = fit.model.loss();
+    count = fit.regions.count;
     values = fit.values();
-    common = new double[fit.model().channels()];
+    common = new double[fit.model.channels()];
     prediction = fit.prediction();
     sets = new UnionFind(count);
     moved = new boolean[count];
@@ -47,8 +47,7 @@ final class RegionMerging {
    */
   static RegionFit apply(RegionFit start, double jumpCost, Monitor monitor) {
     RegionFit fit = start;
-    RegionAdjacencyGraph borders =
-        RegionAdjacencyGraph.of(fit.model().differences(), fit.regions());
+    RegionAdjacencyGraph borders = RegionAdjacencyGraph.of(fit.model.differences, fit.regions);
     while (true) {
       RegionMerging round = new RegionMerging(fit);
       for (int border : round.cheapestFirst(borders)) {
@@ -56,12 +55,12 @@ final class RegionMerging {
         round.offer(borders.low(border), borders.high(border), jumpCost * borders.weight(border));
       }
       Partition joined = round.sets.partition();
-      if (joined.count() == fit.regions().count()) {
+      if (joined.count == fit.regions.count) {
         return fit;
       }
       borders = borders.coarsen(joined);
       fit = fit.merge(joined, round.values, monitor);
-      if (joined.count() > (1 - FEW) * round.count) {
+      if (joined.count > (1 - FEW) * round.count) {
         return fit;
       }
     }
@@ -89,7 +88,7 @@ final class RegionMerging {
     double change = 0;
     for (int c = 0; c < common.length; c++) {
       common[c] = values[c * count + major];
-      fit.columns().column(c * count + minor, minorColumn);
+      fit.columns.column(c * count + minor, minorColumn);
       change += loss.change(prediction, minorColumn, common[c] - values[c * count + minor]);
     }
     if (change <= saving) {
@@ -113,8 +112,8 @@ final class RegionMerging {
     for (int c = 0; c < common.length; c++) {
       int a = c * count + minor;
       int b = c * count + major;
-      fit.columns().column(a, minorColumn);
-      fit.columns().column(b, majorColumn);
+      fit.columns.column(a, minorColumn);
+      fit.columns.column(b, majorColumn);
       double overlap = Math.max(0, minorColumn.dot(majorColumn));
       double minorShare = fit.norm(a) * fit.norm(a) + overlap;
       double majorShare = fit.norm(b) * fit.norm(b) + overlap;
@@ -129,7 +128,7 @@ final class RegionMerging {
 
   private void move(int region) {
     for (int c = 0; c < common.length; c++) {
-      fit.columns().column(c * count + region, minorColumn);
+      fit.columns.column(c * count + region, minorColumn);
       minorColumn.addTo(prediction, common[c] - values[c * count + region]);
       values[c * count + region] = common[c];
     }

@@ -16,13 +16,13 @@ import plateau.solver.Problem;
  * between which jumps count. All channels share their regions.
  */
 public final class RegionModel {
-  private final ColumnOperator operator;
-  private final Differences differences;
+  public final ColumnOperator operator;
+  public final Differences differences;
   private final Loss loss;
   private final double[] lower;
   private final double[] upper;
   private final float[] squaredColumns;
-  private final History history;
+  final History history;
 
   /**
    * The operator and the loss take all channels, each with its bounds. Fits go into the history.
@@ -43,20 +43,8 @@ public final class RegionModel {
     squaredColumns = new float[differences.domain().samples()];
   }
 
-  public ColumnOperator operator() {
-    return operator;
-  }
-
-  public Differences differences() {
-    return differences;
-  }
-
   public Loss loss() {
     return loss;
-  }
-
-  History history() {
-    return history;
   }
 
   public int channels() {

@@ -11,8 +11,12 @@ import plateau.function.LocationEstimator;
 
 /** The best value of each region when A is the identity: its mean, median or midrange, clipped. */
 public final class RegionValues {
-  private final double[] values;
-  private final float[] seen;
+  /** Channel c of region k is at {@code c * regions + k}. */
+  public final double[] values;
+
+  /** How many samples each region has. */
+  public final float[] seen;
+
   private double squaredPull;
 
   private RegionValues(int regions, int channels) {
@@ -28,7 +32,7 @@ public final class RegionValues {
   public static RegionValues fit(
       Partition regions, double[] data, LocationEstimator level, Box bounds, double background) {
     int pixels = regions.labels().length;
-    int count = regions.count();
+    int count = regions.count;
     int[] members = regions.members();
     int[] starts = Sorting.groupStarts(regions.labels(), count);
     int largest = IntStream.range(0, count).map(k -> starts[k + 1] - starts[k]).max().orElse(0);
@@ -60,16 +64,6 @@ public final class RegionValues {
       size += Double.isNaN(out[size]) ? 0 : 1;
     }
     return size;
-  }
-
-  /** Channel c of region k is at {@code c * regions + k}. */
-  public double[] values() {
-    return values;
-  }
-
-  /** How many samples each region has. */
-  public float[] seen() {
-    return seen;
   }
 
   /** The paper's measure, with the pull of the samples evened out within each region. */

@@ -39,8 +39,8 @@ public final class SmallRegionFilter {
     int count = owners.length;
     double[] sizes = new double[count];
     Arrays.setAll(sizes, k -> owners[k] % 2 == 0 ? counts[k] : Double.NaN);
-    double[] own = new double[values.length / regions.count() * count];
-    Arrays.setAll(own, i -> values[i / count * regions.count() + owners[i % count] / 2]);
+    double[] own = new double[values.length / regions.count * count];
+    Arrays.setAll(own, i -> values[i / count * regions.count + owners[i % count] / 2]);
     int[] hosts = hosts(RegionAdjacencyGraph.of(differences, pieces), own, sizes, smallest, shells);
     Arrays.setAll(marked, p -> owners[hosts[pieces.label(p)]] / 2);
     return marked;
@@ -85,9 +85,7 @@ public final class SmallRegionFilter {
 
   /** The fit without its small regions, to full precision. */
   public RegionFit absorb(RegionFit fit, Monitor monitor) {
-    return isOff()
-        ? fit
-        : fit.relabel(absorb(fit.regions(), fit.values()), monitor).refine(monitor);
+    return isOff() ? fit : fit.relabel(absorb(fit.regions, fit.values()), monitor).refine(monitor);
   }
 
   /** A flat image of one channel without its small regions, and with no new value. */
@@ -96,7 +94,7 @@ public final class SmallRegionFilter {
       return image;
     }
     Partition regions = Partition.ofFlat(differences, image);
-    double[] values = new double[regions.count()];
+    double[] values = new double[regions.count];
     for (int p = 0; p < image.length; p++) {
       values[regions.label(p)] = image[p];
     }

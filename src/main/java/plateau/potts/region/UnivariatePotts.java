@@ -12,7 +12,12 @@ import plateau.array.Vectors;
 public final class UnivariatePotts {
   private final int channels;
   private final double memory;
-  private final double[] values;
+
+  /**
+   * The line, with channel c of sample i at {@code i * channels + c}, which {@link #fit} replaces.
+   */
+  public final double[] values;
+
   private final double[] sums;
   private final double[] halfInverse;
   private final int[] previous;
@@ -41,13 +46,6 @@ public final class UnivariatePotts {
     lower = least;
     upper = most;
     return this;
-  }
-
-  /**
-   * The line, with channel c of sample i at {@code i * channels + c}, which {@link #fit} replaces.
-   */
-  public double[] values() {
-    return values;
   }
 
   public void fit(int length, double jumpCost) {

@@ -163,9 +163,9 @@ public final class SamplesPipeline implements Pipeline {
     Raster images =
         new Raster(
             "bleaching",
-            new int[] {movie.side(), movie.side(), 1, 1, frames},
+            new int[] {movie.side, movie.side, 1, 1, frames},
             calibration,
-            Raster.byPlanes(movie.side(), movie::frame));
+            Raster.byPlanes(movie.side, movie::frame));
     hand(
         run,
         images,

@@ -129,7 +129,7 @@ final class ImageTraces {
     if (!ring && !values.is(TraceKeys.SUBTRACT, "none")) {
       background =
           spots.stream()
-              .filter(spot -> values.is(TraceKeys.SUBTRACT, spot.name()))
+              .filter(spot -> values.is(TraceKeys.SUBTRACT, spot.name))
               .findFirst()
               .orElseThrow(
                   () ->

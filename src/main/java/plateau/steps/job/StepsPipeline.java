@@ -67,9 +67,9 @@ public final class StepsPipeline implements SolvingPipeline {
     run.table(ResultKeys.TABLE, found.steps(title));
     Table fits = all.withFits(Run.title(run.values().text(TraceKeys.INPUT), FIT), work.fits);
     run.save(CommonKeys.OUTPUT, fits::write);
-    run.outcome().table = fits;
+    run.outcome.table = fits;
     if (run.shows(FIT)) {
-      run.outcome().tables.put(FIT, fits);
+      run.outcome.tables.put(FIT, fits);
     }
     if (run.wants(ResultKeys.LABELS)) {
       Raster levels = work.labels().titled(title + "-labels");
@@ -84,7 +84,7 @@ public final class StepsPipeline implements SolvingPipeline {
     ResultKeys.convergence(run, title);
     if (run.shows(PAGES) && !GraphicsEnvironment.isHeadless()) {
       run.show(PAGES, Charts.pages(title + "-plot", all, work.fits));
-      run.outcome().spots = work.spots();
+      run.outcome.spots = work.spots();
     }
   }
 

@@ -38,7 +38,7 @@ class ConvolutionTest extends OperatorContract {
 
   private static Case of(Grid grid, Kernel kernel, boolean mirrored) {
     double[][] matrix = new double[grid.samples()][grid.samples()];
-    Grid size = kernel.grid();
+    Grid size = kernel.grid;
     for (int row = 0; row < matrix.length; row++) {
       for (int tap = 0; tap < size.samples(); tap++) {
         int source = 0;

@@ -41,8 +41,7 @@ class RegionsTest {
   }
 
   private static RegionFit fit(RegionModel model, double[] pattern) {
-    return RegionFit.of(
-        model, Partition.ofFlat(model.differences(), pattern), pattern, Monitor.NONE);
+    return RegionFit.of(model, Partition.ofFlat(model.differences, pattern), pattern, Monitor.NONE);
   }
 
   @Test
@@ -67,7 +66,7 @@ class RegionsTest {
     image[66] = 0.5;
     Partition regions =
         RegionFusion.of(new Differences(grid, Neighbourhood.axial(2)), image, 0.1, 100);
-    assertEquals(2, regions.count());
+    assertEquals(2, regions.count);
     assertNotEquals(regions.label(0), regions.label(11));
   }
 
@@ -117,10 +116,8 @@ class RegionsTest {
       int ties = choice;
       AtomicInteger pair = new AtomicInteger();
       UnionFind sets = new UnionFind(data.length);
-      model
-          .differences()
-          .forEachPair(
-              (direction, p, q) -> sets.join(p, (ties >> pair.getAndIncrement() & 1) == 1 ? q : p));
+      model.differences.forEachPair(
+          (direction, p, q) -> sets.join(p, (ties >> pair.getAndIncrement() & 1) == 1 ? q : p));
       Partition regions = sets.partition();
       least = Math.min(least, problem.energy(regions.spread(regions.means(data))));
     }
@@ -144,10 +141,10 @@ class RegionsTest {
         fit(
             model,
             IntStream.range(0, 240).mapToDouble(p -> p % 12 / 4 + p % 120 / 60 * 3).toArray());
-    int[] labels = start.regions().labels().clone();
+    int[] labels = start.regions.labels().clone();
     new SplittableRandom(3).ints(30, 0, 120).forEach(p -> labels[p] = p % 6);
     RegionFit moved = start.relabel(labels, Monitor.NONE);
-    assertTrue(moved.regions().count() > 6);
-    assertArrayEquals(model.operator().apply(moved.image()), moved.prediction(), 1e-10);
+    assertTrue(moved.regions.count > 6);
+    assertArrayEquals(model.operator.apply(moved.image()), moved.prediction(), 1e-10);
   }
 }
