@@ -127,6 +127,9 @@ class CardinalityProblemTest {
   void everyBuiltInLossEndsAtALocalMinimumWithItsDuals(LossType type) {
     for (int seed = 0; seed < SEEDS; seed++) {
       SmallProblem p = new SmallProblem(seed);
+      if (type.family().isForCounts() && !p.allowsCounts()) {
+        continue;
+      }
       p.assertLocalMinimum(
           p.posed().withLoss(type, image(p.data), SmallProblem.NOISE).solve(Monitor.NONE),
           type.family().on(p.data, 0, SmallProblem.NOISE)::value);

@@ -65,6 +65,20 @@ final class SmallProblem {
     return Arrays.stream(matrix).mapToDouble(row -> Oracle.dot(row, x)).toArray();
   }
 
+  /** Whether a point of a grid over the box predicts only positive means, as counts need. */
+  boolean allowsCounts() {
+    return IntStream.range(0, 10_000)
+        .mapToObj(
+            code ->
+                IntStream.range(0, N)
+                    .mapToDouble(
+                        j ->
+                            lower[j]
+                                + (upper[j] - lower[j]) * (code / (int) Math.pow(10, j) % 10) / 9)
+                    .toArray())
+        .anyMatch(x -> Arrays.stream(times(a, x)).allMatch(mean -> mean > 0));
+  }
+
   /** All but the loss. */
   CardinalityProblem posed() {
     return CardinalityProblem.of(ImageOperator.matrix(a), ImageOperator.matrix(b))
