@@ -44,12 +44,18 @@ final class Benchmark {
         case "memory" -> Growth.memory();
         case "stream" -> Streams.volumes();
         case "movie" -> Streams.movie();
-        case "paper" -> Paper.table();
-        case "start" -> PaperStart.run();
-        case "automatic" -> Paper.automatic();
-        case "slices" -> PaperSlices.run(System.getProperty("slices", "none"));
-        default -> throw new IllegalArgumentException("The benchmark has no part " + part);
+        default -> runPaper(part);
       }
+    }
+  }
+
+  private static void runPaper(String part) {
+    switch (part) {
+      case "paper" -> Paper.table();
+      case "start" -> PaperStart.run();
+      case "automatic" -> Paper.automatic();
+      case "slices" -> PaperSlices.run(System.getProperty("slices", "none"));
+      default -> throw new IllegalArgumentException("The benchmark has no part " + part);
     }
   }
 }
