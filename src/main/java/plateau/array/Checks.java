@@ -1,7 +1,6 @@
 package plateau.array;
 
 import java.util.Locale;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,7 @@ public final class Checks {
 
   public static void finite(String name, RandomAccessibleInterval<? extends RealType<?>> image) {
     double[] values = Images.copy(image);
-    int[] bad =
-        IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).toArray();
+    int[] bad = Vectors.indices(values.length, i -> !Double.isFinite(values[i]));
     if (bad.length > 0) {
       long width = image.dimension(0);
       throw refusal(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,15 +60,13 @@ public final class ImgPlusAxes {
 
   private final Object given;
   private final RandomAccessibleInterval<?> imgPlus;
+  private final List<String> labels = new ArrayList<>();
   private final List<Axis> axes = new ArrayList<>();
 
   private ImgPlusAxes(Object given, RandomAccessibleInterval<?> imgPlus) {
     this.given = given;
     this.imgPlus = imgPlus;
-    List<String> labels =
-        IntStream.range(0, imgPlus.numDimensions())
-            .mapToObj(this::label)
-            .collect(Collectors.toList());
+    IntStream.range(0, imgPlus.numDimensions()).forEach(d -> labels.add(label(d)));
     Iterator<Character> free =
         Stream.of('x', 'y', 'z')
             .filter(letter -> !labels.contains(LABELS.get(LETTERS.indexOf(letter))))
@@ -77,12 +76,11 @@ public final class ImgPlusAxes {
       boolean known = LABELS.contains(label) && labels.indexOf(label) == d;
       boolean spatial =
           label.equals("Unknown") || (Boolean) call(type(d), "axis.AxisType", "isSpatial");
-      axes.add(
-          read(
-              d,
-              known
-                  ? LETTERS.charAt(LABELS.indexOf(label))
-                  : spatial && free.hasNext() ? free.next() : 't'));
+      char letter =
+          known
+              ? LETTERS.charAt(LABELS.indexOf(label))
+              : spatial && free.hasNext() ? free.next() : 't';
+      axes.add(read(d, letter));
     }
   }
 
@@ -119,11 +117,8 @@ public final class ImgPlusAxes {
     double origin = (Double) call(axis, "axis.CalibratedAxis", "calibratedValue", first);
     String unit = text(axis, "axis.CalibratedAxis", "unit");
     boolean known = Double.isFinite(scale) && scale != 0 && (scale != 1 || !unit.isEmpty());
-    return new Axis(
-        letter,
-        known ? unit : "",
-        known ? scale : Double.NaN,
-        Double.isFinite(origin) ? origin : 0);
+    double corner = Double.isFinite(origin) ? origin : 0;
+    return new Axis(letter, known ? unit : "", known ? scale : Double.NaN, corner);
   }
 
   public String name() {
@@ -144,12 +139,11 @@ public final class ImgPlusAxes {
   /** A view of an image with those letters that has this one's axes, and its lengths of 1. */
   public <T> RandomAccessibleInterval<T> rearrange(
       RandomAccessibleInterval<T> image, String letters) {
-    return arrange(
-        image,
-        letters,
-        IntStream.range(0, axes.size())
-            .mapToObj(d -> imgPlus.dimension(d) == 1 ? "-" : String.valueOf(axes.get(d).letter))
-            .collect(Collectors.joining()));
+    StringBuilder own = new StringBuilder();
+    for (int d = 0; d < axes.size(); d++) {
+      own.append(imgPlus.dimension(d) == 1 ? '-' : axes.get(d).letter);
+    }
+    return arrange(image, letters, own.toString());
   }
 
   public List<Axis> axes() {
@@ -166,20 +160,14 @@ public final class ImgPlusAxes {
 
   /** The index of the Time axis, or -1. */
   public int time() {
-    return IntStream.range(0, axes.size())
-        .filter(d -> label(d).equals("Time"))
-        .findFirst()
-        .orElse(-1);
+    return labels.indexOf("Time");
   }
 
   /** The letters of the image as a plane or a plain stack: x, y and its one other long axis. */
   public String stackLetters() {
-    return "xy"
-        + IntStream.range(0, axes.size())
-            .filter(d -> imgPlus.dimension(d) > 1 && "xy".indexOf(axes.get(d).letter) < 0)
-            .limit(1)
-            .mapToObj(d -> String.valueOf(axes.get(d).letter))
-            .collect(Collectors.joining());
+    IntPredicate other = d -> imgPlus.dimension(d) > 1 && "xy".indexOf(axes.get(d).letter) < 0;
+    int[] others = Vectors.indices(axes.size(), other);
+    return others.length == 0 ? "xy" : "xy" + axes.get(others[0]).letter;
   }
 
   /** An ImgPlus or a Dataset with those axes; any other image as it is. */
@@ -226,40 +214,29 @@ public final class ImgPlusAxes {
   public <T extends NativeType<T> & RealType<T>>
       RandomAccessibleInterval<? extends RealType<?>> wrap(
           RandomAccessibleInterval<T> pixels, String name) {
+    IntFunction<Object> copy = d -> call(own(d), "axis.CalibratedAxis", "copy");
     return make(
-        pixels,
-        name,
-        d ->
-            imgPlus.min(d) == 0
-                ? call(own(d), "axis.CalibratedAxis", "copy")
-                : linear(type(d), axes.get(d)));
+        pixels, name, d -> imgPlus.min(d) == 0 ? copy.apply(d) : linear(type(d), axes.get(d)));
   }
 
   /** The same with other axes. */
   public <T extends NativeType<T> & RealType<T>>
       RandomAccessibleInterval<? extends RealType<?>> wrap(
           RandomAccessibleInterval<T> pixels, String name, List<Axis> others) {
-    return make(
-        pixels,
-        name,
-        d ->
-            linear(
-                call(
-                    imgPlus, "axis.Axes", "get", LABELS.get(LETTERS.indexOf(others.get(d).letter))),
-                others.get(d)));
+    IntFunction<String> label = d -> LABELS.get(LETTERS.indexOf(others.get(d).letter));
+    IntFunction<Object> type = d -> call(imgPlus, "axis.Axes", "get", label.apply(d));
+    return make(pixels, name, d -> linear(type.apply(d), others.get(d)));
   }
 
   private Object linear(Object type, Axis axis) {
+    String unit = axis.unit.isEmpty() ? null : axis.unit;
+    double scale = Double.isNaN(axis.scale) ? 1 : axis.scale;
     return reflect(
         () ->
             load(imgPlus, "axis.DefaultLinearAxis")
                 .getConstructor(
                     load(imgPlus, "axis.AxisType"), String.class, double.class, double.class)
-                .newInstance(
-                    type,
-                    axis.unit.isEmpty() ? null : axis.unit,
-                    Double.isNaN(axis.scale) ? 1 : axis.scale,
-                    axis.origin));
+                .newInstance(type, unit, scale, axis.origin));
   }
 
   @SuppressWarnings("unchecked") // Both kinds are images of the pixels' own type.
@@ -305,14 +282,11 @@ public final class ImgPlusAxes {
 
   /** Calls through the named public type, since the object's own class may be hidden. */
   private static Object call(Object target, String type, String method, Object... arguments) {
-    Class<?>[] types =
-        Arrays.stream(arguments)
-            .map(
-                value ->
-                    value instanceof Integer
-                        ? int.class
-                        : value instanceof Double ? double.class : value.getClass())
-            .toArray(Class<?>[]::new);
+    Class<?>[] types = new Class<?>[arguments.length];
+    for (int k = 0; k < types.length; k++) {
+      Class<?> own = arguments[k].getClass();
+      types[k] = own == Integer.class ? int.class : own == Double.class ? double.class : own;
+    }
     return reflect(() -> load(target, type).getMethod(method, types).invoke(target, arguments));
   }
 

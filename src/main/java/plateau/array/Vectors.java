@@ -3,6 +3,9 @@ package plateau.array;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Arithmetic on flat arrays, with sums that are the same on any number of threads. */
 public final class Vectors {
@@ -12,6 +15,16 @@ public final class Vectors {
     double[] values = new double[length];
     Arrays.fill(values, value);
     return values;
+  }
+
+  /** A new array holding the function of each index. */
+  public static double[] of(int length, IntToDoubleFunction function) {
+    return IntStream.range(0, length).mapToDouble(function).toArray();
+  }
+
+  /** The indices below the length that pass the test, in order. */
+  public static int[] indices(int length, IntPredicate test) {
+    return IntStream.range(0, length).filter(test).toArray();
   }
 
   public static double dot(double[] a, double[] b) {

@@ -125,11 +125,8 @@ final class Cli {
   }
 
   private static OptionSpec flag(String key, String value, String help) {
-    return OptionSpec.builder("--" + key)
-        .type(String.class)
-        .paramLabel(value)
-        .description(help)
-        .build();
+    OptionSpec.Builder option = OptionSpec.builder("--" + key).type(String.class);
+    return option.paramLabel(value).description(help).build();
   }
 
   private static OptionSpec inputs() {
@@ -151,12 +148,8 @@ final class Cli {
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     spec.addOption(
         OptionSpec.builder("--version").versionHelp(true).description("Show the version.").build());
-    spec.usageMessage()
-        .description(description)
-        .sortOptions(false)
-        .abbreviateSynopsis(true)
-        .width(100)
-        .longOptionsMaxWidth(32);
+    spec.usageMessage().description(description).sortOptions(false).abbreviateSynopsis(true);
+    spec.usageMessage().width(100).longOptionsMaxWidth(32);
     return spec;
   }
 
@@ -213,11 +206,9 @@ final class Cli {
     Outcome done =
         cluster == null ? job.write(monitor) : new ClusterRun(cluster, job, monitor).slices();
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
-    out.println(
-        (output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ")
-            + (cluster == null
-                ? done.headline()
-                : done.headline((System.nanoTime() - start) / 1e9)));
+    String wrote = output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ";
+    double seconds = (System.nanoTime() - start) / 1e9;
+    out.println(wrote + (cluster == null ? done.headline() : done.headline(seconds)));
     done.formula().ifPresent(out::println);
   }
 }

@@ -69,10 +69,8 @@ final class ClusterRun {
     String output = keys.getOrDefault("output", "");
     boolean own = !keys.containsKey(WORK) && !RunFolder.isNamed(output);
     File waiting = new File(output + ".slices");
-    RemoteTask whole =
-        own
-            ? new RemoteTask(job.name(), keys).with(WORK, waiting.getPath())
-            : new RemoteTask(job.name(), keys);
+    RemoteTask plain = new RemoteTask(job.name(), keys);
+    RemoteTask whole = own ? plain.with(WORK, waiting.getPath()) : plain;
     RemoteTask part = whole.with("report", "");
     int shards = Math.min(plan(part), SHARDS_PER_CORE * cluster.cores());
     List<RemoteTask> tasks = new ArrayList<>();
@@ -133,11 +131,9 @@ final class ClusterRun {
         failed++;
       }
     }
+    int all = tasks.size();
     Checks.require(
-        failed == 0,
-        "%s of the %s inputs were refused; the others are done.",
-        failed,
-        tasks.size());
+        failed == 0, "%s of the %s inputs were refused; the others are done.", failed, all);
     return tasks.size();
   }
 
@@ -148,11 +144,9 @@ final class ClusterRun {
       String key = option.key();
       String folder = keys.get(key);
       if (option.kind == Option.Kind.FILE && folder != null) {
+        boolean exists = new File(folder).isDirectory();
         Checks.require(
-            new File(folder).isDirectory(),
-            "With inputs, %s is a folder for the results; create %s first.",
-            key,
-            folder);
+            exists, "With inputs, %s is a folder for the results; create %s first.", key, folder);
         String file = name + "-" + (key.equals("output") ? "plateau" : key) + option.ending();
         task = task.with(key, new File(folder, file).getPath());
       }

@@ -67,10 +67,8 @@ public abstract class PlateauCommand implements Command {
     images = outcome.images;
     tables = new LinkedHashMap<>();
     outcome.tables.forEach((key, table) -> tables.put(key, ResultsTables.toImageJ(table)));
-    result =
-        outcome.table == null
-            ? images.get(CommonKeys.OUTPUT.key())
-            : ResultsTables.toImageJ(outcome.table);
+    ImagePlus image = images.get(CommonKeys.OUTPUT.key());
+    result = outcome.table == null ? image : ResultsTables.toImageJ(outcome.table);
     imgplus =
         result instanceof ImagePlus ? Datasets.like(input, (ImagePlus) result).orElse(null) : null;
     summary = outcome.json();

@@ -139,10 +139,7 @@ public final class Charts {
     Arrays.stream(values)
         .forEach(value -> heights[(int) Math.min(bins - 1, (value - start) / width)]++);
     plot.setColor(BARS, BARS);
-    plot.add(
-        "separated bar",
-        IntStream.range(0, bins).mapToDouble(k -> start + (k + 0.5) * width).toArray(),
-        heights);
+    plot.add("separated bar", Vectors.of(bins, k -> start + (k + 0.5) * width), heights);
     plot.setLimits(start, start + bins * width, 0, 1.05 * Math.max(1, Vectors.maxAbs(heights)));
   }
 

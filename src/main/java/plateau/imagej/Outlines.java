@@ -53,10 +53,8 @@ public final class Outlines {
     if (labels.planes() > 1 && plain) {
       roi.setPosition(plane + 1);
     } else if (labels.planes() > 1) {
-      roi.setPosition(
-          shared ? 0 : plane % labels.channels() + 1,
-          rest % labels.slices() + 1,
-          rest / labels.slices() + 1);
+      int channel = shared ? 0 : plane % labels.channels() + 1;
+      roi.setPosition(channel, rest % labels.slices() + 1, rest / labels.slices() + 1);
     }
   }
 

@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -49,11 +50,8 @@ public final class Selection {
   }
 
   private static Selection of(@Nullable Roi... rois) {
-    return new Selection(
-        Arrays.stream(rois)
-            .filter(Objects::nonNull)
-            .map(roi -> (Roi) roi.clone())
-            .collect(Collectors.toList()));
+    Stream<Roi> given = Arrays.stream(rois).filter(Objects::nonNull);
+    return new Selection(given.map(roi -> (Roi) roi.clone()).collect(Collectors.toList()));
   }
 
   /** The selection of an open image. */

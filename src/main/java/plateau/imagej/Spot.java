@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -37,10 +38,8 @@ public final class Spot {
     Checks.require(radius >= 0, "radius is " + radius + "; give 0 or more pixels.");
     List<Spot> spots = new ArrayList<>();
     for (Roi roi : selection.rois) {
-      String name =
-          roi.getName() == null || roi.getName().isEmpty()
-              ? "roi" + (selection.rois.indexOf(roi) + 1)
-              : roi.getName();
+      boolean unnamed = roi.getName() == null || roi.getName().isEmpty();
+      String name = unnamed ? "roi" + (selection.rois.indexOf(roi) + 1) : roi.getName();
       if (roi.getType() == Roi.POINT) {
         FloatPolygon points = roi.getFloatPolygon();
         for (int k = 0; k < points.npoints; k++) {
@@ -74,10 +73,9 @@ public final class Spot {
 
   /** One for each label above 0, in their order. */
   public static List<Spot> ofLabels(Raster labels, Raster movie) {
+    boolean sized = labels.width() == movie.width() && labels.height() == movie.height();
     Checks.require(
-        labels.planes() == 1
-            && labels.width() == movie.width()
-            && labels.height() == movie.height(),
+        labels.planes() == 1 && sized,
         "rois is the image \"%s\"; give one plane of labels, of the movie's size.",
         labels.title());
     double[] values = labels.plane(0);
@@ -90,11 +88,10 @@ public final class Spot {
     Checks.require(
         !members.isEmpty(), "The label image of rois is empty; give one with labels above 0.");
     List<Spot> spots = new ArrayList<>();
-    members.forEach(
-        (label, pixels) ->
-            spots.add(
-                new Spot(
-                    "label" + Numbers.format(label), pixels.build().toArray(), movie.width())));
+    for (Map.Entry<Double, IntStream.Builder> member : members.entrySet()) {
+      String name = "label" + Numbers.format(member.getKey());
+      spots.add(new Spot(name, member.getValue().build().toArray(), movie.width()));
+    }
     return spots;
   }
 
@@ -123,12 +120,10 @@ public final class Spot {
   public Roi marker() {
     IntSummaryStatistics xs = Arrays.stream(pixels).map(p -> p % width).summaryStatistics();
     IntSummaryStatistics ys = Arrays.stream(pixels).map(p -> p / width).summaryStatistics();
+    int across = xs.getMax() - xs.getMin() + 7;
+    int down = ys.getMax() - ys.getMin() + 7;
     return pixels.length == 0
         ? new Roi(0, 0, 1, 1)
-        : new OvalRoi(
-            xs.getMin() - 3,
-            ys.getMin() - 3,
-            xs.getMax() - xs.getMin() + 7,
-            ys.getMax() - ys.getMin() + 7);
+        : new OvalRoi(xs.getMin() - 3, ys.getMin() - 3, across, down);
   }
 }

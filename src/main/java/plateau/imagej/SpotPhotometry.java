@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import plateau.array.Batch;
@@ -89,11 +90,8 @@ public final class SpotPhotometry {
     Stream.concat(spots.stream().map(spot -> spot.pixels), Arrays.stream(backgrounds))
         .forEach(pixels -> Arrays.stream(pixels).forEach(p -> used.set(p / width)));
     int[] rows = used.stream().toArray();
-    UnaryOperator<int[]> packed =
-        pixels ->
-            Arrays.stream(pixels)
-                .map(p -> Arrays.binarySearch(rows, p / width) * width + p % width)
-                .toArray();
+    IntUnaryOperator place = p -> Arrays.binarySearch(rows, p / width) * width + p % width;
+    UnaryOperator<int[]> packed = pixels -> Arrays.stream(pixels).map(place).toArray();
     int[][] inner = spots.stream().map(spot -> packed.apply(spot.pixels)).toArray(int[][]::new);
     int[][] outer = Arrays.stream(backgrounds).map(packed).toArray(int[][]::new);
     Monitor reading =

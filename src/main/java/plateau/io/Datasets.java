@@ -2,6 +2,7 @@ package plateau.io;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import net.imglib2.util.Intervals;
 import plateau.array.Checks;
 import plateau.array.ImgPlusAxes;
 import plateau.array.ImgPlusAxes.Axis;
+import plateau.array.Vectors;
 
 /** Crosses between rasters and the images of ImageJ2 and ImgLib2. No pixel is copied. */
 public final class Datasets {
@@ -104,20 +106,15 @@ public final class Datasets {
       return input.wrap(input.rearrange(pixels, Raster.AXES), after.title());
     }
     Calibration scale = after.calibration();
-    List<Axis> all =
-        Arrays.asList(
-            space('x', scale.getUnit(), scale.pixelWidth, scale.xOrigin),
-            space('y', scale.getYUnit(), scale.pixelHeight, scale.yOrigin),
-            new Axis('c', "", 1, 0),
-            space('z', scale.getZUnit(), scale.pixelDepth, scale.zOrigin),
-            scale.frameInterval > 0
-                ? new Axis('t', scale.getTimeUnit(), scale.frameInterval, 0)
-                : new Axis('t', "", 1, 0));
-    List<Axis> kept =
-        IntStream.range(0, all.size())
-            .filter(d -> d < 2 || pixels.dimension(d) > 1)
-            .mapToObj(all::get)
-            .collect(Collectors.toList());
+    List<Axis> all = new ArrayList<>();
+    all.add(space('x', scale.getUnit(), scale.pixelWidth, scale.xOrigin));
+    all.add(space('y', scale.getYUnit(), scale.pixelHeight, scale.yOrigin));
+    all.add(new Axis('c', "", 1, 0));
+    all.add(space('z', scale.getZUnit(), scale.pixelDepth, scale.zOrigin));
+    boolean timed = scale.frameInterval > 0;
+    all.add(new Axis('t', timed ? scale.getTimeUnit() : "", timed ? scale.frameInterval : 1, 0));
+    int[] needed = Vectors.indices(all.size(), d -> d < 2 || pixels.dimension(d) > 1);
+    List<Axis> kept = Arrays.stream(needed).mapToObj(all::get).collect(Collectors.toList());
     return input.wrap(
         ImgPlusAxes.arrange(pixels, Raster.AXES, ImgPlusAxes.letters(kept)), after.title(), kept);
   }

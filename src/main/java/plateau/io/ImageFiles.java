@@ -6,6 +6,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
@@ -49,24 +50,18 @@ public final class ImageFiles {
     if (!file.isFile() && !file.isDirectory()) {
       throw unreadable(file, "does not exist", "check the path", new FileNotFoundException());
     }
-    ScanFile scan =
-        READERS.stream()
-            .filter(reader -> reader.accepts(file))
-            .findFirst()
-            .orElseThrow(() -> unknownFormat(file))
-            .open(file);
+    Optional<ScanReader> reader = READERS.stream().filter(each -> each.accepts(file)).findFirst();
+    ScanFile scan = reader.orElseThrow(() -> unknownFormat(file)).open(file);
     checkPlane(file, scan.frames().width(), scan.frames().height());
     return scan;
   }
 
   /** Refuses a plane that could not be held. */
   public static void checkPlane(File file, long width, long height) {
+    String what = "One plane of the image " + file + ", of " + width + " x " + height + " pixels,";
     // A plane is held in 64 bits and in 32, and a stored row takes up to 64 bytes a pixel.
 
-    Memory.require(
-        12.0 * width * height,
-        "One plane of the image " + file + ", of " + width + " x " + height + " pixels,",
-        "crop or bin it");
+    Memory.require(12.0 * width * height, what, "crop or bin it");
     if ((double) width * height > Grid.MAX_SAMPLES || width > Grid.MAX_SAMPLES / 64) {
       throw refusal(file, "has planes too large for one array", "crop or bin it");
     }

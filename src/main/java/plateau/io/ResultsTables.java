@@ -77,11 +77,8 @@ public final class ResultsTables {
       double[] values = table.getColumnAsDoubles(c);
       IntPredicate enough =
           places -> Arrays.stream(values).allMatch(value -> survives(value, places));
-      int decimals =
-          IntStream.rangeClosed(DIGITS, MOST_DECIMALS)
-              .filter(enough)
-              .findFirst()
-              .orElse(-MOST_DECIMALS);
+      IntStream tried = IntStream.rangeClosed(DIGITS, MOST_DECIMALS);
+      int decimals = tried.filter(enough).findFirst().orElse(-MOST_DECIMALS);
       table.setDecimalPlaces(c, decimals == DIGITS ? ResultsTable.AUTO_FORMAT : decimals);
     }
   }

@@ -3,6 +3,7 @@ package plateau.io;
 import ij.ImagePlus;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.FileFilter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,7 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import plateau.array.Checks;
@@ -46,20 +48,16 @@ public final class RunFolder {
    * ending.
    */
   public static boolean isNamed(String name) {
-    return new File(name).isDirectory()
-        || name.endsWith("/")
-        || name.endsWith(File.separator)
-        || !new File(name).getName().contains(".");
+    boolean slash = name.endsWith("/") || name.endsWith(File.separator);
+    return new File(name).isDirectory() || slash || !new File(name).getName().contains(".");
   }
 
   /** Deletes what runs have written, and the folder if nothing else is in it. */
   public void delete() {
     try (Stream<Path> all = Files.walk(top)) {
-      all.filter(
-              path ->
-                  path.startsWith(inner)
-                      || path.equals(top)
-                      || top.relativize(path).toString().matches("slice_\\d+\\.tif|" + MANIFEST))
+      Predicate<Path> named =
+          path -> top.relativize(path).toString().matches("slice_\\d+\\.tif|" + MANIFEST);
+      all.filter(path -> path.startsWith(inner) || path.equals(top) || named.test(path))
           .sorted(Comparator.reverseOrder())
           .forEach(path -> path.toFile().delete());
     } catch (IOException e) {
@@ -160,10 +158,8 @@ public final class RunFolder {
   /** Deletes the drafts that killed runs have left. Those of the last hour may be in use. */
   public void sweep() {
     long old = System.currentTimeMillis() - TimeUnit.HOURS.toMillis(1);
-    File[] drafts =
-        inner
-            .toFile()
-            .listFiles(file -> file.getName().endsWith(".part") && file.lastModified() < old);
+    FileFilter stale = file -> file.getName().endsWith(".part") && file.lastModified() < old;
+    File[] drafts = inner.toFile().listFiles(stale);
     Arrays.stream(drafts == null ? new File[0] : drafts).forEach(File::delete);
   }
 

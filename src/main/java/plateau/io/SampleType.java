@@ -72,12 +72,9 @@ public enum SampleType {
     int exponent = bits >> 10 & 0x1F;
     double fraction = bits & 0x3FF;
     double beyond = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-    double size =
-        exponent == 0x1F
-            ? beyond
-            : exponent == 0
-                ? Math.scalb(fraction, -24)
-                : Math.scalb(1024 + fraction, exponent - 25);
+    double finite =
+        exponent == 0 ? Math.scalb(fraction, -24) : Math.scalb(1024 + fraction, exponent - 25);
+    double size = exponent == 0x1F ? beyond : finite;
     return bits < 0 ? -size : size;
   }
 

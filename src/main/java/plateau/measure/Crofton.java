@@ -26,7 +26,7 @@ final class Crofton {
             .toArray(int[][]::new);
     double[][] lines =
         Arrays.stream(steps)
-            .map(step -> IntStream.range(0, 3).mapToDouble(a -> step[a] * voxel[a]).toArray())
+            .map(step -> Vectors.of(3, a -> step[a] * voxel[a]))
             .toArray(double[][]::new);
     double[] lengths = Arrays.stream(lines).mapToDouble(Vectors::norm).toArray();
     double whole = deep ? 2 * voxel[0] * voxel[1] * voxel[2] : Math.PI / 2 * voxel[0] * voxel[1];

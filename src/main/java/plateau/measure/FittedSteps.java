@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.array.MissingSamples;
 import plateau.array.Sorting;
+import plateau.array.Vectors;
 
 /**
  * The levels of one fitted trace, and the steps between them. Step k leads from level k to k + 1.
@@ -39,10 +40,7 @@ final class FittedSteps {
     this.trace = trace;
     missing = MissingSamples.count(trace.samples);
     IntPredicate jumps = i -> Double.compare(fit[i] + 0.0, fit[i - 1] + 0.0) != 0;
-    int[] runs =
-        IntStream.rangeClosed(0, fit.length)
-            .filter(i -> i == 0 || i == fit.length || jumps.test(i))
-            .toArray();
+    int[] runs = Vectors.indices(fit.length + 1, i -> i == 0 || i == fit.length || jumps.test(i));
     int count = runs.length - 1;
     double[] squares = new double[count];
     int[] seen = new int[count];
@@ -52,13 +50,11 @@ final class FittedSteps {
       squares[run] += Double.isNaN(residual) ? 0 : residual * residual;
       seen[run] += Double.isNaN(residual) ? 0 : 1;
     }
-    noise =
-        missing == fit.length
-            ? Double.NaN
-            : Math.sqrt(Arrays.stream(squares).sum() / Math.max(1, fit.length - missing - count));
+    int freedom = Math.max(1, fit.length - missing - count);
+    noise = missing == fit.length ? Double.NaN : Math.sqrt(Arrays.stream(squares).sum() / freedom);
     double[] values = Arrays.stream(runs, 0, count).mapToDouble(i -> fit[i]).toArray();
     BitSet between = joins ? transitions(runs, values) : new BitSet();
-    int[] kept = IntStream.range(0, count).filter(run -> !between.get(run)).toArray();
+    int[] kept = Vectors.indices(count, run -> !between.get(run));
     levels = Arrays.stream(kept).mapToDouble(run -> values[run]).toArray();
     IntToDoubleFunction ofSample =
         run -> seen[run] >= OWN_NOISE ? squares[run] / (seen[run] - 1) : noise * noise;
@@ -116,8 +112,7 @@ final class FittedSteps {
   }
 
   double[] falls() {
-    return IntStream.range(0, count())
-        .mapToDouble(step -> -size(step))
+    return Arrays.stream(Vectors.of(count(), step -> -size(step)))
         .filter(fall -> fall > 0)
         .toArray();
   }

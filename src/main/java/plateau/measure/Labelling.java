@@ -44,11 +44,9 @@ public final class Labelling {
   /** One set of classes serves all slices and time points of a channel. */
   private void classify(int channel) {
     int[] own = Arrays.stream(index.regions()).filter(k -> channel(k) == channel).toArray();
-    int[] classes =
-        MultiOtsu.of(
-            Arrays.stream(own).mapToDouble(k -> index.values[k]).toArray(),
-            Arrays.stream(own).mapToDouble(k -> index.sizes[k]).toArray(),
-            grouping.phases);
+    double[] values = Arrays.stream(own).mapToDouble(k -> index.values[k]).toArray();
+    double[] sizes = Arrays.stream(own).mapToDouble(k -> index.sizes[k]).toArray();
+    int[] classes = MultiOtsu.of(values, sizes, grouping.phases);
     for (int i = 0; i < own.length; i++) {
       phases[own[i]] = classes[i];
     }

@@ -49,10 +49,8 @@ public final class RegionTable {
     lows = new int[3][count];
     highs = new int[3][count];
     Arrays.stream(lows).forEach(low -> Arrays.fill(low, Integer.MAX_VALUE));
-    moments =
-        IntStream.range(0, raw.channels())
-            .mapToObj(c -> new Moments(count))
-            .toArray(Moments[]::new);
+    moments = new Moments[raw.channels()];
+    Arrays.setAll(moments, c -> new Moments(count));
   }
 
   /**
@@ -191,10 +189,8 @@ public final class RegionTable {
   private DoubleUnaryOperator coordinate(int axis) {
     Calibration scale = labels.calibration();
     double origin = new double[] {scale.xOrigin, scale.yOrigin, scale.zOrigin}[axis];
-    double step =
-        Math.copySign(
-            PhysicalUnits.voxel(scale)[axis],
-            new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth}[axis]);
+    double signed = new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth}[axis];
+    double step = Math.copySign(PhysicalUnits.voxel(scale)[axis], signed);
     if (axis == 1 && scale.getInvertY()) {
       double top = origin == 0 ? labels.height() - 1 : origin;
       return y -> (top - y) * step;

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -37,10 +39,8 @@ public final class Traces {
   /** On an axis of seconds if the interval is known, and else of the frames' numbers. */
   public static Traces timed(
       List<Trace> all, int[] frames, double interval, String counted, int together) {
-    double[] axis =
-        Arrays.stream(frames)
-            .mapToDouble(frame -> interval > 0 ? multiple(interval, frame - 1) : frame)
-            .toArray();
+    IntToDoubleFunction time = frame -> interval > 0 ? multiple(interval, frame - 1) : frame;
+    double[] axis = Arrays.stream(frames).mapToDouble(time).toArray();
     return new Traces(all, interval > 0 ? "time" : counted, axis, frames, together);
   }
 
@@ -55,12 +55,8 @@ public final class Traces {
 
   /** With the axes sample, trace of a group, and group. */
   public RandomAccessibleInterval<DoubleType> samples(double shift) {
-    double[] values =
-        Vectors.join(
-            all.size(),
-            k ->
-                Vectors.map(
-                    all.get(k).samples, value -> shift > 0 ? Math.max(0, value + shift) : value));
+    DoubleUnaryOperator shifted = value -> shift > 0 ? Math.max(0, value + shift) : value;
+    double[] values = Vectors.join(all.size(), k -> Vectors.map(all.get(k).samples, shifted));
     return Images.wrap(values, new Grid(axis.length, together, all.size() / together));
   }
 

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import plateau.array.MissingSamples;
+import plateau.array.Vectors;
 import plateau.io.table.Numbers;
 import plateau.io.text.Ranges;
 
@@ -85,10 +86,8 @@ public final class Parsers {
   /** Up to that many numbers, with the pattern between them; none for a default that is a word. */
   public static Option.Parser<double[]> numbers(String between, int most, String wanted) {
     return (option, text) -> {
-      double[] numbers =
-          Arrays.stream(text.split(between, -1))
-              .mapToDouble(part -> Numbers.parse(part).orElse(Double.NaN))
-              .toArray();
+      String[] words = text.split(between, -1);
+      double[] numbers = Vectors.of(words.length, k -> Numbers.parse(words[k]).orElse(Double.NaN));
       boolean valid = numbers.length <= most && MissingSamples.count(numbers) == 0;
       if (!valid && !is(text, option.preset())) {
         throw option.refusal(text, wanted);

@@ -12,10 +12,8 @@ public final class JumpOperator {
 
   /** On a grid whose voxels have these sides. */
   public static Differences of(Grid grid, double[] sides, Settings settings) {
+    boolean round = settings.boundary() == Boundary.ROUND;
     return new Differences(
-        grid,
-        settings.boundary() == Boundary.ROUND
-            ? Neighbourhood.round(sides)
-            : Neighbourhood.axial(sides.length));
+        grid, round ? Neighbourhood.round(sides) : Neighbourhood.axial(sides.length));
   }
 }

@@ -24,10 +24,8 @@ public final class MemoryEstimate {
    */
   private static double ofRoute(int axes, Settings settings) {
     boolean frame = settings.prior() == Prior.FRAME;
-    double rows =
-        frame
-            ? Math.pow(settings.frame() == Frame.HAAR ? 2 : 3, axes) - 1
-            : directions(axes, settings);
+    int filters = settings.frame() == Frame.HAAR ? 2 : 3;
+    double rows = frame ? Math.pow(filters, axes) - 1 : directions(axes, settings);
     if (settings.method() == Method.PAPER) {
       return 150 + 100 * rows;
     }
@@ -56,14 +54,12 @@ public final class MemoryEstimate {
       return ofTraces(pixels, channels, channels, taps > 1, settings);
     }
     // A blur's share grows with its reach, which thickens every boundary.
-    double each =
-        !PottsMethod.isRegionSearch(settings)
-            ? ofRoute(axes, settings)
-            : taps > 1
-                ? ofSearch(axes, settings) + (axes == 3 ? 27 : 13) * Math.pow(taps, 1.0 / axes)
-                : PottsSolution.wantsSoft(settings)
-                    ? ofSearch(axes, settings)
-                    : settings.loss().family().isSquares() ? 15 + 5 * axes : 27 + 5 * axes;
+    double denoising = (settings.loss().family().isSquares() ? 15 : 27) + 5 * axes;
+    double deblurring =
+        ofSearch(axes, settings) + (axes == 3 ? 27 : 13) * Math.pow(taps, 1.0 / axes);
+    double unblurred = PottsSolution.wantsSoft(settings) ? ofSearch(axes, settings) : denoising;
+    double search = taps > 1 ? deblurring : unblurred;
+    double each = PottsMethod.isRegionSearch(settings) ? search : ofRoute(axes, settings);
     double outputs = settings.residual() ? 32 : 0;
     return pixels * (5 + channels * Math.max(each, outputs + 16));
   }
@@ -71,10 +67,8 @@ public final class MemoryEstimate {
   /** So many traces are solved together, among all that there are. */
   public static double ofTraces(
       double length, double together, double traces, boolean blurred, Settings settings) {
-    double each =
-        !PottsMethod.isRegionSearch(settings)
-            ? ofRoute(1, settings)
-            : blurred || settings.loss().family().isRobust() ? 240 : 50;
+    double search = blurred || settings.loss().family().isRobust() ? 240 : 50;
+    double each = PottsMethod.isRegionSearch(settings) ? search : ofRoute(1, settings);
     return length * (together * each + traces * 28);
   }
 }

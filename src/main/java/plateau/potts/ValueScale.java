@@ -1,5 +1,6 @@
 package plateau.potts;
 
+import java.util.OptionalDouble;
 import plateau.array.Vectors;
 import plateau.settings.Method;
 import plateau.settings.Settings;
@@ -20,10 +21,8 @@ public final class ValueScale {
         settings
             .withBounds(factor * settings.min(), factor * settings.max())
             .withLevels(Vectors.map(settings.levels(), level -> factor * level));
-    inner =
-        settings.lambda().isPresent()
-            ? scaled.withLambda(settings.lambda().getAsDouble() / lambdaFactor)
-            : scaled;
+    OptionalDouble lambda = settings.lambda();
+    inner = lambda.isPresent() ? scaled.withLambda(lambda.getAsDouble() / lambdaFactor) : scaled;
   }
 
   /** The settings for the solve. */

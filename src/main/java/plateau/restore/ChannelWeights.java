@@ -1,7 +1,6 @@
 package plateau.restore;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Vectors;
@@ -47,7 +46,7 @@ public final class ChannelWeights {
 
   /** The channels that have a say in the regions. */
   public int[] counted() {
-    return IntStream.range(0, noises.length).filter(c -> weights[c] > 0).toArray();
+    return Vectors.indices(noises.length, c -> weights[c] > 0);
   }
 
   /** The price of a jump in even units. */

@@ -62,11 +62,8 @@ final class Denoising {
   private double[] guide(double jumpCost, double price, Monitor monitor) {
     double repeats = NoiseModel.repeats(task.data.length, MissingSamples.count(task.data));
     double lone = jumpCost * differences.pixelWeight();
-    return AxialAdmm.of(
-        differences,
-        model.stabilise(task.data, differences.domain(), lone),
-        repeats * price,
-        monitor);
+    double[] stabilised = model.stabilise(task.data, differences.domain(), lone);
+    return AxialAdmm.of(differences, stabilised, repeats * price, monitor);
   }
 
   private double moveCost(double jumpCost) {

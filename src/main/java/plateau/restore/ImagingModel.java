@@ -1,6 +1,7 @@
 package plateau.restore;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -99,13 +100,12 @@ public final class ImagingModel implements Cloneable {
 
   /** The blur's size along x, y and z, on an image of that size. */
   public int[] blurSize(int... image) {
-    return IntStream.range(0, 3)
-        .map(
-            axis ->
-                psf == null
-                    ? Kernel.gaussianSize(gaussian[axis] / voxel[axis], image[axis])
-                    : psf.grid.extent(axis))
-        .toArray();
+    IntUnaryOperator size =
+        axis ->
+            psf == null
+                ? Kernel.gaussianSize(gaussian[axis] / voxel[axis], image[axis])
+                : psf.grid.extent(axis);
+    return IntStream.range(0, 3).map(size).toArray();
   }
 
   String axes(int count) {
@@ -126,10 +126,9 @@ public final class ImagingModel implements Cloneable {
   public @Nullable Convolution blur(Grid grid, int[] space) {
     Kernel kernel;
     if (psf == null) {
-      kernel =
-          Kernel.gaussian(
-              Arrays.stream(space).mapToDouble(axis -> gaussian[axis] / voxel[axis]).toArray(),
-              grid);
+      double[] widths =
+          Arrays.stream(space).mapToDouble(axis -> gaussian[axis] / voxel[axis]).toArray();
+      kernel = Kernel.gaussian(widths, grid);
     } else {
       Grid given = psf.grid;
       Grid kept = new Grid(Arrays.stream(space).mapToLong(given::extent).toArray());

@@ -1,8 +1,9 @@
 package plateau.result;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
 
@@ -32,14 +33,11 @@ public final class DetectorFaults {
 
   /** Empty if there were none. */
   Optional<Warning> warning() {
-    String counts =
-        Stream.of(
-                count(badSamples, "bad sample"),
-                count(deadBins, "dead bin"),
-                count(zingers, "zinger"),
-                count(stripedBins, "striped bin"))
-            .filter(text -> !text.isEmpty())
-            .collect(Collectors.joining(", "));
+    List<String> kinds = new ArrayList<>();
+    Collections.addAll(kinds, count(badSamples, "bad sample"), count(deadBins, "dead bin"));
+    Collections.addAll(kinds, count(zingers, "zinger"), count(stripedBins, "striped bin"));
+    kinds.removeIf(String::isEmpty);
+    String counts = String.join(", ", kinds);
     return counts.isEmpty()
         ? Optional.empty()
         : Optional.of(WarningCode.DETECTOR_FAULTS.with(counts));

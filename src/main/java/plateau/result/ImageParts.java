@@ -64,23 +64,15 @@ public final class ImageParts {
     Checks.require(
         Images.grid(image).samples() > 0, "The input is empty; give at least one sample.");
     this.image = image;
-    int[] lengthy =
-        IntStream.range(0, 3)
-            .filter(
-                a ->
-                    letters.indexOf("xyz".charAt(a)) >= 0
-                        && image.dimension(letters.indexOf("xyz".charAt(a))) > 1)
-            .toArray();
+    int[] axes = "xyz".chars().map(letters::indexOf).toArray();
+    int[] lengthy = Vectors.indices(3, a -> axes[a] >= 0 && image.dimension(axes[a]) > 1);
     space = lengthy.length > 0 ? lengthy : new int[] {0};
-    int[] spatial = Arrays.stream(lengthy).map(a -> letters.indexOf("xyz".charAt(a))).toArray();
+    int[] spatial = Arrays.stream(lengthy).map(a -> axes[a]).toArray();
     channelAxis = channels == Channels.SEPARATE ? -1 : letters.indexOf('c');
     inner =
         IntStream.concat(Arrays.stream(spatial), IntStream.of(channelAxis).filter(a -> a >= 0))
             .toArray();
-    outer =
-        IntStream.range(0, letters.length())
-            .filter(a -> Arrays.stream(inner).noneMatch(b -> a == b))
-            .toArray();
+    outer = Vectors.indices(letters.length(), a -> Arrays.stream(inner).noneMatch(b -> a == b));
     grid = spatial.length > 0 ? sizes(spatial) : new Grid(1);
   }
 

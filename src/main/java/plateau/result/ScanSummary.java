@@ -2,8 +2,8 @@ package plateau.result;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import plateau.array.Dispersion;
+import plateau.array.Vectors;
 
 /** What a CT run has found or used. A figure that was not measured is NaN. */
 public final class ScanSummary {
@@ -32,10 +32,7 @@ public final class ScanSummary {
     ScanSummary all = new ScanSummary(first.center, first.hardening);
     all.noise = rms(pieces, piece -> piece.noise);
     all.holdout = rms(pieces, piece -> piece.holdout);
-    all.views =
-        IntStream.range(0, first.views.length)
-            .mapToDouble(view -> rms(pieces, piece -> piece.views[view]))
-            .toArray();
+    all.views = Vectors.of(first.views.length, view -> rms(pieces, piece -> piece.views[view]));
     return all;
   }
 

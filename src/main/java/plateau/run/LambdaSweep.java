@@ -72,10 +72,9 @@ public final class LambdaSweep {
       Settings middle,
       BiFunction<Settings, Monitor, SolveResult> solve,
       Function<SolveResult, Raster> shown) {
+    boolean alone = ResultKeys.layers(run).size() == 1 && !run.wants(ResultKeys.CONVERGENCE);
     Checks.require(
-        ResultKeys.layers(run).size() == 1
-            && !run.wants(ResultKeys.CONVERGENCE)
-            && !run.folder().isPresent(),
+        alone && !run.folder().isPresent(),
         "A sweep gives only its stack, as one TIFF; leave out the other results, or sweep.");
     List<Settings> all = settings(run, middle);
     List<Summary> summaries = new ArrayList<>();
@@ -87,18 +86,13 @@ public final class LambdaSweep {
           solve.apply(
               all.get(k), run.monitor().part((double) k / all.size(), (k + 1.0) / all.size()));
       Raster planes = shown.apply(result);
-      store =
-          store == null
-              ? PlaneStore.inMemory(
-                  planes.shaped(planes.planes(), all.size(), 1).titled(planes.title() + "-sweep"))
-              : store;
+      Raster shape =
+          planes.shaped(planes.planes(), all.size(), 1).titled(planes.title() + "-sweep");
+      store = store == null ? PlaneStore.inMemory(shape) : store;
       for (int c = 0; c < planes.planes(); c++) {
         store.put(labels.size(), planes.plane(c));
-        labels.add(
-            label(all.get(k), result)
-                + ", "
-                + result.summary.fit().map(fit -> fit.regions).orElse(0)
-                + " regions");
+        int regions = result.summary.fit().map(fit -> fit.regions).orElse(0);
+        labels.add(label(all.get(k), result) + ", " + regions + " regions");
       }
       summaries.add(result.summary);
     }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import plateau.array.Vectors;
 import plateau.monitor.Status;
 import plateau.monitor.Warning;
@@ -54,13 +55,8 @@ public final class PieceNotes {
   static Properties write(Summary summary) {
     Properties note = new Properties();
     ScanSummary scan = summary.scan;
-    note.setProperty(
-        "parts",
-        text(
-            summary.parts.stream()
-                .map(PieceNotes::figures)
-                .flatMapToDouble(Arrays::stream)
-                .toArray()));
+    Stream<double[]> parts = summary.parts.stream().map(PieceNotes::figures);
+    note.setProperty("parts", text(parts.flatMapToDouble(Arrays::stream).toArray()));
     note.setProperty(
         "warnings",
         summary.warnings.stream().map(Warning::toString).collect(Collectors.joining("\n")));

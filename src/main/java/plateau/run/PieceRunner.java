@@ -91,10 +91,8 @@ public final class PieceRunner {
       int[] band =
           Arrays.copyOfRange(left, first, (int) Math.min(left.length, (long) first + work.band()));
       work.announce(band);
-      Monitor part =
-          run.monitor()
-              .part(share, 1)
-              .part((double) first / left.length, (double) (first + band.length) / left.length);
+      double end = (double) (first + band.length) / left.length;
+      Monitor part = run.monitor().part(share, 1).part((double) first / left.length, end);
       Batch.run(band.length, roomy, part, (k, progress) -> solve(band[k], progress));
     }
     return finish(own, summaries.length == 1 ? seconds : (System.nanoTime() - start) / 1e9);
@@ -151,14 +149,13 @@ public final class PieceRunner {
 
   private void solve(int index, Monitor monitor) {
     Piece piece = work.solve(index, monitor);
-    stores.forEach(
-        (layer, store) -> {
-          Raster solved = piece.layer(layer);
-          for (int plane = 0; plane < solved.planes(); plane++) {
-            monitor.check();
-            store.put(index * solved.planes() + plane, solved.plane(plane));
-          }
-        });
+    for (Map.Entry<Layer, PlaneStore> store : stores.entrySet()) {
+      Raster solved = piece.layer(store.getKey());
+      for (int plane = 0; plane < solved.planes(); plane++) {
+        monitor.check();
+        store.getValue().put(index * solved.planes() + plane, solved.plane(plane));
+      }
+    }
     if (folder != null) {
       folder.putNote(name(index), PieceNotes.write(piece.summary));
     }

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import plateau.result.FitSummary;
 import plateau.result.SolveResult;
 
 /** A picture of what a run would give. */
@@ -20,10 +21,9 @@ public final class Preview {
   }
 
   public static String describe(SolveResult result) {
-    return result
-        .summary
-        .fit()
-        .map(fit -> String.format(Locale.ROOT, "%d regions, lambda %.4g", fit.regions, fit.lambda))
-        .orElse("");
+    FitSummary fit = result.summary.fit().orElse(null);
+    return fit == null
+        ? ""
+        : String.format(Locale.ROOT, "%d regions, lambda %.4g", fit.regions, fit.lambda);
   }
 }

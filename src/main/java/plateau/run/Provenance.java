@@ -23,10 +23,7 @@ final class Provenance {
             values.path(option).map(File::getAbsolutePath).orElse(values.text(option)));
       }
     }
-    return "run("
-        + MacroOptions.literal(values.title + "...")
-        + ", "
-        + MacroOptions.literal(MacroOptions.write(settings))
-        + ");";
+    String options = MacroOptions.literal(MacroOptions.write(settings));
+    return "run(" + MacroOptions.literal(values.title + "...") + ", " + options + ");";
   }
 }

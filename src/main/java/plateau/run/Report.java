@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import plateau.Release;
@@ -122,21 +123,17 @@ public final class Report {
    */
   private Collection<List<Warning>> kinds() {
     Map<String, List<Warning>> kinds = new LinkedHashMap<>();
-    warnings.forEach(
-        warning ->
-            kinds
-                .computeIfAbsent(
-                    warning.toString().replaceAll("\\d+", ""), kind -> new ArrayList<>())
-                .add(warning));
+    for (Warning warning : warnings) {
+      String kind = warning.toString().replaceAll("\\d+", "");
+      kinds.computeIfAbsent(kind, first -> new ArrayList<>()).add(warning);
+    }
     return kinds.values();
   }
 
   List<String> warnings() {
+    IntFunction<String> more = count -> count > 0 ? " (And " + count + " like it.)" : "";
     return kinds().stream()
-        .map(
-            alike ->
-                alike.get(0)
-                    + (alike.size() > 1 ? " (And " + (alike.size() - 1) + " like it.)" : ""))
+        .map(alike -> alike.get(0) + more.apply(alike.size() - 1))
         .collect(Collectors.toList());
   }
 
@@ -213,10 +210,9 @@ public final class Report {
       }
     }
     if (origin.length > 0) {
-      words.add(
-          "blur's origin at "
-              + Arrays.stream(origin).mapToObj(Numbers::format).collect(Collectors.joining(","))
-              + " counted from 0");
+      String place =
+          Arrays.stream(origin).mapToObj(Numbers::format).collect(Collectors.joining(","));
+      words.add("blur's origin at " + place + " counted from 0");
     }
     Status end = summary.status;
     words.add(

@@ -93,10 +93,8 @@ public final class Run {
   private void plan(Option<?> option) {
     String ending = option.ending();
     File file = new File(values.text(option));
-    boolean slices =
-        option.is(CommonKeys.OUTPUT)
-            && values.has(Shard.KEY)
-            && RunFolder.isNamed(values.text(option));
+    boolean shared = option.is(CommonKeys.OUTPUT) && values.has(Shard.KEY);
+    boolean slices = shared && RunFolder.isNamed(values.text(option));
     if (slices || option.is(Shard.WORKDIR)) {
       Checks.require(folder == null, "output is a folder already; leave workdir out.");
       folder = files.planFolder(option.key(), file);
@@ -168,12 +166,10 @@ public final class Run {
 
   /** A file that lasts for this run, beside the output or else in the temporary folder. */
   public File scratch() {
+    Path temporary = Paths.get(System.getProperty("java.io.tmpdir"), "plateau");
+    boolean named = values.isGiven(CommonKeys.OUTPUT);
     Path beside =
-        folder != null
-            ? folder
-            : values.isGiven(CommonKeys.OUTPUT)
-                ? Paths.get(values.text(CommonKeys.OUTPUT))
-                : Paths.get(System.getProperty("java.io.tmpdir"), "plateau");
+        folder != null ? folder : named ? Paths.get(values.text(CommonKeys.OUTPUT)) : temporary;
     return files.scratch(beside.toAbsolutePath());
   }
 

@@ -5,7 +5,9 @@ import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import plateau.array.Checks;
+import plateau.function.LossFamily;
 import plateau.monitor.WarningCode;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
@@ -38,14 +40,8 @@ public final class SolverKeys {
           .that(Trait.SOLVER);
   public static final Option<LossType> LOSS =
       Option.choice("loss", "Noise", LossType.L2)
-          .help(
-              Arrays.stream(LossType.values())
-                  .map(loss -> loss.family().help)
-                  .collect(Collectors.joining("; ", "", ".")))
-          .called(
-              Arrays.stream(LossType.values())
-                  .map(loss -> loss.family().caption)
-                  .toArray(String[]::new))
+          .help(losses().map(loss -> loss.help).collect(Collectors.joining("; ", "", ".")))
+          .called(losses().map(loss -> loss.caption).toArray(String[]::new))
           .that(Trait.SOLVER);
   public static final Option<Double> BACKGROUND =
       Option.number("background", "Background counts", "0")
@@ -99,20 +95,19 @@ public final class SolverKeys {
 
   private SolverKeys() {}
 
+  private static Stream<LossFamily> losses() {
+    return Arrays.stream(LossType.values()).map(LossType::family);
+  }
+
   /** The settings from the keys of every solving command, given what it calls its regions. */
   public static Settings read(Run run, String regions) {
     OptionValues values = run.values();
-    Settings settings =
-        run.settings()
-            .withMethod(values.get(METHOD))
-            .withEffort(values.get(EFFORT))
-            .withLoss(values.get(LOSS))
-            .withBackground(values.get(BACKGROUND))
-            .withFactor(values.get(FACTOR))
-            .withHistory(run.wants(ResultKeys.CONVERGENCE))
-            .withBounds(
-                values.get(MIN).orElse(Double.NEGATIVE_INFINITY),
-                values.get(MAX).orElse(Double.POSITIVE_INFINITY));
+    Settings settings = run.settings().withMethod(values.get(METHOD));
+    settings = settings.withEffort(values.get(EFFORT)).withLoss(values.get(LOSS));
+    settings = settings.withBackground(values.get(BACKGROUND)).withFactor(values.get(FACTOR));
+    settings = settings.withHistory(run.wants(ResultKeys.CONVERGENCE));
+    double min = values.get(MIN).orElse(Double.NEGATIVE_INFINITY);
+    settings = settings.withBounds(min, values.get(MAX).orElse(Double.POSITIVE_INFINITY));
     run.report().energy(settings, regions);
     OptionalDouble fixed = values.get(LAMBDA);
     if (fixed.isPresent() && settings.factor() != 1) {
@@ -125,11 +120,8 @@ public final class SolverKeys {
   public static Settings readForImages(Run run) {
     OptionValues values = run.values();
     Settings settings =
-        read(run, "regions")
-            .withPrior(values.get(PRIOR))
-            .withFrame(values.get(FRAME))
-            .withBoundary(values.get(BOUNDARY))
-            .withEdges(values.get(EDGES));
+        read(run, "regions").withPrior(values.get(PRIOR)).withFrame(values.get(FRAME));
+    settings = settings.withBoundary(values.get(BOUNDARY)).withEdges(values.get(EDGES));
     Set<Layer> layers = ResultKeys.layers(run);
     Checks.require(
         settings.hasRegions() || !layers.contains(Layer.LABELS),

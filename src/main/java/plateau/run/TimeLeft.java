@@ -20,12 +20,9 @@ public final class TimeLeft {
       return "";
     }
     double seconds = spent * (1 - fraction) / fraction;
-    String time =
-        seconds < 90
-            ? (long) Math.ceil(seconds) + " s"
-            : seconds < 5400
-                ? Math.round(seconds / 60) + " min"
-                : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+    String hours = String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+    String longer = seconds < 5400 ? Math.round(seconds / 60) + " min" : hours;
+    String time = seconds < 90 ? (long) Math.ceil(seconds) + " s" : longer;
     return ", about " + time + " left";
   }
 }

@@ -2,7 +2,6 @@ package plateau.sample;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import plateau.array.Vectors;
 
 /** A TIRF movie of spots with one to four dyes, which bleach at random on a fading background. */
@@ -33,18 +32,10 @@ public final class Bleaching {
     side = across * SPACING;
     this.frames = frames;
     SplittableRandom random = new SplittableRandom(1);
-    xs =
-        IntStream.range(0, spots)
-            .mapToDouble(k -> (k % across + 0.5) * SPACING + random.nextInt(-3, 4))
-            .toArray();
-    ys =
-        IntStream.range(0, spots)
-            .mapToDouble(k -> (Math.floorDiv(k, across) + 0.5) * SPACING + random.nextInt(-3, 4))
-            .toArray();
-    ends =
-        IntStream.range(0, spots)
-            .mapToObj(k -> random.doubles(dyes(k), 0.05 * frames, 0.9 * frames).toArray())
-            .toArray(double[][]::new);
+    xs = Vectors.of(spots, k -> (k % across + 0.5) * SPACING + random.nextInt(-3, 4));
+    ys = Vectors.of(spots, k -> (Math.floorDiv(k, across) + 0.5) * SPACING + random.nextInt(-3, 4));
+    ends = new double[spots][];
+    Arrays.setAll(ends, k -> random.doubles(dyes(k), 0.05 * frames, 0.9 * frames).toArray());
   }
 
   public static int dyes(int spot) {

@@ -24,10 +24,8 @@ public final class TraceFitting {
       TraceModel model,
       Settings settings,
       Monitor monitor) {
-    Checks.require(
-        traces.numDimensions() <= 3,
-        "The traces have %s axes; give one trace a row.",
-        traces.numDimensions());
+    int axes = traces.numDimensions();
+    Checks.require(axes <= 3, "The traces have %s axes; give one trace a row.", axes);
     return solve(traces, "xct".substring(0, traces.numDimensions()), model, settings, monitor);
   }
 
@@ -47,13 +45,9 @@ public final class TraceFitting {
         "dwell, minstep, direction and count each needs the exact fit: method=best with no"
             + " kernel.");
     int length = parts.grid.samples();
-    SolveResult result =
-        parts.solve(
-            (data, inside, progress) ->
-                StepFit.solve(data, length, blur, rules, settings, progress),
-            blur,
-            settings,
-            monitor);
+    ImageParts.Solver solver =
+        (data, inside, progress) -> StepFit.solve(data, length, blur, rules, settings, progress);
+    SolveResult result = parts.solve(solver, blur, settings, monitor);
     result.summary.requireSamples();
     return result;
   }

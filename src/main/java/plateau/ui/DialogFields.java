@@ -29,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,19 +75,13 @@ final class DialogFields {
       readers.put(option, boxes(option));
     } else if (image || !option.choices().isEmpty()) {
       readers.put(option, list(option, image));
-    } else if (option.has(Option.Trait.MULTIPLIER)) {
-      readers.put(option, slider(option));
-    } else {
-      readers.put(option, line(option));
-    }
+    } else readers.put(option, option.has(Option.Trait.MULTIPLIER) ? slider(option) : line(option));
   }
 
   private Supplier<String> line(Option<?> option) {
     if (option.kind == Option.Kind.TEXT || option.kind == Option.Kind.FILE) {
-      dialog.addStringField(
-          option.label(),
-          job.text(option),
-          option.kind == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS + COLUMNS / 2);
+      int columns = option.kind == Option.Kind.TEXT ? COLUMNS / 2 : COLUMNS + COLUMNS / 2;
+      dialog.addStringField(option.label(), job.text(option), columns);
     } else {
       dialog.addFileField(option.label(), job.text(option), COLUMNS);
     }
@@ -167,12 +162,9 @@ final class DialogFields {
     bar.setBlockIncrement(STEPS);
     bar.setPreferredSize(new Dimension(150, 16));
     GUI.fixScrollbar(bar);
-    Runnable follow =
-        () ->
-            Numbers.parse(field.getText())
-                .ifPresent(
-                    factor ->
-                        bar.setValue((int) Math.round(STEPS * Math.log(factor) / Math.log(2))));
+    DoubleConsumer slide =
+        factor -> bar.setValue((int) Math.round(STEPS * Math.log(factor) / Math.log(2)));
+    Runnable follow = () -> Numbers.parse(field.getText()).ifPresent(slide);
     follow.run();
     bar.addAdjustmentListener(
         event -> {

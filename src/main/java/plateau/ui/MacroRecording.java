@@ -37,9 +37,8 @@ final class MacroRecording {
     String call =
         MacroOptions.literal(job.title() + "...") + ", " + MacroOptions.literal(options) + ");\n";
     Recorder.setCommand(null);
-    Recorder.recordString(
-        Recorder.scriptMode()
-            ? "IJ.run(" + (job.window().isPresent() ? "imp, " : "") + call
-            : "run(" + call);
+    String start =
+        Recorder.scriptMode() ? "IJ.run(" + (job.window().isPresent() ? "imp, " : "") : "run(";
+    Recorder.recordString(start + call);
   }
 }

@@ -128,11 +128,9 @@ final class ResultWindows {
       // They would all open in one place, and too narrow for their columns.
       Rectangle screen = GUI.getMaxWindowBounds(window);
       int place = WindowManager.getNonImageWindows().length % 5;
-      window.setBounds(
-          screen.x + place * CASCADE,
-          screen.y + screen.height * 3 / 5 + place * CASCADE,
-          Math.min(screen.width * 4 / 5, 100 + 80 * table.names().size()),
-          screen.height / 5);
+      int top = screen.y + screen.height * 3 / 5 + place * CASCADE;
+      int width = Math.min(screen.width * 4 / 5, 100 + 80 * table.names().size());
+      window.setBounds(screen.x + place * CASCADE, top, width, screen.height / 5);
       window.validate();
     }
   }

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Vectors;
 import plateau.io.ImageFiles;
 import plateau.io.Raster;
 import plateau.io.SampleType;
@@ -104,10 +105,8 @@ public final class MrcReader implements ScanReader {
   private static Calibration calibration(ByteBuffer header) {
     Calibration calibration = new Calibration();
     double[] spacing =
-        IntStream.range(0, 3)
-            .mapToDouble(
-                axis -> header.getFloat(CELLA + 4 * axis) / (double) header.getInt(MX + 4 * axis))
-            .toArray();
+        Vectors.of(
+            3, axis -> header.getFloat(CELLA + 4 * axis) / (double) header.getInt(MX + 4 * axis));
     if (spacing[0] != 1
         && Arrays.stream(spacing, 0, 2).allMatch(side -> side > 0 && Double.isFinite(side))) {
       calibration.setUnit("nm");

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import plateau.array.Checks;
+import plateau.array.Vectors;
 
 /** Columns to choose from, whose numbers are read only when they are chosen. */
 public interface Columns {
@@ -29,7 +29,7 @@ public interface Columns {
   }
 
   default int[] numeric() {
-    return IntStream.range(0, names().size()).filter(this::isNumeric).toArray();
+    return Vectors.indices(names().size(), this::isNumeric);
   }
 
   /**
@@ -43,10 +43,7 @@ public interface Columns {
     for (int loose = 0; loose < forms.size(); loose++) {
       UnaryOperator<String> form = forms.get(loose);
       String wanted = forms.get(Math.min(1, loose)).apply(name);
-      int[] found =
-          IntStream.range(0, names().size())
-              .filter(c -> form.apply(names().get(c)).equals(wanted))
-              .toArray();
+      int[] found = Vectors.indices(names().size(), c -> form.apply(names().get(c)).equals(wanted));
       Checks.require(
           found.length <= 1,
           "column is \"%s\", which %s columns are called; give the whole name, or rename one.",

@@ -25,11 +25,8 @@ final class Lines {
   private final int[] starts;
 
   Lines(byte[] bytes) {
-    text =
-        decode(bytes)
-            .replace("\uFEFF", "")
-            .replaceAll("\\r\\r?\\n|\\r", "\n")
-            .replace('\u00A0', ' ');
+    String unmarked = decode(bytes).replace("\uFEFF", "");
+    text = unmarked.replaceAll("\\r\\r?\\n|\\r", "\n").replace('\u00A0', ' ');
     IntStream.Builder found = IntStream.builder();
     int at = 0;
     while (at < text.length()) {

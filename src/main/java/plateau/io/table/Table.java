@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import plateau.array.Vectors;
 
 /** Named columns of numbers or of text, all of one length. NaN is a missing number. */
 public final class Table {
@@ -46,7 +46,7 @@ public final class Table {
   }
 
   public Table add(String name, IntToDoubleFunction ofRow) {
-    return add(name, IntStream.range(0, rows).mapToDouble(ofRow).toArray());
+    return add(name, Vectors.of(rows, ofRow));
   }
 
   public Table addText(String name, IntFunction<String> ofRow) {

@@ -8,6 +8,8 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import plateau.array.Vectors;
 
 /**
  * Which columns of a text table hold numbers, which lines are data, and what the columns are
@@ -51,11 +53,8 @@ final class TableLayout {
     numeric = new boolean[widths.length == 0 ? 0 : widths[widths.length / 2]];
     for (int c = 0; c < numeric.length; c++) {
       int column = c;
-      List<String> cells =
-          data.stream()
-              .filter(row -> row.size() > column)
-              .map(row -> row.get(column))
-              .collect(Collectors.toList());
+      Stream<List<String>> reaching = data.stream().filter(row -> row.size() > column);
+      List<String> cells = reaching.map(row -> row.get(column)).collect(Collectors.toList());
       long values = cells.stream().filter(Cells::isValue).count();
       numeric[c] = values > 0 && values >= cells.stream().filter(Cells::isWord).count();
     }
@@ -91,20 +90,15 @@ final class TableLayout {
 
   private boolean isData(int[] filled, int index) {
     List<String> cells = cells(filled[index]);
-    int[] columns =
-        IntStream.range(0, Math.min(cells.size(), numeric.length))
-            .filter(c -> numeric[c])
-            .toArray();
+    int[] columns = Vectors.indices(Math.min(cells.size(), numeric.length), c -> numeric[c]);
     // A header of numbers, as pandas writes, leaves the corner above its index empty.
     IntStream below = Arrays.stream(filled).skip(1).limit(20);
     boolean open = index == 0 && filled.length > 1 && cells.size() > 1 && cells.get(0).isEmpty();
     boolean corner = open && below.noneMatch(line -> cells(line).get(0).isEmpty());
     boolean lone = cells.size() == 1 && numeric.length > 1;
-    return !corner
-        && !lone
-        && Arrays.stream(columns).noneMatch(c -> Cells.isWord(cells.get(c)))
-        && (Arrays.stream(columns).anyMatch(c -> Cells.isValue(cells.get(c)))
-            || isGap(filled, index));
+    boolean words = Arrays.stream(columns).anyMatch(c -> Cells.isWord(cells.get(c)));
+    boolean values = Arrays.stream(columns).anyMatch(c -> Cells.isValue(cells.get(c)));
+    return !corner && !lone && !words && (values || isGap(filled, index));
   }
 
   /** A first row may have every number missing, if a header stands above it and none below. */
@@ -125,12 +119,9 @@ final class TableLayout {
   }
 
   private boolean isHeader(List<String> cells) {
-    return cells.size() == numeric.length
-        && IntStream.range(0, cells.size())
-            .allMatch(
-                c ->
-                    Cells.isWord(cells.get(c))
-                        || (cells.get(c).isEmpty() && (c == 0 || !numeric[c])));
+    IntPredicate blank = c -> cells.get(c).isEmpty() && (c == 0 || !numeric[c]);
+    IntPredicate named = c -> Cells.isWord(cells.get(c)) || blank.test(c);
+    return cells.size() == numeric.length && IntStream.range(0, cells.size()).allMatch(named);
   }
 
   /** The nearest line above the data that has a name for each column and is not a row of units. */
@@ -142,10 +133,8 @@ final class TableLayout {
     for (int line = firstRow - 1; line >= Math.max(0, firstRow - 100); line--) {
       String text = lines.get(line);
       boolean comment = TableReader.isComment(text);
-      List<String> cells =
-          asHeader(
-              comment ? text.replaceFirst("^\\s*(#|%|//)", "") : text,
-              !comment && line == firstRow - 1);
+      String bare = comment ? text.replaceFirst("^\\s*(#|%|//)", "") : text;
+      List<String> cells = asHeader(bare, !comment && line == firstRow - 1);
       if (!cells.isEmpty() && !TableReader.isBlank(text)) {
         (comment ? commented : plain).add(cells);
       }

@@ -13,8 +13,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import plateau.array.Checks;
+import plateau.array.Vectors;
 
 /** Finds the delimiter, the header and the data in a text file, and reads its columns. */
 public final class TableReader implements Columns {
@@ -37,9 +37,7 @@ public final class TableReader implements Columns {
     this.source = source;
     this.lines = lines;
     int[] filled =
-        IntStream.range(0, lines.count())
-            .filter(i -> !isBlank(lines.get(i)) && !isComment(lines.get(i)))
-            .toArray();
+        Vectors.indices(lines.count(), i -> !isBlank(lines.get(i)) && !isComment(lines.get(i)));
     List<String> sample = new ArrayList<>();
     for (long k = 0, count = Math.min(SAMPLE, filled.length); k < count; k++) {
       sample.add(lines.get(filled[(int) (k * filled.length / count)]));
@@ -129,10 +127,8 @@ public final class TableReader implements Columns {
     IntPredicate isOneNumber =
         i -> Cells.isValue(lines.get(i).trim()) && !lines.get(i).trim().endsWith(",");
     // An ordinary comma file is ruled out at its first row.
-    int[] data =
-        Arrays.stream(filled).filter(isData).allMatch(isOneNumber)
-            ? Arrays.stream(filled).filter(isData).toArray()
-            : new int[0];
+    int[] all = Arrays.stream(filled).filter(isData).toArray();
+    int[] data = Arrays.stream(all).allMatch(isOneNumber) ? all : new int[0];
     if (data.length == 0) {
       return false;
     }
@@ -186,10 +182,8 @@ public final class TableReader implements Columns {
   public double[][] read(int... columns) {
     double[][] values = new double[columns.length][rows.length];
     char[] marks = new char[columns.length];
-    ThousandsSeparator[] groups =
-        Stream.generate(ThousandsSeparator::new)
-            .limit(columns.length)
-            .toArray(ThousandsSeparator[]::new);
+    ThousandsSeparator[] groups = new ThousandsSeparator[columns.length];
+    Arrays.setAll(groups, c -> new ThousandsSeparator());
     for (int row = 0; row < rows.length; row++) {
       List<String> cells = delimiter.split(lines.get(rows[row]));
       // Between spaces, nothing shows which cell of a short line is missing.

@@ -1,10 +1,10 @@
 package plateau.io.text;
 
 import java.io.File;
-import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
+import plateau.array.Vectors;
 import plateau.io.table.Numbers;
 import plateau.io.table.TableReader;
 
@@ -28,10 +28,8 @@ public final class Angles {
   }
 
   private static double[] range(String text) {
-    double[] parts =
-        Arrays.stream(text.split(":", -1))
-            .mapToDouble(part -> Numbers.parse(part).orElse(Double.NaN))
-            .toArray();
+    String[] words = text.split(":", -1);
+    double[] parts = Vectors.of(words.length, k -> Numbers.parse(words[k]).orElse(Double.NaN));
     // The margin keeps a last angle that the step, as typed, misses by rounding.
     double steps =
         parts.length == 3 ? Math.floor((parts[2] - parts[0]) / parts[1] + 1e-3) : Double.NaN;

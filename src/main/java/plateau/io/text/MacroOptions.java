@@ -79,10 +79,8 @@ public final class MacroOptions {
     for (int i = 0; i < value.length() && depth >= 0; i++) {
       depth += value.charAt(i) == '[' ? 1 : value.charAt(i) == ']' ? -1 : 0;
     }
-    boolean bare =
-        !value.isEmpty()
-            && "['\"&".indexOf(value.charAt(0)) < 0
-            && value.chars().noneMatch(Character::isWhitespace);
+    boolean spaced = value.chars().anyMatch(Character::isWhitespace);
+    boolean bare = !value.isEmpty() && "['\"&".indexOf(value.charAt(0)) < 0 && !spaced;
     return bare ? value : depth == 0 ? "[" + value + "]" : '"' + value.replace("\"", "\"\"") + '"';
   }
 

@@ -111,15 +111,12 @@ final class TiffDescription {
     boolean fits = planes == pages.planes() && sizes[0] % pages.channels() == 0;
     Raster shaped = fits ? pages.shaped(sizes[0], sizes[1], sizes[2]) : pages;
     String order = fits ? notes.getOrDefault("DimensionOrder", "") : "";
-    return shaped
-        .calibrated(Pixels.withoutFunction(calibration))
-        .from(
-            (plane, rows) -> {
-              double[] values = pages.rows(stored(plane, sizes, pages.channels(), order), rows);
-              return calibration.calibrated()
-                  ? Vectors.map(values, calibration::getCValue)
-                  : values;
-            });
+    Raster.Source source =
+        (plane, rows) -> {
+          double[] values = pages.rows(stored(plane, sizes, pages.channels(), order), rows);
+          return calibration.calibrated() ? Vectors.map(values, calibration::getCValue) : values;
+        };
+    return shaped.calibrated(Pixels.withoutFunction(calibration)).from(source);
   }
 
   /** Where a plane lies in a file whose axes have another order. */

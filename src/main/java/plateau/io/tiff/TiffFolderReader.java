@@ -34,35 +34,26 @@ public final class TiffFolderReader implements ScanReader {
     if (files == null || files.length == 0) {
       throw ImageFiles.refusal(folder, "is a folder with no TIFFs", "check the path");
     }
-    Arrays.sort(
-        files,
-        Comparator.comparing((File file) -> naturalKey(file.getName()))
-            .thenComparing(File::getName));
+    Comparator<File> natural = Comparator.comparing(file -> naturalKey(file.getName()));
+    Arrays.sort(files, natural.thenComparing(File::getName));
     Raster first = ImageFiles.open(files[0]);
     List<Raster> planes = new ArrayList<>();
     for (File file : files) {
       if (!series(file).equals(series(files[0]))) {
-        throw ImageFiles.refusal(
-            folder,
-            "holds two series, " + files[0].getName() + " and " + file.getName(),
-            "give each a folder of its own");
+        String fault = "holds two series, " + files[0].getName() + " and " + file.getName();
+        throw ImageFiles.refusal(folder, fault, "give each a folder of its own");
       }
       Raster image = ImageFiles.open(file);
       if (image.width() != first.width()
           || image.height() != first.height()
           || image.planes() > 1) {
-        throw ImageFiles.refusal(
-            file,
-            "is not one grey plane of the size of " + files[0].getName(),
-            "move it out of the folder");
+        String fault = "is not one grey plane of the size of " + files[0].getName();
+        throw ImageFiles.refusal(file, fault, "move it out of the folder");
       }
       planes.add(image);
     }
-    return ScanFile.of(
-        first
-            .titled(folder.getName())
-            .shaped(1, files.length, 1)
-            .from((plane, rows) -> planes.get(plane).rows(0, rows)));
+    Raster stack = first.titled(folder.getName()).shaped(1, files.length, 1);
+    return ScanFile.of(stack.from((plane, rows) -> planes.get(plane).rows(0, rows)));
   }
 
   /** A name without its numbers, which flats and darks among the projections would not share. */

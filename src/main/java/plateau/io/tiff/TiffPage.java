@@ -41,10 +41,8 @@ final class TiffPage {
     height = tags.get(TiffTags.HEIGHT, 0);
     bits = tags.get(TiffTags.BITS, 1);
     int samples = tags.get(TiffTags.SAMPLES, 1);
-    channels =
-        samples
-            - (int)
-                Arrays.stream(tags.all(TiffTags.EXTRA_SAMPLES)).filter(kind -> kind != 0).count();
+    long extra = Arrays.stream(tags.all(TiffTags.EXTRA_SAMPLES)).filter(kind -> kind != 0).count();
+    channels = samples - (int) extra;
     boolean tiled = tags.has(TiffTags.TILE_WIDTH);
     chunkWidth = tags.get(TiffTags.TILE_WIDTH, width);
     chunkHeight =
@@ -165,10 +163,8 @@ final class TiffPage {
           top = raw ? rows[k] : first;
           end = raw ? top + SampleType.run(rows, k, last, line) : last;
           long at = offsets[chunk] + (long) (top - first) * line;
-          bytes =
-              raw
-                  ? TiffTags.read(in, at, (long) (end - top) * line, tags.order)
-                  : expand(in, chunk);
+          long length = (long) (end - top) * line;
+          bytes = raw ? TiffTags.read(in, at, length, tags.order) : expand(in, chunk);
         }
         int start = (rows[k] - top) * line;
         if (type != null) {

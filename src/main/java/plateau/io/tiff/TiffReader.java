@@ -5,9 +5,9 @@ import java.io.EOFException;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Memory;
+import plateau.array.Vectors;
 import plateau.io.ImageFiles;
 import plateau.io.Raster;
 import plateau.io.SampleType;
@@ -33,10 +33,7 @@ public final class TiffReader implements ScanReader {
   }
 
   private static Raster open(File file, List<TiffTags> all) throws EOFException {
-    int[] kept =
-        IntStream.range(0, all.size())
-            .filter(k -> all.get(k).get(TiffTags.SUBFILE, 0) % 2 == 0)
-            .toArray();
+    int[] kept = Vectors.indices(all.size(), k -> all.get(k).get(TiffTags.SUBFILE, 0) % 2 == 0);
     if (kept.length == 0) {
       throw new EOFException();
     }

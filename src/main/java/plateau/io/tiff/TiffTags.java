@@ -66,10 +66,8 @@ public final class TiffTags {
 
   /** The directories in their order. */
   static List<TiffTags> readAll(RandomAccessFile in) throws IOException {
-    ByteOrder order =
-        read(in, 0, 1, ByteOrder.BIG_ENDIAN).get(0) == 'I'
-            ? ByteOrder.LITTLE_ENDIAN
-            : ByteOrder.BIG_ENDIAN;
+    boolean little = read(in, 0, 1, ByteOrder.BIG_ENDIAN).get(0) == 'I';
+    ByteOrder order = little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     int word = read(in, 2, 2, order).getShort(0) == 43 ? 8 : 4;
     List<TiffTags> all = new ArrayList<>();
     Set<Long> seen = new HashSet<>();
@@ -114,10 +112,8 @@ public final class TiffTags {
       int type = (int) number(table, place + 2, 2);
       int size = type < SIZES.length ? SIZES[type] : 0;
       if (size > 0 && tag <= FORMAT && tag != COLOUR_MAP && (first || tag != DESCRIPTION)) {
-        long length =
-            Math.min(Integer.MAX_VALUE, number(table, place + 4, word))
-                * size
-                * (type == RATIONAL ? 2 : 1);
+        long items = Math.min(Integer.MAX_VALUE, number(table, place + 4, word));
+        long length = items * size * (type == RATIONAL ? 2 : 1);
         int inline = place + 4 + word;
         keep(
             tag,

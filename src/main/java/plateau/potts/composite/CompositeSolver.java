@@ -1,7 +1,6 @@
 package plateau.potts.composite;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import plateau.array.Vectors;
 import plateau.function.Box;
 import plateau.monitor.Monitor;
@@ -98,7 +97,7 @@ public final class CompositeSolver {
     b = rows.divideColumns(units.gains);
     rowLengths =
         Vectors.map(
-            IntStream.range(0, lambda.length).mapToDouble(b.transposed()::columnNorm).toArray(),
+            Vectors.of(lambda.length, b.transposed()::columnNorm),
             length -> length > 0 ? length : 1);
   }
 

@@ -122,8 +122,7 @@ final class CompositeUnits {
 
   /** Bounds on s. */
   double[] scale(double[] bounds, double unit) {
-    return IntStream.range(0, bounds.length)
-        .mapToDouble(j -> Vectors.clamp((bounds[j] - offset) * gains[j] / unit, -WIDE, WIDE))
-        .toArray();
+    return Vectors.of(
+        bounds.length, j -> Vectors.clamp((bounds[j] - offset) * gains[j] / unit, -WIDE, WIDE));
   }
 }

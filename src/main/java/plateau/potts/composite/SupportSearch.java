@@ -3,6 +3,7 @@ package plateau.potts.composite;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.solver.History;
 import plateau.solver.Problem;
@@ -163,6 +164,6 @@ final class SupportSearch {
   }
 
   private static int[] jumps(SupportFit fit) {
-    return IntStream.range(0, fit.tied().length).filter(i -> !fit.tied()[i]).toArray();
+    return Vectors.indices(fit.tied().length, i -> !fit.tied()[i]);
   }
 }

@@ -3,7 +3,6 @@ package plateau.potts.inverse;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
@@ -64,16 +63,12 @@ public final class InverseProblem implements PottsProblem {
     this.blind = blind;
     task = new ScaledProblem(given.operator, differences, given.data, given.weights, units);
     signal = task.signal(0);
-    int[] seen =
-        IntStream.range(0, signal.length).filter(i -> !blind[i] && task.isSeen(i)).toArray();
+    int[] seen = Vectors.indices(signal.length, i -> !blind[i] && task.isSeen(i));
     double[] known = Arrays.stream(seen).mapToDouble(i -> signal[i]).toArray();
     rays = known.length;
     noiseFloor = 1e-5 * task.columnNorm + 1e-7 * Vectors.maxAbs(known);
     double air = 0.05 * Vectors.absQuantile(known, 0.99);
-    objectRays =
-        IntStream.range(0, signal.length)
-            .filter(i -> !blind[i] && Math.abs(signal[i]) > air)
-            .toArray();
+    objectRays = Vectors.indices(signal.length, i -> !blind[i] && Math.abs(signal[i]) > air);
   }
 
   /** Recovers one image by the method of the settings. */
@@ -159,7 +154,7 @@ public final class InverseProblem implements PottsProblem {
   }
 
   private static double[] seen(boolean[] blind, double[] values) {
-    return IntStream.range(0, values.length).mapToDouble(i -> blind[i] ? 0 : values[i]).toArray();
+    return Vectors.of(values.length, i -> blind[i] ? 0 : values[i]);
   }
 
   /** Prediction minus data along the object's rays. */

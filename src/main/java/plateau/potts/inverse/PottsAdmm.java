@@ -3,7 +3,6 @@ package plateau.potts.inverse;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import plateau.array.BufferPool;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
@@ -68,7 +67,7 @@ final class PottsAdmm {
       int direction = d;
       IntPredicate first =
           p -> !differences.hasNeighbour(direction, p - differences.offset(direction));
-      heads[d] = IntStream.range(0, x.length).filter(first).toArray();
+      heads[d] = Vectors.indices(x.length, first);
       lengths[d] = Arrays.stream(heads[d]).map(head -> length(direction, head)).toArray();
     }
     int longest = Arrays.stream(lengths).flatMapToInt(Arrays::stream).max().orElse(1);

@@ -56,13 +56,11 @@ public final class BlockSeams {
     }
     Partition joined = fusion.finish(price);
     borders = borders.coarsen(joined);
+    double[] means = joined.means(values, sizes);
+    boolean shells = settings.shells() == Shells.REMOVE;
     int[] hosts =
         SmallRegionFilter.hosts(
-            borders,
-            joined.means(values, sizes),
-            joined.sums(sizes),
-            settings.smallestRegion(),
-            settings.shells() == Shells.REMOVE);
+            borders, means, joined.sums(sizes), settings.smallestRegion(), shells);
     UnionFind sets = new UnionFind(hosts.length);
     IntStream.range(0, hosts.length).forEach(k -> sets.join(k, hosts[k]));
     Partition whole = sets.partition();

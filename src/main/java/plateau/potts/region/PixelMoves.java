@@ -94,10 +94,8 @@ final class PixelMoves {
     if (forced == old) {
       return false;
     }
-    double relief =
-        2
-            * (lowerBound(pixel, forced, model.curvature(pixel, column))
-                - lowerBound(pixel, forced, 0));
+    double curved = lowerBound(pixel, forced, model.curvature(pixel, column));
+    double relief = 2 * (curved - lowerBound(pixel, forced, 0));
     move(pixel, forced);
     model.differences.neighbours(pixel, partners);
     double needed = leastGain() - first;
@@ -150,12 +148,10 @@ final class PixelMoves {
         double cut = jumpCost * (kept - agreement(label, neighbours.size()));
         boolean hopeful = cut + lowerBound(pixel, label, 0) - relief < least;
         pending[pixel] |= hopeful;
-        double change =
+        hopeful =
             hopeful
-                    && cut + lowerBound(pixel, label, model.curvature(pixel, column)) - relief
-                        < least
-                ? cut + change(pixel, label)
-                : least;
+                && cut + lowerBound(pixel, label, model.curvature(pixel, column)) - relief < least;
+        double change = hopeful ? cut + change(pixel, label) : least;
         if (change < least) {
           least = change;
           choice = label;

@@ -60,11 +60,8 @@ public final class UnivariatePotts {
     for (int end = length; end > 0; end = previous[end]) {
       int start = previous[end];
       for (int c = 0; c < channels; c++) {
-        double mean =
-            Vectors.clamp(
-                (sums[end * channels + c] - sums[start * channels + c]) / (end - start),
-                lower,
-                upper);
+        double sum = sums[end * channels + c] - sums[start * channels + c];
+        double mean = Vectors.clamp(sum / (end - start), lower, upper);
         for (int i = start; i < end; i++) {
           values[i * channels + c] = mean;
         }

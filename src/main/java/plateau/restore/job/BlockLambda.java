@@ -37,18 +37,13 @@ final class BlockLambda {
       Monitor monitor) {
     List<BlockLambda> found = new ArrayList<>();
     int count = tiling.count();
-    for (int k :
-        IntStream.concat(
-                IntStream.of(count / 2, count / 4, 3 * count / 4), IntStream.range(0, count))
-            .distinct()
-            .toArray()) {
+    IntStream first = IntStream.of(count / 2, count / 4, 3 * count / 4);
+    for (int k : IntStream.concat(first, IntStream.range(0, count)).distinct().toArray()) {
       if (found.size() < SAMPLED) {
+        Monitor part =
+            monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED);
         SolveResult result =
-            work.restore(
-                tiling.block(k),
-                settings,
-                BlockContext.of(weighing),
-                monitor.part((double) found.size() / SAMPLED, (found.size() + 1.0) / SAMPLED));
+            work.restore(tiling.block(k), settings, BlockContext.of(weighing), part);
         boolean textured = result.summary.warns(WarningCode.TEXTURED);
         result.summary.fit().ifPresent(fit -> found.add(new BlockLambda(fit.lambda, textured)));
       }

@@ -75,11 +75,9 @@ final class BlockSolver {
   private static ImageNoiseEstimator noise(
       RestoreWork work, Tiling tiling, int channel, Monitor monitor) {
     List<Interval> slabs = tiling.slabs(Tiling.Z);
+    long samples = slabs.stream().mapToLong(slab -> Tiling.grid(slab).samples()).sum();
     ImageNoiseEstimator noise =
-        NoiseModel.ofImage(
-            slabs.stream().mapToLong(slab -> Tiling.grid(slab).samples()).sum(),
-            work.settings.loss().family(),
-            work.isBlurred());
+        NoiseModel.ofImage(samples, work.settings.loss().family(), work.isBlurred());
     for (Interval slab : slabs) {
       monitor.check();
       noise.add(work.samples(slab, channel), 0, Tiling.grid(slab));
@@ -89,16 +87,10 @@ final class BlockSolver {
 
   private Piece solve(Monitor monitor) {
     long start = System.nanoTime();
-    double share =
-        work.settings.lambda().isPresent()
-            ? 0
-            : BlockLambda.SAMPLED / (tiling.count() + 2.0 * BlockLambda.SAMPLED);
-    Settings plain =
-        work.settings
-            .withSmallestRegion(1)
-            .withShells(Shells.KEEP)
-            .withResidual(false)
-            .withHistory(false);
+    double sampling = BlockLambda.SAMPLED / (tiling.count() + 2.0 * BlockLambda.SAMPLED);
+    double share = work.settings.lambda().isPresent() ? 0 : sampling;
+    Settings uncleaned = work.settings.withSmallestRegion(1).withShells(Shells.KEEP);
+    Settings plain = uncleaned.withResidual(false).withHistory(false);
     double lambda = plain.lambda().orElseGet(() -> lambda(plain, monitor.part(0, share)));
     Settings fixed = plain.withLambda(lambda);
     TiffStore numbers =
@@ -126,10 +118,8 @@ final class BlockSolver {
       summary.warnings.add(MissingSamples.warning(missing));
     }
     summarise(lambda, loss, regions.jumps());
-    Piece piece =
-        new Piece(summary.timed(start))
-            .with(Layer.IMAGE, result)
-            .with(Layer.LABELS, regions(labels));
+    Piece piece = new Piece(summary.timed(start));
+    piece.with(Layer.IMAGE, result).with(Layer.LABELS, regions(labels));
     // Adding the result times 0 blanks the residual outside a mask.
     if (rest.isPresent()) {
       Raster all = rest.get().raster();
@@ -145,12 +135,9 @@ final class BlockSolver {
     try (OutOfCoreAdmm guide =
         new OutOfCoreAdmm(run.scratch(), work, weighing, tiling, lambda, monitor)) {
       guide.run(monitor.part(0, 0.3));
-      labels =
-          round(
-              settings,
-              block -> BlockContext.from(weighing, guide.regions(block, monitor)),
-              false,
-              monitor.part(0.3, 0.6));
+      Function<Interval, BlockContext> guided =
+          block -> BlockContext.from(weighing, guide.regions(block, monitor));
+      labels = round(settings, guided, false, monitor.part(0.3, 0.6));
     }
     Monitor rest = monitor.part(0.6, 1);
     int more = BlockContext.passes(settings) - 1;
@@ -178,12 +165,8 @@ final class BlockSolver {
     regions = new BlockLabels(weighing);
     TiffStore store = new TiffStore(run.scratch(), image.shaped(1, image.slices(), 1), "", monitor);
     for (int k = 0; k < tiling.count(); k++) {
-      solve(
-          k,
-          settings,
-          start.apply(tiling.block(k)),
-          store,
-          monitor.part(0.9 * k / tiling.count(), 0.9 * (k + 1) / tiling.count()));
+      Monitor part = monitor.part(0.9 * k / tiling.count(), 0.9 * (k + 1) / tiling.count());
+      solve(k, settings, start.apply(tiling.block(k)), store, part);
     }
     Raster labels = store.raster();
     BlockSeams seams = new BlockSeams(work.differences(new Grid(image.width(), image.height(), 2)));
@@ -243,10 +226,8 @@ final class BlockSolver {
           .forEach(summary.warnings::add);
       double[] labels = Images.copy(core(index, Objects.requireNonNull(result.labels)));
       Interval core = tiling.core(index);
-      regions.add(
-          labels,
-          byChannel(core(index, result.image)),
-          Vectors.join(image.channels(), c -> image.read(Tiling.channel(core, c))));
+      double[] data = Vectors.join(image.channels(), c -> image.read(Tiling.channel(core, c)));
+      regions.add(labels, byChannel(core(index, result.image)), data);
       store.put(ofLabels(core), Pixels.floats(labels));
     }
   }
@@ -264,11 +245,8 @@ final class BlockSolver {
     for (int c = 0; c < image.channels(); c++) {
       double[] blurred =
           work.model.blurred(result.read(Tiling.channel(Tiling.timeless(block), c)), grid);
-      double[] prediction =
-          Images.copy(
-              core(
-                  index,
-                  Images.wrap(blurred, new Grid(grid.size(0), grid.size(1), 1, grid.size(2), 1))));
+      Grid placed = new Grid(grid.size(0), grid.size(1), 1, grid.size(2), 1);
+      double[] prediction = Images.copy(core(index, Images.wrap(blurred, placed)));
       double[] data = image.read(Tiling.channel(core, c));
       loss += weighing.loss(c, prediction, data);
       if (rest.isPresent()) {

@@ -63,11 +63,9 @@ public final class BlockWork implements Work {
     Predicate<Interval> fits =
         block ->
             work.need(block) + planes(work) <= SHARE * Memory.limit() && fitsArrays(work, block);
-    int[] counts =
-        Tiling.counts(
-            whole,
-            work.blur,
-            cut -> automatic ? fits.test(cut.largest()) : cut.longestCore() <= side);
+    Predicate<Tiling> small =
+        cut -> automatic ? fits.test(cut.largest()) : cut.longestCore() <= side;
+    int[] counts = Tiling.counts(whole, work.blur, small);
     if (Arrays.stream(counts).allMatch(count -> count == 1)) {
       return work;
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import plateau.array.Checks;
@@ -98,14 +97,10 @@ public final class ImagingKeys {
     RandomAccessibleInterval<DoubleType> given = psf.grey(PSF.key());
     double[] taps = Images.copy(given);
     int width = psf.width();
+    IntPredicate endRow = p -> psf.height() > 1 && (p / width + 1) % psf.height() < 2;
+    int[] border = Vectors.indices(taps.length, p -> (p + 1) % width < 2 || endRow.test(p));
     double[] rim =
-        IntStream.range(0, taps.length)
-            .filter(
-                p ->
-                    (p + 1) % width < 2 || (psf.height() > 1 && (p / width + 1) % psf.height() < 2))
-            .mapToDouble(p -> taps[p])
-            .filter(Double::isFinite)
-            .toArray();
+        Arrays.stream(border).mapToDouble(p -> taps[p]).filter(Double::isFinite).toArray();
     double usual = rim.length == 0 ? 0 : Sorting.select(rim, rim.length, rim.length / 2);
     double floor = run.values().get(FLOOR).orElse(usual);
     run.used(FLOOR, floor);

@@ -50,12 +50,10 @@ public final class Masks {
     }
     Raster mask = values.image(KEY);
     int planes = mask.planes();
+    boolean sized = mask.width() == image.width() && mask.height() == image.height();
+    boolean deep = planes == image.slices() || planes == image.slices() * image.frames();
     Checks.require(
-        mask.width() == image.width()
-            && mask.height() == image.height()
-            && (planes == 1
-                || planes == image.slices()
-                || planes == image.slices() * image.frames()),
+        sized && (planes == 1 || deep),
         "mask is the image \"%s\"; give one of the input's width and height, with one plane or one"
             + " for each slice.",
         mask.title());

@@ -7,6 +7,7 @@ import net.imglib2.Interval;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
+import plateau.io.Raster;
 import plateau.io.tiff.TiffStore;
 import plateau.monitor.Monitor;
 import plateau.restore.AxialAdmm;
@@ -42,12 +43,8 @@ final class OutOfCoreAdmm implements AutoCloseable {
     this.tiling = tiling;
     this.lambda = lambda;
     channels = weighing.counted();
-    store =
-        new TiffStore(
-            file,
-            work.image.shaped(1, work.image.slices(), (DATA + 1) * channels.length),
-            "",
-            monitor);
+    Raster shape = work.image.shaped(1, work.image.slices(), (DATA + 1) * channels.length);
+    store = new TiffStore(file, shape, "", monitor);
   }
 
   void run(Monitor monitor) {

@@ -23,6 +23,7 @@ import plateau.run.ResultKeys;
 import plateau.run.Run;
 import plateau.run.SolverKeys;
 import plateau.run.SolvingPipeline;
+import plateau.settings.Settings;
 
 /**
  * The command restore: reads an image and its blur, solves it piece by piece, and measures the
@@ -92,11 +93,8 @@ public final class RestorePipeline implements SolvingPipeline {
   public Preview preview(Run run, Map<String, double[]> memo) {
     RestoreWork work = new RestoreWork(run);
     Interval part = work.around(PREVIEW_SIDE);
-    SolveResult result =
-        work.restore(
-            part,
-            work.settings.withDiagnostics(false).withResidual(false).withHistory(false),
-            run.monitor());
+    Settings plain = work.settings.withDiagnostics(false).withResidual(false).withHistory(false);
+    SolveResult result = work.restore(part, plain, run.monitor());
     result.summary.requireSamples();
     int channel = run.values().window().map(window -> window.getC() - 1).orElse(0);
     Raster data =

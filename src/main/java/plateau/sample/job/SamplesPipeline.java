@@ -7,7 +7,6 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
@@ -59,12 +58,9 @@ public final class SamplesPipeline implements Pipeline {
     } else {
       String name = Option.word(chosen);
       run.show("truth", Pixels.toImageJ(Raster.of(name + "-truth", chosen.truth()), false));
-      hand(
-          run,
-          Raster.of(name + (chosen.views() > 0 ? "-sinogram" : "-noisy"), chosen.data()),
-          false,
-          chosen.views() > 0 ? "ct " : "restore ",
-          image -> {});
+      boolean scan = chosen.views() > 0;
+      Raster data = Raster.of(name + (scan ? "-sinogram" : "-noisy"), chosen.data());
+      hand(run, data, false, scan ? "ct " : "restore ", image -> {});
     }
   }
 
@@ -74,9 +70,8 @@ public final class SamplesPipeline implements Pipeline {
         CommonKeys.OUTPUT,
         data,
         (pixels, virtual) -> {
-          ImagePlus image =
-              Pixels.composite(
-                  counted ? Pixels.counts(pixels) : Pixels.toImageJ(pixels, false), null);
+          ImagePlus plain = counted ? Pixels.counts(pixels) : Pixels.toImageJ(pixels, false);
+          ImagePlus image = Pixels.composite(plain, null);
           image.setProperty(HINT, hint);
           finish.accept(image);
           return image;
@@ -115,21 +110,14 @@ public final class SamplesPipeline implements Pipeline {
         (title, means) ->
             stack(title, Specimens.counted(means, DARK, means.length), 128, 16, "mm", 0.01);
     run.show("dark", Pixels.counts(exposures.apply("core-darks", Vectors.filled(4 * plane, 4))));
-    run.show(
-        "flat",
-        Pixels.counts(
-            exposures.apply(
-                "core-flats", IntStream.range(0, 20 * plane).mapToDouble(beam).toArray())));
+    run.show("flat", Pixels.counts(exposures.apply("core-flats", Vectors.of(20 * plane, beam))));
     double[] means =
-        IntStream.range(0, integrals.length)
-            .mapToDouble(i -> 4 + beam.applyAsDouble(i) * StrictMath.exp(-0.02 * integrals[i]))
-            .toArray();
-    hand(
-        run,
-        exposures.apply("core", means),
-        true,
-        "ct layout=projections flat=core-flats dark=core-darks center=auto phases=3 show=fractions",
-        image -> {});
+        Vectors.of(
+            integrals.length,
+            i -> 4 + beam.applyAsDouble(i) * StrictMath.exp(-0.02 * integrals[i]));
+    String hint =
+        "ct layout=projections flat=core-flats dark=core-darks center=auto phases=3 show=fractions";
+    hand(run, exposures.apply("core", means), true, hint, image -> {});
   }
 
   private static void tilt(Run run) {
@@ -138,21 +126,12 @@ public final class SamplesPipeline implements Pipeline {
         projections(
             Specimens.particles(grid), grid, Angles.read("-60:4:60"), OptionalDouble.empty());
     Random random = new Random(1);
-    Raster series =
-        stack(
-            "particles",
-            Vectors.map(signal, value -> 0.5 * value + 0.15 * random.nextGaussian()),
-            96,
-            32,
-            "nm",
-            0.5);
-    hand(
-        run,
-        series,
-        false,
+    double[] noisy = Vectors.map(signal, value -> 0.5 * value + 0.15 * random.nextGaussian());
+    Raster series = stack("particles", noisy, 96, 32, "nm", 0.5);
+    String hint =
         "ct layout=projections angles=-60:4:60 size=96x48 reslice=yes join=yes zero=darkest"
-            + " show=labels,table",
-        image -> {});
+            + " show=labels,table";
+    hand(run, series, false, hint, image -> {});
   }
 
   private static void bleaching(Run run) {
@@ -160,18 +139,11 @@ public final class SamplesPipeline implements Pipeline {
     Bleaching movie = new Bleaching(64, frames);
     Calibration calibration = new Calibration();
     calibration.frameInterval = 0.1;
+    int[] sizes = {movie.side, movie.side, 1, 1, frames};
     Raster images =
-        new Raster(
-            "bleaching",
-            new int[] {movie.side, movie.side, 1, 1, frames},
-            calibration,
-            Raster.byPlanes(movie.side, movie::frame));
-    hand(
-        run,
-        images,
-        true,
-        "steps direction=down show=pages,table,totals,histograms",
-        image -> Outlines.mark(image, movie.xs, movie.ys));
+        new Raster("bleaching", sizes, calibration, Raster.byPlanes(movie.side, movie::frame));
+    String hint = "steps direction=down show=pages,table,totals,histograms";
+    hand(run, images, true, hint, image -> Outlines.mark(image, movie.xs, movie.ys));
   }
 
   /** The second channel is dim, and bright where the first is not. */
@@ -179,25 +151,16 @@ public final class SamplesPipeline implements Pipeline {
     Grid grid = new Grid(192, 192, 16);
     double[] truth = Specimens.nuclei(grid);
     int plane = grid.stride(2);
-    double[] means =
-        IntStream.range(0, 2 * truth.length)
-            .mapToDouble(
-                i -> {
-                  double value = truth[i / plane / 2 * plane + i % plane];
-                  return i / plane % 2 == 0
-                      ? 40 + 25 * value
-                      : 20 + (value > 0 ? 12 * (1.2 - value) : 0);
-                })
-            .toArray();
+    double[] means = new double[2 * truth.length];
+    for (int i = 0; i < means.length; i++) {
+      double value = truth[i / plane / 2 * plane + i % plane];
+      means[i] = i / plane % 2 == 0 ? 40 + 25 * value : 20 + (value > 0 ? 12 * (1.2 - value) : 0);
+    }
     Raster stack =
         stack("nuclei", Specimens.counted(means, DARK, 1), 192, 192, "um", 0.1, 0.4)
             .shaped(2, 16, 1);
-    hand(
-        run,
-        stack,
-        true,
-        "restore smallest=1 zero=largest show=labels,table,outlines",
-        image -> image.setPosition(1, 8, 1));
+    String hint = "restore smallest=1 zero=largest show=labels,table,outlines";
+    hand(run, stack, true, hint, image -> image.setPosition(1, 8, 1));
   }
 
   @Override

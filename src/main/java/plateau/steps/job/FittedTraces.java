@@ -96,12 +96,8 @@ public final class FittedTraces {
     List<SolveResult> results = new ArrayList<>();
     for (Settings one : each) {
       double done = results.size();
-      SolveResult result =
-          TraceFitting.solve(
-              read.samples(shift),
-              model,
-              one,
-              fitting.part(done / each.size(), (done + 1) / each.size()));
+      Monitor part = fitting.part(done / each.size(), (done + 1) / each.size());
+      SolveResult result = TraceFitting.solve(read.samples(shift), model, one, part);
 
       swept.add(read.all.get(0).named(LambdaSweep.label(one, result)));
       results.add(result);
@@ -110,11 +106,8 @@ public final class FittedTraces {
   }
 
   double lambda(int trace) {
-    return summary
-        .parts
-        .get(trace / (fits.size() / summary.parts.size()))
-        .map(fit -> fit.lambda)
-        .orElse(Double.NaN);
+    int part = trace / (fits.size() / summary.parts.size());
+    return summary.parts.get(part).map(fit -> fit.lambda).orElse(Double.NaN);
   }
 
   /** A row for each trace, or for each group that shares its steps. */

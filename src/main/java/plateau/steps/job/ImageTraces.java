@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
+import plateau.array.Vectors;
 import plateau.imagej.Selection;
 import plateau.imagej.Spot;
 import plateau.imagej.SpotPhotometry;
@@ -52,14 +54,13 @@ final class ImageTraces {
       return Selection.inManager();
     }
     boolean overlay = word.equals("overlay");
-    return window
-        .map(open -> overlay ? Selection.overlayOf(open) : Selection.on(open))
-        .orElseGet(
-            () ->
-                values
-                    .path(TraceKeys.INPUT)
-                    .map(file -> Selection.savedIn(file, overlay))
-                    .orElse(Selection.NONE));
+    if (window.isPresent()) {
+      return overlay ? Selection.overlayOf(window.get()) : Selection.on(window.get());
+    }
+    return values
+        .path(TraceKeys.INPUT)
+        .map(file -> Selection.savedIn(file, overlay))
+        .orElse(Selection.NONE);
   }
 
   private Selection selection() {
@@ -68,10 +69,8 @@ final class ImageTraces {
         still
             ? Arrays.asList("selection", "manager", "overlay")
             : Arrays.asList("manager", "overlay", "selection")) {
-      Selection found =
-          values.is(TraceKeys.ROIS, "auto") || values.is(TraceKeys.ROIS, word)
-              ? from(word)
-              : Selection.NONE;
+      boolean wanted = values.is(TraceKeys.ROIS, "auto") || values.is(TraceKeys.ROIS, word);
+      Selection found = wanted ? from(word) : Selection.NONE;
       if (!found.isEmpty()) {
         source = word;
         run.used(TraceKeys.ROIS, word);
@@ -115,26 +114,22 @@ final class ImageTraces {
         movie.read(frames, channels, sums, values.get(TraceKeys.PEDESTAL), monitor);
     floor = movie.floor();
     double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration()));
-    return Traces.timed(
-        traces,
-        Arrays.stream(frames).map(t -> t + 1).toArray(),
-        interval,
-        "frame",
-        channels.length > 1 ? channels.length : traces.size());
+    int[] numbers = Arrays.stream(frames).map(t -> t + 1).toArray();
+    int group = channels.length > 1 ? channels.length : traces.size();
+    return Traces.timed(traces, numbers, interval, "frame", group);
   }
 
   private SpotPhotometry movie(int most) {
     boolean ring = values.is(TraceKeys.SUBTRACT, "ring");
     Spot background = null;
     if (!ring && !values.is(TraceKeys.SUBTRACT, "none")) {
+      Predicate<Spot> named = spot -> values.is(TraceKeys.SUBTRACT, spot.name);
+      String wanted = "ring, none, or the name of one of the ROIs";
       background =
           spots.stream()
-              .filter(spot -> values.is(TraceKeys.SUBTRACT, spot.name))
+              .filter(named)
               .findFirst()
-              .orElseThrow(
-                  () ->
-                      values.refusal(
-                          TraceKeys.SUBTRACT, "ring, none, or the name of one of the ROIs"));
+              .orElseThrow(() -> values.refusal(TraceKeys.SUBTRACT, wanted));
       spots.remove(background);
       Checks.require(!spots.isEmpty(), "The only ROI is the background; mark the spots too.");
     }
@@ -155,28 +150,17 @@ final class ImageTraces {
   private Traces profile(Selection line, int[] channels) {
     List<Trace> traces = new ArrayList<>();
     for (int c : channels) {
-      int plane =
-          image.index(
-              c,
-              window.map(open -> open.getZ() - 1).orElse(0),
-              window.map(open -> open.getT() - 1).orElse(0));
-      traces.add(
-          new Trace(
-              channels.length == 1 ? "profile" : "profile_c" + (c + 1),
-              line.isEmpty() ? image.plane(plane) : line.profile(image, plane),
-              -1,
-              false));
+      int slice = window.map(open -> open.getZ() - 1).orElse(0);
+      int plane = image.index(c, slice, window.map(open -> open.getT() - 1).orElse(0));
+      String name = channels.length == 1 ? "profile" : "profile_c" + (c + 1);
+      double[] samples = line.isEmpty() ? image.plane(plane) : line.profile(image, plane);
+      traces.add(new Trace(name, samples, -1, false));
     }
     int count = traces.get(0).samples.length;
-    double step =
-        line.isEmpty()
-            ? PhysicalUnits.voxel(image.calibration())[image.width() > 1 ? 0 : 1]
-            : line.length(image) / (count - 1);
-    return new Traces(
-        traces,
-        "distance",
-        IntStream.range(0, count).mapToDouble(i -> Traces.multiple(step, i)).toArray(),
-        IntStream.rangeClosed(1, count).toArray(),
-        traces.size());
+    double pixel = PhysicalUnits.voxel(image.calibration())[image.width() > 1 ? 0 : 1];
+    double step = line.isEmpty() ? pixel : line.length(image) / (count - 1);
+    double[] axis = Vectors.of(count, i -> Traces.multiple(step, i));
+    int[] numbers = IntStream.rangeClosed(1, count).toArray();
+    return new Traces(traces, "distance", axis, numbers, traces.size());
   }
 }

@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
+import plateau.array.Vectors;
 import plateau.imagej.PlotData;
 import plateau.io.ResultsTables;
 import plateau.io.table.Columns;
@@ -66,10 +68,7 @@ final class TableTraces {
   private Traces chosen(OptionValues values) {
     int[] kept = TraceKeys.list(values, TraceKeys.FRAMES, traces.get(0).samples.length);
     UnaryOperator<double[]> part =
-        all ->
-            all.length == kept.length
-                ? all
-                : Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+        all -> all.length == kept.length ? all : Vectors.of(kept.length, k -> all[kept[k]]);
     List<Trace> parts =
         traces.stream()
             .map(trace -> new Trace(trace.name, part.apply(trace.samples)))
@@ -82,18 +81,13 @@ final class TableTraces {
   }
 
   private void takeRows() {
-    int[] counted =
-        Arrays.stream(numeric)
-            .filter(c -> Numbers.parse(source.names().get(c)).isPresent())
-            .toArray();
+    IntPredicate numbered = c -> Numbers.parse(source.names().get(c)).isPresent();
+    int[] counted = Arrays.stream(numeric).filter(numbered).toArray();
     double[][] columns = source.read(2 * counted.length > numeric.length ? counted : numeric);
-    IntStream.range(0, columns[0].length)
-        .forEach(
-            row ->
-                traces.add(
-                    new Trace(
-                        "row" + (row + 1),
-                        Arrays.stream(columns).mapToDouble(column -> column[row]).toArray())));
+    for (int row = 0; row < columns[0].length; row++) {
+      int at = row;
+      traces.add(new Trace("row" + (row + 1), Vectors.of(columns.length, c -> columns[c][at])));
+    }
   }
 
   /** The choice is one or more names, or else last or all. */
@@ -104,10 +98,8 @@ final class TableTraces {
     int last = -1;
     for (int k = 0; k < Math.min(2, numeric.length - 1); k++) {
       int column = numeric[k];
-      double[] candidate =
-          !all && Arrays.stream(chosen).anyMatch(c -> c == column)
-              ? new double[0]
-              : risingOrEmpty(column);
+      boolean fitted = !all && Arrays.stream(chosen).anyMatch(c -> c == column);
+      double[] candidate = fitted ? new double[0] : risingOrEmpty(column);
       if (candidate.length == 0) {
         break;
       }
@@ -152,10 +144,8 @@ final class TableTraces {
     boolean one =
         source.names().stream()
             .anyMatch(name -> name.contains(",") && name.equalsIgnoreCase(choice.trim()));
-    return Arrays.stream(one ? new String[] {choice} : choice.split(",", -1))
-        .mapToInt(source::find)
-        .distinct()
-        .toArray();
+    String[] names = one ? new String[] {choice} : choice.split(",", -1);
+    return Arrays.stream(names).mapToInt(source::find).distinct().toArray();
   }
 
   private static boolean rises(double[] values) {
@@ -168,10 +158,8 @@ final class TableTraces {
       double[] values = source.read(column)[0];
       return rises(values) ? values : new double[0];
     } catch (IllegalArgumentException notAllNumbers) {
-      run.warn(
-          WarningCode.NOT_THE_AXIS,
-          source.names().get(column),
-          String.valueOf(notAllNumbers.getMessage()));
+      String cause = String.valueOf(notAllNumbers.getMessage());
+      run.warn(WarningCode.NOT_THE_AXIS, source.names().get(column), cause);
       return new double[0];
     }
   }

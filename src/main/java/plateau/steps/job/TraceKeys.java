@@ -112,13 +112,10 @@ public final class TraceKeys {
 
   /** Whether the input is an image, and not a table or a plot. */
   static boolean isImage(OptionValues values) {
-    return values
-        .window()
-        .map(window -> !PlotData.plotOf(window).isPresent())
-        .orElseGet(
-            () ->
-                values.holdsImage(INPUT)
-                    || values.path(INPUT).filter(ImageFiles::isImage).isPresent());
+    if (values.window().isPresent()) {
+      return !PlotData.plotOf(values.window().get()).isPresent();
+    }
+    return values.holdsImage(INPUT) || values.path(INPUT).filter(ImageFiles::isImage).isPresent();
   }
 
   /** Counted from 0, among that many. */
