@@ -102,10 +102,10 @@ final class UserOperator extends AbstractOperator implements ColumnOperator {
         new SolveResult(
             Images.wrap(Vectors.map(solution.image(), scale::value), grid),
             new Summary().timed(start));
-    result.summary.add(solution, scale.lambdaFactor());
+    result.summary.add(solution, scale.lambdaFactor);
     result.labels =
         ArrayImgs.ints(
-            Arrays.stream(solution.regions().labels()).map(label -> label + 1).toArray(), size);
+            Arrays.stream(solution.regions.labels).map(label -> label + 1).toArray(), size);
     solution
         .doubt()
         .ifPresent(doubt -> result.doubt = Images.wrap(Vectors.map(doubt, scale::value), grid));

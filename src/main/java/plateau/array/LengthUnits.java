@@ -20,9 +20,7 @@ public final class LengthUnits {
     return find(unit) < 0 || find(inUnit) < 0 ? 1 : METRES[find(unit)] / METRES[find(inUnit)];
   }
 
-  /**
-   * Whether it can be a detector's. Inches cannot: many programs write 72 dots an inch everywhere.
-   */
+  /** Whether it can be a detector's. Inches cannot: many programs always write 72 dots an inch. */
   public static boolean isPhysical(String unit) {
     return !unit.matches("|pixels?|inch(es)?");
   }

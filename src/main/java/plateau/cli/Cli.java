@@ -121,7 +121,7 @@ final class Cli {
 
   private static OptionSpec flag(Option<?> option) {
     String preset = option.preset().isEmpty() ? "" : " Default: " + option.preset() + ".";
-    return flag(option.key(), placeholder(option), option.help().replace("%", "%%") + preset);
+    return flag(option.key, placeholder(option), option.help().replace("%", "%%") + preset);
   }
 
   private static OptionSpec flag(String key, String value, String help) {
@@ -184,11 +184,11 @@ final class Cli {
     Checks.require(needless || !output.trim().isEmpty(), "output is missing; add --output FILE.");
     String list = parsed.matchedOptionValue("--" + ClusterRun.INPUTS, "");
     for (Option<?> option : keys(job)) {
-      String name = "--" + option.key();
-      if (parsed.hasMatchedOption(name) || option.key().equals("output")) {
-        job.set(option.key(), parsed.matchedOptionValue(name, output));
+      String name = "--" + option.key;
+      if (parsed.hasMatchedOption(name) || option.key.equals("output")) {
+        job.set(option.key, parsed.matchedOptionValue(name, output));
       } else if (option.isInput() && list.isEmpty()) {
-        throw new IllegalArgumentException(option.key() + " is missing; add " + name + " FILE.");
+        throw new IllegalArgumentException(option.key + " is missing; add " + name + " FILE.");
       }
     }
     Monitor monitor = Monitor.of(new ProgressLog(err)::show, interrupted);

@@ -18,10 +18,7 @@ import plateau.monitor.Monitor;
 import plateau.option.Option;
 import plateau.run.Outcome;
 
-/**
- * Spreads a command over a cluster: the slices of one input as shards, or a list of inputs one by
- * one.
- */
+/** Spreads a command over a cluster: one input's slices as shards, or a list's inputs singly. */
 final class ClusterRun {
   /** The key of a file that lists inputs. */
   static final String INPUTS = "inputs";
@@ -45,7 +42,7 @@ final class ClusterRun {
       String text = job.text(option);
       if (!text.equals(option.preset())) {
         String path = new File(text).getAbsolutePath() + (text.endsWith("/") ? "/" : "");
-        keys.put(option.key(), job.namesFile(option) ? path : text);
+        keys.put(option.key, job.namesFile(option) ? path : text);
       }
     }
   }
@@ -55,10 +52,7 @@ final class ClusterRun {
     return cluster.run(tasks, monitor::cancelled);
   }
 
-  /**
-   * Settles here, solves there, and collects here. For a TIFF, the slices wait in a folder beside
-   * it.
-   */
+  /** Settles here, solves there, and collects here. A TIFF's slices wait in a folder beside it. */
   Outcome slices() {
     Checks.require(
         job.option(WORK).isPresent(),
@@ -87,9 +81,7 @@ final class ClusterRun {
     return outcome;
   }
 
-  /**
-   * Settles for a worker's heap, so that blocks are cut to fit it. Returns the number of pieces.
-   */
+  /** Settles for a worker's heap, so that blocks are cut to fit. Returns the number of pieces. */
   private int plan(RemoteTask task) {
     try {
       return Memory.within(
@@ -141,7 +133,7 @@ final class ClusterRun {
   private RemoteTask task(String name) {
     RemoteTask task = new RemoteTask(job.name(), keys);
     for (Option<?> option : job.options()) {
-      String key = option.key();
+      String key = option.key;
       String folder = keys.get(key);
       if (option.kind == Option.Kind.FILE && folder != null) {
         boolean exists = new File(folder).isDirectory();

@@ -38,10 +38,7 @@ public final class Main {
     System.exit(code);
   }
 
-  /**
-   * The same for a JVM that is not ours to end, such as YARN's application master. Returns the exit
-   * code.
-   */
+  /** The same, but returns the exit code: some JVMs, as YARN's application master, must go on. */
   public static int runEmbedded(String[] arguments, Cluster cluster) {
     System.setProperty("java.awt.headless", "true");
     return new Cli(System.out, System.err, Thread.currentThread()::isInterrupted, cluster)

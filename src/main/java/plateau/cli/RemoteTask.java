@@ -20,9 +20,7 @@ public final class RemoteTask implements Serializable {
   /** Divisible by every number of tasks up to 16, so that equal shares leave nothing over. */
   private static final int PARTS = 720_720;
 
-  /**
-   * The parts of this JVM's heap that no task has taken. Fair, so that a large task gets its turn.
-   */
+  /** The parts of this JVM's heap that no task holds. Fair, so that a large task gets its turn. */
   private static final Semaphore FREE = new Semaphore(PARTS, true);
 
   private final String command;

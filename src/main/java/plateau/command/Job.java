@@ -18,10 +18,7 @@ import plateau.run.Preview;
 import plateau.run.Run;
 import plateau.run.SolvingPipeline;
 
-/**
- * A command being filled in from text, by the menu, a macro or the command line. No SciJava context
- * is needed.
- */
+/** A command filled in from text by menu, macro or command line. It needs no SciJava context. */
 public final class Job {
 
   private final PlateauCommand command;
@@ -38,16 +35,10 @@ public final class Job {
 
   /** A job for each command, with every option at its default. */
   public static List<Job> all() {
-    return Stream.of(
-            new ReconstructCt(),
-            new Restore(),
-            new FitSteps(),
-            new Project(),
-            new FindCenter(),
-            new Samples(),
-            new Demo())
-        .map(Job::new)
-        .collect(Collectors.toList());
+    Stream<PlateauCommand> solving = Stream.of(new ReconstructCt(), new Restore(), new FitSteps());
+    Stream<PlateauCommand> others =
+        Stream.of(new Project(), new FindCenter(), new Samples(), new Demo());
+    return Stream.concat(solving, others).map(Job::new).collect(Collectors.toList());
   }
 
   public static Job named(String name) {
@@ -77,11 +68,11 @@ public final class Job {
   }
 
   public List<Option<?>> options() {
-    return values.options();
+    return values.options;
   }
 
   public Optional<Option<?>> option(String key) {
-    return options().stream().filter(option -> option.key().equals(key)).findFirst();
+    return options().stream().filter(option -> option.key.equals(key)).findFirst();
   }
 
   /** The option's present value, or the empty text if it has none. */
@@ -94,9 +85,7 @@ public final class Job {
     return !(values.given(option) instanceof String);
   }
 
-  /**
-   * Whether the option's text is the path of a file to write, or of one that is there to be read.
-   */
+  /** Whether the option's text is the path of a file to write, or of an existing one to read. */
   public boolean namesFile(Option<?> option) {
     return option.kind == Option.Kind.FILE || values.path(option).isPresent();
   }
@@ -127,14 +116,11 @@ public final class Job {
 
   /** The refusal of a key that the command lacks. */
   public IllegalArgumentException unknown(String key) {
-    String keys = options().stream().map(Option::key).collect(Collectors.joining(", "));
+    String keys = options().stream().map(each -> each.key).collect(Collectors.joining(", "));
     return new IllegalArgumentException("Unknown key \"" + key + "\"; use one of " + keys + ".");
   }
 
-  /**
-   * Runs on the calling thread, and writes the files that are asked for. The outcome holds no image
-   * or table.
-   */
+  /** Runs on this thread and writes the files asked for. The outcome holds no image or table. */
   public Outcome write(Monitor monitor) {
     return execute(false, monitor);
   }
@@ -161,10 +147,7 @@ public final class Job {
     return pipeline instanceof SolvingPipeline;
   }
 
-  /**
-   * A quick look at a part of the input. It writes nothing. The memo keeps what the next one can
-   * use again.
-   */
+  /** A quick look at part of the input; writes nothing. The memo keeps what the next can reuse. */
   public Preview preview(Map<String, double[]> memo, Monitor monitor) {
     Job trial = copy();
     options().stream()

@@ -57,7 +57,7 @@ public abstract class PlateauCommand implements Command {
     Job job = new Job(this);
     Object input = "";
     for (Option<?> option : job.options()) {
-      Object value = ClassUtils.getValue(job.info.getInput(option.key()).getField(), this);
+      Object value = ClassUtils.getValue(job.info.getInput(option.key).getField(), this);
       if (value != null) {
         job.put(option, value);
         input = option.isInput() ? value : input;
@@ -67,7 +67,7 @@ public abstract class PlateauCommand implements Command {
     images = outcome.images;
     tables = new LinkedHashMap<>();
     outcome.tables.forEach((key, table) -> tables.put(key, ResultsTables.toImageJ(table)));
-    ImagePlus image = images.get(CommonKeys.OUTPUT.key());
+    ImagePlus image = images.get(CommonKeys.OUTPUT.key);
     result = outcome.table == null ? image : ResultsTables.toImageJ(outcome.table);
     imgplus =
         result instanceof ImagePlus ? Datasets.like(input, (ImagePlus) result).orElse(null) : null;

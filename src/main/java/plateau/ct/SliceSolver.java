@@ -82,9 +82,9 @@ public final class SliceSolver {
     SolveResult result = new SolveResult(Images.wrap(cropped(solved.image), volume), summary);
     PottsSolution potts = solved.potts;
     if (potts != null) {
-      summary.add(potts, scale.lambdaFactor());
+      summary.add(potts, scale.lambdaFactor);
       int[] labels = new int[volume.samples()];
-      Arrays.setAll(labels, p -> isInside(p) ? potts.regions().label(plan.solvedPixel(p)) + 1 : 0);
+      Arrays.setAll(labels, p -> isInside(p) ? potts.regions.label(plan.solvedPixel(p)) + 1 : 0);
       result.labels = ArrayImgs.ints(labels, volume.dimensions());
       potts.doubt().ifPresent(doubt -> result.doubt = Images.wrap(cropped(masked(doubt)), volume));
     }
@@ -109,7 +109,7 @@ public final class SliceSolver {
   /** The automatic lambda, in the solver's units. */
   double lambda(double[] data, Monitor monitor) {
     Settings quick = settings.withEdges(Edges.SHARP).withDiagnostics(false).withHistory(false);
-    return Objects.requireNonNull(solve(projector, data, quick, monitor).potts).figures().lambda;
+    return Objects.requireNonNull(solve(projector, data, quick, monitor).potts).figures.lambda;
   }
 
   private Solved solve(Projector radon, double[] data, Settings with, Monitor monitor) {

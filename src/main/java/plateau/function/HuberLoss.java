@@ -10,9 +10,7 @@ import plateau.operator.SparseVector;
  * 1]. Divided by d like this, it has the data's unit, and becomes l1 where there is no noise.
  */
 public final class HuberLoss extends SeparableLoss {
-  /**
-   * The knee in deviations, at which a level has 95 % of the mean's efficiency on Gaussian noise.
-   */
+  /** The knee in deviations, where a level has 95 % of the mean's efficiency on Gaussian noise. */
   private static final double KNEE = 1.345;
 
   public static final LossFamily FAMILY =

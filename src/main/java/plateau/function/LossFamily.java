@@ -39,10 +39,7 @@ public abstract class LossFamily {
     this.traits = Arrays.asList(traits);
   }
 
-  /**
-   * The loss on data that hold that background besides the signal, and noise of that standard
-   * deviation.
-   */
+  /** The loss on data of signal plus that background, with noise of that standard deviation. */
   public abstract Loss on(double[] data, double background, double noise);
 
   /** The constant that fits samples with such noise best. */
@@ -83,10 +80,7 @@ public abstract class LossFamily {
     return traits.contains(Trait.EXACT_SEGMENTS);
   }
 
-  /**
-   * The costs of a trace's segments at levels from min to max; unless overridden, in l1 or in
-   * squares.
-   */
+  /** The costs of a trace's segments at levels from min to max; by default in l1 or in squares. */
   public SegmentCost segments(double[] samples, double min, double max) {
     return isRobust()
         ? new MedianCost(samples, min, max)

@@ -84,9 +84,7 @@ public final class PoissonLoss extends SeparableLoss {
     return y + gamma * (u + background) - 1;
   }
 
-  /**
-   * The root {@code r >= 0} of {@code r (r + excess) = weight}, in the form that keeps its digits.
-   */
+  /** Root {@code r >= 0} of {@code r (r + excess) = weight}, in a form that keeps its digits. */
   private static double room(double excess, double weight) {
     double root = Math.sqrt(excess * excess + 4 * weight);
     return excess > 0 ? 2 * weight / (root + excess) : (root - excess) / 2;

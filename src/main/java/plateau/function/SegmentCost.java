@@ -36,10 +36,7 @@ public abstract class SegmentCost {
   /** A derivative of the cost that {@link #at} returned last. */
   public abstract double slope();
 
-  /**
-   * Narrows a range of levels, in place, to those that cost at most the budget; it may come out
-   * empty.
-   */
+  /** Narrows a range of levels, in place, to those that cost at most the budget, maybe none. */
   public void narrow(int from, int to, double budget, double[] range) {
     range[0] = crossing(from, to, budget, range[0], range[1]);
     range[1] = range[0] < range[1] ? crossing(from, to, budget, range[1], range[0]) : range[0];

@@ -196,7 +196,7 @@ public final class Selection {
 
   /** The length of that line, in the image's unit. */
   public double length(Raster image) {
-    double[] voxel = PhysicalUnits.voxel(image.calibration());
+    double[] voxel = PhysicalUnits.voxel(image.calibration);
     Roi line = rois.get(0);
     FloatPolygon points =
         line instanceof Line ? ((Line) line).getFloatPoints() : line.getFloatPolygon();

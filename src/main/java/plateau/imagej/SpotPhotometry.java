@@ -31,10 +31,7 @@ public final class SpotPhotometry {
   private final int[][] backgrounds;
   private double floor;
 
-  /**
-   * The slices of a plain stack are its frames. With no call that names one, there is no
-   * background.
-   */
+  /** A plain stack's slices are its frames. There is no background until a call names one. */
   public SpotPhotometry(Raster given, List<Spot> spots) {
     images = timeLapse(given);
     this.spots = spots;
@@ -49,9 +46,7 @@ public final class SpotPhotometry {
     return given.shaped(given.channels(), 1, given.slices() * given.frames());
   }
 
-  /**
-   * Gives each spot the ring around it, less all these spots and their spill, as its background.
-   */
+  /** Gives each spot its ring, less all these spots and their spill, as its background. */
   public void subtractRings(List<Spot> all) {
     BitSet taken = new BitSet();
     all.forEach(

@@ -25,9 +25,7 @@ import plateau.array.Vectors;
 public final class Datasets {
   private Datasets() {}
 
-  /**
-   * A Dataset, an ImgPlus, or a bare image with the axes x, y and z. The key names it in a refusal.
-   */
+  /** A Dataset, an ImgPlus, or a bare image with axes x, y, z. The key names it in a refusal. */
   @SuppressWarnings("unchecked") // The type is checked first.
   public static Raster raster(String key, RandomAccessibleInterval<?> given) {
     Checks.require(
@@ -102,10 +100,10 @@ public final class Datasets {
   private static <T extends NativeType<T> & RealType<T>> Object wrap(
       ImgPlusAxes input, Raster before, Raster after, RandomAccessibleInterval<T> pixels) {
     if (Arrays.equals(before.view().dimensionsAsLongArray(), pixels.dimensionsAsLongArray())
-        && before.calibration().equals(after.calibration())) {
+        && before.calibration.equals(after.calibration)) {
       return input.wrap(input.rearrange(pixels, Raster.AXES), after.title());
     }
-    Calibration scale = after.calibration();
+    Calibration scale = after.calibration;
     List<Axis> all = new ArrayList<>();
     all.add(space('x', scale.getUnit(), scale.pixelWidth, scale.xOrigin));
     all.add(space('y', scale.getYUnit(), scale.pixelHeight, scale.yOrigin));

@@ -53,7 +53,7 @@ public final class Digests {
     Arrays.stream(image.view().dimensionsAsLongArray())
         .asDoubleStream()
         .forEach(content::putDouble);
-    Arrays.stream(PhysicalUnits.voxel(image.calibration()))
+    Arrays.stream(PhysicalUnits.voxel(image.calibration))
         .forEach(side -> content.putDouble((float) side));
     for (int plane = 0; plane < image.planes(); plane++) {
       monitor.check();

@@ -13,10 +13,7 @@ import java.util.stream.StreamSupport;
 import plateau.array.Grid;
 import plateau.array.Memory;
 
-/**
- * The one way in for images by path: finds the {@link ScanReader} of a file. Also holds what the
- * readers share.
- */
+/** The one way in for images by path: finds a file's {@link ScanReader}. Holds readers' helpers. */
 public final class ImageFiles {
   /** The remedy for a file that is sound, but beyond the readers. */
   public static final String RESAVE = "open it in Fiji and save it as TIFF";
@@ -42,7 +39,7 @@ public final class ImageFiles {
 
   /** The frames alone. */
   public static Raster open(File file) {
-    return scan(file).frames();
+    return scan(file).frames;
   }
 
   /** The frames, whose pixels are read when they are needed, and the header. */
@@ -52,7 +49,7 @@ public final class ImageFiles {
     }
     Optional<ScanReader> reader = READERS.stream().filter(each -> each.accepts(file)).findFirst();
     ScanFile scan = reader.orElseThrow(() -> unknownFormat(file)).open(file);
-    checkPlane(file, scan.frames().width(), scan.frames().height());
+    checkPlane(file, scan.frames.width(), scan.frames.height());
     return scan;
   }
 

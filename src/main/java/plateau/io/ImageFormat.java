@@ -9,10 +9,10 @@ import ij.io.TiffEncoder;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import plateau.array.Checks;
 
@@ -45,10 +45,8 @@ public enum ImageFormat {
     info.description = saver.getDescriptionString();
     info.overlay = FileSaver.getOverlay(image);
     info.info = image.getInfoProperty();
-    info.sliceLabels =
-        IntStream.rangeClosed(1, stack.size())
-            .mapToObj(stack::getSliceLabel)
-            .toArray(String[]::new);
+    info.sliceLabels = new String[stack.size()];
+    Arrays.setAll(info.sliceLabels, k -> stack.getSliceLabel(k + 1));
     info.virtualStack = stack.isVirtual() ? (VirtualStack) stack : null;
     if (image.isComposite()) {
       saver.saveDisplayRangesAndLuts(image, info);

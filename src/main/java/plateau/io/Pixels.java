@@ -22,10 +22,7 @@ public final class Pixels {
 
   private Pixels() {}
 
-  /**
-   * The calibrated values, whatever the display range, with no copy. Red, green and blue are
-   * channels.
-   */
+  /** The calibrated values, whatever the display range, uncopied. Red, green, blue are channels. */
   public static Raster of(ImagePlus image) {
     ImageStack stack = image.getStack();
     Calibration calibration = image.getCalibration().copy();
@@ -112,7 +109,7 @@ public final class Pixels {
     ImagePlus image = new ImagePlus(raster.title(), stack);
     image.setDimensions(raster.channels(), raster.slices(), raster.frames());
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
-    image.setCalibration(raster.calibration());
+    image.setCalibration(raster.calibration);
     return image;
   }
 

@@ -40,7 +40,10 @@ public final class Raster {
 
   private final String title;
   private final int[] sizes;
-  private final Calibration calibration;
+
+  /** The voxel, the origin, the frame interval and the units. It must not be changed. */
+  public final Calibration calibration;
+
   private final Source source;
   private final boolean colour;
 
@@ -139,11 +142,6 @@ public final class Raster {
 
   public String title() {
     return title;
-  }
-
-  /** The voxel, the origin, the frame interval and the units. It must not be changed. */
-  public Calibration calibration() {
-    return calibration;
   }
 
   public int width() {

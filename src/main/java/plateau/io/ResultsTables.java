@@ -67,10 +67,7 @@ public final class ResultsTables {
     return out;
   }
 
-  /**
-   * Gives each column the decimals that its values need, since ImageJ copies and saves what it
-   * shows.
-   */
+  /** Gives each column the decimals that its values need: ImageJ copies and saves what it shows. */
   public static void keepDigits(ResultsTable table) {
     table.setPrecision(DIGITS);
     for (int c = 0; c <= table.getLastColumn(); c++) {

@@ -43,10 +43,7 @@ public final class RunFolder {
     inner = top.resolve(".plateau");
   }
 
-  /**
-   * Whether an output's name is that of a folder: one that exists, or ends in a slash, or has no
-   * ending.
-   */
+  /** Whether an output names a folder: one that exists, or ends in a slash, or has no ending. */
   public static boolean isNamed(String name) {
     boolean slash = name.endsWith("/") || name.endsWith(File.separator);
     return new File(name).isDirectory() || slash || !new File(name).getName().contains(".");

@@ -5,7 +5,7 @@ import plateau.array.LengthUnits;
 
 /** The frames of a file, which are read on demand, and what it says of their acquisition. */
 public final class ScanFile {
-  private final Raster frames;
+  public final Raster frames;
   private final ScanHeader header;
 
   public ScanFile(Raster frames, ScanHeader header) {
@@ -15,7 +15,7 @@ public final class ScanFile {
 
   /** A plain image, which knows its pixel size at most. */
   public static ScanFile of(Raster image) {
-    Calibration calibration = image.calibration();
+    Calibration calibration = image.calibration;
 
     boolean known = calibration.scaled() && LengthUnits.isPhysical(calibration.getUnit());
     double[] pixel = PhysicalUnits.voxel(calibration);
@@ -24,10 +24,6 @@ public final class ScanFile {
         known
             ? ScanHeader.EMPTY.withPitch(pixel[0], pixel[1], calibration.getUnit())
             : ScanHeader.EMPTY);
-  }
-
-  public Raster frames() {
-    return frames;
   }
 
   public ScanHeader header() {

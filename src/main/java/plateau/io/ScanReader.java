@@ -12,9 +12,7 @@ public interface ScanReader {
   /** Whether the path, which need not exist, is named like this format. */
   boolean isNamed(File path);
 
-  /**
-   * Whether this reader should open the path, which exists. A format with a signature checks it.
-   */
+  /** Whether this reader should open the existing path. A format with a signature checks it. */
   default boolean accepts(File path) {
     return path.isFile() && isNamed(path);
   }

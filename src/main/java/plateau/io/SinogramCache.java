@@ -19,9 +19,7 @@ import plateau.monitor.Monitor;
  * band of them is in memory, and each band reads each plane once.
  */
 public final class SinogramCache {
-  /**
-   * The heap that a band may take: more opens each file less often, but leaves fewer solves room.
-   */
+  /** The heap a band may take: more opens each file less often, but leaves fewer solves room. */
   private static final double SHARE = 0.15;
 
   private final Raster stack;

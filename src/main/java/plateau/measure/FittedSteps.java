@@ -9,9 +9,7 @@ import plateau.array.MissingSamples;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 
-/**
- * The levels of one fitted trace, and the steps between them. Step k leads from level k to k + 1.
- */
+/** The levels of one fitted trace, and the steps between. Step k leads from level k to k + 1. */
 final class FittedSteps {
   /** A level this long has its own noise, as a bright one needs, to about 1 / sqrt(2 n) = 16 %. */
   private static final int OWN_NOISE = 20;
@@ -33,9 +31,7 @@ final class FittedSteps {
 
   private final double[] variances;
 
-  /**
-   * If {@code joins}, a level of one sample between a higher and a lower one is part of one step.
-   */
+  /** If {@code joins}, a one-sample level between a higher and a lower one is part of one step. */
   FittedSteps(Trace trace, double[] fit, boolean joins) {
     this.trace = trace;
     missing = MissingSamples.count(trace.samples);
@@ -126,9 +122,7 @@ final class FittedSteps {
     return trace.levelled ? levels[0] / singleStep() : Double.NaN;
   }
 
-  /**
-   * 1 if the trace ends at 0, within half a step or its noise; NaN if its background is unknown.
-   */
+  /** 1 if the trace ends at 0, within half a step or its noise; NaN for an unknown background. */
   double bleached() {
     double end = Math.abs(levels[count()]);
     return !trace.levelled || Double.isNaN(end)

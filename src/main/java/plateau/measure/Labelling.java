@@ -187,7 +187,7 @@ public final class Labelling {
         .add(deep ? "volume" : "area", row -> pixels[row] * voxel)
         .add("fraction", row -> share(pixels, row, classes))
         .add("inner_fraction", row -> share(inner, row, classes))
-        .addText("unit", row -> shape.calibration().getUnit());
+        .addText("unit", row -> shape.calibration.getUnit());
   }
 
   private static double share(double[] sizes, int row, int classes) {

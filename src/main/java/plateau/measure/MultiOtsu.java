@@ -14,9 +14,7 @@ final class MultiOtsu {
 
   private MultiOtsu() {}
 
-  /**
-   * Each value's class, from 1 for the lowest. There are fewer if the values do not differ enough.
-   */
+  /** Each value's class, from 1 for the lowest. There are fewer if the values differ too little. */
   static int[] of(double[] values, double[] weights, int wanted) {
     int[] order = Sorting.rising(values);
     if (order.length == 0) {
@@ -45,9 +43,7 @@ final class MultiOtsu {
     return Arrays.stream(bins).map(bin -> classes[bin]).toArray();
   }
 
-  /**
-   * The variance is least where the sum of each class's squared moment over its mass is greatest.
-   */
+  /** The variance is least where the sum of the classes' squared moments over mass is greatest. */
   private static int[] split(double[] mass, double[] moment, int bins, int classes) {
     double[] best = Vectors.filled(bins + 1, Double.NEGATIVE_INFINITY);
     best[0] = 0;

@@ -41,7 +41,7 @@ public final class RegionTable {
     this.deep = deep;
     this.count = count;
     padded = labels.width() + 2;
-    crofton = new Crofton(PhysicalUnits.voxel(labels.calibration()), deep);
+    crofton = new Crofton(PhysicalUnits.voxel(labels.calibration), deep);
     pixels = new double[count];
     surfaces = new double[count + 1];
     planes = new int[count];
@@ -69,7 +69,7 @@ public final class RegionTable {
 
   /** The area of a pixel, or the volume of a voxel. */
   public static double size(Raster image, boolean deep) {
-    double[] voxel = PhysicalUnits.voxel(image.calibration());
+    double[] voxel = PhysicalUnits.voxel(image.calibration);
     return voxel[0] * voxel[1] * (deep ? voxel[2] : 1);
   }
 
@@ -160,7 +160,7 @@ public final class RegionTable {
           .add("sum" + suffix, moments[c]::sum);
     }
     addPlaces(table);
-    return table.addText("unit", row -> labels.calibration().getUnit());
+    return table.addText("unit", row -> labels.calibration.getUnit());
   }
 
   private void addPlaces(Table table) {
@@ -187,7 +187,7 @@ public final class RegionTable {
 
   /** From pixels, of which the first has its middle at 0.5, to what ImageJ's Measure gives. */
   private DoubleUnaryOperator coordinate(int axis) {
-    Calibration scale = labels.calibration();
+    Calibration scale = labels.calibration;
     double origin = new double[] {scale.xOrigin, scale.yOrigin, scale.zOrigin}[axis];
     double signed = new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth}[axis];
     double step = Math.copySign(PhysicalUnits.voxel(scale)[axis], signed);

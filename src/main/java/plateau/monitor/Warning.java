@@ -7,10 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.Internal;
 
-/**
- * Something that the user should know about a result. Code acts on the {@link #code}, never on the
- * text.
- */
+/** What the user should know about a result. Code acts on the {@link #code}, never on the text. */
 @Internal
 public final class Warning {
   public final WarningCode code;

@@ -62,10 +62,7 @@ final class DifferenceNoiseEstimator {
     return Dispersion.trimmed(few ? differences(1, MOST) : scaled(squares, squares.length));
   }
 
-  /**
-   * From fourth differences along x, which cancel any smooth signal; their squared weights sum to
-   * 70.
-   */
+  /** From fourth differences along x, which cancel any smooth signal; squared weights sum to 70. */
   double alongLines() {
     IntToDoubleFunction at =
         i -> data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4];
@@ -102,10 +99,7 @@ final class DifferenceNoiseEstimator {
     return counts ? 0 : steps.filter(step -> step > 0).min().orElse(0) / Math.sqrt(6);
   }
 
-  /**
-   * Given their sum, the difference of two Poisson counts has that sum as its variance. NaN if it
-   * is 0.
-   */
+  /** Given their sum, the difference of two Poisson counts has it as variance. NaN if it is 0. */
   private double normal(double first, double second, int samples) {
     return (first - second) / Math.sqrt(counts ? first + second : samples);
   }

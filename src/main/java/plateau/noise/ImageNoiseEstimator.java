@@ -8,10 +8,7 @@ import plateau.array.Moments;
 import plateau.array.Vectors;
 import plateau.function.LossFamily;
 
-/**
- * The noise and the variance of a channel. A volume that comes slab by slab gives the same as in
- * one piece.
- */
+/** The noise and the variance of a channel. A volume gives the same slab by slab as whole. */
 public final class ImageNoiseEstimator {
   private final long total;
   private final LossFamily loss;

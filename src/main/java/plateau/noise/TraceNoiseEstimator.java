@@ -56,17 +56,12 @@ public final class TraceNoiseEstimator {
     return correlation * loudness;
   }
 
-  /**
-   * The cost, in units of log-likelihood, at which about one trace of pure noise in a hundred gets
-   * a step.
-   */
+  /** The cost, in log-likelihood, at which about 1 % of traces of pure noise get a step. */
   public double nats() {
     return inflation() * nats(length);
   }
 
-  /**
-   * The coefficients serve that rate of false steps, which have fewer places in a shorter level.
-   */
+  /** The coefficients serve that rate of false steps, which have less room in a shorter level. */
   private double nats(double dwell) {
     return (1.25 * StrictMath.log(dwell) + 1.5 + 40 / length) * (0.75 + 0.25 * deviations.length);
   }
@@ -79,10 +74,7 @@ public final class TraceNoiseEstimator {
     return Math.max(nats(), 3.5 * StrictMath.log(length) * (0.75 + 0.25 * deviations.length));
   }
 
-  /**
-   * The cost in the light of a fit: lower if its levels are short, and higher if its residuals
-   * wander.
-   */
+  /** The cost given a fit: lower if its levels are short, and higher if its residuals wander. */
   public double nats(int levels, double[] residuals) {
     double dwell = Math.max(2, length / levels);
     // The fit has taken up about as much of the wander as it has left.
@@ -111,9 +103,7 @@ public final class TraceNoiseEstimator {
     return blocks > left * squares * chance ? blocks / (left * squares) : 1;
   }
 
-  /**
-   * Faint noise on rounded samples shows only as samples that leave a level and come straight back.
-   */
+  /** Faint noise on rounded samples shows only as ones that leave a level and come right back. */
   private static double flicker(double[] near, DifferenceNoiseEstimator roughness) {
     long returns = IntStream.range(1, near.length).filter(i -> near[i] * near[i - 1] < 0).count();
     double rounding = roughness.rounding();

@@ -116,10 +116,7 @@ public final class Framelets extends AbstractOperator implements RowOperator {
     }
   }
 
-  /**
-   * Filters along one axis, when the axes before it have the band's size and those after it the
-   * image's.
-   */
+  /** Filters along one axis, when earlier axes have the band's size and later ones the image's. */
   private double[] along(int axis, int filter, double[] in, boolean transposed) {
     int inner = band.stride(axis);
     int size = domain.size(axis);

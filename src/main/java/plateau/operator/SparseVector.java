@@ -100,10 +100,7 @@ public final class SparseVector {
     System.arraycopy(fromValues, from, values, 0, size);
   }
 
-  /**
-   * Adds a multiple of vv' to the lower triangle of a matrix with (i, j) at i * stride + j +
-   * offset.
-   */
+  /** Adds a multiple of vv' to the lower triangle, which has (i, j) at i * stride + j + offset. */
   public void addOuterProduct(double factor, double[] matrix, int stride, int offset) {
     for (int a = 0; a < size; a++) {
       int base = indices[a] * stride + offset;

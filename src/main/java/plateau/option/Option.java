@@ -64,9 +64,7 @@ public final class Option<T> {
     KEEPS_RESULT,
     /** It acts only on finished slices, so a folder may be resumed with another value. */
     AFTER_SOLVE,
-    /**
-     * It changes what is minimised or how, but not the data, so a preview keeps its calibration.
-     */
+    /** It changes what is minimised or how, not the data, so a preview keeps its calibration. */
     SOLVER,
     /** It holds for one whole run: a preview ignores it, and a dialog does not offer it again. */
     ONE_RUN,
@@ -79,7 +77,7 @@ public final class Option<T> {
     T parse(Option<?> option, String text);
   }
 
-  private final String key;
+  public final String key;
   public final Kind kind;
 
   private final Parser<T> parser;
@@ -223,10 +221,6 @@ public final class Option<T> {
   /** The default, or the empty text if there is none. */
   public String preset() {
     return preset;
-  }
-
-  public String key() {
-    return key;
   }
 
   public String label() {

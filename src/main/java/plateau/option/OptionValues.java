@@ -25,7 +25,7 @@ public final class OptionValues {
   public final String command;
 
   public final String title;
-  private final List<Option<?>> options;
+  public final List<Option<?>> options;
 
   /** What was given, by key, before it is parsed: a text, or an image, a table or ROIs. */
   private final Map<String, Object> arguments = new HashMap<>();
@@ -46,10 +46,6 @@ public final class OptionValues {
     return options.stream().filter(Option::isInput).findFirst().flatMap(this::window);
   }
 
-  public List<Option<?>> options() {
-    return options;
-  }
-
   public boolean has(Option<?> option) {
     return options.stream().anyMatch(option::is);
   }
@@ -59,12 +55,12 @@ public final class OptionValues {
     Checks.require(
         takes(option.kind, value),
         "%s is a %s, which it cannot be; give %s.",
-        option.key(),
+        option.key,
         value.getClass().getSimpleName(),
         takesImages(option.kind)
             ? "an ImagePlus, a Dataset, an ImgLib2 image or a path"
             : "a text");
-    arguments.put(option.key(), value instanceof CharSequence ? value.toString() : value);
+    arguments.put(option.key, value instanceof CharSequence ? value.toString() : value);
   }
 
   private static boolean takesImages(Option.Kind kind) {
@@ -107,7 +103,7 @@ public final class OptionValues {
 
   /** A text, or whatever object a script or a window has put in its place. */
   public Object given(Option<?> option) {
-    return arguments.getOrDefault(option.key(), own(option).preset());
+    return arguments.getOrDefault(option.key, own(option).preset());
   }
 
   public boolean isGiven(Option<?> option) {
@@ -138,9 +134,9 @@ public final class OptionValues {
   }
 
   public Raster image(Option<?> option) {
-    Checks.require(isGiven(option), option.key() + " is missing; give an image.");
+    Checks.require(isGiven(option), option.key + " is missing; give an image.");
     if (given(option) instanceof RandomAccessibleInterval) {
-      return Datasets.raster(option.key(), (RandomAccessibleInterval<?>) given(option));
+      return Datasets.raster(option.key, (RandomAccessibleInterval<?>) given(option));
     }
     return window(option).map(Pixels::of).orElseGet(() -> ImageFiles.open(new File(text(option))));
   }
@@ -149,7 +145,7 @@ public final class OptionValues {
   public Optional<Selection> rois(Option<?> option) {
     boolean file = isPath(given(option)) && Selection.isNamed(new File(text(option)));
     return file
-        ? Optional.of(Selection.read(option.key(), new File(text(option))))
+        ? Optional.of(Selection.read(option.key, new File(text(option))))
         : Selection.given(given(option));
   }
 

@@ -48,7 +48,7 @@ public final class Parsers {
   }
 
   static Option.Parser<int[]> rangesOr(String word) {
-    return (option, text) -> is(text, word) ? new int[0] : Ranges.read(option.key(), text);
+    return (option, text) -> is(text, word) ? new int[0] : Ranges.read(option.key, text);
   }
 
   /** A macro's bare key, and a script's true, mean yes. */

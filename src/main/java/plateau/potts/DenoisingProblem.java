@@ -49,7 +49,7 @@ public final class DenoisingProblem {
 
   private double misfit(Partition regions, RegionValues levels) {
     SeparableLoss terms = loss.forMoves();
-    int[] labels = regions.labels();
+    int[] labels = regions.labels;
     double sum = 0;
     double worst = 0;
     for (int c = 0; c < units.channels(); c++) {

@@ -142,10 +142,7 @@ public final class EdgeSmoothing {
     return top + (y - j) * (bottom - top);
   }
 
-  /**
-   * Cubic convolution (Keys, 1981) with a = -0.75, which blurs an edge far less than linear
-   * interpolation does.
-   */
+  /** Cubic convolution (Keys, 1981) with a = -0.75, far sharper at edges than linear is. */
   private double cubic(int plane, double x, double y) {
     int i = (int) Math.floor(x);
     int j = (int) Math.floor(y);

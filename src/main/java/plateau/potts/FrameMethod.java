@@ -21,9 +21,7 @@ final class FrameMethod implements PottsMethod {
   /** The automatic cost, as a share of that of a jump between pixels, which takes fewer rows. */
   private static final double COST_SHARE = 0.5;
 
-  /**
-   * The last round's weight over that of plain l1: larger, since reweighting relieves the edges.
-   */
+  /** The last round's weight over that of plain l1: larger, as reweighting relieves the edges. */
   private static final double SMOOTHING = 6;
 
   /** A coefficient of this share of the noise in a pixel pays half the weight. */

@@ -70,7 +70,7 @@ enum JumpPrior {
   /** The paper's problem (P), at that cost for each jump. */
   Problem problem(ScaledProblem task, double cost) {
     RegionModel model = task.model;
-    return new Problem(model.operator, model.loss(), model.box(), penalty(task, cost))
+    return new Problem(model.operator, model.loss, model.box(), penalty(task, cost))
         .notedIn(task.units.history);
   }
 }

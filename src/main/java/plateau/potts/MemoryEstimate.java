@@ -18,10 +18,7 @@ public final class MemoryEstimate {
     return settings.boundary() == Boundary.AXIAL ? axes : (int) (Math.pow(3, axes) - 1) / 2;
   }
 
-  /**
-   * For each unknown, on the routes that keep several numbers for each row of the prior; 0 on the
-   * others.
-   */
+  /** For each unknown, on routes that keep several numbers for each row of the prior; else 0. */
   private static double ofRoute(int axes, Settings settings) {
     boolean frame = settings.prior() == Prior.FRAME;
     int filters = settings.frame() == Frame.HAAR ? 2 : 3;

@@ -5,10 +5,7 @@ import plateau.settings.Method;
 import plateau.settings.Prior;
 import plateau.settings.Settings;
 
-/**
- * A way to minimise {@code loss(Ax - data) + lambda * jumps}, the Potts model, or a relaxation of
- * it.
- */
+/** A way to minimise {@code loss(Ax - data) + lambda * jumps}, the Potts model, or a relaxation. */
 public interface PottsMethod {
   PottsSolution solve(PottsProblem problem, Monitor monitor);
 

@@ -16,8 +16,10 @@ import plateau.settings.Settings;
 
 /** The result of one solve, in the data's units. */
 public final class PottsSolution {
-  private final Partition regions;
-  private final FitStatistics figures;
+  /** Those of the flat image, as are the figures. */
+  public final Partition regions;
+
+  public final FitStatistics figures;
   public final Status status;
   public final List<Warning> warnings = new ArrayList<>();
   private double[] image;
@@ -47,11 +49,6 @@ public final class PottsSolution {
     units.unscale(soft);
     doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
     image = units.settings.edges() == Edges.SOFT ? soft : image;
-  }
-
-  /** A copy without its pixels, for a volume that has taken them. */
-  public PottsSolution summary() {
-    return with(new double[0], regions.withoutItems());
   }
 
   /** A copy with other values on the same regions. */
@@ -86,14 +83,5 @@ public final class PottsSolution {
 
   public Optional<double[]> doubt() {
     return Optional.ofNullable(doubt);
-  }
-
-  /** Those of the flat image, as are the figures. */
-  public Partition regions() {
-    return regions;
-  }
-
-  public FitStatistics figures() {
-    return figures;
   }
 }

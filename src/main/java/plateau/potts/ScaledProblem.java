@@ -125,16 +125,12 @@ public final class ScaledProblem {
     return units.loss(data).nat(deviation);
   }
 
-  /**
-   * The cost in the search's loss that is worth as much likelihood as this cost in the real one.
-   */
+  /** The cost in the search's loss worth as much likelihood as this cost in the real one. */
   public double searchCost(double jumpCost, double deviation) {
     return jumpCost * (units.loss(data).forMoves().nat(deviation) / nat(deviation));
   }
 
-  /**
-   * Fits the values of regions that a search has found to full precision, and accounts for them.
-   */
+  /** Fits the values of regions that a search found to full precision, and accounts for them. */
   public PottsSolution finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
     RegionFit fit = LocalSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
     fit = units.family.isSeparable() ? fit : fit.under(model, monitor);
@@ -147,7 +143,7 @@ public final class ScaledProblem {
     Solution certificate = DualCertificate.of(fit);
     double[] x = fit.image();
     Partition regions = Partition.ofFlat(differences, x);
-    double loss = model.loss().value(fit.prediction());
+    double loss = model.loss.value(fit.prediction());
     double jumps = regions.jumps(differences);
     FitStatistics figures = units.figures(jumpCost, loss, jumps, certificate.stationarity());
     return answer(x, regions, figures, search == Status.CONVERGED ? certificate.status() : search);
@@ -157,7 +153,7 @@ public final class ScaledProblem {
   public PottsSolution answer(double[] found, double jumpCost) {
     double[] x = specks.absorb(found);
     Partition regions = Partition.ofFlat(differences, x);
-    double loss = model.loss().value(model.operator.apply(x));
+    double loss = model.loss.value(model.operator.apply(x));
     FitStatistics figures = units.figures(jumpCost, loss, regions.jumps(differences), 0);
     return answer(x, regions, figures, Status.CONVERGED);
   }

@@ -12,10 +12,7 @@ import plateau.settings.Settings;
 import plateau.solver.History;
 import plateau.solver.Scaling;
 
-/**
- * The settings in units that give each channel values of about 0 to 1, which the solvers' constants
- * need.
- */
+/** The settings in units that give channels values of about 0 to 1, as solvers' constants need. */
 public final class ScaledUnits {
   /** PPSNA needs a finite box; a missing or very distant bound is put this far out instead. */
   private static final double WIDE = 100;
@@ -128,9 +125,7 @@ public final class ScaledUnits {
     return family.on(scaled, background(), noise);
   }
 
-  /**
-   * The scaled cost of a jump: the one that was set, or else the factor times the automatic one.
-   */
+  /** The scaled cost of a jump: the one that was set, or the factor times the automatic one. */
   public double jumpCost(DoubleSupplier automatic) {
     return cost(automatic, energyUnit);
   }

@@ -21,10 +21,7 @@ public enum SoftEdges {
   /** In pixels; chosen on seven sparse scans, four of them measured. */
   private static final int REACH = 3;
 
-  /**
-   * The weight of total variation, in deviations of the noise that back projection leaves in a
-   * pixel.
-   */
+  /** The weight of total variation, in deviations of a pixel's noise after back projection. */
   final double weight;
 
   /** How much less a step of the values' whole range pays than a faint one. */

@@ -12,9 +12,7 @@ final class TvDual {
   private final Differences differences;
   private final int width;
 
-  /**
-   * By the step along x plus 1, and by line: the extrapolated image, as seen from that far back.
-   */
+  /** By the step along x plus 1, and by line: the extrapolated image, seen from that far back. */
   private final float[][][] ahead;
 
   private final float[][][] multipliers;

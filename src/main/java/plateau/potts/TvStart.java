@@ -18,9 +18,7 @@ import plateau.operator.Preconditioner;
  * preconditioned dual step. The state carries over from one run to the next.
  */
 public final class TvStart {
-  /**
-   * The usual primal step times alpha. It and the reweighting were chosen on seven sparse scans.
-   */
+  /** The usual primal step times alpha. It and the reweighting were chosen on 7 sparse scans. */
   public static final double STRIDE = 0.04;
 
   /** Under a robust loss, a sample pulls as if it lay at most so many deviations from the fit. */
@@ -119,9 +117,7 @@ public final class TvStart {
     run(stride / alpha, iterations, bounds, reweigh, monitor);
   }
 
-  /**
-   * Goes on from the present state to the soft edges of a flat image, and returns a copy of them.
-   */
+  /** Goes on from the present state to the soft edges of a flat image, and returns a copy. */
   public double[] soften(double[] sharp, SoftEdges way, double pixelNoise, Monitor monitor) {
     Box box = way == SoftEdges.EVERYWHERE ? bounds : SoftEdges.near(sharp, differences.domain());
     double alpha = way.weight * pixelNoise;

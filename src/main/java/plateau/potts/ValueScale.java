@@ -11,7 +11,10 @@ import plateau.settings.Settings;
  */
 public final class ValueScale {
   private final double factor;
-  private final double lambdaFactor;
+
+  /** What turns the solve's lambda into the user's. */
+  public final double lambdaFactor;
+
   private final Settings inner;
 
   public ValueScale(Settings settings, double factor) {
@@ -32,10 +35,5 @@ public final class ValueScale {
 
   public double value(double unknown) {
     return unknown / factor;
-  }
-
-  /** What turns the solve's lambda into the user's. */
-  public double lambdaFactor() {
-    return lambdaFactor;
   }
 }

@@ -40,10 +40,7 @@ public final class BlockLabels {
     blocks.add(new double[1 + 3 * channels][1]);
   }
 
-  /**
-   * Takes a core's labels, which get their new numbers in place, with its result and its data by
-   * channel.
-   */
+  /** Takes a core's labels, which are renumbered in place, with its result and data by channel. */
   public void add(double[] labels, double[] fit, double[] data) {
     int[] numbers = new int[(int) Vectors.maxAbs(labels) + 1];
     int count = 0;

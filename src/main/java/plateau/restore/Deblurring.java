@@ -73,7 +73,7 @@ final class Deblurring {
     Grid grid = task.differences.domain();
     double[] filled = task.signal(channel);
     MissingSamples.fill(filled, grid);
-    boolean robust = task.model.loss().isRobust();
+    boolean robust = task.model.loss.isRobust();
     filled = robust ? Vectors.sum(filled, -1, MedianResiduals.of(filled, grid)) : filled;
     TvStart start = start(task, channel, filled, noise);
     // The weight goes as the root of the price, whose part that only outbids outliers is left out.

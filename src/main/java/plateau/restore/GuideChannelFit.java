@@ -26,7 +26,7 @@ public final class GuideChannelFit {
     double[] own = Vectors.channel(data, guide, pixels);
     PottsSolution found = Restoration.solve(own, scene, settings.withDiagnostics(false), monitor);
     IntFunction<double[]> other =
-        c -> fit(Vectors.channel(data, c, pixels), found.regions(), scene, settings, monitor);
+        c -> fit(Vectors.channel(data, c, pixels), found.regions, scene, settings, monitor);
     return found.withImage(
         Vectors.join(data.length / pixels, c -> c == guide ? found.image() : other.apply(c)));
   }

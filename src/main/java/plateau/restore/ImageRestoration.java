@@ -12,10 +12,7 @@ import plateau.result.ImageParts;
 import plateau.result.SolveResult;
 import plateau.settings.Settings;
 
-/**
- * The driver of restoration: solves each time point, or each separate channel, as one Potts
- * problem.
- */
+/** The driver of restoration: solves each time point or separate channel as one Potts problem. */
 public final class ImageRestoration {
   private ImageRestoration() {}
 

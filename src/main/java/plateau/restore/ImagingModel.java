@@ -17,10 +17,7 @@ import plateau.potts.JumpOperator;
 import plateau.result.ImageParts;
 import plateau.settings.Settings;
 
-/**
- * How an image to restore was made: its axes, voxel, blur and mask. {@code Imaging} documents the
- * fields.
- */
+/** How an image was made: its axes, voxel, blur and mask. {@code Imaging} documents the fields. */
 public final class ImagingModel implements Cloneable {
   /**
    * A voxel's sides weigh boundaries as if their ratio were at most this, which keeps every
@@ -100,11 +97,8 @@ public final class ImagingModel implements Cloneable {
 
   /** The blur's size along x, y and z, on an image of that size. */
   public int[] blurSize(int... image) {
-    IntUnaryOperator size =
-        axis ->
-            psf == null
-                ? Kernel.gaussianSize(gaussian[axis] / voxel[axis], image[axis])
-                : psf.grid.extent(axis);
+    IntUnaryOperator ofGaussian = a -> Kernel.gaussianSize(gaussian[a] / voxel[a], image[a]);
+    IntUnaryOperator size = psf == null ? ofGaussian : psf.grid::extent;
     return IntStream.range(0, 3).map(size).toArray();
   }
 

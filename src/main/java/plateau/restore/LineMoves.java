@@ -33,7 +33,7 @@ final class LineMoves {
     data = task.data;
     values = task.levels(start).values;
     regions = start.count;
-    labels = start.labels().clone();
+    labels = start.labels.clone();
     border = new boolean[labels.length];
     this.jumpCost = jumpCost;
     differences.forEachJump(
@@ -129,10 +129,7 @@ final class LineMoves {
       }
     }
 
-    /**
-     * Lets the labels at and around the pixel compete, and credits each with its neighbours off the
-     * run.
-     */
+    /** Lets labels at and around the pixel compete; credits each with its off-run neighbours. */
     private void admit(int pixel, int place, int before, int after, double entry) {
       // The present label wins a tie.
       int own = state(labels[pixel], place, entry);
@@ -157,9 +154,7 @@ final class LineMoves {
       return states++;
     }
 
-    /**
-     * Charges the pixel's misfit, drops the hopeless labels, and returns the cost of starting anew.
-     */
+    /** Charges the pixel's misfit, drops hopeless labels, and returns the cost of starting anew. */
     private double advance(int pixel, int place, double switchCost) {
       int best = 0;
       for (int s = 0; s < states; s++) {

@@ -40,10 +40,7 @@ import plateau.steps.StepFit;
  */
 public final class Restoration implements PottsProblem {
 
-  /**
-   * The least noise to assume, as a share of the data's standard deviation, so that clean data get
-   * a cost.
-   */
+  /** The least noise to assume, as a share of the data's deviation, so clean data get a cost. */
   private static final double LEAST_NOISE = 0.005;
 
   /**
@@ -61,9 +58,7 @@ public final class Restoration implements PottsProblem {
   /** What the boundary of a lone pixel costs, in nats: near the best on six noisy mosaics. */
   private static final double LONE_NATS = 7.3;
 
-  /**
-   * On six blurred mosaics the PSNR changed by under 0.7 dB from a third of this to 4 / 3 of it.
-   */
+  /** On six blurred mosaics the PSNR changed by under 0.7 dB from 1 / 3 of this to 4 / 3 of it. */
   private static final double BLURRED_LONE_NATS = 17;
 
   private final double[] data;
@@ -224,6 +219,6 @@ public final class Restoration implements PottsProblem {
 
   private static boolean isSpeckled(Partition regions) {
     return Arrays.stream(regions.sizes()).filter(size -> size < SPECK).sum()
-        > Math.max(SPECK, SPECKLED * regions.labels().length);
+        > Math.max(SPECK, SPECKLED * regions.labels.length);
   }
 }

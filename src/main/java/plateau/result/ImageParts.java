@@ -240,12 +240,8 @@ public final class ImageParts {
         summary.warnings.add(WarningCode.EMPTY_PART.with("Trace or image", part + 1));
       } else {
         summary.add(answer, 1);
-
-        scatter(
-            part,
-            grid.samples(),
-            labelGrid,
-            (from, to) -> labels[to] = answer.regions().label(from) + 1);
+        Copy number = (from, to) -> labels[to] = answer.regions.label(from) + 1;
+        scatter(part, grid.samples(), labelGrid, number);
       }
     }
     return ArrayImgs.ints(labels, labelSizes);

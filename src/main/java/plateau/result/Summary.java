@@ -46,14 +46,10 @@ public final class Summary {
 
   /** Adds a part, whose lambda the factor turns into the user's units. */
   public void add(PottsSolution solution, double lambdaFactor) {
-    FitStatistics own = solution.figures();
+    FitStatistics own = solution.figures;
+    double lambda = lambdaFactor * own.lambda;
     FitSummary fit =
-        new FitSummary(
-            lambdaFactor * own.lambda,
-            own.energy,
-            own.jumps,
-            solution.regions().count,
-            own.stationarity);
+        new FitSummary(lambda, own.energy, own.jumps, solution.regions.count, own.stationarity);
     fit.energies = own.energies;
     fit.stationarities = own.stationarities;
     add(Optional.of(fit), solution.status);

@@ -25,9 +25,7 @@ public final class ImageResults {
   private @Nullable Raster raw;
   private Selection outlines = Selection.NONE;
 
-  /**
-   * Checks the keys, so it is made before the solve. The channel gives the regions their values.
-   */
+  /** Checks the keys, so make it before the solve. The channel gives the regions their values. */
   public ImageResults(Run run, int channel) {
     this.run = run;
     grouping = ResultKeys.grouping(run, channel);
@@ -58,7 +56,7 @@ public final class ImageResults {
     }
     ResultKeys.convergence(run, image.title());
     ImagePlus input = run.values().window().orElse(null);
-    boolean overlaid = run.shows(ResultKeys.OUTLINES.key());
+    boolean overlaid = run.shows(ResultKeys.OUTLINES.key);
     run.image(
         CommonKeys.OUTPUT,
         image,

@@ -63,10 +63,7 @@ public final class LambdaSweep {
         + String.format(Locale.ROOT, "lambda=%.6g", result.summary.lambda());
   }
 
-  /**
-   * Hands the run a stack of what the last function shows of each result: one plane in each
-   * channel.
-   */
+  /** Hands the run a stack of what the last function shows of each result: a plane a channel. */
   public static void stack(
       Run run,
       Settings middle,

@@ -35,7 +35,7 @@ final class Manifest {
     own.setProperty("format", String.valueOf(FORMAT));
     own.setProperty("command", values.command);
     own.setProperty("version", Release.version());
-    for (Option<?> option : values.options()) {
+    for (Option<?> option : values.options) {
       if (!option.has(Option.Trait.KEEPS_RESULT)
           && !option.has(Option.Trait.AFTER_SOLVE)
           && !work.selectsPieces(option)) {
@@ -43,7 +43,7 @@ final class Manifest {
             values.path(option).isPresent()
                 || values.holdsImage(option)
                 || work.drawn(option).isPresent();
-        own.setProperty("key." + option.key(), data ? "(data)" : plain(values.text(option)));
+        own.setProperty("key." + option.key, data ? "(data)" : plain(values.text(option)));
         if (data) {
           inputs.add(option);
         }
@@ -69,8 +69,8 @@ final class Manifest {
   double[] write(double[] settled) {
     own.setProperty("settled", PieceNotes.text(settled));
     for (Option<?> input : inputs) {
-      own.setProperty("stamp." + input.key(), stamp(input));
-      own.setProperty("content." + input.key(), content(input));
+      own.setProperty("stamp." + input.key, stamp(input));
+      own.setProperty("content." + input.key, content(input));
     }
     return check(folder.claim(own));
   }
@@ -82,21 +82,21 @@ final class Manifest {
             + " another folder.",
         folder);
     same("the command", found.getProperty("command", ""), own.getProperty("command"));
-    for (Option<?> option : run.values().options()) {
-      String key = "key." + option.key();
+    for (Option<?> option : run.values().options) {
+      String key = "key." + option.key;
       // A key that is newer than the folder had its default there.
       if (own.containsKey(key)) {
-        same(option.key(), found.getProperty(key, plain(option.preset())), own.getProperty(key));
+        same(option.key, found.getProperty(key, plain(option.preset())), own.getProperty(key));
       }
     }
     for (Option<?> input : inputs) {
       String stamp = stamp(input);
       Checks.require(
-          (!stamp.isEmpty() && stamp.equals(found.getProperty("stamp." + input.key())))
-              || content(input).equals(found.getProperty("content." + input.key())),
+          (!stamp.isEmpty() && stamp.equals(found.getProperty("stamp." + input.key)))
+              || content(input).equals(found.getProperty("content." + input.key)),
           "The folder %s holds results from another %s; choose another folder, or delete it.",
           folder,
-          input.key());
+          input.key);
     }
     if (!Release.version().equals(found.getProperty("version"))) {
       run.warn(WarningCode.OTHER_RELEASE, found.getProperty("version", ""));
@@ -115,15 +115,13 @@ final class Manifest {
         here);
   }
 
-  /**
-   * Of the files' names, sizes and times, which spares reading them again; empty for what is open.
-   */
+  /** Of the files' names, sizes and times, to spare reading them again; empty for what is open. */
   private String stamp(Option<?> input) {
     return run.values().path(input).map(Digests::ofListing).orElse("");
   }
 
   private String content(Option<?> input) {
-    String known = own.getProperty("content." + input.key());
+    String known = own.getProperty("content." + input.key);
     if (known != null) {
       return known;
     }

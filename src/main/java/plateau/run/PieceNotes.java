@@ -15,10 +15,7 @@ import plateau.result.FitSummary;
 import plateau.result.ScanSummary;
 import plateau.result.Summary;
 
-/**
- * The summary of a piece as a run folder keeps it, for the report of a later run. docs/large.md has
- * the format.
- */
+/** A piece's summary as a run folder keeps it for later reports. docs/large.md has the format. */
 public final class PieceNotes {
   /** The numbers of each part: lambda, energy, jumps, regions and stationarity. */
   private static final int FIGURES = 5;
@@ -65,12 +62,8 @@ public final class PieceNotes {
         "scan", scan == null ? "" : text(scan.center, scan.hardening, scan.noise, scan.holdout));
     note.setProperty("views", scan == null ? "" : text(scan.views));
     DetectorFaults faults = summary.faults;
-    String counts =
-        text(
-            (double) faults.badSamples,
-            (double) faults.deadBins,
-            (double) faults.zingers,
-            (double) faults.stripedBins);
+    long[] kinds = {faults.badSamples, faults.deadBins, faults.zingers, faults.stripedBins};
+    String counts = text(Arrays.stream(kinds).asDoubleStream().toArray());
     note.setProperty("faults", scan == null ? "" : counts);
     return note;
   }

@@ -115,7 +115,7 @@ public final class PieceRunner {
       return folder.store(Option.word(layer), like, work::number, info);
     }
     // An overlay lies before the pixels in a TIFF, but is known only after them.
-    boolean inPlace = layer == Layer.IMAGE && asSolved && !run.shows(ResultKeys.OUTLINES.key());
+    boolean inPlace = layer == Layer.IMAGE && asSolved && !run.shows(ResultKeys.OUTLINES.key);
     if (!onDisk) {
       return PlaneStore.inMemory(like);
     }

@@ -11,16 +11,13 @@ import plateau.option.OptionValues;
 final class Provenance {
   private Provenance() {}
 
-  /**
-   * With every setting as it was given, and no file to write, so that running it destroys nothing.
-   */
+  /** With every setting as given, and no file to write, so that running it destroys nothing. */
   static String line(OptionValues values) {
     Map<String, String> settings = new LinkedHashMap<>();
-    for (Option<?> option : values.options()) {
+    for (Option<?> option : values.options) {
       if (!option.has(Option.Trait.KEEPS_RESULT) && values.isGiven(option)) {
         settings.put(
-            option.key(),
-            values.path(option).map(File::getAbsolutePath).orElse(values.text(option)));
+            option.key, values.path(option).map(File::getAbsolutePath).orElse(values.text(option)));
       }
     }
     String options = MacroOptions.literal(MacroOptions.write(settings));

@@ -48,9 +48,9 @@ public final class Report {
     OptionalDouble number =
         option.kind == Option.Kind.TEXT ? Numbers.parse(text) : OptionalDouble.empty();
     if (number.isPresent() || text.isEmpty()) {
-      used(option.key(), number.orElse(Double.NaN));
+      used(option.key, number.orElse(Double.NaN));
     } else {
-      used(option.key(), text);
+      used(option.key, text);
     }
   }
 
@@ -63,7 +63,7 @@ public final class Report {
   }
 
   void source(Option<?> option, String origin) {
-    sources.put(option.key(), origin);
+    sources.put(option.key, origin);
   }
 
   synchronized void warn(Warning warning) {
@@ -117,10 +117,7 @@ public final class Report {
     share = new int[] {done, all};
   }
 
-  /**
-   * Of those that differ only in their numbers, as one for each slice does, the first stands for
-   * all.
-   */
+  /** Of those that differ only in numbers, as one for each slice does, the first stands for all. */
   private Collection<List<Warning>> kinds() {
     Map<String, List<Warning>> kinds = new LinkedHashMap<>();
     for (Warning warning : warnings) {

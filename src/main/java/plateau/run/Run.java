@@ -66,7 +66,7 @@ public final class Run {
         shows && values.has(ResultKeys.SHOW)
             ? values.get(ResultKeys.SHOW)
             : Collections.emptyList();
-    for (Option<?> option : values.options()) {
+    for (Option<?> option : values.options) {
       outcome.report.used(option, values.text(option));
       Optional<File> source = values.source(option);
       source.ifPresent(files::protect);
@@ -74,7 +74,7 @@ public final class Run {
     }
     used(CommonKeys.THREADS, settings.threads());
     outcome.report.macro(Provenance.line(values));
-    values.options().stream()
+    values.options.stream()
         .filter(option -> option.kind == Option.Kind.FILE && values.isGiven(option))
         .forEach(this::plan);
   }
@@ -97,14 +97,14 @@ public final class Run {
     boolean slices = shared && RunFolder.isNamed(values.text(option));
     if (slices || option.is(Shard.WORKDIR)) {
       Checks.require(folder == null, "output is a folder already; leave workdir out.");
-      folder = files.planFolder(option.key(), file);
+      folder = files.planFolder(option.key, file);
       intoFolder = slices;
       return;
     }
-    files.plan(option.key(), file);
-    ImageFormat.checkName(option.key(), file, ending);
+    files.plan(option.key, file);
+    ImageFormat.checkName(option.key, file, ending);
     if (ending.equals(".png") && !option.is(CommonKeys.OUTPUT)) {
-      Charts.requireFonts(option.key());
+      Charts.requireFonts(option.key);
     }
   }
 
@@ -127,11 +127,11 @@ public final class Run {
 
   /** Notes the value that a word such as auto came to. */
   public void used(Option<?> option, double number) {
-    outcome.report.used(option.key(), number);
+    outcome.report.used(option.key, number);
   }
 
   public void used(Option<?> option, String text) {
-    outcome.report.used(option.key(), text);
+    outcome.report.used(option.key, text);
   }
 
   public void warn(WarningCode code, Object... figures) {
@@ -145,7 +145,7 @@ public final class Run {
 
   /** Whether a result is asked for, as a file or to be shown. */
   public boolean wants(Option<?> file) {
-    return values.isGiven(file) || shows(file.key());
+    return values.isGiven(file) || shows(file.key);
   }
 
   /** Whether the output is itself the folder of slices. */
@@ -160,8 +160,8 @@ public final class Run {
 
   /** A file that becomes the output, for a result that is written as it is made. */
   File draft() {
-    written.add(CommonKeys.OUTPUT.key());
-    return files.draft(CommonKeys.OUTPUT.key());
+    written.add(CommonKeys.OUTPUT.key);
+    return files.draft(CommonKeys.OUTPUT.key);
   }
 
   /** A file that lasts for this run, beside the output or else in the temporary folder. */
@@ -184,23 +184,22 @@ public final class Run {
    */
   public void labels(Option<?> file, Raster labels, int most) {
     image(file, labels, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
-    images.computeIfPresent(file.key(), (key, shown) -> () -> Pixels.loadedIfItFits(shown.get()));
+    images.computeIfPresent(file.key, (key, shown) -> () -> Pixels.loadedIfItFits(shown.get()));
   }
 
   /** Hands over an image, with what makes ImageJ's of it: a virtual one if told so. */
   public void image(Option<?> file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
     boolean main = file.is(CommonKeys.OUTPUT);
-    if (!written.contains(file.key())) {
+    if (!written.contains(file.key)) {
       Raster watched =
           raster.from(
               (plane, rows) -> {
                 monitor.check();
                 return raster.rows(plane, rows);
               });
-      files.fill(
-          file.key(), out -> ImageFormat.TIFF.write(signed(maker.apply(watched, true)), out));
+      files.fill(file.key, out -> ImageFormat.TIFF.write(signed(maker.apply(watched, true)), out));
     }
-    if (shows(file.key()) || (main && shows)) {
+    if (shows(file.key) || (main && shows)) {
       open(file, raster, maker);
     }
   }
@@ -208,17 +207,17 @@ public final class Run {
   /** A large image is shown as a virtual stack of its file or folder. */
   private void open(Option<?> file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
     boolean small = PieceRunner.isSmall(4 * raster.samples());
-    if (values.isGiven(file) && (!small || written.contains(file.key()))) {
+    if (values.isGiven(file) && (!small || written.contains(file.key))) {
       boolean slices = intoFolder && file.is(CommonKeys.OUTPUT);
       Supplier<Raster> saved =
           () -> slices ? raster : raster.from(ImageFiles.open(new File(values.text(file)))::rows);
-      images.put(file.key(), () -> signed(maker.apply(saved.get(), !small)));
+      images.put(file.key, () -> signed(maker.apply(saved.get(), !small)));
     } else {
       Memory.require(
           raster.isHeld() ? 0 : 4 * raster.samples(),
-          "Showing " + file.key(),
-          "give " + file.key() + " a file");
-      show(file.key(), maker.apply(raster, false));
+          "Showing " + file.key,
+          "give " + file.key + " a file");
+      show(file.key, maker.apply(raster, false));
     }
   }
 
@@ -228,24 +227,24 @@ public final class Run {
 
   /** Hands over a PNG, which is drawn only if it is wanted. */
   public void picture(Option<?> file, Supplier<ImagePlus> drawing) {
-    boolean shown = shows(file.key()) || (shows && file.is(CommonKeys.OUTPUT));
+    boolean shown = shows(file.key) || (shows && file.is(CommonKeys.OUTPUT));
     if (shown || values.isGiven(file)) {
       ImagePlus picture = drawing.get();
-      files.fill(file.key(), out -> ImageFormat.PNG.write(picture, out));
+      files.fill(file.key, out -> ImageFormat.PNG.write(picture, out));
       if (shown) {
-        show(file.key(), picture);
+        show(file.key, picture);
       }
     }
   }
 
   public void save(Option<?> file, OutputFiles.Content content) {
-    files.fill(file.key(), content);
+    files.fill(file.key, content);
   }
 
   public void table(Option<?> file, Table table) {
     save(file, table::write);
-    if (shows(file.key())) {
-      outcome.tables.put(file.key(), table);
+    if (shows(file.key)) {
+      outcome.tables.put(file.key, table);
     }
     if (file.is(ResultKeys.TABLE) && shows(ResultKeys.RESULTS)) {
       outcome.forResults = table;

@@ -53,10 +53,7 @@ public interface Work {
 
   Piece solve(int piece, Monitor monitor);
 
-  /**
-   * Whether a key only chooses among pieces, so that a folder may be filled with other values of
-   * it.
-   */
+  /** Whether a key only chooses among pieces, so that a folder may be filled with other values. */
   default boolean selectsPieces(Option<?> option) {
     return false;
   }

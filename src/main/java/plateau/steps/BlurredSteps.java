@@ -49,7 +49,7 @@ final class BlurredSteps {
     this.runs = runs;
     reach = runs.reach();
     this.noise = noise;
-    loss = model.loss();
+    loss = model.loss;
     channels = model.channels();
     length = image.length / channels;
     levels = image.clone();
@@ -102,10 +102,7 @@ final class BlurredSteps {
     }
   }
 
-  /**
-   * Gives samples the values of another level in the prediction, and returns the change of the
-   * loss.
-   */
+  /** Gives samples another level's values in the prediction, and returns the change of the loss. */
   private double repaint(int from, int to, int old, int wanted) {
     double change = 0;
     for (int c = 0; c < channels; c++) {

@@ -231,9 +231,7 @@ public final class StepFit implements PottsProblem {
     return traces;
   }
 
-  /**
-   * A step within a gap goes to the first sample after it, unless the dwell may need it earlier.
-   */
+  /** A step within a gap goes to the first sample after it, unless the dwell may need it sooner. */
   private boolean[] allowed(double[] scaled, int dwell) {
     boolean[] allowed = new boolean[length];
     for (int start = 0; start < scaled.length; start += length) {
@@ -285,7 +283,7 @@ public final class StepFit implements PottsProblem {
     }
     double[] out = signal.clone();
     double[] around = new double[5];
-    for (int k = 0; k < count && task.model.loss().isRobust(); k++) {
+    for (int k = 0; k < count && task.model.loss.isRobust(); k++) {
       int size = 0;
       for (int j = Math.max(0, k - 2); j < Math.min(count, k + 3); j++) {
         around[size++] = signal[seen[j]];

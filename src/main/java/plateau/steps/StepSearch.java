@@ -94,10 +94,7 @@ final class StepSearch {
     return false;
   }
 
-  /**
-   * Makes a change and re-tunes the levels of the window; keeps it all only if the energy has
-   * fallen.
-   */
+  /** Makes a change and re-tunes the window's levels; keeps it all only if the energy fell. */
   private boolean attempt(int from, int to, DoubleSupplier edit) {
     Runnable undo = steps.snapshot(from, to);
     double change = edit.getAsDouble() + refit(from, to);

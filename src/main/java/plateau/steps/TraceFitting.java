@@ -11,10 +11,7 @@ import plateau.result.ImageParts;
 import plateau.result.SolveResult;
 import plateau.settings.Settings;
 
-/**
- * The driver of step fitting: solves each trace, or each group that shares its steps, as one Potts
- * problem.
- */
+/** Drives step fitting: each trace, or group that shares its steps, is one Potts problem. */
 public final class TraceFitting {
   private TraceFitting() {}
 

@@ -193,11 +193,8 @@ final class DialogFields {
     dialog.addMessage(option.label());
     dialog.addPanel(grid, GridBagConstraints.WEST, new Insets(0, 10, 0, 0));
     return () -> {
-      String words =
-          IntStream.range(0, boxes.size())
-              .filter(k -> boxes.get(k).getState())
-              .mapToObj(option.choices()::get)
-              .collect(Collectors.joining(","));
+      IntStream on = IntStream.range(0, boxes.size()).filter(k -> boxes.get(k).getState());
+      String words = on.mapToObj(option.choices()::get).collect(Collectors.joining(","));
       return words.isEmpty() ? "none" : words;
     };
   }

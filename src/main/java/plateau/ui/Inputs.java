@@ -41,10 +41,7 @@ final class Inputs {
     }
   }
 
-  /**
-   * From the menu, a table in front comes first. A macro's does not, so that it runs alike with no
-   * display.
-   */
+  /** From the menu, a table in front comes first. Not so in a macro, to run alike headless. */
   private static void takeTraces(
       Job job, Option<?> input, @Nullable ImagePlus image, boolean asks) {
     ResultsTable active = GraphicsEnvironment.isHeadless() ? null : ResultsTable.getActiveTable();
@@ -72,9 +69,7 @@ final class Inputs {
         || Math.min(image.getWidth(), image.getHeight()) == 1;
   }
 
-  /**
-   * Replaces each text that is the title of an image or a table by that. Any other must be a path.
-   */
+  /** Replaces each text that is an image's or a table's title by that. Any other must be a path. */
   static void resolveTitles(Job job) {
     for (Option<?> option : job.options()) {
       String text = job.text(option);

@@ -159,9 +159,7 @@ final class LivePreview implements ImageListener, RoiListener {
     dialog.toFront();
   }
 
-  /**
-   * Gives the job the lambda of the preview that is showing, so that the whole run looks like it.
-   */
+  /** Gives the job the lambda of the preview on show, so that the whole run looks like it. */
   void carryOver() {
     carried.forEach(job::set);
   }

@@ -24,7 +24,7 @@ final class MacroRecording {
           (option.page() == Option.Page.FIRST && job.suits(option))
               || !text.equals(option.preset());
       if (!text.isEmpty() && !active && told) {
-        options.put(option.key(), text);
+        options.put(option.key, text);
       }
     }
     return MacroOptions.write(options);

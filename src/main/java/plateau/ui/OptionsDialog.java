@@ -72,7 +72,7 @@ final class OptionsDialog {
         text ->
             MacroOptions.parse(text.substring(job.name().length()), name -> name)
                 .forEach(job::set));
-    options.forEach(option -> recall(option, REMEMBERED.get(memory + option.key())));
+    options.forEach(option -> recall(option, REMEMBERED.get(memory + option.key)));
     first.addMessage(
         job.window().map(image -> image.getTitle() + ": ").orElse("") + job.description());
     on(Option.Page.FIRST).forEach(fields::add);
@@ -90,7 +90,7 @@ final class OptionsDialog {
     }
     if (first.wasOKed()) {
       fields.keep();
-      options.forEach(option -> REMEMBERED.put(memory + option.key(), job.text(option)));
+      options.forEach(option -> REMEMBERED.put(memory + option.key, job.text(option)));
       previewer.carryOver();
     }
     return first.wasOKed();
@@ -99,7 +99,7 @@ final class OptionsDialog {
   private List<Option<?>> on(Option.Page page) {
     return options.stream()
         .filter(option -> option.page() == page)
-        .sorted(Comparator.comparing(option -> !option.key().equals("output")))
+        .sorted(Comparator.comparing(option -> !option.key.equals("output")))
         .collect(Collectors.toList());
   }
 
@@ -124,7 +124,7 @@ final class OptionsDialog {
             .filter(
                 option ->
                     option.page() != Option.Page.FIRST && !job.text(option).equals(option.preset()))
-            .map(Option::key)
+            .map(each -> each.key)
             .collect(Collectors.joining(", "));
     others.setText(changed.isEmpty() ? "" : "Changed there: " + changed);
     previewer.refresh();
@@ -170,7 +170,7 @@ final class OptionsDialog {
   private String help(Option.Page page) {
     String keys =
         on(page).stream()
-            .map(o -> "<p><b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>): " + o.help())
+            .map(o -> "<p><b>" + o.label() + "</b> (<tt>" + o.key + "</tt>): " + o.help())
             .collect(Collectors.joining());
     String geometry =
         page != Option.Page.GEOMETRY

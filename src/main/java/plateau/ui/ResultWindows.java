@@ -80,9 +80,7 @@ final class ResultWindows {
     table.show(Inputs.RESULTS);
   }
 
-  /**
-   * A volume's first slice is often empty, and a small image's window is too narrow for its title.
-   */
+  /** A volume's first slice is often empty, and a small image's window too narrow for its title. */
   private static void present(ImagePlus image) {
     if (image.getProperty(Charts.MARK) == null && image.getZ() == 1) {
       image.setZ(image.getNSlices() / 2 + 1);
@@ -99,9 +97,7 @@ final class ResultWindows {
     IJ.wait(SETTLE_MILLIS);
   }
 
-  /**
-   * The table's title; or, if it is a result, that of its input, which a second run is meant for.
-   */
+  /** The table's title; or, if it is a result, that of its input, which a rerun is meant for. */
   static String inputOf(ResultsTable table) {
     return SOURCES.getOrDefault(table, table.getTitle());
   }

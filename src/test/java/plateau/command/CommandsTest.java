@@ -64,7 +64,7 @@ class CommandsTest {
   @ParameterizedTest
   @MethodSource("commands")
   void noKeyEndsWithAnother(String name) {
-    List<String> keys = Job.named(name).options().stream().map(Option::key).toList();
+    List<String> keys = Job.named(name).options().stream().map(each -> each.key).toList();
     keys.forEach(
         key ->
             assertEquals(
@@ -78,7 +78,7 @@ class CommandsTest {
     Set<String> fields = new HashSet<>();
     job.info.inputs().forEach(input -> fields.add(input.getName()));
     fields.remove("monitor");
-    assertEquals(job.options().stream().map(Option::key).collect(Collectors.toSet()), fields);
+    assertEquals(job.options().stream().map(each -> each.key).collect(Collectors.toSet()), fields);
   }
 
   @Test
@@ -102,7 +102,7 @@ class CommandsTest {
               page.append(
                   "| `%s` | %s | %s | %s |\n"
                       .formatted(
-                          option.key(),
+                          option.key,
                           option.preset(),
                           String.join(", ", option.choices()),
                           option.help()));

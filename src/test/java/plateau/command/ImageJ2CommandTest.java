@@ -224,7 +224,7 @@ class ImageJ2CommandTest {
           assertTrue(
               assertThrows(IllegalArgumentException.class, () -> job.put(option, value))
                   .getMessage()
-                  .startsWith(option.key() + " is a "));
+                  .startsWith(option.key + " is a "));
         }
       }
     }

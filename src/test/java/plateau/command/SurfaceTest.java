@@ -77,11 +77,11 @@ class SurfaceTest {
           .outputs()
           .forEach(output -> surface.add("output " + job.name() + " " + output.getName()));
       for (Option<?> option : job.options()) {
-        surface.add("key " + job.name() + " " + option.key() + "=" + option.preset());
+        surface.add("key " + job.name() + " " + option.key + "=" + option.preset());
         option
             .choices()
             .forEach(
-                choice -> surface.add("choice " + job.name() + " " + option.key() + "=" + choice));
+                choice -> surface.add("choice " + job.name() + " " + option.key + "=" + choice));
       }
     }
   }

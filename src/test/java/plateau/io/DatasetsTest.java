@@ -51,13 +51,13 @@ class DatasetsTest {
       assertArrayEquals(plain.dimensionsAsLongArray(), raster.view().dimensionsAsLongArray());
       assertArrayEquals(Images.copy(plain), ImageFileCase.values(raster));
       assertArrayEquals(
-          new double[] {0.5, 0.25, 2}, PhysicalUnits.voxel(raster.calibration()), 1e-12);
+          new double[] {0.5, 0.25, 2}, PhysicalUnits.voxel(raster.calibration), 1e-12);
       assertEquals(
           List.of(2.0, -3.0, 180.0),
           List.of(
-              raster.calibration().xOrigin,
-              raster.calibration().zOrigin,
-              PhysicalUnits.seconds(raster.calibration())));
+              raster.calibration.xOrigin,
+              raster.calibration.zOrigin,
+              PhysicalUnits.seconds(raster.calibration)));
       ImgPlus<DoubleType> back =
           (ImgPlus<DoubleType>)
               Datasets.like(input, Pixels.toImageJ(raster, round % 2 == 0)).orElseThrow();

@@ -44,7 +44,7 @@ class TiffDescriptionTest extends ImageFileCase {
                 8));
     assertArrayEquals(new double[] {0, 3, 1, 4, 2, 5}, values(image));
     assertEquals(2, image.channels());
-    assertArrayEquals(new double[] {100, 100, 400}, PhysicalUnits.voxel(image.calibration()), 1e-9);
+    assertArrayEquals(new double[] {100, 100, 400}, PhysicalUnits.voxel(image.calibration), 1e-9);
   }
 
   @Test

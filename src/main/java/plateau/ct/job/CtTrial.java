@@ -81,7 +81,7 @@ public final class CtTrial {
     OptionValues values = run.values();
     Set<Trait> others = EnumSet.of(Trait.SOLVER, Trait.AFTER_SOLVE, Trait.KEEPS_RESULT);
     Stream<Option<?>> ofData =
-        values.options().stream().filter(option -> others.stream().noneMatch(option::has));
+        values.options.stream().filter(option -> others.stream().noneMatch(option::has));
     String key = ofData.map(values::text).collect(Collectors.joining("\n"));
     ScanCalibration calibration =
         ScanCalibration.of(

@@ -51,7 +51,7 @@ public final class CtWork implements Work {
     this.scan = scan;
     this.exposure = exposure;
     this.settings = settings;
-    input = file.frames().plain(Option.INPUT);
+    input = file.frames.plain(Option.INPUT);
     unit = GeometryKeys.lengthUnit(run.values(), file.header());
     sections =
         scan.layout == ScanLayout.PROJECTIONS
@@ -178,6 +178,6 @@ public final class CtWork implements Work {
   static Raster facingTheBeam(Raster volume) {
     RandomAccessibleInterval<DoubleType> turned =
         Views.permute(Views.invertAxis(new SinogramCache(volume, false).view(), 1), 1, 2);
-    return Raster.of(volume.title(), turned).calibrated(volume.calibration());
+    return Raster.of(volume.title(), turned).calibrated(volume.calibration);
   }
 }

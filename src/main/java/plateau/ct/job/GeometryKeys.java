@@ -145,7 +145,7 @@ public final class GeometryKeys {
 
   /** The pixel size of a scan after binning. */
   static Calibration binned(Raster scan, int binning) {
-    Calibration calibration = scan.calibration().copy();
+    Calibration calibration = scan.calibration.copy();
     calibration.setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
     calibration.pixelWidth *= calibration.scaled() ? binning : 1;
     calibration.pixelHeight *= calibration.scaled() ? binning : 1;

@@ -49,7 +49,7 @@ final class QuickTvReconstruction {
     fit.smooth(alpha, 0.05, ITERATIONS, monitor.silent());
     double[] steps = differences.apply(fit.image());
     double variation = JumpPenalty.of(differences, 1, 0).total(row -> Math.abs(steps[row]));
-    double energy = task.model.loss().value(radon.apply(fit.image())) + alpha * variation;
+    double energy = task.model.loss.value(radon.apply(fit.image())) + alpha * variation;
     return new QuickTvReconstruction(Vectors.map(fit.image(), value -> value * unit), energy);
   }
 }

@@ -98,10 +98,7 @@ public final class MrcReader implements ScanReader {
     }
   }
 
-  /**
-   * The cell's sides are in angstroms. A spacing of exactly 1 is what programs write when they know
-   * none.
-   */
+  /** The cell's sides are in angstroms. Programs that know no spacing write exactly 1. */
   private static Calibration calibration(ByteBuffer header) {
     Calibration calibration = new Calibration();
     double[] spacing =

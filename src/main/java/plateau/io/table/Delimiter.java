@@ -67,10 +67,7 @@ enum Delimiter {
     return comma == 0 && spaces == 0 ? NONE : comma >= spaces ? COMMA : SPACES;
   }
 
-  /**
-   * The share of numbers among the cells, or 0 unless half the lines that hold one have several
-   * cells.
-   */
+  /** The share of numbers among the cells; 0 unless half the lines with one have several cells. */
   private double score(List<String> lines) {
     int lead = 0;
     int values = 0;

@@ -16,9 +16,7 @@ final class Lines {
   /** The text must fit one String, at two bytes a character. */
   private static final long MAX_BYTES = 1L << 30;
 
-  /**
-   * A quote that stays open for longer is a stray mark, and must not swallow the lines after it.
-   */
+  /** A quote that stays open longer is a stray mark, and must not swallow the lines after it. */
   private static final int LONGEST_NAME = 200;
 
   private final String text;

@@ -11,10 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.array.Vectors;
 
-/**
- * Which columns of a text table hold numbers, which lines are data, and what the columns are
- * called.
- */
+/** Which columns of a text table hold numbers, which lines are data, and the columns' names. */
 final class TableLayout {
   private static final Pattern UNIT =
       Pattern.compile(
@@ -37,10 +34,7 @@ final class TableLayout {
   private final Lines lines;
   private final Delimiter delimiter;
 
-  /**
-   * {@code filled} lists the lines that are neither blank nor comments, and the sample is drawn
-   * from them.
-   */
+  /** {@code filled} lists the lines that are neither blank nor comments; it is sampled. */
   TableLayout(Lines lines, int[] filled, Delimiter delimiter, List<String> sample) {
     this.lines = lines;
     this.delimiter = delimiter;
@@ -146,10 +140,7 @@ final class TableLayout {
     return candidates.isEmpty() ? Collections.emptyList() : candidates.get(units ? 1 : 0);
   }
 
-  /**
-   * The line's names if they fit the columns, as they need not quite right above the data; else
-   * none.
-   */
+  /** The line's names if they fit the columns (loosely, right above the data); else none. */
   private List<String> asHeader(String text, boolean adjacent) {
     List<String> cells = new ArrayList<>(delimiter.names(text, numeric.length));
     // R leaves out the name of its column of row names.

@@ -29,10 +29,7 @@ public final class TableReader implements Columns {
   private final List<String> names;
   private final Set<String> doubts = new LinkedHashSet<>();
 
-  /**
-   * The source names the file in messages. If one column is expected, a lone comma is a decimal
-   * mark.
-   */
+  /** The source names the file in messages. If one column is expected, a lone comma is decimal. */
   TableReader(String source, Lines lines, boolean oneExpected) {
     this.source = source;
     this.lines = lines;
@@ -88,9 +85,7 @@ public final class TableReader implements Columns {
         columns.length == 1 || rows.length == 1 || numbered,
         at(rows[0]) + " holds " + columns.length + " numbers; write one a line.");
     double[] list =
-        rows.length == 1
-            ? Arrays.stream(values).mapToDouble(column -> column[0]).toArray()
-            : values[values.length - 1];
+        rows.length == 1 ? Vectors.of(values.length, c -> values[c][0]) : values[values.length - 1];
     for (int i = 0; i < list.length; i++) {
       if (Double.isNaN(list[i])) {
         throw new IllegalArgumentException(
@@ -117,10 +112,7 @@ public final class TableReader implements Columns {
         || (text.startsWith("#") && !Cells.startsWithHashedValue(text));
   }
 
-  /**
-   * Whether lines like 1,5 are one number each. The header tells, or else a first number that
-   * counts the rows.
-   */
+  /** Whether lines like 1,5 are one number: the header tells, or a first that counts the rows. */
   private boolean hasDecimalCommas(int[] filled, boolean oneExpected) {
     IntPredicate isData =
         i -> Delimiter.COMMA.split(lines.get(i)).stream().noneMatch(Cells::isWord);

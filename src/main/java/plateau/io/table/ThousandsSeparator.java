@@ -6,10 +6,7 @@ import java.util.regex.Pattern;
 final class ThousandsSeparator {
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  /**
-   * Whole numbers this many times the marked ones are of another scale; lower refuses more
-   * decimals.
-   */
+  /** Whole numbers this many times the marked are of another scale; less refuses more decimals. */
   private static final double APART = 20;
 
   private boolean ruledOut;

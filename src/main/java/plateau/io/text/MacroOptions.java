@@ -6,10 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import plateau.array.Checks;
 
-/**
- * Splits a macro's option string. ImageJ's own reader ignores unknown keys and confuses keys that
- * end alike.
- */
+/** Splits a macro's options. ImageJ's reader ignores unknown keys and confuses like endings. */
 public final class MacroOptions {
   private final String text;
   private int at;

@@ -29,10 +29,7 @@ final class TiffCodecs {
         .anyMatch(code -> code == compression);
   }
 
-  /**
-   * The most bytes that one packed byte can stand for: 128 in 2 bytes, LZW's longest string, zlib's
-   * bound.
-   */
+  /** The most bytes from one packed byte: 128 in 2 bytes, LZW's longest string, zlib's bound. */
   static double mostGrowth(int compression) {
     if (!knows(compression)) {
       return Double.POSITIVE_INFINITY;
@@ -84,9 +81,7 @@ final class TiffCodecs {
     return made;
   }
 
-  /**
-   * Each code's string has been written before, so the table holds only where and how long it is.
-   */
+  /** Each code's string was written before, so the table holds only where and how long it is. */
   private static int lzw(byte[] in, byte[] out) {
     int[] starts = new int[CODES];
     int[] lengths = new int[CODES];

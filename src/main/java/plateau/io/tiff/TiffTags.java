@@ -15,10 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import plateau.io.ImageFiles;
 
-/**
- * The tags of one directory in a TIFF or a BigTIFF. Every count is checked against the file's
- * length.
- */
+/** The tags of one directory in a TIFF or BigTIFF file. Counts are checked against its length. */
 public final class TiffTags {
   static final int SUBFILE = 254;
   static final int WIDTH = 256;

@@ -1,8 +1,6 @@
 package plateau.operator.blur;
 
-/**
- * The response of a one-dimensional convolution to a run of ones, from the kernel's running sum.
- */
+/** The response of a 1D convolution to a run of ones, from the kernel's running sum. */
 public final class StepResponse {
   private final int length;
   private final int origin;

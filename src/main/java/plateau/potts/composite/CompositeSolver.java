@@ -180,11 +180,8 @@ public final class CompositeSolver {
       SupportFit best = start(fits.notedIn(history), FIRST_LENGTH, monitor.part(0, 0.7 / starts));
       for (int k = 1; k < starts; k++) {
         History course = new History();
-        SupportFit fit =
-            start(
-                fits.notedIn(course),
-                FIRST_LENGTH * StrictMath.pow(10, k),
-                monitor.part(0.7 * k / starts, 0.7 * (k + 1) / starts));
+        Monitor part = monitor.part(0.7 * k / starts, 0.7 * (k + 1) / starts);
+        SupportFit fit = start(fits.notedIn(course), FIRST_LENGTH * StrictMath.pow(10, k), part);
         if (fit.beats(best)) {
           best = fit;
           history = course;
@@ -198,12 +195,9 @@ public final class CompositeSolver {
           && SupportSearch.affords(trials, lambda.length)) {
         // Backward elimination from no ties at all, which alone the bounds can never contradict.
         Problem noted = fits.notedIn(new History());
-        Iterate zero =
-            new Iterate(
-                new double[lower.length],
-                new double[misfit.data.length],
-                new double[lambda.length],
-                new boolean[lambda.length]);
+        double[] x = new double[lower.length];
+        double[] y = new double[misfit.data.length];
+        Iterate zero = new Iterate(x, y, new double[lambda.length], new boolean[lambda.length]);
         SupportFit free = SupportFit.of(noted, fitLength, zero, zero.zeroRows(), monitor.silent());
         free = new SupportSearch(noted, free, trials, monitor.silent()).run();
         if (free.beats(best)) {

@@ -43,12 +43,8 @@ final class CompositeUnits {
     double[] sums = a.apply(ones);
     // Rows that sum to a thousandth of the columns' length say nothing of the level.
     double least = 1e-3 * Vectors.norm(gains) / Math.sqrt(Math.max(gains.length, sums.length));
-    double[] levels =
-        IntStream.range(0, sums.length)
-            .filter(i -> Math.abs(sums[i]) > least)
-            .mapToDouble(i -> data[i] / sums[i])
-            .sorted()
-            .toArray();
+    int[] seen = Vectors.indices(sums.length, i -> Math.abs(sums[i]) > least);
+    double[] levels = Arrays.stream(seen).mapToDouble(i -> data[i] / sums[i]).sorted().toArray();
     double offset = levels.length > 0 && ignoresConstants(b) ? levels[levels.length / 2] : 0;
     return new CompositeUnits(gains, offset, Vectors.map(sums, sum -> sum * offset));
   }

@@ -39,11 +39,8 @@ final class SupportFit {
     this.end = end;
     boolean[] tied = tied();
     loss = problem.loss().value(problem.operator().apply(problem.box().clip(end.iterate().x())));
-    penalty =
-        IntStream.range(0, tied.length)
-            .filter(i -> !tied[i])
-            .mapToDouble(problem.penalty()::weight)
-            .sum();
+    IntStream jumps = IntStream.range(0, tied.length).filter(i -> !tied[i]);
+    penalty = jumps.mapToDouble(problem.penalty()::weight).sum();
   }
 
   /**
@@ -60,12 +57,9 @@ final class SupportFit {
       Problem problem, double rowLength, Iterate from, boolean[] tied, Monitor monitor) {
     double[] z = new double[tied.length];
     Arrays.setAll(z, i -> tied[i] ? from.z()[i] : 0);
+    double stiffness = Math.min(1, CLEAN_STIFFNESS / (rowLength * rowLength));
     ProximalSchedule schedule =
-        ProximalSchedule.cyclic(
-            Math.min(1, CLEAN_STIFFNESS / (rowLength * rowLength)),
-            MOST_GAMMA,
-            ITERATIONS,
-            tolerance(problem));
+        ProximalSchedule.cyclic(stiffness, MOST_GAMMA, ITERATIONS, tolerance(problem));
     return new SupportFit(
         problem,
         rowLength,

@@ -3,6 +3,7 @@ package plateau.potts.composite;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.solver.History;
@@ -102,11 +103,8 @@ final class SupportSearch {
     double[] strain = new double[z.length];
     Arrays.setAll(strain, i -> z[i] == 0 ? 0 : z[i] * z[i] / problem.penalty().weight(i));
     Comparator<Integer> peaksFirst = Comparator.comparing(i -> !isPeak(strain, i));
-    return IntStream.range(0, z.length)
-        .filter(i -> strain[i] > 0)
-        .boxed()
-        .sorted(peaksFirst.thenComparing(i -> -strain[i]))
-        .mapToInt(i -> i);
+    Stream<Integer> strained = IntStream.range(0, z.length).filter(i -> strain[i] > 0).boxed();
+    return strained.sorted(peaksFirst.thenComparing(i -> -strain[i])).mapToInt(i -> i);
   }
 
   private static boolean isPeak(double[] values, int i) {

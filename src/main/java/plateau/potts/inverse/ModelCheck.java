@@ -37,7 +37,7 @@ enum ModelCheck {
     Differences differences = fit.model.differences;
     // Partial-volume pixels leave a misfit too, but they make slivers, not terraces.
     int[] sizes = fit.regions.sizes();
-    int[] labels = fit.regions.labels();
+    int[] labels = fit.regions.labels;
     double[] image = fit.image();
     int[] borders = new int[2];
     differences.forEachJump(

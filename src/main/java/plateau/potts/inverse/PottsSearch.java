@@ -27,9 +27,7 @@ final class PottsSearch {
   /** With half the usual stride, chosen on the package's seven scans. */
   private static final int SHARPEN_ITERATIONS = 60;
 
-  /**
-   * Clean data lower the level by this factor a pass; the passes span the way to the noise floor.
-   */
+  /** Clean data lower the level by this factor a pass; the passes reach down to the noise floor. */
   private static final double LEVEL_STEP = 3;
 
   private static final int MAX_PASSES = 10;
@@ -47,10 +45,7 @@ final class PottsSearch {
   private static final int ROUNDING_TURNS = 4;
   private static final int CAPPED_ITERATIONS = 400;
 
-  /**
-   * Flat regions that leave less than this share of soft edges' misfit have edges that follow
-   * pixels.
-   */
+  /** Flat regions with under this share of soft edges' misfit have edges that follow pixels. */
   private static final double CRISP = 0.6;
 
   private final InverseProblem scan;
@@ -95,9 +90,7 @@ final class PottsSearch {
     return wedge && best.misfit > scan.noiseFloor ? best.or(capped(monitor.part(0.75, 1))) : best;
   }
 
-  /**
-   * Between very few views, edges come out ragged; this smooths them and sharpens them by turns.
-   */
+  /** Between very few views, edges come out ragged; this smooths and sharpens them by turns. */
   private void round(Monitor monitor) {
     double alpha = scan.smoothing(noise.level);
     for (int turn = 0; turn < ROUNDING_TURNS; turn++) {

@@ -2,10 +2,7 @@ package plateau.potts.inverse;
 
 import plateau.potts.region.RegionFit;
 
-/**
- * The regions that fusion and a local search find in a nearly flat image, at one assumed noise
- * level.
- */
+/** The regions that fusion and a local search find in a nearly flat image, at one assumed noise. */
 final class SearchResult {
   /**
    * The automatic jump cost in nats. Against the best of 0.5 to 8, it lost at most 1.8 dB on five
@@ -24,10 +21,7 @@ final class SearchResult {
 
   final double misfit;
 
-  /**
-   * The description length (Rissanen, 1978) in nats, which can rank results of different jump
-   * costs.
-   */
+  /** The description length (Rissanen, 1978) in nats, to rank results of different jump costs. */
   final double length;
 
   SearchResult(

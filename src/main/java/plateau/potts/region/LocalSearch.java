@@ -27,7 +27,7 @@ public final class LocalSearch {
 
   /** Moves border pixels, singly or in pairs, and refits; returns the same fit if none moves. */
   public static RegionFit shift(RegionFit fit, double jumpCost, boolean inPairs, Monitor monitor) {
-    int[] labels = fit.regions.labels().clone();
+    int[] labels = fit.regions.labels.clone();
     PixelMoves moves = new PixelMoves(fit.model, labels, fit.values(), fit.prediction(), jumpCost);
     return moves.run(inPairs, monitor) == 0 ? fit : fit.relabel(labels, monitor);
   }

@@ -9,7 +9,9 @@ import plateau.operator.Differences;
  * of values may hold several channels, end to end.
  */
 public final class Partition {
-  private final int[] labels;
+  /** Each item's group, which the caller must not change. */
+  public final int[] labels;
+
   public final int count;
 
   Partition(int[] labels, int count) {
@@ -81,18 +83,8 @@ public final class Partition {
     return new Partition(kept, found);
   }
 
-  /** Keeps only the count. */
-  public Partition withoutItems() {
-    return new Partition(new int[0], count);
-  }
-
   public int label(int item) {
     return labels[item];
-  }
-
-  /** Each item's group, which the caller must not change. */
-  public int[] labels() {
-    return labels;
   }
 
   /** Joins groups as a partition of the groups says. */

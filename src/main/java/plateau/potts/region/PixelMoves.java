@@ -53,7 +53,7 @@ final class PixelMoves {
         });
     int total = 0;
     for (int sweep = 0, made = 1; sweep < MAX_SWEEPS && made > total / 100; sweep++) {
-      model.operator.applyAdjoint(model.loss().slope(prediction), gradient);
+      model.operator.applyAdjoint(model.loss.slope(prediction), gradient);
       made = sweep(inPairs, monitor);
       total += made;
     }
@@ -179,7 +179,7 @@ final class PixelMoves {
     double sum = 0;
     for (int c = 0; c < model.channels(); c++) {
       model.operator.column(c * labels.length + pixel, column);
-      sum += model.loss().change(prediction, column, step(pixel, label, c));
+      sum += model.loss.change(prediction, column, step(pixel, label, c));
     }
     return sum;
   }

@@ -16,7 +16,7 @@ final class RegionAdjacencyGraph {
 
   static RegionAdjacencyGraph of(Differences differences, Partition regions) {
     RegionAdjacencyGraph borders = new RegionAdjacencyGraph();
-    int[] labels = regions.labels();
+    int[] labels = regions.labels;
     differences.forEachJump(
         labels,
         (direction, p, q) -> borders.add(labels[p], labels[q], differences.weight(direction)));

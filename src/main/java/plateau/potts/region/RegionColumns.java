@@ -26,7 +26,7 @@ final class RegionColumns {
 
   static SparseMatrix of(ColumnOperator operator, Partition groups, Monitor monitor) {
     int[] members = groups.members();
-    int[] starts = Sorting.groupStarts(groups.labels(), groups.count);
+    int[] starts = Sorting.groupStarts(groups.labels, groups.count);
     Recipe recipe =
         (sum, k, channel) ->
             sum.add(operator, members, starts[k], starts[k + 1], channel * members.length, 1);
@@ -36,7 +36,7 @@ final class RegionColumns {
   /** The columns of new regions, each from that of an old one if they differ in few pixels. */
   static SparseMatrix updated(RegionFit old, Partition next, int[] parents, Monitor monitor) {
     ColumnOperator operator = old.model.operator;
-    int[] before = old.regions.labels();
+    int[] before = old.regions.labels;
     int[] heirs = heirs(old.regions.count, next, parents);
     int count = next.count;
     int[] gained = new int[before.length];
@@ -85,7 +85,7 @@ final class RegionColumns {
       Recipe recipe,
       Monitor monitor) {
     int count = groups.count;
-    int channels = operator.domain().samples() / groups.labels().length;
+    int channels = operator.domain().samples() / groups.labels.length;
     int large = operator.columnsPerProduct();
     SparseVector[] columns = new SparseVector[count * channels];
     BufferPool<RegionColumns> pool =

@@ -26,9 +26,7 @@ public final class RegionFit {
 
   private static final double ROUGH_TOLERANCE = 1e-3;
 
-  /**
-   * The same for a fine fit, which leaves the full stationarity far below the paper's tolerance.
-   */
+  /** The same for a fine fit, whose full stationarity is far below the paper's tolerance. */
   private static final int FINE_ITERATIONS = 30;
 
   private static final double FINE_TOLERANCE = 1e-8;
@@ -76,10 +74,10 @@ public final class RegionFit {
     int count = regions.count;
     Box box = model.box(count, k -> norms[k]);
     JumpPenalty none = JumpPenalty.none(norms.length);
-    Problem problem = new Problem(columns.divideColumns(norms), model.loss(), box, none);
+    Problem problem = new Problem(columns.divideColumns(norms), model.loss, box, none);
     double[] values = new double[norms.length];
     Vectors.multiply(start, norms, values);
-    Solution reduced = solve(problem, model.loss(), box.clip(values), fine, monitor);
+    Solution reduced = solve(problem, model.loss, box.clip(values), fine, monitor);
 
     // One projected step puts the values that a bound holds exactly on it.
     Iterate end = reduced.iterate();
@@ -91,7 +89,7 @@ public final class RegionFit {
       values[k] = probe[k] <= box.lower(k) ? lower : probe[k] >= box.upper(k) ? upper : free;
     }
     if (model.history.isOn()) {
-      double misfit = model.loss().value(columns.apply(values));
+      double misfit = model.loss.value(columns.apply(values));
       model.history.add(misfit, regions.jumps(model.differences), reduced.stationarity());
     }
     return new RegionFit(model, regions, columns, norms, values, reduced);

@@ -120,7 +120,7 @@ public final class RegionFusion {
   }
 
   private void roundOnPixels(double price) {
-    int @Nullable [] labels = ofPixels == null ? null : ofPixels.labels();
+    int @Nullable [] labels = ofPixels == null ? null : ofPixels.labels;
     double[] savings = new double[differences.directions()];
     for (int d = 0; d < savings.length; d++) {
       for (int axis = 0; axis < differences.domain().axes(); axis++) {

@@ -32,7 +32,7 @@ final class RegionMerging {
 
   private RegionMerging(RegionFit fit) {
     this.fit = fit;
-    loss = fit.model.loss();
+    loss = fit.model.loss;
     count = fit.regions.count;
     values = fit.values();
     common = new double[fit.model.channels()];
@@ -42,9 +42,7 @@ final class RegionMerging {
     anchored = new boolean[count];
   }
 
-  /**
-   * Merges and refits until no merge lowers the energy, or too few do to be worth another refit.
-   */
+  /** Merges and refits until no merge lowers the energy, or too few do to be worth a refit. */
   static RegionFit apply(RegionFit start, double jumpCost, Monitor monitor) {
     RegionFit fit = start;
     RegionAdjacencyGraph borders = RegionAdjacencyGraph.of(fit.model.differences, fit.regions);
@@ -104,9 +102,7 @@ final class RegionMerging {
     }
   }
 
-  /**
-   * Finds the common values that change the prediction least, and returns the change of the loss.
-   */
+  /** Finds the common values that change the prediction least, and returns the loss's change. */
   private double compromise(int minor, int major) {
     double change = 0;
     for (int c = 0; c < common.length; c++) {

@@ -18,15 +18,13 @@ import plateau.solver.Problem;
 public final class RegionModel {
   public final ColumnOperator operator;
   public final Differences differences;
-  private final Loss loss;
+  public final Loss loss;
   private final double[] lower;
   private final double[] upper;
   private final float[] squaredColumns;
   final History history;
 
-  /**
-   * The operator and the loss take all channels, each with its bounds. Fits go into the history.
-   */
+  /** The operator and the loss take all channels, each with its bounds. Fits go in the history. */
   public RegionModel(
       ColumnOperator operator,
       Differences differences,
@@ -41,10 +39,6 @@ public final class RegionModel {
     this.lower = lower;
     this.upper = upper;
     squaredColumns = new float[differences.domain().samples()];
-  }
-
-  public Loss loss() {
-    return loss;
   }
 
   public int channels() {

@@ -31,10 +31,10 @@ public final class RegionValues {
    */
   public static RegionValues fit(
       Partition regions, double[] data, LocationEstimator level, Box bounds, double background) {
-    int pixels = regions.labels().length;
+    int pixels = regions.labels.length;
     int count = regions.count;
     int[] members = regions.members();
-    int[] starts = Sorting.groupStarts(regions.labels(), count);
+    int[] starts = Sorting.groupStarts(regions.labels, count);
     int largest = IntStream.range(0, count).map(k -> starts[k + 1] - starts[k]).max().orElse(0);
     double[] samples = new double[largest];
     RegionValues fit = new RegionValues(count, data.length / pixels);

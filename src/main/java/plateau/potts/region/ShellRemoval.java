@@ -28,12 +28,11 @@ final class ShellRemoval {
     Arrays.setAll(ends, i -> i % 2 == 0 ? borders.low(i / 2) : borders.high(i / 2));
     int[] starts = Sorting.groupStarts(ends, sizes.length);
     int[] sides = new Partition(ends, sizes.length).members();
+    Comparator<double[]> cheapest = Comparator.comparingDouble(offer -> offer[0]);
     // Each offer holds a distance, a region and its would-be host.
     PriorityQueue<double[]> offers =
         new PriorityQueue<>(
-            Comparator.<double[]>comparingDouble(offer -> offer[0])
-                .thenComparingDouble(offer -> offer[1])
-                .thenComparingDouble(offer -> offer[2]));
+            cheapest.thenComparingDouble(offer -> offer[1]).thenComparingDouble(offer -> offer[2]));
     IntConsumer grow =
         region -> {
           for (int i = starts[region]; i < starts[region + 1]; i++) {

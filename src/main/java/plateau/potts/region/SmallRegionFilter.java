@@ -31,7 +31,7 @@ public final class SmallRegionFilter {
 
   /** The region that each pixel then belongs to, given the regions' values in all channels. */
   public int[] absorb(Partition regions, double[] values) {
-    int[] marked = new int[regions.labels().length];
+    int[] marked = new int[regions.labels.length];
     Arrays.setAll(marked, p -> 2 * regions.label(p) + (inside == null || inside[p] ? 0 : 1));
     Partition pieces = Partition.ofLabels(differences, marked);
     int[] owners = pieces.atFirsts(marked);

@@ -13,9 +13,7 @@ public final class UnivariatePotts {
   private final int channels;
   private final double memory;
 
-  /**
-   * The line, with channel c of sample i at {@code i * channels + c}, which {@link #fit} replaces.
-   */
+  /** The line, which {@link #fit} replaces: channel c of sample i at {@code i * channels + c}. */
   public final double[] values;
 
   private final double[] sums;

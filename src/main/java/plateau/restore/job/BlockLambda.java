@@ -11,10 +11,7 @@ import plateau.restore.ChannelWeights;
 import plateau.result.SolveResult;
 import plateau.settings.Settings;
 
-/**
- * The automatic lambda of a volume in blocks: the median of a few blocks' own, from the middle
- * outward.
- */
+/** The automatic lambda of a volume in blocks: the median of a few blocks', middle ones first. */
 final class BlockLambda {
   /** The fewest that have a median. */
   static final int SAMPLED = 3;

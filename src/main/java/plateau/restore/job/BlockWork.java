@@ -31,10 +31,7 @@ public final class BlockWork implements Work {
               "Solves a volume in overlapping blocks of at most this side, and joins their regions."
                   + " auto does so only if the heap is too small for one piece.");
 
-  /**
-   * The share of the heap that a block's solve may take; the rest is for the joined regions and for
-   * garbage.
-   */
+  /** The heap's share for a block's solve; the rest is for the joined regions and for garbage. */
   private static final double SHARE = 0.6;
 
   private final Run run;
@@ -54,7 +51,7 @@ public final class BlockWork implements Work {
     Interval whole = work.interval(0);
     boolean automatic = values.isDefault(KEY);
     int side =
-        automatic ? Integer.MAX_VALUE : Checks.atLeastOne(KEY.key(), values.get(KEY).orElse(0));
+        automatic ? Integer.MAX_VALUE : Checks.atLeastOne(KEY.key, values.get(KEY).orElse(0));
     boolean deep = Arrays.stream(Tiling.SPACE).allMatch(axis -> whole.dimension(axis) > 1);
     if (!deep
         || (automatic && Memory.fits(Memory.SLACK * work.need()) && fitsArrays(work, whole))) {

@@ -65,7 +65,7 @@ public final class ImagingKeys {
 
   static ImagingModel read(Run run, Raster image) {
     OptionValues values = run.values();
-    double[] voxel = PhysicalUnits.voxel(image.calibration());
+    double[] voxel = PhysicalUnits.voxel(image.calibration);
     ImagingModel model = new ImagingModel();
     model.axes = Raster.AXES;
     model.voxel = voxel;
@@ -79,12 +79,12 @@ public final class ImagingKeys {
     Checks.require(Vectors.maxAbs(widths) == 0, "Both psf and sigma are given; keep one.");
     Raster blur = values.image(PSF);
     run.report().blur(blur.width(), blur.height(), blur.planes());
-    double[] other = PhysicalUnits.voxel(blur.calibration());
-    double ratio = LengthUnits.ratio(blur.calibration().getUnit(), image.calibration().getUnit());
+    double[] other = PhysicalUnits.voxel(blur.calibration);
+    double ratio = LengthUnits.ratio(blur.calibration.getUnit(), image.calibration.getUnit());
     // Less than 5 % is rounding in a file's header, or too little to matter.
     IntPredicate differs = axis -> Math.abs(ratio * other[axis] / voxel[axis] - 1) > 0.05;
-    if (blur.calibration().scaled()
-        && image.calibration().scaled()
+    if (blur.calibration.scaled()
+        && image.calibration.scaled()
         && (differs.test(0) || (blur.planes() > 1 && differs.test(2)))) {
       run.warn(WarningCode.PSF_VOXEL);
     }
@@ -94,7 +94,7 @@ public final class ImagingKeys {
 
   private static RandomAccessibleInterval<DoubleType> levelled(Run run, Raster psf) {
     Memory.require(32 * psf.samples(), "The psf", "crop it around its centre");
-    RandomAccessibleInterval<DoubleType> given = psf.grey(PSF.key());
+    RandomAccessibleInterval<DoubleType> given = psf.grey(PSF.key);
     double[] taps = Images.copy(given);
     int width = psf.width();
     IntPredicate endRow = p -> psf.height() > 1 && (p / width + 1) % psf.height() < 2;

@@ -115,7 +115,7 @@ final class OutOfCoreAdmm implements AutoCloseable {
   int[] regions(Interval block, Monitor monitor) {
     return AxialAdmm.fuse(
             work.differences(block), get(block, DATA), weighing.price(lambda), monitor)
-        .labels();
+        .labels;
   }
 
   private double[] get(Interval part, int array) {

@@ -25,10 +25,7 @@ import plateau.run.SolverKeys;
 import plateau.run.SolvingPipeline;
 import plateau.settings.Settings;
 
-/**
- * The command restore: reads an image and its blur, solves it piece by piece, and measures the
- * regions.
- */
+/** The command restore: reads an image and its blur, solves it by pieces, and measures regions. */
 public final class RestorePipeline implements SolvingPipeline {
   static final Option<String> INPUT =
       Option.of(Option.Kind.IMAGE, Option.INPUT, "Image")
@@ -110,9 +107,9 @@ public final class RestorePipeline implements SolvingPipeline {
     Preview preview = new Preview(panels.picture("Plateau preview"), Preview.describe(result));
     // Channels that are solved apart each need a lambda of their own.
     if (result.summary.parts.size() == 1 && !work.settings.lambda().isPresent()) {
-      preview.carried.put(SolverKeys.LAMBDA.key(), Numbers.format(result.summary.lambda()));
-      preview.carried.put(SolverKeys.FACTOR.key(), "1");
-      preview.carried.put(ResultKeys.SHELLS.key(), Option.word(work.shells(result.summary)));
+      preview.carried.put(SolverKeys.LAMBDA.key, Numbers.format(result.summary.lambda()));
+      preview.carried.put(SolverKeys.FACTOR.key, "1");
+      preview.carried.put(ResultKeys.SHELLS.key, Option.word(work.shells(result.summary)));
     }
     return preview;
   }

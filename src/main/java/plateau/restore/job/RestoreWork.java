@@ -41,10 +41,7 @@ import plateau.settings.Channels;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
 
-/**
- * An image to restore, as its time points or slices. Under a mask, only the rectangle around it is
- * solved.
- */
+/** An image to restore, as its time points or slices. Only a mask's bounding box is solved. */
 public final class RestoreWork implements Work {
   /** How many slices around the current one a preview of a volume takes. */
   private static final int SLAB = 9;
@@ -243,6 +240,6 @@ public final class RestoreWork implements Work {
             0, (int) Vectors.clamp((double) (slice() - part.min(3)), 0, slab.slices() - 1), 0);
     return slab.shaped(slab.channels(), 1, 1)
         .from((channel, rows) -> slab.rows(first + channel, rows))
-        .calibrated(image.calibration());
+        .calibrated(image.calibration);
   }
 }

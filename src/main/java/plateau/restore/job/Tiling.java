@@ -41,11 +41,8 @@ final class Tiling {
     int[] counts = {1, 1, 1};
     Tiling tiling = new Tiling(whole, counts, blur);
     while (!enough.test(tiling) && tiling.longestCore() > MARGIN) {
-      counts[
-          IntStream.range(0, 3)
-              .filter(a -> tiling.side(a) == tiling.longestCore())
-              .max()
-              .orElse(0)]++;
+      IntStream longest = IntStream.range(0, 3).filter(a -> tiling.side(a) == tiling.longestCore());
+      counts[longest.max().orElse(0)]++;
     }
     return counts;
   }

@@ -23,9 +23,7 @@ import plateau.settings.Exposure;
 import plateau.settings.Method;
 import plateau.settings.Settings;
 
-/**
- * The command demo: solves a generated sample, and draws the truth, FBP or the data, and Plateau.
- */
+/** The command demo: solves a generated sample; draws the truth, FBP or the data, and Plateau. */
 public final class DemoPipeline implements Pipeline {
   private static final Option<Sample> SAMPLE =
       Option.choice("sample", "Sample", Sample.CT)

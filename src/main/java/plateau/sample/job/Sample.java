@@ -13,10 +13,7 @@ import plateau.ct.ScanSettings;
 import plateau.option.Option;
 import plateau.sample.Phantoms;
 
-/**
- * The generated samples. The last three are solved well with no key at all, and have a truth from 0
- * to 1.
- */
+/** The generated samples. The last three solve well with no key, and have a truth from 0 to 1. */
 public enum Sample {
   COUNTS,
   TILT,

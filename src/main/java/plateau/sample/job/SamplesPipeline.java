@@ -25,10 +25,7 @@ import plateau.run.Run;
 import plateau.sample.Bleaching;
 import plateau.sample.Specimens;
 
-/**
- * The command samples: generates data to try the plugin on. The numbers below only stage the
- * scenes.
- */
+/** The command samples: generates data to try the plugin on. Its numbers only stage the scenes. */
 public final class SamplesPipeline implements Pipeline {
   /**
    * The property of a sample that holds the command that suits it, a space, and the keys that its

@@ -33,9 +33,7 @@ import plateau.settings.Settings;
 import plateau.steps.TraceFitting;
 import plateau.steps.TraceModel;
 
-/**
- * The traces of a run with their step fits. In a sweep, they are the first trace at each lambda.
- */
+/** A run's traces with their step fits. In a sweep, they are the first trace at each lambda. */
 public final class FittedTraces {
   final Traces traces;
   final List<double[]> fits = new ArrayList<>();
@@ -65,10 +63,8 @@ public final class FittedTraces {
   /** Fits no more than about so many traces, unless they share their steps. */
   static FittedTraces fit(Run run, int most) {
     OptionValues values = run.values();
-    Settings given =
-        SolverKeys.read(run, "levels")
-            .withChannels(values.get(SolverKeys.CHANNELS))
-            .withResidual(run.wants(ResultKeys.PLOT));
+    Settings keyed = SolverKeys.read(run, "levels").withChannels(values.get(SolverKeys.CHANNELS));
+    Settings given = keyed.withResidual(run.wants(ResultKeys.PLOT));
     TraceModel model = StepKeys.read(run);
     boolean joins = StepKeys.joins(values);
     Checks.require(values.isGiven(TraceKeys.INPUT), "input is missing; give a table or a movie.");

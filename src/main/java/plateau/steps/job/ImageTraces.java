@@ -113,7 +113,7 @@ final class ImageTraces {
     List<Trace> traces =
         movie.read(frames, channels, sums, values.get(TraceKeys.PEDESTAL), monitor);
     floor = movie.floor();
-    double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration()));
+    double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration));
     int[] numbers = Arrays.stream(frames).map(t -> t + 1).toArray();
     int group = channels.length > 1 ? channels.length : traces.size();
     return Traces.timed(traces, numbers, interval, "frame", group);
@@ -157,7 +157,7 @@ final class ImageTraces {
       traces.add(new Trace(name, samples, -1, false));
     }
     int count = traces.get(0).samples.length;
-    double pixel = PhysicalUnits.voxel(image.calibration())[image.width() > 1 ? 0 : 1];
+    double pixel = PhysicalUnits.voxel(image.calibration)[image.width() > 1 ? 0 : 1];
     double step = line.isEmpty() ? pixel : line.length(image) / (count - 1);
     double[] axis = Vectors.of(count, i -> Traces.multiple(step, i));
     int[] numbers = IntStream.rangeClosed(1, count).toArray();

@@ -141,7 +141,7 @@ class RegionsTest {
         fit(
             model,
             IntStream.range(0, 240).mapToDouble(p -> p % 12 / 4 + p % 120 / 60 * 3).toArray());
-    int[] labels = start.regions.labels().clone();
+    int[] labels = start.regions.labels.clone();
     new SplittableRandom(3).ints(30, 0, 120).forEach(p -> labels[p] = p % 6);
     RegionFit moved = start.relabel(labels, Monitor.NONE);
     assertTrue(moved.regions.count > 6);
