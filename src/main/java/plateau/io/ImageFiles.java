@@ -55,9 +55,8 @@ public final class ImageFiles {
 
   /** Refuses a plane that could not be held. */
   public static void checkPlane(File file, long width, long height) {
-    String what = "One plane of the image " + file + ", of " + width + " x " + height + " pixels,";
     // A plane is held in 64 bits and in 32, and a stored row takes up to 64 bytes a pixel.
-
+    String what = "One plane of the image " + file + ", of " + width + " x " + height + " pixels,";
     Memory.require(12.0 * width * height, what, "crop or bin it");
     if ((double) width * height > Grid.MAX_SAMPLES || width > Grid.MAX_SAMPLES / 64) {
       throw refusal(file, "has planes too large for one array", "crop or bin it");

@@ -93,9 +93,11 @@ public final class StepsPipeline implements SolvingPipeline {
     FittedTraces work = FittedTraces.fit(run, DRAWN);
     double steps = Arrays.stream(new StepTables(work.traces, work.fits, work.joins).counts()).sum();
     List<double[]> drawn = work.fits.subList(0, Math.min(DRAWN, work.fits.size()));
-    String caption = "%.0f steps in %d of the traces, lambda %.4g";
-    return new Preview(
-        Charts.firstFew("Plateau preview", work.traces, drawn),
-        String.format(Locale.ROOT, caption, steps, work.fits.size(), work.lambda(0)));
+    int traces = work.fits.size();
+    double lambda = work.lambda(0);
+    String caption =
+        String.format(
+            Locale.ROOT, "%.0f steps in %d of the traces, lambda %.4g", steps, traces, lambda);
+    return new Preview(Charts.firstFew("Plateau preview", work.traces, drawn), caption);
   }
 }
