@@ -75,7 +75,9 @@ final class DialogFields {
       readers.put(option, boxes(option));
     } else if (image || !option.choices().isEmpty()) {
       readers.put(option, list(option, image));
-    } else readers.put(option, option.has(Option.Trait.MULTIPLIER) ? slider(option) : line(option));
+    } else {
+      readers.put(option, option.has(Option.Trait.MULTIPLIER) ? slider(option) : line(option));
+    }
   }
 
   private Supplier<String> line(Option<?> option) {
