@@ -85,6 +85,24 @@ public final class CtGeometry {
         });
   }
 
+  /**
+   * Says by how many degrees the axis leans on the detector: positive if its end on row 0 lies at
+   * lower bins. Without this call, a clear lean is found from the data.
+   */
+  public CtGeometry withRoll(double degrees) {
+    return with(g -> g.roll = OptionalDouble.of(degrees));
+  }
+
+  /** Has each view's shift along the detector fitted, for a sample that moved. */
+  public CtGeometry withAlignment(boolean value) {
+    return with(g -> g.aligns = value);
+  }
+
+  /** Gives a detector pixel's height over its width, which spaces the slices. */
+  public CtGeometry withPixelAspect(double ratio) {
+    return with(g -> g.aspect = ratio);
+  }
+
   public CtGeometry withOrigin(Origin value) {
     return with(g -> g.convention = AxisConvention.valueOf(value.name()));
   }

@@ -40,7 +40,7 @@ final class ClusterRun {
     this.monitor = monitor;
     for (Option<?> option : job.options()) {
       String text = job.text(option);
-      if (!text.equals(option.preset())) {
+      if (job.isStated(option)) {
         String path = new File(text).getAbsolutePath() + (text.endsWith("/") ? "/" : "");
         keys.put(option.key, job.namesFile(option) ? path : text);
       }

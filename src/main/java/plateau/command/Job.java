@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scijava.command.CommandInfo;
@@ -50,7 +51,9 @@ public final class Job {
   /** A job with the same values, which another thread may run while this one changes. */
   public Job copy() {
     Job copy = new Job(command);
-    options().forEach(option -> copy.put(option, values.given(option)));
+    options().stream()
+        .filter(values::isStated)
+        .forEach(option -> copy.put(option, values.given(option)));
     return copy;
   }
 
@@ -114,6 +117,19 @@ public final class Job {
     values.put(option, value);
   }
 
+  /** Takes the text of a dialog's field, in which the default stands for a key that is left out. */
+  public void fill(Option<?> option, String text) {
+    if (text.isEmpty() || text.equals(option.preset())) {
+      values.leaveOut(option);
+    } else {
+      put(option, text);
+    }
+  }
+
+  public boolean isStated(Option<?> option) {
+    return values.isStated(option);
+  }
+
   /** The refusal of a key that the command lacks. */
   public IllegalArgumentException unknown(String key) {
     String keys = options().stream().map(each -> each.key).collect(Collectors.joining(", "));
@@ -148,7 +164,7 @@ public final class Job {
   }
 
   /** A quick look at part of the input; writes nothing. The memo keeps what the next can reuse. */
-  public Preview preview(Map<String, double[]> memo, Monitor monitor) {
+  public Preview preview(Map<String, Properties> memo, Monitor monitor) {
     Job trial = copy();
     options().stream()
         .filter(option -> option.has(Option.Trait.ONE_RUN))

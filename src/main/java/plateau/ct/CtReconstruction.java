@@ -1,8 +1,9 @@
 package plateau.ct;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.array.Batch;
@@ -10,8 +11,9 @@ import plateau.array.Checks;
 import plateau.array.Images;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
-import plateau.ct.preprocess.BeamHardening;
-import plateau.ct.preprocess.RotationAxisSearch;
+import plateau.ct.diagnosis.Diagnosis;
+import plateau.ct.diagnosis.ScanModel;
+import plateau.ct.diagnosis.ScanSample;
 import plateau.ct.preprocess.Sinograms;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
@@ -95,7 +97,7 @@ public final class CtReconstruction {
 
   /** About how many slices could be solved in the time that calibrating takes. */
   public double calibrationCost() {
-    return (plan.given.findsCenter || !exposure.hardening().isPresent() ? 1 : 0)
+    return (ScanFindings.asked(plan.given, exposure).isEmpty() ? 0.1 : 1)
         + (needsLambda() ? SinogramSource.SOLVED : 0);
   }
 
@@ -108,52 +110,48 @@ public final class CtReconstruction {
         && settings.method() != Method.SIRT;
   }
 
-  /**
-   * The axis and the hardening from the strongest slice, and the median of a few slices' lambdas.
-   */
+  /** The diagnosis of the scan, and the median of a few slices' lambdas. */
   public ScanCalibration calibrate(Monitor monitor) {
-    int[] sample = calibrationCost() > 0 ? source.sample() : new int[1];
+    int[] sample = source.sample(plan.stated());
     double share = needsLambda() ? 1 - SinogramSource.SOLVED / calibrationCost() : 1;
-    ScanCalibration found = calibrateOn(sample[0], monitor.part(0, share));
+    ScanCalibration found = diagnose(sample, monitor.part(0, share));
     if (!needsLambda()) {
       return found;
     }
     SliceSolver solver = solver(found, 1);
-    double[] lambdas = new double[sample.length];
+    double[] lambdas = new double[Math.min(SinogramSource.SOLVED, sample.length)];
+    if (source.reach(found.model) > 0) {
+      source.announce(Arrays.copyOf(sample, lambdas.length), found.model);
+    }
     Batch.run(
         lambdas.length,
         monitor.part(share, 1),
         (k, progress) ->
             lambdas[k] = solver.lambda(sinogram(sample[k], found, faults -> {}), progress));
-    return new ScanCalibration(found.center, found.hardening, Vectors.absQuantile(lambdas, 0.5));
+    return new ScanCalibration(found.model, found.findings, Vectors.absQuantile(lambdas, 0.5));
   }
 
-  /** The axis and the hardening on the first slice that was asked for, or else on a strong one. */
-  public ScanCalibration calibrateOnOneSlice(Monitor monitor) {
-    return calibrateOn(typicalSlice(), monitor);
+  /** The calibration without a common lambda. */
+  public ScanCalibration diagnose(Monitor monitor) {
+    return diagnose(source.sample(plan.stated()), monitor);
   }
 
-  private int typicalSlice() {
-    int slice = plan.given.rows.length > 0 ? source.slices()[0] : source.sample()[0];
-    source.announce(new int[] {slice});
-    return slice;
-  }
-
-  private ScanCalibration calibrateOn(int slice, Monitor monitor) {
-    Supplier<double[]> data = () -> source.read(slice, faults -> {});
-    double axis =
-        plan.given.findsCenter ? findAxis(data.get(), monitor.part(0, 0.7)) : plan.center();
-    double hardening =
-        exposure
-            .hardening()
-            .orElseGet(
-                () -> BeamHardening.fit(plan.geometry(axis), data.get(), monitor.part(0.7, 1)));
-    return new ScanCalibration(axis, hardening, Double.NaN);
-  }
-
-  private double findAxis(double[] sinogram, Monitor monitor) {
-    double binned = RotationAxisSearch.find(plan.geometry(plan.center()), sinogram, monitor);
-    return (binned + 0.5) * plan.given.binning - 0.5;
+  private ScanCalibration diagnose(int[] slices, Monitor monitor) {
+    Settings settings = scale.settings();
+    ScanModel stated = plan.stated();
+    stated.hardening = exposure.hardening().orElse(0);
+    Function<ScanModel, ScanSample> read =
+        model -> {
+          ScanSample sample = source.look(slices, model, settings.background());
+          sample.signed = settings.min() < 0;
+          return sample;
+        };
+    Diagnosis diagnosis =
+        Diagnosis.of(read, stated, ScanFindings.asked(plan.given, exposure), monitor);
+    return new ScanCalibration(
+        diagnosis.corrected(ScanFindings.open(plan.given, exposure, settings)),
+        ScanFindings.of(plan, exposure, settings, diagnosis),
+        Double.NaN);
   }
 
   /** For so many slices at once. */
@@ -168,16 +166,21 @@ public final class CtReconstruction {
     double[] data =
         Vectors.join(
             slices.length, k -> sinogram(slices[k], solver.calibration, summary::addFaults));
+    summary.warnings.addAll(solver.calibration.findings);
     if (exposure.content() == Content.COUNTS
         && !exposure.flat().isPresent()
         && exposure.air().length == 0) {
       summary.warnings.add(WarningCode.NO_OPEN_BEAM.with());
     }
     summary.warnings.addAll(plan.warnings());
-    if (plan.given.wide) {
-      summary.warnings.add(WarningCode.WIDE_SAMPLE.with());
-    } else if (Sinograms.isTruncated(data, source.bins())) {
-      summary.warnings.add(WarningCode.TRUNCATED_VIEWS.with());
+    boolean upsideDown =
+        summary.warns(WarningCode.NO_LOGARITHM) || summary.warns(WarningCode.WRONG_SIGN);
+    if (!upsideDown
+        && Sinograms.isTruncated(
+            Vectors.map(data, p -> p - scale.settings().background()),
+            plan.geometry(solver.calibration.model))) {
+      summary.warnings.add(
+          (plan.given.wide ? WarningCode.WIDE_SAMPLE : WarningCode.TRUNCATED_VIEWS).with());
     }
     SolveResult result = solver.solve(data, summary, monitor);
     summary.timed(start);
@@ -186,7 +189,8 @@ public final class CtReconstruction {
 
   /** The line integrals that a slice is solved from. */
   public double[] sinogram(int slice, ScanCalibration calibration, Consumer<DetectorFaults> tally) {
-    double[] data = Sinograms.hardened(source.read(slice, tally), calibration.hardening);
+    double[] data =
+        calibration.model.correct(source.read(slice, calibration.model, tally), source.bins());
     Checks.require(
         !source.isOneSlice() || MissingSamples.count(data) < data.length,
         "No sample of the scan is usable; check content, flat and dark.");
@@ -196,18 +200,31 @@ public final class CtReconstruction {
   /** One slice about the axis plus each offset. */
   public SolveResult tryCenters(double[] offsets, Monitor monitor) {
     long start = System.nanoTime();
-    int slice = typicalSlice();
-    ScanCalibration found = calibrateOn(slice, monitor.part(0, 0.5));
+    int[] sample =
+        plan.given.rows.length > 0
+            ? Arrays.copyOf(source.slices(), 1)
+            : source.sample(plan.stated());
+    int slice = sample[0];
+    if (plan.given.rows.length > 0) {
+      source.announce(sample, plan.stated());
+    }
+    ScanCalibration found = diagnose(sample, monitor.part(0, 0.5));
+    source.announce(new int[] {slice}, found.model);
     Summary summary = new Summary();
     double[] data = sinogram(slice, found, summary::addFaults);
     double[][] trials = new double[Checks.atLeastOne("trials", offsets.length)][];
     IntFunction<SliceSolver> about =
-        k -> solver(new ScanCalibration(found.center + offsets[k], 0, Double.NaN), 1);
+        k -> {
+          ScanModel moved = found.model.copy();
+          moved.center += offsets[k];
+          return solver(new ScanCalibration(moved, found.findings, Double.NaN), 1);
+        };
     Batch.run(
         trials.length,
         monitor.part(0.5, 1),
         (k, progress) -> trials[k] = about.apply(k).image(data, progress));
-    summary.scan = new ScanSummary(found.center, found.hardening);
+    summary.scan = new ScanSummary(found.model.center, found.model.hardening);
+    summary.warnings.addAll(found.findings);
     summary.warnings.addAll(plan.warnings());
     return new SolveResult(
         Images.wrap(Vectors.join(trials.length, k -> trials[k]), plan.slice.by(trials.length)),

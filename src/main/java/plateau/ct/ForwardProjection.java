@@ -43,7 +43,7 @@ public final class ForwardProjection {
     ScanPlan plan = plan(scan, grid.size(0), grid.extent(1));
     double[] values = Vectors.map(Images.copy(image), value -> value * plan.given.voxel());
     long start = System.nanoTime();
-    AcquisitionGeometry geometry = plan.geometry(plan.center()).withSlices(grid.extent(2));
+    AcquisitionGeometry geometry = plan.geometry(plan.stated()).withSlices(grid.extent(2));
     double[] integrals = plan.projector(geometry).apply(values);
     Summary summary = new Summary().timed(start);
     summary.scan = new ScanSummary(plan.center(), 0);

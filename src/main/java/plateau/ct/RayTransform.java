@@ -36,7 +36,7 @@ public final class RayTransform extends AbstractOperator implements ColumnOperat
   /** The map of {@link ForwardProjection}, for an image or a stack of that size. */
   public static RayTransform of(ScanSettings scan, Grid image) {
     ScanPlan plan = ForwardProjection.plan(scan, image.size(0), image.extent(1));
-    Projector projector = plan.projector(plan.geometry(plan.center()));
+    Projector projector = plan.projector(plan.geometry(plan.stated()));
     double[] lengths = Vectors.filled(projector.range().samples(), plan.given.voxel());
     Grid rays = projector.range().by(image.extent(2));
     double[] places = IntStream.range(0, rays.samples()).asDoubleStream().toArray();

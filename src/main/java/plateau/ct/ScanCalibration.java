@@ -1,27 +1,22 @@
 package plateau.ct;
 
+import java.util.List;
+import plateau.ct.diagnosis.ScanModel;
+import plateau.monitor.Warning;
+
 /** What all slices of a scan share. Given this, a slice depends on its own detector rows alone. */
 public final class ScanCalibration {
-  /** The bin of the rotation axis, counted before binning. */
-  public final double center;
+  public final ScanModel model;
 
-  public final double hardening;
+  /** What the diagnosis has to say, the likeliest cause first. */
+  public final List<Warning> findings;
 
   /** In the solver's units; NaN leaves each slice its own. */
   public final double lambda;
 
-  public ScanCalibration(double center, double hardening, double lambda) {
-    this.center = center;
-    this.hardening = hardening;
+  public ScanCalibration(ScanModel model, List<Warning> findings, double lambda) {
+    this.model = model;
+    this.findings = findings;
     this.lambda = lambda;
-  }
-
-  /** From the numbers of {@link #toArray}, which a run folder keeps. */
-  public static ScanCalibration of(double[] numbers) {
-    return new ScanCalibration(numbers[0], numbers[1], numbers[2]);
-  }
-
-  public double[] toArray() {
-    return new double[] {center, hardening, lambda};
   }
 }

@@ -12,9 +12,10 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
+import plateau.ct.diagnosis.ScanModel;
+import plateau.ct.diagnosis.ScanSample;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.geometry.Beam;
-import plateau.ct.geometry.ViewPose;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
@@ -33,13 +34,18 @@ public final class ScanPlan {
 
   final Grid solved;
   private final int bins;
+
+  /** Of the views that are kept, in the sense that was given and without the offset. */
   private final double[] degrees;
+
+  /** As they were given, with those that are excluded. */
+  final double[] all;
 
   /** For a scan of that many bins and views, before binning and exclusion. */
   ScanPlan(ScanSettings given, int bins, int count) {
     this.given = given;
     this.bins = bins;
-    double[] all = given.degrees == null ? ScanSettings.evenAngles(count) : given.degrees;
+    all = given.degrees == null ? ScanSettings.evenAngles(count) : given.degrees;
     if (all.length != count) {
       String other = given.layout == ScanLayout.COLUMNS ? "rows" : "columns";
       throw Checks.refusal(
@@ -60,9 +66,7 @@ public final class ScanPlan {
     Checks.require(
         given.binning <= bins, "binning is more than the detector's " + bins + " bins; give less.");
     degrees =
-        Arrays.stream(views)
-            .mapToDouble(view -> given.offset + (given.reversed ? -all[view] : all[view]))
-            .toArray();
+        Arrays.stream(views).mapToDouble(view -> given.reversed ? -all[view] : all[view]).toArray();
     Grid size = given.size == null ? new Grid(bins, bins) : given.size;
     slice =
         new Grid(
@@ -82,7 +86,7 @@ public final class ScanPlan {
         Math.max(
             0.3,
             Arrays.stream(degrees)
-                .map(angle -> Math.abs(StrictMath.cos(angle / 180 * Math.PI)))
+                .map(angle -> Math.abs(StrictMath.cos((given.offset + angle) / 180 * Math.PI)))
                 .min()
                 .orElse(1));
     double reach = height < width ? (detector + height) / steepest : WIDE * detector;
@@ -104,8 +108,31 @@ public final class ScanPlan {
     return axis;
   }
 
-  /** Of one slice, with the axis on that bin, counted before binning. */
-  AcquisitionGeometry geometry(double axis) {
+  /** The scan as the user has described it. */
+  ScanModel stated() {
+    ScanModel model = new ScanModel();
+    model.center = center();
+    model.roll = given.roll.orElse(0);
+    return model;
+  }
+
+  /** With no slices yet. */
+  ScanSample sample(ScanModel model) {
+    ScanSample sample =
+        new ScanSample(geometry(stated()), given.binning, degrees, given.offset, model.roll);
+    sample.widened = widened();
+    sample.given = all.length;
+    sample.span = span();
+    sample.wide = given.wide;
+    return sample;
+  }
+
+  double span() {
+    return Arrays.stream(all).max().orElse(0) - Arrays.stream(all).min().orElse(0);
+  }
+
+  /** Of one slice. */
+  AcquisitionGeometry geometry(ScanModel model) {
     int binning = given.binning;
     return new AcquisitionGeometry(
         solved,
@@ -113,7 +140,7 @@ public final class ScanPlan {
         given.convention.axisPixel(solved.size(1)) + given.shift / binning,
         new Grid(bins / binning),
         Beam.fan(given.sourceToDetector / given.pitch / binning),
-        ViewPose.orbit(degrees, (axis + 0.5) / binning - 0.5));
+        model.poses(degrees, given.offset, binning));
   }
 
   Projector projector(AcquisitionGeometry geometry) {
@@ -150,9 +177,15 @@ public final class ScanPlan {
 
   /** What looks wrong but can be run: a span below 6.3, a turn in radians. */
   List<Warning> warnings() {
-    double span = Arrays.stream(degrees).max().orElse(0) - Arrays.stream(degrees).min().orElse(0);
-    return degrees.length > 2 && span < 6.3
-        ? Collections.singletonList(WarningCode.RADIANS.with(Math.round(span)))
+    return degrees.length > 2 && span() < 6.3
+        ? Collections.singletonList(WarningCode.RADIANS.with(Math.round(span())))
         : Collections.emptyList();
+  }
+
+  /** The angles of the views that are used. */
+  public double[] degrees(ScanModel model) {
+    return model.poses(degrees, given.offset, 1).stream()
+        .mapToDouble(pose -> pose.degrees)
+        .toArray();
   }
 }

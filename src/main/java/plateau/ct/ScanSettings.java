@@ -19,6 +19,15 @@ public final class ScanSettings implements Cloneable {
 
   public OptionalDouble center = OptionalDouble.empty();
   public boolean findsCenter;
+  public OptionalDouble roll = OptionalDouble.empty();
+  public boolean aligns;
+
+  /** Whether the data may correct the even angles. */
+  public boolean findsAngles = true;
+
+  /** A detector pixel's height over its width. */
+  public double aspect = 1;
+
   public AxisConvention convention = AxisConvention.MIDDLE;
   public ScanLayout layout = ScanLayout.ROWS;
   public boolean horizontalAxis;
@@ -66,6 +75,14 @@ public final class ScanSettings implements Cloneable {
         pitch);
     holdout.ifPresent(
         every -> Checks.require(every >= 2, "holdout is %s; give 2 or more, or none.", every));
+    Checks.require(
+        aspect > 0 && Double.isFinite(aspect),
+        "pitch has no height above 0; give WxH, such as 0.1x0.2.");
+    Checks.require(
+        Math.abs(roll.orElse(0)) <= 45,
+        "roll is %s; give at most 45 degrees either way, and set tilt for an axis that lies along"
+            + " the rows.",
+        roll.orElse(0));
     Checks.atLeastOne("bins", bins.orElse(1));
     Checks.atLeastOne("binning", binning);
     return this;

@@ -10,7 +10,11 @@ import net.imglib2.type.numeric.RealType;
 import plateau.array.Checks;
 import plateau.array.Dispersion;
 import plateau.array.Sorting;
+import plateau.array.Vectors;
+import plateau.ct.diagnosis.ScanModel;
+import plateau.ct.diagnosis.ScanSample;
 import plateau.ct.preprocess.DetectorCorrection;
+import plateau.ct.preprocess.DetectorRoll;
 import plateau.ct.preprocess.Sinograms;
 import plateau.result.DetectorFaults;
 import plateau.settings.Exposure;
@@ -57,33 +61,52 @@ public final class SinogramSource {
   }
 
   /** Says which slices are read next. */
-  public void announce(int[] slices) {
-    willRead.accept(Arrays.stream(slices).flatMap(this::rows).toArray());
+  public void announce(int[] next, ScanModel model) {
+    int reach = reach(model);
+    IntStream rows =
+        Arrays.stream(next)
+            .flatMap(this::rows)
+            .flatMap(row -> IntStream.rangeClosed(row - reach, row + reach));
+    willRead.accept(rows.filter(row -> row >= 0 && row < detector.rows()).distinct().toArray());
+  }
+
+  /** How many more rows on either side a leaning axis makes a slice depend on. */
+  public int reach(ScanModel model) {
+    return roll(model).reach();
+  }
+
+  private DetectorRoll roll(ScanModel model) {
+    return new DetectorRoll(
+        detector.bins(),
+        detector.rows(),
+        model.center,
+        isOneSlice() ? 0 : model.roll,
+        plan.given.aspect);
   }
 
   /**
    * Some slices from all over the scan, the strongest first. One below a quarter of its signal
    * counts as empty.
    */
-  int[] sample() {
+  int[] sample(ScanModel model) {
     int[] spread =
         IntStream.range(0, SAMPLED)
             .map(k -> (int) ((k + 0.5) * count() / SAMPLED))
             .distinct()
             .toArray();
-    announce(spread);
+    announce(spread, model);
     if (isOneSlice()) {
       return spread;
     }
     double[] weakness =
         Arrays.stream(spread)
             .mapToDouble(
-                slice -> -Dispersion.ofAll(Sinograms.bridged(read(slice, faults -> {}), bins())))
+                slice ->
+                    -Dispersion.ofAll(Sinograms.bridged(read(slice, model, faults -> {}), bins())))
             .toArray();
     int[] order = Sorting.rising(weakness);
     return Arrays.stream(order)
         .filter(k -> weakness[k] <= weakness[order[0]] / 4)
-        .limit(SOLVED)
         .map(k -> spread[k])
         .toArray();
   }
@@ -111,11 +134,34 @@ public final class SinogramSource {
     return IntStream.range(slice * binning, Math.min(detector.rows(), (slice + 1) * binning));
   }
 
-  /** Before any correction of beam hardening. */
-  double[] read(int slice, Consumer<DetectorFaults> tally) {
+  /** Upright, but before the model's other corrections. */
+  double[] read(int slice, ScanModel model, Consumer<DetectorFaults> tally) {
     int binning = plan.given.binning;
     List<double[]> rows =
-        rows(slice).mapToObj(row -> detector.read(row, tally)).collect(Collectors.toList());
+        rows(slice)
+            .mapToObj(row -> detector.read(row, roll(model), tally))
+            .collect(Collectors.toList());
     return binning == 1 ? rows.get(0) : Sinograms.binned(rows, detector.bins(), binning);
+  }
+
+  /**
+   * What the diagnosis looks at: the first of these slices, which is the strongest, and the two
+   * outermost.
+   */
+  ScanSample look(int[] chosen, ScanModel model, double background) {
+    int[] sorted = Arrays.stream(chosen).sorted().toArray();
+    int[] kept = IntStream.of(chosen[0], sorted[0], sorted[sorted.length - 1]).distinct().toArray();
+    if (reach(model) > 0) {
+      announce(kept, model);
+    }
+    ScanSample sample = plan.sample(model);
+    sample.openBeam = detector.openBeam(rows(kept[0]).findFirst().orElse(0));
+    for (int slice : kept) {
+      double height = rows(slice).average().orElse(0) - (detector.rows() - 1) / 2.0;
+      sample.add(
+          Vectors.map(read(slice, model, faults -> {}), p -> p - background),
+          height * plan.given.aspect);
+    }
+    return sample;
   }
 }

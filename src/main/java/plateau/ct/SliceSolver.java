@@ -66,7 +66,7 @@ public final class SliceSolver {
     this.calibration = calibration;
     this.scale = scale;
     this.weights = weights;
-    projector = plan.projector(plan.geometry(calibration.center).withSlices(slices));
+    projector = plan.projector(plan.geometry(calibration.model).withSlices(slices));
     mask = plan.mask().map(ones -> Vectors.join(slices, slice -> ones));
     settings =
         Double.isNaN(calibration.lambda)
@@ -91,11 +91,12 @@ public final class SliceSolver {
     double[] residual = residual(projector, solved.image, data);
     result.residual =
         settings.residual() ? Images.wrap(residual, plan.rays().by(volume.size(2))) : null;
-    ScanSummary scan = new ScanSummary(calibration.center, calibration.hardening);
+    ScanSummary scan = new ScanSummary(calibration.model.center, calibration.model.hardening);
     scan.views = viewResiduals(residual);
-    // A fit takes the edges out of the data, but FBP and SIRT take noise out too.
+
     Grid lines = new Grid(plan.rays().size(0), data.length / plan.rays().size(0));
-    scan.noise = NoiseModel.ofLines(potts == null ? data : residual, lines);
+    scan.noise = NoiseModel.ofViews(data, lines);
+    MisfitCheck.warn(summary, data, residual, lines, scale.settings(), mask.isPresent());
     scan.holdout = every > 0 ? holdoutError(data, every, monitor.part(0.5, 1)) : Double.NaN;
     summary.scan = scan;
     return result;
@@ -141,7 +142,10 @@ public final class SliceSolver {
           scan.withWeights(Vectors.map(data, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST))));
     }
     Differences differences =
-        JumpOperator.of(operator.domain(), Vectors.filled(operator.domain().axes(), 1), with);
+        JumpOperator.of(
+            operator.domain(),
+            Arrays.copyOf(new double[] {1, 1, plan.given.aspect}, operator.domain().axes()),
+            with);
     PottsSolution potts = InverseProblem.solve(scan, differences, with, monitor);
     return new Solved(masked(potts.image()), potts);
   }

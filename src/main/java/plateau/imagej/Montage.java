@@ -11,6 +11,8 @@ import java.awt.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 import plateau.io.Raster;
@@ -19,6 +21,10 @@ import plateau.io.Raster;
 public final class Montage {
   private static final int GAP = 8;
   private static final int CAPTION = 24;
+
+  /** Room for a letter of a caption, in pixels. */
+  private static final int LETTER = 8;
+
   private static final int OUTLINE = 0xFFD700;
 
   private final int side;
@@ -111,6 +117,18 @@ public final class Montage {
     size.height =
         Math.max(size.height, next.y + picture.getHeight() + (caption.isEmpty() ? 0 : CAPTION));
     return this;
+  }
+
+  /** A text below all pictures, in lines of their width. */
+  public void note(String text) {
+    Matcher lines =
+        Pattern.compile("(.{1," + Math.max(40, size.width / LETTER) + "})(?: |$)").matcher(text);
+    while (lines.find()) {
+      pictures.add(new ColorProcessor(1, 0));
+      captions.add(lines.group(1));
+      corners.add(new Point(GAP, size.height - 2));
+      size.height += CAPTION - 4;
+    }
   }
 
   public Montage newRow() {

@@ -1,5 +1,9 @@
 package plateau.monitor;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,5 +50,14 @@ public final class Warning {
   @Override
   public int hashCode() {
     return toString().hashCode();
+  }
+
+  /** Those that name a cause of a wrong result, and then the rest; otherwise in their order. */
+  public static List<Warning> causesFirst(Collection<Warning> warnings) {
+    List<Warning> sorted = new ArrayList<>(warnings);
+    sorted.sort(
+        Comparator.comparingInt(
+            warning -> Integer.signum(warning.code.compareTo(WarningCode.MISFIT))));
+    return sorted;
   }
 }

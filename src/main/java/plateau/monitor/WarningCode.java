@@ -9,6 +9,58 @@ import plateau.Internal;
  */
 @Internal
 public enum WarningCode {
+  // What may be the cause of a wrong result comes first, up to MISFIT.
+  NO_LOGARITHM(
+      "The views are darker in the sample than around it, so they look like transmission whose"
+          + " logarithm has not been taken;",
+      "set content=%s, with a flat if there is one."),
+  WRONG_SIGN(
+      "The sample reads less than the air around it, so the data seem to have the wrong sign;",
+      "%s."),
+  STARVED_RAYS(
+      "Some rays were starved of photons, as behind metal, and were left out, so the values along"
+          + " them are not measured;",
+      "clean=none keeps them."),
+  STARVED_RAYS_KEPT(
+      "Some rays seem starved of photons, as behind metal, which makes streaks;",
+      "give the counts with their flat and clean=auto, or set integrals above %s to NaN."),
+  LEVELLED(
+      "Air read %s instead of 0, as with flats of another exposure, a drifting beam or an offset,"
+          + " so each view was levelled;",
+      "air=none turns that off. If the sample is wider than the detector, set wide=yes."),
+  AIR_LEVEL(
+      "Air reads %s instead of 0, as with flats of another exposure, a drifting beam or an offset;",
+      "%s."),
+  SLICE_TOO_SMALL(
+      "The sample reaches beyond the slice, whose rim takes up what lies outside;", "set size=%s."),
+  WRONG_SENSE("The stage seems to have turned the other way;", "set reverse=%s."),
+  WRONG_AXIS(
+      "The rotation axis does not lie at bin %s, which smears every edge;",
+      "set center=%s, or center=auto."),
+  ROLL_CORRECTED(
+      "The rotation axis leans on the detector, so the projections were turned upright;",
+      "roll=%s freezes that, and roll=0 turns it off."),
+  WRONG_ROLL("The rotation axis leans otherwise than roll says;", "set roll=%s, or leave it out."),
+  ANGLES_CORRECTED(
+      "The views were found to span %s degrees%s;",
+      "angles=%s freezes that, and angles=even turns it off."),
+  WRONG_ANGLES(
+      "The views seem to span %s degrees%s, not %s;", "check the angles, or try angles=%s."),
+  SAMPLE_MOVES("The sample seems to move between views, by about %s bins;", "set align=auto."),
+  HARDENING("The slices are cupped, as by beam hardening;", "set hardening=%s, or hardening=auto."),
+  RADIANS(
+      "The views span only %s degrees and look like radians;", "if they are, set unit=radians."),
+  TRUNCATED_VIEWS(
+      "The views do not end in air.",
+      "If the sample is wider than the detector, set wide=yes; if the beam drifted, name the air"
+          + " bins."),
+  INCONSISTENT_VIEWS(
+      "The views contradict each other, and no known fault explains that, so the result cannot be"
+          + " trusted;",
+      "check angles, layout and content, and look at the residual."),
+  MISFIT(
+      "The result misses the data by %s, where their noise is %s, so it cannot be trusted;", "%s."),
+
   MISSING_SAMPLES("%s missing and left out of the loss."),
   EMPTY_PART("%s %s has no samples; its result is NaN."),
   NOT_CONVERGED("The solver %s before it converged; the result may be improvable."),
@@ -22,15 +74,9 @@ public enum WarningCode {
   CLIPPED_SAMPLES(
       "%s samples lay far from any fit and were clipped as faulty detector readings;",
       "loss=l1 fits the data as given."),
-  RADIANS(
-      "The views span only %s degrees and look like radians;", "if they are, set unit=radians."),
   WIDE_SAMPLE(
       "The sample is wider than the detector, so differences between values hold but their common"
           + " offset is uncertain."),
-  TRUNCATED_VIEWS(
-      "The views do not end in air.",
-      "If the sample is wider than the detector, set wide=yes; if the beam drifted, name the air"
-          + " bins."),
   UNDERSAMPLED(
       "The views are few for so much detail, and the fit is not exact;", "try effort=thorough."),
   TERRACED(

@@ -1,7 +1,6 @@
 package plateau.noise;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import plateau.array.Dispersion;
@@ -64,11 +63,9 @@ final class DifferenceNoiseEstimator {
 
   /** From fourth differences along x, which cancel any smooth signal; squared weights sum to 70. */
   double alongLines() {
-    IntToDoubleFunction at =
-        i -> data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4];
     IntStream ends =
         IntStream.range(start, start + grid.samples()).filter(i -> i % grid.size(0) >= 4);
-    double[] fourth = ends.mapToDouble(at).filter(Double::isFinite).toArray();
+    double[] fourth = ends.mapToDouble(this::fourth).filter(Double::isFinite).toArray();
     return Dispersion.ofMedian(fourth) / Math.sqrt(70);
   }
 
@@ -112,5 +109,34 @@ final class DifferenceNoiseEstimator {
       Vectors.add(out, Math.sqrt(mean) - 1, out, out);
     }
     return out;
+  }
+
+  /**
+   * The same from the half of the places where the lines above and below are smoothest. Their noise
+   * is independent, so choosing by them leaves out the sample's edges and adds no bias.
+   */
+  double alongSmoothLines() {
+    int width = grid.size(0);
+    double[] fourth = new double[grid.samples()];
+    Arrays.setAll(fourth, i -> i % width < 4 ? Double.NaN : Math.abs(fourth(start + i)));
+    double[] around = new double[fourth.length];
+    for (int i = width + 1; i < fourth.length - width - 1; i++) {
+      for (int k = -1; k <= 1; k++) {
+        around[i] += fourth[i - width + k] + fourth[i + width + k];
+      }
+    }
+    int[] usable =
+        IntStream.range(width + 1, fourth.length - width - 1)
+            .filter(i -> Double.isFinite(fourth[i] + around[i]))
+            .toArray();
+    double limit =
+        Vectors.absQuantile(Arrays.stream(usable).mapToDouble(i -> around[i]).toArray(), 0.5);
+    double[] quiet =
+        Arrays.stream(usable).filter(i -> around[i] <= limit).mapToDouble(i -> fourth[i]).toArray();
+    return quiet.length < 20 ? alongLines() : Dispersion.ofMedian(quiet) / Math.sqrt(70);
+  }
+
+  private double fourth(int i) {
+    return data[i] - 4 * data[i - 1] + 6 * data[i - 2] - 4 * data[i - 3] + data[i - 4];
   }
 }

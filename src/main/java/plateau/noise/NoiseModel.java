@@ -32,6 +32,14 @@ public final class NoiseModel {
     return new DifferenceNoiseEstimator(data, 0, grid, false).alongLines();
   }
 
+  /**
+   * The same where neighbouring views are smooth too. Edges inflate it less, but it is that of air
+   * if the noise is uneven.
+   */
+  public static double ofViews(double[] data, Grid grid) {
+    return new DifferenceNoiseEstimator(data, 0, grid, false).alongSmoothLines();
+  }
+
   /** For one channel of an image or volume of that many samples, which may come slab by slab. */
   public static ImageNoiseEstimator ofImage(long samples, LossFamily family, boolean blurred) {
     return new ImageNoiseEstimator(samples, family, blurred);

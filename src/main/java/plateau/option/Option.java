@@ -68,6 +68,8 @@ public final class Option<T> {
     SOLVER,
     /** It holds for one whole run: a preview ignores it, and a dialog does not offer it again. */
     ONE_RUN,
+    /** Left out, it may be found from the data. Its default, spelt out, is taken as stated. */
+    OPEN,
     /** It is a multiplier, which a dialog gives a slider. */
     MULTIPLIER
   }

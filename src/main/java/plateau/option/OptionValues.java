@@ -179,4 +179,14 @@ public final class OptionValues {
   public ScanFile scan(Option<?> option) {
     return path(option).map(ImageFiles::scan).orElseGet(() -> ScanFile.of(image(option)));
   }
+
+  /** Whether the user has decided the option, so that neither a file nor the data may. */
+  public boolean isStated(Option<?> option) {
+    return !isDefault(option)
+        || (own(option).has(Option.Trait.OPEN) && arguments.containsKey(option.key));
+  }
+
+  public void leaveOut(Option<?> option) {
+    arguments.remove(option.key);
+  }
 }

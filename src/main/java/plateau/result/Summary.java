@@ -94,10 +94,10 @@ public final class Summary {
     faults = faults.plus(more);
   }
 
-  /** With that of the detector's faults first. */
+  /** With that of the detector's faults. */
   public List<Warning> allWarnings() {
     List<Warning> all = new ArrayList<>(warnings);
     faults.warning().ifPresent(warning -> all.add(0, warning));
-    return all;
+    return Warning.causesFirst(all);
   }
 }

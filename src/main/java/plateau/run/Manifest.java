@@ -61,13 +61,14 @@ final class Manifest {
   }
 
   /** Refuses a folder of another run, and returns what an earlier run of this kind has settled. */
-  Optional<double[]> read() {
+  Optional<Properties> read() {
     return folder.manifest().map(this::check);
   }
 
   /** Returns what is settled, which is that of another run if one came first. */
-  double[] write(double[] settled) {
-    own.setProperty("settled", PieceNotes.text(settled));
+  Properties write(Properties settled) {
+    own.setProperty(Work.SETTLED, "");
+    own.putAll(settled);
     for (Option<?> input : inputs) {
       own.setProperty("stamp." + input.key, stamp(input));
       own.setProperty("content." + input.key, content(input));
@@ -75,7 +76,7 @@ final class Manifest {
     return check(folder.claim(own));
   }
 
-  private double[] check(Properties found) {
+  private Properties check(Properties found) {
     Checks.require(
         String.valueOf(FORMAT).equals(found.getProperty("format")),
         "The manifest of %s has a format that this release does not know; update Plateau, or choose"
@@ -101,7 +102,7 @@ final class Manifest {
     if (!Release.version().equals(found.getProperty("version"))) {
       run.warn(WarningCode.OTHER_RELEASE, found.getProperty("version", ""));
     }
-    return PieceNotes.numbers(found.getProperty("settled", ""));
+    return found;
   }
 
   private void same(String what, String there, String here) {

@@ -1,6 +1,8 @@
 package plateau.run;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
@@ -24,7 +26,7 @@ public final class PieceNotes {
 
   static Summary read(Properties note) {
     Summary summary = new Summary();
-    double[] figures = numbers(note.getProperty("parts", ""));
+    double[] figures = numbers(note, "parts");
     for (int k = 0; k < figures.length / FIGURES; k++) {
       double[] f = Vectors.channel(figures, k, FIGURES);
       summary.parts.add(
@@ -32,18 +34,16 @@ public final class PieceNotes {
               ? Optional.empty()
               : Optional.of(new FitSummary(f[0], f[1], f[2], (int) f[3], f[4])));
     }
-    Arrays.stream(note.getProperty("warnings", "").split("\n", -1))
-        .filter(line -> !line.isEmpty())
-        .forEach(line -> summary.warnings.add(Warning.parse(line)));
+    summary.warnings.addAll(warnings(note, "warnings"));
     summary.status = Status.valueOf(note.getProperty("status", "").toUpperCase(Locale.ROOT));
-    double[] n = Arrays.copyOf(numbers(note.getProperty("faults", "")), 4);
+    double[] n = Arrays.copyOf(numbers(note, "faults"), 4);
     summary.faults = new DetectorFaults((long) n[0], (long) n[1], (long) n[2], (long) n[3]);
-    double[] found = numbers(note.getProperty("scan", ""));
+    double[] found = numbers(note, "scan");
     if (found.length > 0) {
       ScanSummary scan = new ScanSummary(found[0], found[1]);
       scan.noise = found[2];
       scan.holdout = found[3];
-      scan.views = numbers(note.getProperty("views", ""));
+      scan.views = numbers(note, "views");
       summary.scan = scan;
     }
     return summary;
@@ -54,9 +54,7 @@ public final class PieceNotes {
     ScanSummary scan = summary.scan;
     Stream<double[]> parts = summary.parts.stream().map(PieceNotes::figures);
     note.setProperty("parts", text(parts.flatMapToDouble(Arrays::stream).toArray()));
-    note.setProperty(
-        "warnings",
-        summary.warnings.stream().map(Warning::toString).collect(Collectors.joining("\n")));
+    note.setProperty("warnings", sentences(summary.warnings));
     note.setProperty("status", Option.word(summary.status));
     note.setProperty(
         "scan", scan == null ? "" : text(scan.center, scan.hardening, scan.noise, scan.holdout));
@@ -73,14 +71,25 @@ public final class PieceNotes {
         .orElse(Vectors.filled(FIGURES, Double.NaN));
   }
 
-  static String text(double... numbers) {
+  public static String text(double... numbers) {
     return Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.joining(" "));
   }
 
-  static double[] numbers(String text) {
-    return Arrays.stream(text.split(" ", -1))
+  public static double[] numbers(Properties text, String key) {
+    return Arrays.stream(text.getProperty(key, "").split(" ", -1))
         .filter(word -> !word.isEmpty())
         .mapToDouble(Double::parseDouble)
         .toArray();
+  }
+
+  public static String sentences(Collection<Warning> warnings) {
+    return warnings.stream().map(Warning::toString).collect(Collectors.joining("\n"));
+  }
+
+  public static List<Warning> warnings(Properties text, String key) {
+    return Arrays.stream(text.getProperty(key, "").split("\n", -1))
+        .filter(line -> !line.isEmpty())
+        .map(Warning::parse)
+        .collect(Collectors.toList());
   }
 }

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import plateau.imagej.Montage;
 import plateau.result.FitSummary;
 import plateau.result.SolveResult;
 
@@ -25,5 +26,12 @@ public final class Preview {
     return fit == null
         ? ""
         : String.format(Locale.ROOT, "%d regions, lambda %.4g", fit.regions, fit.lambda);
+  }
+
+  /** Writes a result's first warnings below its pictures. */
+  public static void warn(Montage pictures, SolveResult result) {
+    result.summary.allWarnings().stream()
+        .limit(2)
+        .forEach(warning -> pictures.note("Warning: " + warning));
   }
 }

@@ -15,7 +15,9 @@ final class Provenance {
   static String line(OptionValues values) {
     Map<String, String> settings = new LinkedHashMap<>();
     for (Option<?> option : values.options) {
-      if (!option.has(Option.Trait.KEEPS_RESULT) && values.isGiven(option)) {
+      if (!option.has(Option.Trait.KEEPS_RESULT)
+          && values.isGiven(option)
+          && (values.isStated(option) || !option.has(Option.Trait.OPEN))) {
         settings.put(
             option.key, values.path(option).map(File::getAbsolutePath).orElse(values.text(option)));
       }

@@ -35,6 +35,7 @@ public final class Report {
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private Summary summary = new Summary();
   private boolean solved;
+  private final Map<String, double[]> corrections = new LinkedHashMap<>();
   private final Map<String, String> sources = new LinkedHashMap<>();
   private String macro = "";
   private String formula = "";
@@ -60,6 +61,13 @@ public final class Report {
 
   void used(String key, double number) {
     settings.put(key, json -> json.put(key, number));
+  }
+
+  /** Notes a correction of each view, unless there are no numbers. */
+  public void perView(String name, double[] numbers) {
+    if (numbers.length > 0) {
+      corrections.put(name, numbers);
+    }
   }
 
   void source(Option<?> option, String origin) {
@@ -120,7 +128,7 @@ public final class Report {
   /** Of those that differ only in numbers, as one for each slice does, the first stands for all. */
   private Collection<List<Warning>> kinds() {
     Map<String, List<Warning>> kinds = new LinkedHashMap<>();
-    for (Warning warning : warnings) {
+    for (Warning warning : Warning.causesFirst(warnings)) {
       String kind = warning.toString().replaceAll("\\d+", "");
       kinds.computeIfAbsent(kind, first -> new ArrayList<>()).add(warning);
     }
@@ -169,6 +177,7 @@ public final class Report {
     if (origin.length > 0) {
       json.put("origin", origin);
     }
+    corrections.forEach(json::put);
     if (!sources.isEmpty()) {
       Json from = new Json();
       sources.forEach(from::put);

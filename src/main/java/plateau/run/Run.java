@@ -274,9 +274,9 @@ public final class Run {
   }
 
   /** A key beats the file, and the file beats the default. The report says which it was. */
-  public <T> Optional<T> choose(Option<?> option, Supplier<T> ofKey, Optional<T> ofFile) {
-    boolean stated = !values.isDefault(option);
+  public <T> Optional<T> choose(Option<?> option, Supplier<@Nullable T> ofKey, Optional<T> ofFile) {
+    boolean stated = values.isStated(option);
     outcome.report.source(option, stated ? "key" : ofFile.isPresent() ? "file" : "default");
-    return stated ? Optional.of(ofKey.get()) : ofFile;
+    return stated ? Optional.ofNullable(ofKey.get()) : ofFile;
   }
 }

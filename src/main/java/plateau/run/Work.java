@@ -1,12 +1,16 @@
 package plateau.run;
 
 import java.util.Optional;
+import java.util.Properties;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
 
 /** A solve that falls into pieces of equally many planes, each of which is solved on its own. */
 public interface Work {
+  /** The manifest's key for the numbers that all pieces share. */
+  String SETTLED = "settled";
+
   /** The shape and the calibration of a whole layer. */
   Raster like(Layer layer);
 
@@ -35,13 +39,13 @@ public interface Work {
     return 0;
   }
 
-  /** Finds what all pieces share, as the numbers that a folder keeps. */
-  default double[] calibrate(Monitor monitor) {
-    return new double[0];
+  /** Finds what all pieces share, as a folder's manifest keeps it. */
+  default Properties calibrate(Monitor monitor) {
+    return new Properties();
   }
 
-  /** Takes the numbers of {@link #calibrate}, from this run or an earlier one. */
-  default void adopt(double[] settled) {}
+  /** Takes what {@link #calibrate} has found, in this run or an earlier one. */
+  default void adopt(Properties settled) {}
 
   /** How many pieces may be announced at once. */
   default int band() {

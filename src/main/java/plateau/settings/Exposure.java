@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import plateau.Internal;
 import plateau.array.Checks;
 import plateau.array.ImgPlusAxes;
 
@@ -18,6 +19,7 @@ public final class Exposure implements Cloneable {
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> flat;
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> dark;
   private int[] air = {};
+  private boolean findsAir = true;
   private OptionalDouble saturation = OptionalDouble.empty();
   private Cleaning cleaning = Cleaning.AUTO;
   private Weights weights = Weights.EVEN;
@@ -56,9 +58,16 @@ public final class Exposure implements Cloneable {
     return with(copy -> copy.dark = ImgPlusAxes.asStack(image));
   }
 
-  /** Names bins, from 0, that see only air. Each view is shifted so that they read zero. */
+  /**
+   * Names bins, from 0, that see only air. Each view is shifted so that they read zero. With none,
+   * no view is shifted; without this call, views are levelled if air clearly does not read zero.
+   */
   public Exposure withAir(int... bins) {
-    return with(copy -> copy.air = bins.clone());
+    return with(
+        copy -> {
+          copy.air = bins.clone();
+          copy.findsAir = false;
+        });
   }
 
   /**
@@ -120,5 +129,10 @@ public final class Exposure implements Cloneable {
   /** Empty if it is to be fitted. */
   public OptionalDouble hardening() {
     return hardening;
+  }
+
+  @Internal
+  public boolean findsAir() {
+    return findsAir;
   }
 }

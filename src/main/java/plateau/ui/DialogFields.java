@@ -61,9 +61,7 @@ final class DialogFields {
 
   /** Writes every field to the job. An emptied one goes back to its default. */
   void keep() {
-    readers.forEach(
-        (option, reader) ->
-            job.put(option, reader.get().isEmpty() ? option.preset() : reader.get()));
+    readers.forEach((option, reader) -> job.fill(option, reader.get()));
   }
 
   /** The dialog's own readers are not used, since they would record a field under its label. */

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -49,7 +50,7 @@ final class LivePreview implements ImageListener, RoiListener {
   private final Choice binning = new Choice();
   private final Label status = new Label();
   private final AtomicInteger latest = new AtomicInteger();
-  private final Map<String, double[]> memo = new HashMap<>();
+  private final Map<String, Properties> memo = new HashMap<>();
   private final ScheduledExecutorService worker =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, TITLE));
   private @Nullable ImagePlus window;

@@ -21,8 +21,10 @@ final class MacroRecording {
       String text = job.text(option);
       boolean active = job.holdsObject(option) && option.kind != Option.Kind.DATA;
       boolean told =
-          (option.page() == Option.Page.FIRST && job.suits(option))
-              || !text.equals(option.preset());
+          (option.page() == Option.Page.FIRST
+                  && job.suits(option)
+                  && !option.has(Option.Trait.OPEN))
+              || job.isStated(option);
       if (!text.isEmpty() && !active && told) {
         options.put(option.key, text);
       }

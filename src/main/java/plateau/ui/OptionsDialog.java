@@ -113,7 +113,7 @@ final class OptionsDialog {
             || option.isWord(last)
             || WindowManager.getImage(last) != null
             || new File(last).exists())) {
-      job.put(option, last);
+      job.fill(option, last);
     }
   }
 

@@ -43,6 +43,8 @@ final class Benchmark {
         case "growth" -> Growth.time();
         case "memory" -> Growth.memory();
         case "stream" -> Streams.volumes();
+        case "alarms" -> Faults.alarms();
+        case "faults" -> Faults.pictures();
         case "movie" -> Streams.movie();
         default -> runPaper(part);
       }

@@ -10,7 +10,7 @@ class WarningTest {
   @ParameterizedTest
   @EnumSource(WarningCode.class)
   void aSentenceGivesItsCodeBack(WarningCode code) {
-    Warning warning = code.with("12 (50 %)", "$1 \\E");
+    Warning warning = code.with("12 (50 %)", "$1 \\E", "a", "b");
     Warning parsed = Warning.parse(warning.toString());
     assertEquals(code, parsed.code);
     assertEquals(warning.toString(), parsed.toString());

@@ -83,18 +83,21 @@ public final class AcquisitionGeometry {
   }
 
   /**
-   * One square slice, as wide as the detector, with so many bins taken as one. All views shift
-   * alike, so that {@link #center} comes to lie on the given bin of this detector.
+   * One square slice, so many times as wide as the detector, with so many bins taken as one. All
+   * views shift alike, so that {@link #center} comes to lie on the given bin of this detector.
    */
-  public AcquisitionGeometry coarser(int binning, double axis) {
+  public AcquisitionGeometry coarser(int binning, double axis, int widths) {
     int bins = bins() / binning;
-    double middle = (bins - 1) / 2.0;
+    // A fan's source must stay outside.
+    int side =
+        (int) Math.max(bins, Math.min(widths * bins, 1.3 * beam.sourceDistance / binning - 4));
+    double middle = (side - 1) / 2.0;
     double usual = center();
     List<ViewPose> moved = new ArrayList<>(poses);
     moved.replaceAll(
         pose -> new ViewPose(pose.degrees, (pose.center - usual + axis + 0.5) / binning - 0.5));
     return new AcquisitionGeometry(
-        new Grid(bins, bins), middle, middle, new Grid(bins), beam.coarser(binning), moved);
+        new Grid(side, side), middle, middle, new Grid(bins), beam.coarser(binning), moved);
   }
 
   public int bins() {
@@ -122,5 +125,15 @@ public final class AcquisitionGeometry {
   /** The widest range of directions, in degrees, along which no view looks. */
   public double wedge() {
     return Vectors.maxAbs(new AngularCoverage(this, 180).gaps);
+  }
+
+  /** Whether no two neighbouring views of the 360 degrees are over a quarter of it apart. */
+  public boolean isFullTurn() {
+    return Vectors.maxAbs(new AngularCoverage(this, 360).gaps) <= 90;
+  }
+
+  public AcquisitionGeometry withBeam(Beam other) {
+    return new AcquisitionGeometry(
+        volume, axisColumn, axisRow, new Grid(bins(), rows()), other, poses);
   }
 }

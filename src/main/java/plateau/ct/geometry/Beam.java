@@ -21,7 +21,7 @@ public final class Beam {
   }
 
   /** The same rays among voxels that are so many times as wide. */
-  Beam coarser(int binning) {
+  public Beam coarser(int binning) {
     return new Beam(sourceDistance / binning);
   }
 }

@@ -41,7 +41,7 @@ public final class CenterPipeline implements Pipeline {
   public OptionList options() {
     return DetectorKeys.EVERYDAY
         .and(GeometryKeys.CENTER.preset("auto"), TRIALS, SPACING)
-        .and(DetectorKeys.ADVANCED.and(GeometryKeys.ADVANCED))
+        .and(DetectorKeys.ADVANCED.and(GeometryKeys.ADVANCED.and(GeometryKeys.ROLL)))
         .and(CommonKeys.writing(".tif"));
   }
 

@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Properties;
 import plateau.array.Checks;
 import plateau.ct.ScanSettings;
+import plateau.ct.diagnosis.ScanModel;
 import plateau.imagej.Charts;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
@@ -37,6 +39,11 @@ import plateau.settings.Weights;
  * regions.
  */
 public final class CtPipeline implements SolvingPipeline {
+  private enum Alignment {
+    NONE,
+    AUTO
+  }
+
   private static final String VIEWS = "views";
   private static final String SIZES = "N or WxH in pixels, such as 512 or 512x200";
 
@@ -84,6 +91,9 @@ public final class CtPipeline implements SolvingPipeline {
   private static final Option<Double> SHIFT =
       Option.number("shift", "Shift along the beam (pixels)", "0")
           .help("How far above the axis the middle of the slice lies.");
+  private static final Option<Alignment> ALIGN =
+      Option.choice("align", "Align the views", Alignment.NONE)
+          .help("auto fits each view's shift along the detector, for a sample that moved.");
   private static final Option<Boolean> WIDE =
       Option.flag("wide", "Sample wider than the detector")
           .help("Solves a larger slice and crops it, so that the rim does not brighten.");
@@ -103,7 +113,7 @@ public final class CtPipeline implements SolvingPipeline {
 
   @Override
   public OptionList options() {
-    OptionList geometry = GeometryKeys.ADVANCED.and(OFFSET, SHIFT);
+    OptionList geometry = GeometryKeys.ADVANCED.and(GeometryKeys.ROLL, ALIGN, OFFSET, SHIFT);
     return DetectorKeys.EVERYDAY
         .and(GeometryKeys.CENTER, SIZE, SolverKeys.FACTOR)
         .and(ResultKeys.showForImages(VIEWS + ": Residual of each view"))
@@ -131,7 +141,8 @@ public final class CtPipeline implements SolvingPipeline {
         hardening.isPresent()
             ? exposure.withHardening(hardening.getAsDouble())
             : exposure.withFittedHardening();
-    double voxel = Math.pow(scan.voxel(), scan.coupled ? 3 : 2);
+    double voxel =
+        scan.coupled ? scan.aspect * Math.pow(scan.voxel(), 3) : Math.pow(scan.voxel(), 2);
     return new CtWork(run, input, scan, exposure, ResultKeys.withSmallest(settings, values, voxel));
   }
 
@@ -154,6 +165,12 @@ public final class CtPipeline implements SolvingPipeline {
     Map<Layer, Raster> layers = PieceRunner.solve(run, work, ResultKeys.layers(run), !facing);
     Optional<ScanSummary> found = run.report().scan();
     found.ifPresent(scan -> run.used(HARDENING, scan.hardening));
+    ScanModel model = work.calibration().model;
+    run.used(GeometryKeys.ROLL, model.roll);
+    run.report().perView("shifts", model.shifts);
+    run.report().perView("levels", model.levels);
+    run.report()
+        .perView("angles", model.stretch == 1 ? new double[0] : work.ct.plan.degrees(model));
     int merged = values.get(DetectorKeys.BINNING);
     run.used(SIZE, merged * work.ct.plan.slice.size(0) + "x" + merged * work.ct.plan.slice.size(1));
     Raster result = layers.get(Layer.IMAGE);
@@ -177,13 +194,14 @@ public final class CtPipeline implements SolvingPipeline {
   }
 
   @Override
-  public Preview preview(Run run, Map<String, double[]> memo) {
+  public Preview preview(Run run, Map<String, Properties> memo) {
     return new CtTrial(run, work(run)).preview(memo);
   }
 
   private static ScanSettings scan(Run run, ScanHeader header) {
     OptionValues values = run.values();
     ScanSettings scan = DetectorKeys.scan(run, header);
+    scan.aligns = values.get(ALIGN) == Alignment.AUTO;
     scan.offset = values.get(OFFSET);
     scan.shift = values.get(SHIFT);
     scan.circle = values.get(CIRCLE);

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,12 +63,12 @@ public final class CtTrial {
   private SolveResult solve(
       int slice, ScanCalibration calibration, Settings with, Monitor monitor) {
     CtReconstruction ct = work.under(with);
-    ct.source.announce(slices);
+    ct.source.announce(slices, calibration.model);
     return ct.solve(ct.solver(calibration, 1), new int[] {slice}, monitor);
   }
 
   void sweep() {
-    ScanCalibration calibration = work.ct.calibrateOnOneSlice(run.monitor().silent());
+    ScanCalibration calibration = work.ct.diagnose(run.monitor().silent());
     Raster like = work.slices(1, "plateau");
     LambdaSweep.stack(
         run,
@@ -77,16 +78,16 @@ public final class CtTrial {
   }
 
   /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
-  Preview preview(Map<String, double[]> memo) {
+  Preview preview(Map<String, Properties> memo) {
     OptionValues values = run.values();
     Set<Trait> others = EnumSet.of(Trait.SOLVER, Trait.AFTER_SOLVE, Trait.KEEPS_RESULT);
     Stream<Option<?>> ofData =
         values.options.stream().filter(option -> others.stream().noneMatch(option::has));
     String key = ofData.map(values::text).collect(Collectors.joining("\n"));
     ScanCalibration calibration =
-        ScanCalibration.of(
+        StoredCalibration.read(
             memo.computeIfAbsent(
-                key, unknown -> work.ct.calibrateOnOneSlice(run.monitor().silent()).toArray()));
+                key, unknown -> StoredCalibration.write(work.ct.diagnose(run.monitor().silent()))));
     Settings plain =
         run.settings().withBounds(settings.min(), settings.max()).withIterations(SIRT_ITERATIONS);
     List<SolveResult> results = new ArrayList<>();
@@ -124,8 +125,10 @@ public final class CtTrial {
       }
       panels.newRow();
     }
-    String figures = Preview.describe(results.get(3 * (slices.length / 2) + 2));
-    String axis = String.format(Locale.ROOT, "axis at %.2f", calibration.center);
+    SolveResult middle = results.get(3 * (slices.length / 2) + 2);
+    Preview.warn(panels, middle);
+    String figures = Preview.describe(middle);
+    String axis = String.format(Locale.ROOT, "axis at %.2f", calibration.model.center);
     return new Preview(
         panels.picture("Plateau preview"), figures.isEmpty() ? axis : figures + ", " + axis);
   }

@@ -4,6 +4,7 @@ import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
@@ -76,6 +77,7 @@ public final class CtWork implements Work {
   Raster slices(int count, String suffix) {
     Grid slice = ct.plan.slice;
     Calibration voxel = GeometryKeys.calibration(scan.voxel(), unit);
+    voxel.pixelDepth *= scan.aspect;
     unit.ifPresent(name -> voxel.setValueUnit("1/" + voxel.getUnit()));
     return Raster.blank(Run.title(input.title(), suffix), slice.size(0), slice.size(1), 1, count)
         .calibrated(voxel);
@@ -127,24 +129,30 @@ public final class CtWork implements Work {
   }
 
   @Override
-  public double[] calibrate(Monitor monitor) {
-    return ct.calibrate(monitor).toArray();
+  public Properties calibrate(Monitor monitor) {
+    return StoredCalibration.write(ct.calibrate(monitor));
   }
 
   @Override
-  public void adopt(double[] calibration) {
-    solver = ct.solver(ScanCalibration.of(calibration), slices.length / pieces());
+  public void adopt(Properties settled) {
+    solver = ct.solver(StoredCalibration.read(settled), slices.length / pieces());
   }
 
   @Override
   public int band() {
-    return sections.map(rows -> Math.max(1, rows.band() / scan.binning)).orElse(pieces());
+    return sections
+        .map(
+            rows ->
+                Math.max(
+                    1, (rows.band() - 2 * ct.source.reach(calibration().model)) / scan.binning))
+        .orElse(pieces());
   }
 
   @Override
   public void announce(int[] pieces) {
     ct.source.announce(
-        Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.slicesOf(piece))).toArray());
+        Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.slicesOf(piece))).toArray(),
+        calibration().model);
   }
 
   @Override
@@ -156,12 +164,9 @@ public final class CtWork implements Work {
 
   /** The line integrals that a plane of the result was solved from. */
   Raster integrals(int plane) {
-    ct.source.announce(new int[] {slices[plane]});
+    ct.source.announce(new int[] {slices[plane]}, calibration().model);
     return Raster.of(
-        "",
-        Images.wrap(
-            ct.sinogram(slices[plane], Objects.requireNonNull(solver).calibration, faults -> {}),
-            ct.plan.rays()));
+        "", Images.wrap(ct.sinogram(slices[plane], calibration(), faults -> {}), ct.plan.rays()));
   }
 
   /** Residual sinograms in the layout of the scan. */
@@ -178,6 +183,13 @@ public final class CtWork implements Work {
   static Raster facingTheBeam(Raster volume) {
     RandomAccessibleInterval<DoubleType> turned =
         Views.permute(Views.invertAxis(new SinogramCache(volume, false).view(), 1), 1, 2);
-    return Raster.of(volume.title(), turned).calibrated(volume.calibration);
+    Calibration voxel = volume.calibration.copy();
+    voxel.pixelHeight = volume.calibration.pixelDepth;
+    voxel.pixelDepth = volume.calibration.pixelHeight;
+    return Raster.of(volume.title(), turned).calibrated(voxel);
+  }
+
+  ScanCalibration calibration() {
+    return Objects.requireNonNull(solver).calibration;
   }
 }

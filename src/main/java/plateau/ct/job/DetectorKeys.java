@@ -50,7 +50,8 @@ public final class DetectorKeys {
       Option.ranges("air", "Bins that see only air", "none")
           .help(
               "Bins, counted from 1, that are set to zero in each view, against a drifting beam; or"
-                  + " none.");
+                  + " none. Left out, views are levelled if air clearly does not read zero.")
+          .that(Option.Trait.OPEN);
   static final Option<OptionalDouble> SATURATION =
       Option.numberOr("saturation", "Saturated from", "auto")
           .help("Counts from this one up are left out. auto leaves out those of exactly 65535.");
@@ -74,14 +75,15 @@ public final class DetectorKeys {
     ScanSettings scan = GeometryKeys.read(run, header, true);
     scan.excluded = values.get(EXCLUDE);
     scan.rows = values.get(SLICES);
+    scan.roll = values.get(GeometryKeys.ROLL);
     scan.binning = values.get(BINNING);
     return scan.validated();
   }
 
   static Exposure exposure(Run run, ScanHeader header) {
     OptionValues values = run.values();
-    Exposure exposure =
-        Exposure.of(values.get(CONTENT)).withAir(values.get(AIR)).withCleaning(values.get(CLEAN));
+    Exposure exposure = Exposure.of(values.get(CONTENT)).withCleaning(values.get(CLEAN));
+    exposure = values.isStated(AIR) ? exposure.withAir(values.get(AIR)) : exposure;
     OptionalDouble limit = values.get(SATURATION);
     exposure = limit.isPresent() ? exposure.withSaturation(limit.getAsDouble()) : exposure;
     Optional<Raster> flat = run.choose(FLAT, () -> values.image(FLAT), header.flats());

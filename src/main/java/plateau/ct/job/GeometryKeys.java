@@ -14,6 +14,7 @@ import plateau.io.text.Angles;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
+import plateau.option.Parsers;
 import plateau.run.Run;
 
 /** The keys of a scan's geometry, which the CT commands share. */
@@ -37,7 +38,9 @@ public final class GeometryKeys {
       Option.of(Option.Kind.PATH_OR_TEXT, "angles", "Angles (file, or first:step:last)")
           .help(
               "A file of angles, such as a .tlt, or first:step:last, or even: view k of V at 180 k"
-                  + " / V degrees.")
+                  + " / V degrees. Left out, they are even unless the data clearly show another"
+                  + " span.")
+          .that(Option.Trait.OPEN)
           .preset("even")
           .everyday();
   static final Option<OptionalDouble> CENTER =
@@ -74,11 +77,19 @@ public final class GeometryKeys {
   static final Option<OptionalDouble> SDD =
       Option.numberOr("sdd", "Source to detector (mm)", "none")
           .help("For fan beam: the distance from the source to the detector, in mm.");
-  static final Option<OptionalDouble> PITCH =
-      Option.numberOr("pitch", "Bin width (mm)", "image")
+
+  static final Option<double[]> PITCH =
+      Option.text("pitch", "Bin width (mm)", "image")
           .help(
-              "The width of a bin in mm, or image: that of the input's pixels, if it has one."
-                  + " Values are then per unit of length.");
+              "The width of a bin in mm; WxH for a pixel that is not square; or image: that of the"
+                  + " input's pixels, if it has one. Values are then per unit of length.")
+          .parsedBy(Parsers.numbers("[xX]", 2, "a number such as 0.5, or WxH, or image"));
+  static final Option<OptionalDouble> ROLL =
+      Option.numberOr("roll", "Lean of the axis (degrees)", "auto")
+          .help(
+              "Degrees by which the axis leans on the detector, positive if its end on the first"
+                  + " row lies at lower bins. auto corrects a lean that the data clearly show.")
+          .on(Option.Page.GEOMETRY);
 
   static final OptionList ADVANCED =
       OptionList.of(UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH).on(Option.Page.GEOMETRY);
@@ -102,7 +113,16 @@ public final class GeometryKeys {
         isScan
             && (scan.layout == ScanLayout.COLUMNS
                 || (scan.layout == ScanLayout.PROJECTIONS && scan.horizontalAxis));
-    scan.pitch = length(run, PITCH, upright ? header.pitchY() : header.pitchX()).orElse(1.0);
+    double[] pitch = values.get(PITCH);
+    scan.pitch =
+        run.choose(PITCH, () -> pitch[0], boxed(upright ? header.pitchY() : header.pitchX()))
+            .orElse(1.0);
+    // Only in a projection do the rows of the image lie along the axis.
+    double ofFile =
+        isScan && scan.layout == ScanLayout.PROJECTIONS
+            ? header.pitchY().orElse(1) / header.pitchX().orElse(1)
+            : 1;
+    scan.aspect = pitch.length == 2 ? pitch[1] / pitch[0] : upright ? 1 / ofFile : ofFile;
     if (values.get(BEAM) == Beam.FAN) {
       Optional<Double> sod = length(run, SOD, header.sourceToAxis());
       Optional<Double> sdd = length(run, SDD, header.sourceToDetector());
@@ -125,9 +145,13 @@ public final class GeometryKeys {
     scan.degrees =
         run.choose(
                 ANGLES,
-                () -> Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle),
+                () ->
+                    values.isDefault(ANGLES)
+                        ? null
+                        : Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle),
                 header.angles())
             .orElse(null);
+    scan.findsAngles = !values.isStated(ANGLES);
     scan.findsCenter = values.is(CENTER, "auto");
     scan.center = scan.findsCenter ? OptionalDouble.empty() : values.get(CENTER);
     return scan.validated();
@@ -154,9 +178,10 @@ public final class GeometryKeys {
 
   private static Optional<Double> length(
       Run run, Option<OptionalDouble> key, OptionalDouble ofFile) {
-    return run.choose(
-        key,
-        () -> run.values().get(key).getAsDouble(),
-        ofFile.isPresent() ? Optional.of(ofFile.getAsDouble()) : Optional.empty());
+    return run.choose(key, () -> run.values().get(key).getAsDouble(), boxed(ofFile));
+  }
+
+  private static Optional<Double> boxed(OptionalDouble number) {
+    return number.isPresent() ? Optional.of(number.getAsDouble()) : Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import plateau.array.Grid;
 import plateau.array.Memory;
 import plateau.ct.ForwardProjection;
+import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
@@ -59,6 +60,10 @@ public final class ProjectPipeline implements Pipeline {
     Calibration detector =
         GeometryKeys.calibration(geometry.pitch, GeometryKeys.lengthUnit(values, header));
     detector.pixelDepth = 1;
+    if (geometry.layout == ScanLayout.PROJECTIONS) {
+      detector.pixelWidth *= geometry.horizontalAxis ? geometry.aspect : 1;
+      detector.pixelHeight *= geometry.horizontalAxis ? 1 : geometry.aspect;
+    }
     run.image(
         CommonKeys.OUTPUT,
         Raster.of(Run.title(image.title(), "sinogram"), scan.image).calibrated(detector));

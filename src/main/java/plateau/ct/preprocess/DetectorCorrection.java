@@ -108,10 +108,11 @@ public final class DetectorCorrection {
   }
 
   /** The row's sinogram, before any correction of beam hardening. The tally hears its faults. */
-  public double[] read(int row, Consumer<DetectorFaults> tally) {
+  public double[] read(int row, DetectorRoll roll, Consumer<DetectorFaults> tally) {
     RandomAccess<? extends RealType<?>> access = scan.randomAccess();
-    double[] values = Vectors.join(views.length, k -> line(scan, access, views[k], row));
-    int dead = exposure.content() == Content.COUNTS ? normalise(values, row) : 0;
+    double[] values =
+        roll.row(row, views.length, (bin, view, source) -> sample(access, bin, view, source));
+    int dead = exposure.content() == Content.COUNTS ? normalise(values, row, roll) : 0;
     boolean raw = exposure.content() != Content.INTEGRALS;
     for (int i = 0; i < values.length; i++) {
       values[i] = raw ? -StrictMath.log(values[i]) : values[i];
@@ -124,7 +125,7 @@ public final class DetectorCorrection {
             : raw ? Cleaning.BOTH : Cleaning.NONE;
     boolean stripes = cleaning == Cleaning.STRIPES || cleaning == Cleaning.BOTH;
     boolean zingers = cleaning == Cleaning.ZINGERS || cleaning == Cleaning.BOTH;
-    int striped = stripes ? ZingerAndStripeFilter.removeStripes(values, bins) : 0;
+    int striped = stripes ? ZingerAndStripeFilter.removeStripes(values, bins, raw) : 0;
     int wild = zingers ? ZingerAndStripeFilter.removeZingers(values, bins, raw) : 0;
     tally.accept(new DetectorFaults(bad, dead, wild, striped));
     for (int start = 0; air.length > 0 && start < values.length; start += bins) {
@@ -133,19 +134,35 @@ public final class DetectorCorrection {
     return values;
   }
 
+  /** NaN for a saturated count. */
+  private double sample(RandomAccess<? extends RealType<?>> access, int bin, int view, int row) {
+    access.setPosition(scan.min(0) + bin, 0);
+    access.setPosition(scan.min(1) + views[view], 1);
+    access.setPosition(scan.min(2) + row, 2);
+    double value = access.get().getRealDouble();
+    boolean saturated =
+        exposure.saturation().isPresent()
+            ? value >= exposure.saturation().getAsDouble()
+            : value == FULL_SIXTEEN_BITS;
+    return saturated && exposure.content() == Content.COUNTS ? Double.NaN : value;
+  }
+
+  /** The usual count of the open beam in a row; NaN if there is no flat to tell. */
+  public double openBeam(int row) {
+    return flat.length == 0
+        ? Double.NaN
+        : Sinograms.quantile(
+            dark.length > 0 ? Vectors.sum(flat[row], -1, dark[row]) : flat[row], 0.5);
+  }
+
   /** Turns counts into transmission, and returns the number of dead bins. */
-  private int normalise(double[] values, int row) {
-    double[] off = dark.length > 0 ? dark[row] : new double[bins];
-    for (int i = 0; i < values.length; i++) {
-      boolean saturated =
-          exposure.saturation().isPresent()
-              ? values[i] >= exposure.saturation().getAsDouble()
-              : values[i] == FULL_SIXTEEN_BITS;
-      values[i] = saturated ? Double.NaN : values[i] - off[i % bins];
-    }
+  private int normalise(double[] values, int row, DetectorRoll roll) {
+    double[] off =
+        dark.length > 0 ? roll.row(row, 1, (bin, view, k) -> dark[k][bin]) : new double[bins];
+    Arrays.setAll(values, i -> values[i] - off[i % bins]);
     double[] open =
         flat.length > 0
-            ? Vectors.sum(flat[row], -1, off)
+            ? Vectors.sum(roll.row(row, 1, (bin, view, k) -> flat[k][bin]), -1, off)
             : Vectors.filled(bins, Sinograms.quantile(values, OPEN_BEAM));
     double least = DEAD * Sinograms.quantile(open, 0.5);
     Arrays.setAll(open, bin -> open[bin] > least ? open[bin] : Double.NaN);

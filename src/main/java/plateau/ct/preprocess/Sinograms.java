@@ -53,25 +53,48 @@ public final class Sinograms {
     return out;
   }
 
-  /** Whether most views end above 15 % of the peak: more than a drift of the beam should give. */
+  /** Whether most views end above 8 % of the peak, which is more than real air reads. */
   public static boolean isTruncated(double[] sinogram, int bins) {
+    return endsHigh(sinogram, bins, 0, bins - 1);
+  }
+
+  private static boolean endsHigh(double[] sinogram, int bins, int first, int last) {
     double[] whole = bridged(sinogram, bins);
     double[] ends = new double[whole.length / bins];
-    Arrays.setAll(ends, view -> Math.max(whole[view * bins], whole[view * bins + bins - 1]));
+    Arrays.setAll(ends, view -> Math.max(whole[view * bins + first], whole[view * bins + last]));
     // In an empty slice, the noise is all that there is.
     double noise = NoiseModel.ofLines(whole, new Grid(bins, ends.length));
     return bins > 8
         && LocationEstimator.MEDIAN.of(ends, ends.length)
-            > Math.max(2 * noise, 0.15 * Vectors.absQuantile(whole, 0.99));
-  }
-
-  /** Corrects beam hardening: each integral p becomes {@code p + coefficient * p^2}. */
-  public static double[] hardened(double[] sinogram, double coefficient) {
-    return Vectors.map(sinogram, p -> p + coefficient * p * p);
+            > Math.max(2 * noise, 0.08 * Vectors.absQuantile(whole, 0.99));
   }
 
   /** The magnitude that the given share of the samples that are not missing stays below. */
-  static double quantile(double[] samples, double share) {
+  public static double quantile(double[] samples, double share) {
     return Vectors.absQuantile(Arrays.stream(samples).filter(Double::isFinite).toArray(), share);
+  }
+
+  /**
+   * The same, except that on a full turn the side nearer the axis may end within the sample, since
+   * the opposite views see the rest.
+   */
+  public static boolean isTruncated(double[] sinogram, AcquisitionGeometry geometry) {
+    int bins = geometry.bins();
+    double center = geometry.center();
+    boolean offset = geometry.isFullTurn() && Math.abs(2 * center + 1 - bins) > 0.1 * bins;
+    int far = 2 * center < bins ? bins - 1 : 0;
+    return endsHigh(sinogram, bins, offset ? far : 0, offset ? far : bins - 1);
+  }
+
+  /**
+   * Each view under the filter 1 2 1, with gaps as zeros. Of a residual, that leaves what a fault
+   * has caused, and takes out most of what square pixels and noise have.
+   */
+  public static double[] smoothed(double[] residual, int bins) {
+    double[] r = Vectors.map(residual, value -> Double.isNaN(value) ? 0 : value);
+    double[] out = new double[r.length];
+    Arrays.setAll(
+        out, i -> (r[i % bins > 0 ? i - 1 : i] + 2 * r[i] + r[(i + 1) % bins > 0 ? i + 1 : i]) / 4);
+    return out;
   }
 }

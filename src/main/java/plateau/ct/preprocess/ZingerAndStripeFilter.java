@@ -1,8 +1,9 @@
 package plateau.ct.preprocess;
 
-import plateau.array.Grid;
+import java.util.stream.IntStream;
+import plateau.array.Dispersion;
+import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
-import plateau.noise.NoiseModel;
 
 /**
  * Removes zingers (single wild samples) and stripes (faulty bins, which become ring artefacts).
@@ -18,23 +19,31 @@ final class ZingerAndStripeFilter {
   /** With fewer, a median over the views cannot tell a stripe from the sample. */
   private static final int FEWEST_VIEWS = 5;
 
+  /**
+   * The sample's own cusps, as between two grains, must pass: they reach about this share of the
+   * peak, plus so many times the slope beside them. Chosen on generated discs with no fault.
+   */
+  private static final double CUSP = 0.06;
+
+  private static final double STEEP = 2;
+
   private ZingerAndStripeFilter() {}
 
   /**
    * Subtracts each bin's median excess. Bins that are wild in over a third of the views, more than
    * a moving edge explains, are marked as missing and counted.
    */
-  static int removeStripes(double[] sinogram, int bins) {
+  static int removeStripes(double[] sinogram, int bins, boolean raw) {
     int views = sinogram.length / bins;
     double[] excess = excess(sinogram, bins);
-    double limit = limit(sinogram, bins);
+    double[] limits = limits(sinogram, excess, bins, raw);
     double[] column = new double[views];
     int marked = 0;
     for (int bin = 0; bin < bins && views >= FEWEST_VIEWS; bin++) {
       int wild = 0;
       for (int view = 0; view < views; view++) {
         column[view] = excess[view * bins + bin];
-        wild += Math.abs(column[view]) > limit ? 1 : 0;
+        wild += Math.abs(column[view]) > limits[view * bins + bin] ? 1 : 0;
       }
       double usual = 3 * wild > views ? Double.NaN : LocationEstimator.MEDIAN.of(column, views);
       for (int view = 0; view < views; view++) {
@@ -46,12 +55,12 @@ final class ZingerAndStripeFilter {
   }
 
   /** Marks and counts wild samples. In raw data they are bright; a thin, dense wire is not. */
-  static int removeZingers(double[] sinogram, int bins, boolean onlyBright) {
+  static int removeZingers(double[] sinogram, int bins, boolean raw) {
     double[] excess = excess(sinogram, bins);
-    double limit = limit(sinogram, bins);
+    double[] limits = limits(sinogram, excess, bins, raw);
     int marked = 0;
     for (int i = 0; i < sinogram.length; i++) {
-      if (excess[i] < -limit || (!onlyBright && excess[i] > limit)) {
+      if (excess[i] < -limits[i] || (!raw && excess[i] > limits[i])) {
         sinogram[i] = Double.NaN;
         marked++;
       }
@@ -59,10 +68,33 @@ final class ZingerAndStripeFilter {
     return marked;
   }
 
-  /** At least 5 % of the peak, so that with no noise the object's own cusps still pass. */
-  private static double limit(double[] sinogram, int bins) {
-    double noise = NoiseModel.ofLines(sinogram, new Grid(bins, sinogram.length / bins));
-    return Math.max(WILD * noise, 0.05 * Sinograms.quantile(sinogram, 0.99));
+  /**
+   * The excess from which each sample is wild. The noise of raw data grows as exp(p / 2), since
+   * fewer photons arrive.
+   */
+  private static double[] limits(double[] sinogram, double[] excess, int bins, boolean raw) {
+    double[] usual = Vectors.sum(Sinograms.bridged(sinogram, bins), -1, excess);
+    double[] growth =
+        Vectors.map(usual, p -> raw ? StrictMath.exp(Vectors.clamp(p, -20, 20) / 2) : 1);
+    double[] bends =
+        IntStream.range(0, usual.length)
+            .filter(i -> i % bins > 0 && (i + 1) % bins > 0)
+            .mapToDouble(i -> (sinogram[i - 1] - 2 * sinogram[i] + sinogram[i + 1]) / growth[i])
+            .filter(Double::isFinite)
+            .toArray();
+    double noise = Dispersion.ofMedian(bends) / Math.sqrt(6);
+    double peak = Sinograms.quantile(sinogram, 0.99);
+    double[] limits = new double[usual.length];
+    for (int i = 0; i < limits.length; i++) {
+      int bin = i % bins;
+      double slope = 0;
+      for (int k = REACH; k <= REACH + 1; k++) {
+        slope = Math.max(slope, bin > k ? Math.abs(usual[i - k] - usual[i - k - 1]) : 0);
+        slope = Math.max(slope, bin + k + 1 < bins ? Math.abs(usual[i + k] - usual[i + k + 1]) : 0);
+      }
+      limits[i] = Math.max(WILD * noise * growth[i], CUSP * peak + STEEP * slope);
+    }
+    return limits;
   }
 
   /** Zero where a sample is missing. */

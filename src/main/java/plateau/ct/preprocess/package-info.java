@@ -1,2 +1,2 @@
-/** From detector readings to line integrals: flats, zingers, stripes, the axis, hardening. */
+/** From detector readings to line integrals: flats, zingers, stripes and the detector's lean. */
 package plateau.ct.preprocess;

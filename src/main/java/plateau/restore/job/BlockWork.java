@@ -3,6 +3,7 @@ package plateau.restore.job;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Properties;
 import java.util.function.Predicate;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -17,6 +18,7 @@ import plateau.option.OptionValues;
 import plateau.potts.PottsSolution;
 import plateau.run.Layer;
 import plateau.run.Piece;
+import plateau.run.PieceNotes;
 import plateau.run.Run;
 import plateau.run.Work;
 import plateau.settings.Channels;
@@ -132,13 +134,16 @@ public final class BlockWork implements Work {
   }
 
   @Override
-  public double[] calibrate(Monitor monitor) {
-    return Arrays.stream(counts).asDoubleStream().toArray();
+  public Properties calibrate(Monitor monitor) {
+    Properties text = new Properties();
+    text.setProperty(SETTLED, PieceNotes.text(Arrays.stream(counts).asDoubleStream().toArray()));
+    return text;
   }
 
   /** A folder that was begun in one piece goes on in blocks. */
   @Override
-  public void adopt(double[] settled) {
+  public void adopt(Properties text) {
+    double[] settled = PieceNotes.numbers(text, SETTLED);
     counts =
         settled.length == 0
             ? counts

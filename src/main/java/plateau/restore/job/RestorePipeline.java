@@ -1,6 +1,7 @@
 package plateau.restore.job;
 
 import java.util.Map;
+import java.util.Properties;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import net.imglib2.Interval;
@@ -87,7 +88,7 @@ public final class RestorePipeline implements SolvingPipeline {
   }
 
   @Override
-  public Preview preview(Run run, Map<String, double[]> memo) {
+  public Preview preview(Run run, Map<String, Properties> memo) {
     RestoreWork work = new RestoreWork(run);
     Interval part = work.around(PREVIEW_SIDE);
     Settings plain = work.settings.withDiagnostics(false).withResidual(false).withHistory(false);
@@ -104,6 +105,7 @@ public final class RestorePipeline implements SolvingPipeline {
       panels.outline(labels.only(Math.min(channel, labels.planes() - 1)));
     }
     panels.add(work.shown(part, result.image).only(channel), scale, "Result");
+    Preview.warn(panels, result);
     Preview preview = new Preview(panels.picture("Plateau preview"), Preview.describe(result));
     // Channels that are solved apart each need a lambda of their own.
     if (result.summary.parts.size() == 1 && !work.settings.lambda().isPresent()) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import plateau.array.Vectors;
 import plateau.imagej.Charts;
 import plateau.io.Raster;
@@ -89,7 +90,7 @@ public final class StepsPipeline implements SolvingPipeline {
   }
 
   @Override
-  public Preview preview(Run run, Map<String, double[]> memo) {
+  public Preview preview(Run run, Map<String, Properties> memo) {
     FittedTraces work = FittedTraces.fit(run, DRAWN);
     double steps = Arrays.stream(new StepTables(work.traces, work.fits, work.joins).counts()).sum();
     List<double[]> drawn = work.fits.subList(0, Math.min(DRAWN, work.fits.size()));

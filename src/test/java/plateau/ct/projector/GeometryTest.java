@@ -120,7 +120,7 @@ class GeometryTest {
     AcquisitionGeometry geometry = projector(100, poses).geometry();
     assertEquals(46, geometry.only(new int[] {1, 2}).pose(0).center);
     // The median, 42, moves to 44.5, which is the middle of coarse bin 22.
-    AcquisitionGeometry coarse = geometry.coarser(2, 44.5);
+    AcquisitionGeometry coarse = geometry.coarser(2, 44.5, 1);
     assertArrayEquals(
         new double[] {21, 24, 22},
         IntStream.range(0, 3).mapToDouble(view -> coarse.pose(view).center).toArray());

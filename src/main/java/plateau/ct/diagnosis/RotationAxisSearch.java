@@ -1,14 +1,15 @@
-package plateau.ct.preprocess;
+package plateau.ct.diagnosis;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import plateau.array.Checks;
 import plateau.array.Parallel;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.preprocess.Sinograms;
 import plateau.ct.projector.Footprint;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
@@ -36,18 +37,22 @@ public final class RotationAxisSearch {
   private final double[] sinogram;
   private final Monitor monitor;
 
+  /** On a full turn the axis may lie near the edge, and the sample fill twice the detector. */
+  private final boolean offset;
+
   private RotationAxisSearch(AcquisitionGeometry geometry, double[] sinogram, Monitor monitor) {
     this.geometry = geometry;
     this.sinogram = sinogram;
     this.monitor = monitor;
+    offset = geometry.isFullTurn() && Sinograms.isTruncated(sinogram, geometry.bins());
   }
 
-  /** The axis in bins, or a refusal that says why it could not be found. */
-  public static double find(AcquisitionGeometry geometry, double[] sinogram, Monitor monitor) {
+  /** The axis in bins; empty if no place is clearly the best. */
+  static OptionalDouble find(AcquisitionGeometry geometry, double[] sinogram, Monitor monitor) {
     double[] whole = Sinograms.bridged(sinogram, geometry.bins());
-    require(
-        geometry.views() >= 3 && geometry.bins() >= 8 && Vectors.maxAbs(whole) > 0,
-        "the scan is empty or too small");
+    if (geometry.views() < 3 || geometry.bins() < 8 || Vectors.maxAbs(whole) == 0) {
+      return OptionalDouble.empty();
+    }
     int count = Math.min(MOST_VIEWS, geometry.views());
     int[] views =
         IntStream.range(0, count).map(k -> (int) ((long) k * geometry.views() / count)).toArray();
@@ -55,28 +60,20 @@ public final class RotationAxisSearch {
     return new RotationAxisSearch(geometry.only(views), fewer, monitor).search();
   }
 
-  private static void require(boolean holds, String cause) {
-    Checks.require(
-        holds,
-        "The rotation axis was not found: %s; give center as a number, or look through trial"
-            + " centres with Plateau Find Center.",
-        cause);
-  }
-
-  private double search() {
-    int first = Math.max(1, geometry.bins() / COARSEST);
+  private OptionalDouble search() {
+    int first = Math.max(1, (offset ? 2 : 1) * geometry.bins() / COARSEST);
     int bins = geometry.bins() / first;
     // About an axis at the very edge, hardly a pixel is seen in all views.
-    int margin = Math.max(1, bins / 12);
+    int margin = offset ? -1 : Math.max(1, bins / 12);
     double[] places = new double[bins - 2 * margin];
     Arrays.setAll(places, k -> (margin + k + 0.5) * first - 0.5);
     double[] energies = energies(first, places);
     int best = Sorting.rising(energies)[0];
-    require(
-        best >= 2 && best + 2 < places.length, "the best place lies at the end of the detector");
-    require(
-        Math.min(energies[best - 2], energies[best + 2]) > (1 + CLEAR) * energies[best],
-        "no place is clearly the best");
+    if (best < 2
+        || best + 2 >= places.length
+        || Math.min(energies[best - 2], energies[best + 2]) <= (1 + CLEAR) * energies[best]) {
+      return OptionalDouble.empty();
+    }
     double axis = places[best];
     int binning = first;
     int last = (geometry.bins() - 1) / FINEST + 1;
@@ -85,7 +82,7 @@ public final class RotationAxisSearch {
       binning = Math.max(last, binning / 3);
       axis = refine(binning, axis);
     } while (binning > last);
-    return axis;
+    return OptionalDouble.of(axis);
   }
 
   /**
@@ -97,11 +94,7 @@ public final class RotationAxisSearch {
     double step = 0.7 * binning;
     for (int round = 0; round < 8; round++) {
       double[] e = energies(binning, axis - step, axis, axis + step);
-      double bend = e[0] - 2 * e[1] + e[2];
-      double move =
-          bend > 0
-              ? Vectors.clamp((e[0] - e[2]) / (2 * bend), -2, 2)
-              : 2 * Math.signum(e[0] - e[2]);
+      double move = vertex(e[0], e[1], e[2]);
       axis = Vectors.clamp(axis + move * step, 0, geometry.bins() - 1);
       if (Math.abs(move) < 0.2) {
         break;
@@ -113,14 +106,26 @@ public final class RotationAxisSearch {
   private double[] energies(int binning, double... places) {
     double[] data = Sinograms.binned(Collections.singletonList(sinogram), geometry.bins(), binning);
     DoubleFunction<Projector> about =
-        axis -> Projector.of(geometry.coarser(binning, axis), Footprint.SEGMENT);
+        axis -> Projector.of(geometry.coarser(binning, axis, offset ? 2 : 1), Footprint.SEGMENT);
     Preconditioner ramp = about.apply((geometry.bins() - 1) / 2.0).preconditioner();
     double[] energies = new double[places.length];
+    double peak = Vectors.maxAbs(data);
+    double noise = QuickTvReconstruction.NOISE * peak;
     Parallel.tasks(
         places.length,
         k ->
             energies[k] =
-                QuickTvReconstruction.of(about.apply(places[k]), ramp, data, monitor).energy);
+                QuickTvReconstruction.of(
+                        about.apply(places[k]), ramp, data, peak, noise, false, monitor)
+                    .energy);
     return energies;
+  }
+
+  /** Where the parabola through three energies is lowest, in steps from the middle one. */
+  static double vertex(double before, double middle, double after) {
+    double bend = before - 2 * middle + after;
+    return bend > 0
+        ? Vectors.clamp((before - after) / (2 * bend), -2, 2)
+        : 2 * Math.signum(before - after);
   }
 }

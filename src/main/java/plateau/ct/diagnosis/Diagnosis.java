@@ -1,0 +1,207 @@
+package plateau.ct.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import plateau.array.Checks;
+import plateau.monitor.Monitor;
+
+/**
+ * Finds what is wrong with a scan, by forward selection and backward elimination: of all faults,
+ * the one whose model explains the data best is kept if it does so clearly better, and the rest are
+ * tried again on top of it. docs/faults.md has the scans on which the limits were chosen.
+ */
+public final class Diagnosis {
+
+  /** The least gain in energy, as a share of the misfit, for a fault to count. */
+  static final double CLEAR = 0.8;
+
+  /** The least change of the image that is worth a correction or a warning. */
+  private static final double MATTERS = 0.03;
+
+  /** The same for hardening, of which every laboratory scan has a little. */
+  private static final double MATTERS_HARDENING = 0.08;
+
+  /** Each fault may need a second look once another is out of the way. */
+  private static final int ROUNDS = 6;
+
+  /** The faults that were found, the gravest first, apart from those that were asked for. */
+  public final List<Fault> found = new ArrayList<>();
+
+  /** The model that has them all. */
+  public ScanModel best;
+
+  /** Whether the sample reaches beyond the detector under that model. */
+  public boolean wide;
+
+  /**
+   * The misfit that it leaves, as a multiple of the noise assumed; 0 if the scan is too small or
+   * faint to tell.
+   */
+  public double excess;
+
+  private final ScanModel stated;
+  private final Set<Fault> asked;
+
+  private Diagnosis(ScanModel stated, Set<Fault> asked) {
+    this.stated = stated;
+    this.asked = asked;
+    best = stated;
+  }
+
+  /**
+   * Runs the diagnosis.
+   *
+   * @param read gives the sample, read with the lean of a model taken out
+   * @param asked the faults to fit however small they are, as for {@code center=auto}
+   */
+  public static Diagnosis of(
+      Function<ScanModel, ScanSample> read, ScanModel stated, Set<Fault> asked, Monitor monitor) {
+    Diagnosis diagnosis = new Diagnosis(stated, asked);
+    diagnosis.run(read, monitor);
+    return diagnosis;
+  }
+
+  /**
+   * The model to solve with: the stated one, with what was asked for and those open faults that
+   * were found.
+   */
+  public ScanModel corrected(Set<Fault> open) {
+    ScanModel model = stated;
+    for (Fault fault : Fault.values()) {
+      // What was fitted to data turned upside down does not suit the data as they are.
+      boolean suits = !found.contains(Fault.POLARITY) || fault == Fault.AXIS;
+      boolean wanted = asked.contains(fault) || (open.contains(fault) && found.contains(fault));
+      model = suits && wanted ? fault.taken(best, model) : model;
+    }
+    return model;
+  }
+
+  private void run(Function<ScanModel, ScanSample> read, Monitor monitor) {
+    ScanSample sample = read.apply(stated);
+    boolean seeks = asked.contains(Fault.AXIS);
+    Optional<ScanModel> centred =
+        seeks ? Explanations.searchAxis(sample, stated, monitor.part(0, 0.5)) : Optional.of(stated);
+    best = centred.orElse(stated);
+    if (sample.isTellable()) {
+      sample.pivot = seeks ? sample.heights.get(0) : 0;
+      Trial trial = select(Trial.of(sample, best, monitor.silent()), monitor.part(0.5, 1));
+      if (found.contains(Fault.ROLL)) {
+        // A lean also mixes the rows, which only reading them anew undoes.
+        sample = read.apply(trial.model);
+        sample.pivot = seeks ? sample.heights.get(0) : 0;
+        trial =
+            select(
+                Explanations.of(Fault.ROLL, Trial.of(sample, trial.model, monitor.silent())),
+                monitor.silent());
+      }
+      trial = fitAsked(eliminate(trial));
+      best = trial.model;
+      excess = trial.excess();
+      wide = Explanations.isWide(sample, best);
+    }
+    if (seeks && (!found.isEmpty() || asked.contains(Fault.SHIFTS))) {
+      centred = Explanations.searchAxis(sample, best, monitor.silent());
+      best = centred.orElse(best);
+    }
+    Checks.require(
+        centred.isPresent(),
+        "The rotation axis was not found: no place is clearly the best; give center as a number, or"
+            + " look through trial centres with Plateau Find Center.");
+    found.removeAll(asked);
+  }
+
+  private Trial fitAsked(Trial selected) {
+    Trial trial = selected;
+    if (asked.contains(Fault.SHIFTS)) {
+      if (!asked.contains(Fault.AXIS) && found.remove(Fault.AXIS)) {
+        // An error of the axis is a shift that all views share.
+        ScanModel model = trial.model;
+        double[] shifts = new double[trial.sample.views()];
+        Arrays.setAll(shifts, view -> model.shift(view) + model.center - stated.center);
+        trial = trial.under(Fault.AXIS.taken(stated, model.with(m -> m.shifts = shifts)));
+      }
+      trial = ViewAlignment.align(trial, true);
+    }
+    return asked.contains(Fault.HARDENING) ? Explanations.fitHardening(trial) : trial;
+  }
+
+  private Trial select(Trial start, Monitor monitor) {
+    Trial trial = start;
+    Fault last = null;
+    for (int round = 0; round < ROUNDS && !found.contains(Fault.POLARITY); round++) {
+      monitor.progress("Checking the scan", 1 - 1.0 / (round + 1));
+      Fault likeliest = null;
+      Trial explained = trial;
+      for (Fault fault : Fault.values()) {
+        // The searches wait while a quick test has removed over half of the misfit, and hardening,
+        // which any fault can mimic, comes last.
+        boolean waits =
+            likeliest != null
+                && (fault == Fault.HARDENING
+                    || (!fault.isQuick()
+                        && likeliest.isQuick()
+                        && explained.misfit() < trial.misfit() / 2));
+        Trial other = fault == last || waits ? trial : explain(fault, trial);
+        if (isBetter(fault, other, trial)
+            && (likeliest == null || other.energy() < explained.energy())) {
+          likeliest = fault;
+          explained = other;
+        }
+      }
+      if (likeliest == null) {
+        break;
+      }
+      keep(likeliest, explained.model.center != trial.model.center);
+      last = likeliest;
+      trial = explained;
+    }
+    return trial;
+  }
+
+  /** Another span may have come with another axis. */
+  private void keep(Fault fault, boolean movedAxis) {
+    Stream.of(fault, fault == Fault.ANGLES && movedAxis ? Fault.AXIS : fault)
+        .distinct()
+        .filter(other -> !found.contains(other))
+        .forEachOrdered(found::add);
+  }
+
+  /** A model that the geometry refuses, such as a source within the slice, explains nothing. */
+  private static Trial explain(Fault fault, Trial trial) {
+    try {
+      return Explanations.of(fault, trial);
+    } catch (IllegalArgumentException impossible) {
+      return trial;
+    }
+  }
+
+  private static boolean isBetter(Fault fault, Trial trial, Trial than) {
+    if (fault == Fault.HARDENING) {
+      return trial.change(than) > MATTERS_HARDENING;
+    }
+    // A repeated view that is seen as such has no parameter to fit, so a tenth of the evidence will
+    // do.
+    boolean seen =
+        fault == Fault.ANGLES && trial.sample.closes(trial.model) && trial.repeatsFirstView();
+    double share = seen ? 0.1 : 1;
+    return trial.gainOver(than) > share * CLEAR && trial.change(than) > share * MATTERS;
+  }
+
+  /** A fault that was kept early may have stood in for one that was found later. */
+  private Trial eliminate(Trial all) {
+    Trial trial = all;
+    for (Fault fault : new ArrayList<>(found.subList(0, found.size() > 1 ? found.size() : 0))) {
+      Trial without = trial.under(fault.taken(stated, trial.model));
+      if (!asked.contains(fault) && !isBetter(fault, trial, without)) {
+        found.remove(fault);
+        trial = without;
+      }
+    }
+    return trial;
+  }
+}

@@ -1,0 +1,4 @@
+/**
+ * Finds what is wrong with a scan: each fault is an explanation of a quick reconstruction's misfit.
+ */
+package plateau.ct.diagnosis;
