@@ -1,10 +1,12 @@
 package plateau.api;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +106,9 @@ final class ImageJ2Input {
     Optional<Axis> bins = bins(stated, isScan);
     ScanSettings scan = stated.copy();
     bins.ifPresent(axis -> scan.pitch = Math.abs(axis.scale));
+    if (isScan && scan.layout == ScanLayout.PROJECTIONS && scan.aspect == 1) {
+      bins.ifPresent(axis -> scan.aspect = aspect(axis));
+    }
     SolveResult solved = job.apply(scan);
     ImgPlusAxes axes = own;
     if (axes == null) {
@@ -123,7 +128,7 @@ final class ImageJ2Input {
                         : new Axis(
                             "xyz".charAt(d),
                             bins.map(axis -> axis.unit).orElse(""),
-                            isScan ? scan.voxel() : scan.pitch,
+                            isScan ? scan.voxel() * (d == 2 ? scan.aspect : 1) : scan.pitch,
                             0))
             .collect(Collectors.toList());
     return new Result(
@@ -132,5 +137,15 @@ final class ImageJ2Input {
 
   private static String name(ImgPlusAxes axes, String suffix) {
     return axes.name().replaceFirst("(?i)\\.[a-z]{3,4}$", "") + "-" + suffix;
+  }
+
+  /** A projection's pixel along the rotation axis, over that along the bins. */
+  private double aspect(Axis bins) {
+    Stream<Axis> all = Objects.requireNonNull(own).axes().stream();
+    char other = bins.letter == 'x' ? 'y' : 'x';
+    return all.filter(axis -> axis.letter == other && axis.unit.equals(bins.unit))
+        .mapToDouble(axis -> Math.abs(axis.scale / bins.scale))
+        .findFirst()
+        .orElse(1);
   }
 }

@@ -85,7 +85,9 @@ public final class Diagnosis {
     ScanSample sample = read.apply(stated);
     boolean seeks = asked.contains(Fault.AXIS);
     Optional<ScanModel> centred =
-        seeks ? Explanations.searchAxis(sample, stated, monitor.part(0, 0.5)) : Optional.of(stated);
+        seeks
+            ? GeometrySearch.searchAxis(sample, stated, monitor.part(0, 0.5))
+            : Optional.of(stated);
     best = centred.orElse(stated);
     if (sample.isTellable()) {
       sample.pivot = seeks ? sample.heights.get(0) : 0;
@@ -102,10 +104,10 @@ public final class Diagnosis {
       trial = fitAsked(eliminate(trial));
       best = trial.model;
       excess = trial.excess();
-      wide = Explanations.isWide(sample, best);
+      wide = GeometrySearch.isWide(sample, best);
     }
     if (seeks && (!found.isEmpty() || asked.contains(Fault.SHIFTS))) {
-      centred = Explanations.searchAxis(sample, best, monitor.silent());
+      centred = GeometrySearch.searchAxis(sample, best, monitor.silent());
       best = centred.orElse(best);
     }
     Checks.require(

@@ -123,24 +123,7 @@ public final class GeometryKeys {
             ? header.pitchY().orElse(1) / header.pitchX().orElse(1)
             : 1;
     scan.aspect = pitch.length == 2 ? pitch[1] / pitch[0] : upright ? 1 / ofFile : ofFile;
-    if (values.get(BEAM) == Beam.FAN) {
-      Optional<Double> sod = length(run, SOD, header.sourceToAxis());
-      Optional<Double> sdd = length(run, SDD, header.sourceToDetector());
-      // A plain image's pixel size may be that at the axis, so only a scanner's header gives the
-      // pitch.
-      boolean pitched =
-          !values.isDefault(PITCH)
-              || (header.sourceToAxis().isPresent()
-                  && header.pitchUnit().equals(Optional.of("mm")));
-      Checks.require(
-          sod.isPresent() && sdd.isPresent() && pitched,
-          "beam=fan needs sod, sdd and pitch; give all three in mm.");
-      scan.setFan(sod.get(), sdd.get());
-    } else {
-      Checks.require(
-          values.isDefault(SOD) && values.isDefault(SDD),
-          "sod and sdd are for fan beam; add beam=fan, or leave them out.");
-    }
+    readBeam(run, header, scan);
     double degrees = values.get(UNIT) == Unit.RADIANS ? 180 / Math.PI : 1;
     scan.degrees =
         run.choose(
@@ -183,5 +166,27 @@ public final class GeometryKeys {
 
   private static Optional<Double> boxed(OptionalDouble number) {
     return number.isPresent() ? Optional.of(number.getAsDouble()) : Optional.empty();
+  }
+
+  private static void readBeam(Run run, ScanHeader header, ScanSettings scan) {
+    OptionValues values = run.values();
+    if (values.get(BEAM) == Beam.FAN) {
+      Optional<Double> sod = length(run, SOD, header.sourceToAxis());
+      Optional<Double> sdd = length(run, SDD, header.sourceToDetector());
+      // A plain image's pixel size may be that at the axis, so only a scanner's header gives the
+      // pitch.
+      boolean pitched =
+          !values.isDefault(PITCH)
+              || (header.sourceToAxis().isPresent()
+                  && header.pitchUnit().equals(Optional.of("mm")));
+      Checks.require(
+          sod.isPresent() && sdd.isPresent() && pitched,
+          "beam=fan needs sod, sdd and pitch; give all three in mm.");
+      scan.setFan(sod.get(), sdd.get());
+    } else {
+      Checks.require(
+          values.isDefault(SOD) && values.isDefault(SDD),
+          "sod and sdd are for fan beam; add beam=fan, or leave them out.");
+    }
   }
 }
