@@ -148,10 +148,18 @@ public final class SinogramSource {
    * What the diagnosis looks at: the first of these slices, which is the strongest, and the two
    * outermost.
    */
-  ScanSample look(int[] chosen, ScanModel model, double background) {
+  ScanSample look(int[] sampled, ScanModel model, double background) {
+    // A row that is turned upright near the detector's end lacks some of its samples.
+    int reach = reach(model);
+    int[] inner =
+        Arrays.stream(sampled)
+            .filter(
+                slice -> rows(slice).allMatch(row -> row >= reach && row + reach < detector.rows()))
+            .toArray();
+    int[] chosen = inner.length > 1 ? inner : sampled;
     int[] sorted = Arrays.stream(chosen).sorted().toArray();
     int[] kept = IntStream.of(chosen[0], sorted[0], sorted[sorted.length - 1]).distinct().toArray();
-    if (reach(model) > 0) {
+    if (reach > 0) {
       announce(kept, model);
     }
     ScanSample sample = plan.sample(model);

@@ -18,8 +18,8 @@ public enum WarningCode {
       "The sample reads less than the air around it, so the data seem to have the wrong sign;",
       "%s."),
   STARVED_RAYS(
-      "Some rays were starved of photons, as behind metal, and were left out, so the values along"
-          + " them are not measured;",
+      "Some rays were starved of photons, as behind metal, and were left out, so the metal itself"
+          + " is missing from the result or drawn wrongly;",
       "clean=none keeps them."),
   STARVED_RAYS_KEPT(
       "Some rays seem starved of photons, as behind metal, which makes streaks;",

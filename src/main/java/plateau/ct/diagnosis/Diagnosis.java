@@ -92,13 +92,18 @@ public final class Diagnosis {
     if (sample.isTellable()) {
       sample.pivot = seeks ? sample.heights.get(0) : 0;
       Trial trial = select(Trial.of(sample, best, monitor.silent()), monitor.part(0.5, 1));
-      if (found.contains(Fault.ROLL)) {
+      for (int pass = 0; pass < 2 && found.contains(Fault.ROLL); pass++) {
         // A lean also mixes the rows, which only reading them anew undoes.
         sample = read.apply(trial.model);
         sample.pivot = seeks ? sample.heights.get(0) : 0;
+        ScanModel model =
+            seeks
+                ? GeometrySearch.searchAxis(sample, trial.model, monitor.silent())
+                    .orElse(trial.model)
+                : trial.model;
         trial =
             select(
-                Explanations.of(Fault.ROLL, Trial.of(sample, trial.model, monitor.silent())),
+                GeometrySearch.roll(Trial.of(sample, model, monitor.silent()), true),
                 monitor.silent());
       }
       trial = fitAsked(eliminate(trial));
@@ -191,7 +196,10 @@ public final class Diagnosis {
     boolean seen =
         fault == Fault.ANGLES && trial.sample.closes(trial.model) && trial.repeatsFirstView();
     double share = seen ? 0.1 : 1;
-    return trial.gainOver(than) > share * CLEAR && trial.change(than) > share * MATTERS;
+    double gain = trial.gainOver(than);
+    double change = trial.change(than);
+    // A gross misfit would raise lambda and cost detail, even where it hardly changes this image.
+    return gain > share * CLEAR && change > share * MATTERS * (gain > 4 * CLEAR ? 0.25 : 1);
   }
 
   /** A fault that was kept early may have stood in for one that was found later. */

@@ -49,7 +49,7 @@ final class Explanations {
       case AXIS:
         return GeometrySearch.axis(trial);
       case ROLL:
-        return GeometrySearch.roll(trial);
+        return GeometrySearch.roll(trial, false);
       case ANGLES:
         return GeometrySearch.angles(trial);
       case SENSE:

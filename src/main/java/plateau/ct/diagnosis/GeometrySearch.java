@@ -123,7 +123,7 @@ final class GeometrySearch {
   }
 
   /** The axis turns about the strongest slice, where it was found, or else about the middle row. */
-  static Trial roll(Trial trial) {
+  static Trial roll(Trial trial, boolean known) {
     ScanSample sample = trial.sample;
     double pivot = sample.pivot;
     double reach =
@@ -139,7 +139,9 @@ final class GeometrySearch {
           m.center -= pivot * StrictMath.tan((m.roll - sample.roll) / 180 * Math.PI);
         };
     double step = Math.min(2, 0.5 * trial.coarser * sample.binning / reach * 180 / Math.PI);
-    return trial.score(m -> turn.accept(m, step / 5)) > SCORE ? trial.refined(step, turn) : trial;
+    return known || trial.score(m -> turn.accept(m, step / 5)) > SCORE
+        ? trial.refined(step, turn)
+        : trial;
   }
 
   /**

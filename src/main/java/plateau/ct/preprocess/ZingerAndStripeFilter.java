@@ -1,5 +1,6 @@
 package plateau.ct.preprocess;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
@@ -25,7 +26,7 @@ final class ZingerAndStripeFilter {
    */
   private static final double CUSP = 0.06;
 
-  private static final double STEEP = 2;
+  private static final double STEEP = 3;
 
   private ZingerAndStripeFilter() {}
 
@@ -73,7 +74,8 @@ final class ZingerAndStripeFilter {
    * fewer photons arrive.
    */
   private static double[] limits(double[] sinogram, double[] excess, int bins, boolean raw) {
-    double[] usual = Vectors.sum(Sinograms.bridged(sinogram, bins), -1, excess);
+    double[] whole = Sinograms.bridged(sinogram, bins);
+    double[] usual = Vectors.sum(whole, -1, excess);
     double[] growth =
         Vectors.map(usual, p -> raw ? StrictMath.exp(Vectors.clamp(p, -20, 20) / 2) : 1);
     double[] bends =
@@ -87,11 +89,16 @@ final class ZingerAndStripeFilter {
     double[] limits = new double[usual.length];
     for (int i = 0; i < limits.length; i++) {
       int bin = i % bins;
-      double slope = 0;
-      for (int k = REACH; k <= REACH + 1; k++) {
-        slope = Math.max(slope, bin > k ? Math.abs(usual[i - k] - usual[i - k - 1]) : 0);
-        slope = Math.max(slope, bin + k + 1 < bins ? Math.abs(usual[i + k] - usual[i + k + 1]) : 0);
-      }
+      int first = i - bin;
+      IntToDoubleFunction at = k -> whole[first + Math.max(0, Math.min(bins - 1, bin + k))];
+      IntToDoubleFunction step = k -> Math.abs(at.applyAsDouble(k) - at.applyAsDouble(k + 1));
+      // A fault of two bins makes one of the nearest steps its own.
+      double slope =
+          excess[i] == 0
+              ? 0
+              : Math.max(
+                  Math.min(step.applyAsDouble(-2), step.applyAsDouble(1)),
+                  Math.max(step.applyAsDouble(-3), step.applyAsDouble(2)));
       limits[i] = Math.max(WILD * noise * growth[i], CUSP * peak + STEEP * slope);
     }
     return limits;
