@@ -143,6 +143,12 @@ class DiagnosisTest {
   }
 
   @Test
+  void aFlickerIsLevelledThoughItHardlyChangesAQuickImage() {
+    assertEquals(
+        List.of("levelled"), FaultyScans.beam(view -> 1 + 0.05 * Math.sin(view)).run(FBP).codes());
+  }
+
+  @Test
   void theVacuumOfASignedSeriesIsFound() {
     Solved run = FaultyScans.mapped(p -> 5000 * p - 31000, "", "").run(FBP);
     assertEquals(List.of("levelled"), run.codes());

@@ -199,7 +199,7 @@ public final class Diagnosis {
     double gain = trial.gainOver(than);
     double change = trial.change(than);
     // A gross misfit would raise lambda and cost detail, even where it hardly changes this image.
-    return gain > share * CLEAR && change > share * MATTERS * (gain > 4 * CLEAR ? 0.25 : 1);
+    return gain > 5 * CLEAR || (gain > share * CLEAR && change > share * MATTERS);
   }
 
   /** A fault that was kept early may have stood in for one that was found later. */
