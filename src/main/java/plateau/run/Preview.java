@@ -1,9 +1,7 @@
 package plateau.run;
 
 import ij.ImagePlus;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
 import plateau.imagej.Montage;
 import plateau.result.FitSummary;
 import plateau.result.SolveResult;
@@ -12,9 +10,6 @@ import plateau.result.SolveResult;
 public final class Preview {
   public final ImagePlus picture;
   public final String caption;
-
-  /** The keys that make the whole run keep to what was found here, if it should. */
-  public final Map<String, String> carried = new LinkedHashMap<>();
 
   public Preview(ImagePlus picture, String caption) {
     this.picture = picture;

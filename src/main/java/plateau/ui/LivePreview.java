@@ -17,7 +17,6 @@ import java.awt.Panel;
 import java.awt.Rectangle;
 import java.awt.event.WindowEvent;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -54,7 +53,7 @@ final class LivePreview implements ImageListener, RoiListener {
   private final ScheduledExecutorService worker =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, TITLE));
   private @Nullable ImagePlus window;
-  private volatile Map<String, String> carried = Collections.emptyMap();
+
   private Future<?> pending = CompletableFuture.completedFuture("");
   private String asked = "";
   private int plane;
@@ -96,7 +95,7 @@ final class LivePreview implements ImageListener, RoiListener {
 
   private synchronized void restart() {
     int turn = latest.incrementAndGet();
-    carried = Collections.emptyMap();
+
     status.setText("");
     if (box.getState() && !worker.isShutdown()) {
       Job copy = job.copy();
@@ -143,8 +142,7 @@ final class LivePreview implements ImageListener, RoiListener {
   }
 
   private void show(Preview preview) {
-    carried = preview.carried;
-    status.setText(preview.caption + (carried.isEmpty() ? "" : " (OK keeps this lambda)"));
+    status.setText(preview.caption);
     if (window != null && window.getWindow() != null) {
       window.setProcessor(preview.picture.getProcessor());
       return;
@@ -158,11 +156,6 @@ final class LivePreview implements ImageListener, RoiListener {
     window = preview.picture;
     window.show();
     dialog.toFront();
-  }
-
-  /** Gives the job the lambda of the preview on show, so that the whole run looks like it. */
-  void carryOver() {
-    carried.forEach(job::set);
   }
 
   synchronized void close() {

@@ -91,7 +91,6 @@ final class OptionsDialog {
     if (first.wasOKed()) {
       fields.keep();
       options.forEach(option -> REMEMBERED.put(memory + option.key, job.text(option)));
-      previewer.carryOver();
     }
     return first.wasOKed();
   }

@@ -132,7 +132,7 @@ class DesktopIT {
   }
 
   @Test
-  void thePreviewFollowsTheSelectionAndItsLambdaIsKept() throws IOException {
+  void thePreviewFollowsTheSelectionAndLeavesTheKeysAlone() throws IOException {
     String printed =
         imageJ.imageJ(
             DesktopImageJ.class,
@@ -151,10 +151,12 @@ class DesktopIT {
             "press OK",
             "wait");
     keep("preview");
-    Matcher found =
-        Pattern.compile("(?s)label: 1 regions, lambda (\\S+) .* lambda=([^ \"]+)").matcher(printed);
-    assertTrue(found.find(), printed);
-    assertEquals(1, Double.parseDouble(found.group(1)) / Double.parseDouble(found.group(2)), 1e-3);
+    Matcher recorded =
+        Pattern.compile("run\\(\"Plateau Restore\\.\\.\\.\", \"([^\"]*)").matcher(printed);
+    assertTrue(recorded.find(), printed);
+    String keys = recorded.group(1);
+    assertTrue(keys.contains("factor=1 "), keys);
+    assertFalse(keys.contains("lambda") || keys.contains("shells"), keys);
     assertTrue(
         printed.contains("images: [mosaic-truth, mosaic-noisy, mosaic-noisy-plateau]"), printed);
   }

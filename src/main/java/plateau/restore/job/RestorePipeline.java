@@ -9,7 +9,6 @@ import net.imglib2.view.Views;
 import plateau.imagej.Montage;
 import plateau.io.Pixels;
 import plateau.io.Raster;
-import plateau.io.table.Numbers;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
@@ -106,13 +105,6 @@ public final class RestorePipeline implements SolvingPipeline {
     }
     panels.add(work.shown(part, result.image).only(channel), scale, "Result");
     Preview.warn(panels, result);
-    Preview preview = new Preview(panels.picture("Plateau preview"), Preview.describe(result));
-    // Channels that are solved apart each need a lambda of their own.
-    if (result.summary.parts.size() == 1 && !work.settings.lambda().isPresent()) {
-      preview.carried.put(SolverKeys.LAMBDA.key, Numbers.format(result.summary.lambda()));
-      preview.carried.put(SolverKeys.FACTOR.key, "1");
-      preview.carried.put(ResultKeys.SHELLS.key, Option.word(work.shells(result.summary)));
-    }
-    return preview;
+    return new Preview(panels.picture("Plateau preview"), Preview.describe(result));
   }
 }
