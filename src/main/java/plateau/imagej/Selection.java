@@ -157,6 +157,10 @@ public final class Selection {
     return rois.isEmpty();
   }
 
+  public boolean hasPoints() {
+    return rois.stream().anyMatch(roi -> roi.getType() == Roi.POINT);
+  }
+
   public boolean isLine() {
     return rois.size() == 1 && rois.get(0).isLine();
   }

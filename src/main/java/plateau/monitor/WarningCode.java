@@ -66,7 +66,7 @@ public enum WarningCode {
   NOT_CONVERGED("The solver %s before it converged; the result may be improvable."),
   VALUES_HELD(
       "Some values ran to 100 times the data's scale and were held there;", "set min and max."),
-  FACTOR_IGNORED("factor was ignored: it multiplies only lambda=auto."),
+  KEY_IGNORED("%s was ignored: %s."),
   NO_CONVERGENCE_PLOT("There is no convergence plot: this run minimised no energy in one piece."),
   OTHER_RELEASE("The folder was begun by Plateau %s, whose slices may differ a little."),
   NO_OPEN_BEAM("With no flat and no air, the brightest samples were taken as the open beam."),

@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import plateau.array.Checks;
@@ -93,6 +97,9 @@ public final class Option<T> {
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   private Predicate<OptionValues> suits = values -> true;
 
+  /** When the option has no effect, by the reason that the user is given. */
+  private final Map<String, BiPredicate<OptionValues, Set<Finding>>> idle = new LinkedHashMap<>();
+
   private Option(Kind kind, String key, String label, Parser<T> parser) {
     this.key = key;
     this.kind = kind;
@@ -111,6 +118,7 @@ public final class Option<T> {
     copy.page = page;
     copy.suits = suits;
     copy.traits.addAll(traits);
+    copy.idle.putAll(idle);
     return copy;
   }
 
@@ -193,6 +201,32 @@ public final class Option<T> {
   /** Has a dialog offer the option only for some inputs. */
   public Option<T> onlyIf(Predicate<OptionValues> test) {
     return with(copy -> copy.suits = test);
+  }
+
+  /** Declares a case in which the option has no effect, so that a run warns if it is set then. */
+  public Option<T> idleIf(Predicate<OptionValues> test, String reason) {
+    return with(copy -> copy.idle.put(reason, (values, found) -> test.test(values)));
+  }
+
+  /** The same for cases that show only in the run. */
+  public Option<T> idleFor(Finding... cases) {
+    return with(
+        copy ->
+            Arrays.stream(cases)
+                .forEach(one -> copy.idle.put(one.reason, (values, found) -> found.contains(one))));
+  }
+
+  /** Why a value other than the default had no effect; empty if it had one, or is the default. */
+  public Optional<String> whyIgnored(OptionValues values, Set<Finding> found) {
+    return idle.entrySet().stream()
+        .filter(rule -> values.isChanged(this) && rule.getValue().test(values, found))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** The reasons of all the declared cases. */
+  public Set<String> idleReasons() {
+    return Collections.unmodifiableSet(idle.keySet());
   }
 
   public Option<T> everyday() {

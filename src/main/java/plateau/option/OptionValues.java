@@ -7,8 +7,10 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
 import plateau.array.Checks;
 import plateau.array.ImgPlusAxes;
@@ -18,6 +20,7 @@ import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
+import plateau.io.table.Numbers;
 
 /** What a command has been given for its keys. */
 public final class OptionValues {
@@ -188,5 +191,19 @@ public final class OptionValues {
 
   public void leaveOut(Option<?> option) {
     arguments.remove(option.key);
+  }
+
+  /** 2 and 2.0 are one setting, and so are Yes and true. */
+  public static String canonical(String text) {
+    OptionalDouble number = Numbers.parse(text);
+    String word = text.trim().toLowerCase(Locale.ROOT);
+    return number.isPresent()
+        ? Numbers.format(number.getAsDouble())
+        : word.equals("true") ? "yes" : word.equals("false") ? "no" : word;
+  }
+
+  /** Whether the option holds something else than its default, however that is spelt. */
+  boolean isChanged(Option<?> option) {
+    return holdsImage(option) || !canonical(text(option)).equals(canonical(own(option).preset()));
   }
 }

@@ -35,6 +35,12 @@ public final class LambdaSweep {
 
   private LambdaSweep() {}
 
+  /** The option, as one that a sweep leaves idle. */
+  public static <T> Option<T> without(Option<T> option) {
+    return option.idleIf(
+        values -> values.get(KEY).isPresent(), "a sweep solves one small part by itself");
+  }
+
   public static boolean isAsked(Run run) {
     return run.values().get(KEY).isPresent();
   }

@@ -3,16 +3,13 @@ package plateau.run;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Properties;
 import plateau.Release;
 import plateau.array.Checks;
 import plateau.io.Digests;
 import plateau.io.ImageFiles;
 import plateau.io.RunFolder;
-import plateau.io.table.Numbers;
 import plateau.monitor.WarningCode;
 import plateau.option.Option;
 import plateau.option.OptionValues;
@@ -43,21 +40,13 @@ final class Manifest {
             values.path(option).isPresent()
                 || values.holdsImage(option)
                 || work.drawn(option).isPresent();
-        own.setProperty("key." + option.key, data ? "(data)" : plain(values.text(option)));
+        own.setProperty(
+            "key." + option.key, data ? "(data)" : OptionValues.canonical(values.text(option)));
         if (data) {
           inputs.add(option);
         }
       }
     }
-  }
-
-  /** 2 and 2.0 are one setting, and so are Yes and true. */
-  private static String plain(String text) {
-    OptionalDouble number = Numbers.parse(text);
-    String word = text.trim().toLowerCase(Locale.ROOT);
-    return number.isPresent()
-        ? Numbers.format(number.getAsDouble())
-        : word.equals("true") ? "yes" : word.equals("false") ? "no" : word;
   }
 
   /** Refuses a folder of another run, and returns what an earlier run of this kind has settled. */
@@ -87,7 +76,10 @@ final class Manifest {
       String key = "key." + option.key;
       // A key that is newer than the folder had its default there.
       if (own.containsKey(key)) {
-        same(option.key, found.getProperty(key, plain(option.preset())), own.getProperty(key));
+        same(
+            option.key,
+            found.getProperty(key, OptionValues.canonical(option.preset())),
+            own.getProperty(key));
       }
     }
     for (Option<?> input : inputs) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import plateau.imagej.Charts;
 import plateau.measure.Grouping;
 import plateau.monitor.WarningCode;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
 import plateau.option.OptionList;
@@ -84,21 +85,30 @@ public final class ResultKeys {
                   + " neighbours. auto does so where restore's automatic lambda finds texture or"
                   + " blur.")
           .on(Option.Page.REGIONS)
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(
+              values ->
+                  SolverKeys.isClassic(values)
+                      || values.is(SolverKeys.METHOD, "tv")
+                      || SolverKeys.usesFrame(values),
+              "it needs flat regions, from method=best or paper with prior=gradient")
+          .idleFor(Finding.ONE_ROW);
   public static final Option<OptionalInt> PHASES =
       Option.countOr("phases", "Group into phases (how many)", "none")
           .help(
               "Groups the regions into so many classes of brightness; or none. Whatever needs"
                   + " phases gets 2.")
           .on(Option.Page.REGIONS)
-          .that(Trait.AFTER_SOLVE);
+          .that(Trait.AFTER_SOLVE)
+          .idleFor(Finding.NO_PHASES);
   static final Option<Boolean> JOIN =
       Option.flag("join", "Join regions of one phase")
           .help(
               "Gives touching regions of one phase one label, across slices too: whole particles or"
                   + " pores.")
           .on(Option.Page.REGIONS)
-          .that(Trait.AFTER_SOLVE);
+          .that(Trait.AFTER_SOLVE)
+          .idleFor(Finding.NO_OBJECTS);
   static final Option<Grouping.Zero> ZERO =
       Option.choice("zero", "Background (label 0)", Grouping.Zero.NONE)
           .help(
@@ -106,12 +116,13 @@ public final class ResultKeys {
                   + " the brightest phase.")
           .called("none", "the largest region", "the darkest phase", "the brightest phase")
           .on(Option.Page.REGIONS)
-          .that(Trait.AFTER_SOLVE);
+          .that(Trait.AFTER_SOLVE)
+          .idleFor(Finding.NO_OBJECTS);
 
   /** Those of the commands that solve for images. */
   public static final OptionList FOR_IMAGES =
       OptionList.of(PHASES, SHELLS, JOIN, ZERO, LABELS, TABLE, CLASSES, FRACTIONS, OUTLINES)
-          .and(RESIDUAL, DOUBT, PLOT, CONVERGENCE, Shard.WORKDIR, Shard.KEY);
+          .and(RESIDUAL, DOUBT, PLOT, CONVERGENCE, Shard.WORKDIR, LambdaSweep.without(Shard.KEY));
 
   private ResultKeys() {}
 
@@ -149,6 +160,16 @@ public final class ResultKeys {
 
   static boolean wantsPhases(Run run) {
     return run.wants(CLASSES) || run.wants(FRACTIONS);
+  }
+
+  /** Tells the run which ways of grouping regions none of its results shows. */
+  static void noteUnused(Run run) {
+    boolean objects = run.wants(LABELS) || wantsTable(run) || wantsOutlines(run);
+    Grouping.Zero zero = run.values().get(ZERO);
+    boolean byPhase =
+        run.values().get(JOIN) || zero == Grouping.Zero.DARKEST || zero == Grouping.Zero.BRIGHTEST;
+    run.note(Finding.NO_OBJECTS, !objects);
+    run.note(Finding.NO_PHASES, !wantsPhases(run) && !wantsTable(run) && !(objects && byPhase));
   }
 
   public static Set<Layer> layers(Run run) {

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ import plateau.io.RunFolder;
 import plateau.io.table.Table;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.settings.Settings;
@@ -50,6 +52,7 @@ public final class Run {
   private final Map<String, Supplier<ImagePlus>> images = new LinkedHashMap<>();
 
   private final Set<String> written = new HashSet<>();
+  private final Set<Finding> findings = EnumSet.noneOf(Finding.class);
   private @Nullable Path folder;
   private boolean intoFolder;
 
@@ -136,6 +139,13 @@ public final class Run {
 
   public void warn(WarningCode code, Object... figures) {
     outcome.report.warn(code.with(figures));
+  }
+
+  /** Notes the finding if it holds. */
+  public void note(Finding finding, boolean holds) {
+    if (holds) {
+      findings.add(finding);
+    }
   }
 
   /** Whether {@code show} holds the word. */
@@ -265,6 +275,11 @@ public final class Run {
   public Outcome complete(Pipeline pipeline) {
     pipeline.run(this);
     monitor.check();
+    for (Option<?> option : values.options()) {
+      option
+          .whyIgnored(values, findings)
+          .ifPresent(why -> warn(WarningCode.KEY_IGNORED, option.key, why));
+    }
     save(
         CommonKeys.REPORT,
         out -> out.write(outcome.report.json().getBytes(StandardCharsets.UTF_8)));

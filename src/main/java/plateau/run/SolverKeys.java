@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import plateau.array.Checks;
 import plateau.function.LossFamily;
-import plateau.monitor.WarningCode;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
 import plateau.option.OptionList;
@@ -25,27 +25,35 @@ import plateau.settings.Settings;
 
 /** The keys that say what to minimise, and the settings that they make. */
 public final class SolverKeys {
+  /** The reason for what {@link #isClassic} leaves idle. */
+  public static final String NO_ENERGY = "fbp and sirt minimise no energy";
+
   public static final Option<Double> FACTOR =
       Option.number("factor", "More or fewer regions", "1")
           .help(
               "Multiplies the automatic lambda: above 1 for fewer regions or steps, below 1 for"
                   + " more.")
           .everyday()
-          .that(Trait.SOLVER, Trait.MULTIPLIER);
+          .that(Trait.SOLVER, Trait.MULTIPLIER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY)
+          .idleIf(SolverKeys::fixesLambda, "it multiplies only lambda=auto");
   public static final Option<OptionalDouble> LAMBDA =
       Option.numberOr("lambda", "Cost of a jump (lambda)", "auto")
           .help(
               "The cost of one jump in the units of the loss, or auto. With method=tv, the weight"
                   + " of total variation.")
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY);
   public static final Option<LossType> LOSS =
       Option.choice("loss", "Noise", LossType.L2)
           .help(losses().map(loss -> loss.help).collect(Collectors.joining("; ", "", ".")))
           .called(losses().map(loss -> loss.caption).toArray(String[]::new))
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY);
   public static final Option<Double> BACKGROUND =
       Option.number("background", "Background counts", "0")
-          .help("For loss=kl: the counts that each sample receives besides the signal.");
+          .help("For loss=kl: the counts that each sample receives besides the signal.")
+          .idleIf(SolverKeys::isClassic, NO_ENERGY);
   public static final Option<OptionalDouble> MIN =
       Option.numberOr("min", "Lowest value", "none")
           .help("The lower bound, or none.")
@@ -64,39 +72,71 @@ public final class SolverKeys {
   public static final Option<Effort> EFFORT =
       Option.choice("effort", "Effort", Effort.NORMAL)
           .help("thorough searches longer for a lower energy, which very few views need.")
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY);
   public static final Option<Channels> CHANNELS =
       Option.choice("channels", "Channels", Channels.SHARED)
           .help(
               "Whether channels or traces have shared jumps, each weighted by its noise; shared"
-                  + " jumps, unweighted; or separate fits.");
+                  + " jumps, unweighted; or separate fits.")
+          .idleFor(Finding.ONE_CHANNEL, Finding.ONE_TRACE);
   public static final Option<Prior> PRIOR =
       Option.choice("prior", "What is counted", Prior.GRADIENT)
           .help(
               "gradient counts unequal neighbours; frame counts wavelet-frame coefficients, and"
                   + " keeps ramps.")
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY);
   public static final Option<Frame> FRAME =
       Option.choice("frame", "Wavelet frame", Frame.LINEAR)
           .help("For prior=frame: the linear B-spline frame, or Haar's.")
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY)
+          .idleIf(values -> !usesFrame(values), "it is for prior=frame");
   public static final Option<Boundary> BOUNDARY =
       Option.choice("boundary", "Boundaries", Boundary.ROUND)
           .help("round counts nearly their true size; axial counts each jump along an axis as 1.")
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleIf(SolverKeys::isClassic, NO_ENERGY)
+          .idleIf(
+              values -> usesFrame(values) && isRival(values) && fixesLambda(values),
+              "prior=frame counts no boundaries")
+          .idleFor(Finding.ONE_ROW);
   public static final Option<Edges> EDGES =
       Option.choice("edges", "Edges", Edges.SHARP)
           .help("sharp gives exactly flat regions; soft gives border pixels partial-volume values.")
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleFor(Finding.ONE_ROW);
 
-  public static final OptionList SEARCH =
-      OptionList.of(METHOD, EFFORT, LAMBDA, LambdaSweep.KEY, BACKGROUND, MIN, MAX);
   public static final OptionList PRIORS = OptionList.of(PRIOR, FRAME, BOUNDARY);
 
   private SolverKeys() {}
 
   private static Stream<LossFamily> losses() {
     return Arrays.stream(LossType.values()).map(LossType::family);
+  }
+
+  /** Whether the method is FBP or SIRT. */
+  public static boolean isClassic(OptionValues values) {
+    return values.is(METHOD, "fbp") || values.is(METHOD, "sirt");
+  }
+
+  /** Whether the method is the paper's or total variation. */
+  public static boolean isRival(OptionValues values) {
+    return values.is(METHOD, "paper") || values.is(METHOD, "tv");
+  }
+
+  public static boolean usesFrame(OptionValues values) {
+    return values.is(PRIOR, "frame");
+  }
+
+  public static boolean fixesLambda(OptionValues values) {
+    return !values.is(LAMBDA, "auto");
+  }
+
+  /** The keys of the search, with a command's own forms of two of them. */
+  public static OptionList search(Option<Effort> effort, Option<OptionalDouble> lambda) {
+    return OptionList.of(METHOD, effort, lambda, LambdaSweep.KEY, BACKGROUND, MIN, MAX);
   }
 
   /** The settings from the keys of every solving command, given what it calls its regions. */
@@ -110,9 +150,7 @@ public final class SolverKeys {
     settings = settings.withBounds(min, values.get(MAX).orElse(Double.POSITIVE_INFINITY));
     run.report().energy(settings, regions);
     OptionalDouble fixed = values.get(LAMBDA);
-    if (fixed.isPresent() && settings.factor() != 1) {
-      run.warn(WarningCode.FACTOR_IGNORED);
-    }
+
     return fixed.isPresent() ? settings.withLambda(fixed.getAsDouble()) : settings;
   }
 
@@ -122,6 +160,7 @@ public final class SolverKeys {
     Settings settings =
         read(run, "regions").withPrior(values.get(PRIOR)).withFrame(values.get(FRAME));
     settings = settings.withBoundary(values.get(BOUNDARY)).withEdges(values.get(EDGES));
+    ResultKeys.noteUnused(run);
     Set<Layer> layers = ResultKeys.layers(run);
     Checks.require(
         settings.hasRegions() || !layers.contains(Layer.LABELS),

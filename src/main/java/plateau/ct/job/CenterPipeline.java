@@ -35,7 +35,8 @@ public final class CenterPipeline implements Pipeline {
           .everyday();
   private static final Option<Double> SPACING =
       Option.number("spacing", "Spacing of the trials (bins)", "1")
-          .help("How far apart the trial axes lie.");
+          .help("How far apart the trial axes lie.")
+          .idleIf(values -> values.get(TRIALS) == 1, "there is only one trial");
 
   @Override
   public OptionList options() {

@@ -13,6 +13,7 @@ import plateau.imagej.Charts;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
 import plateau.option.OptionList;
@@ -29,6 +30,7 @@ import plateau.run.ResultKeys;
 import plateau.run.Run;
 import plateau.run.SolverKeys;
 import plateau.run.SolvingPipeline;
+import plateau.settings.Effort;
 import plateau.settings.Exposure;
 import plateau.settings.Method;
 import plateau.settings.Settings;
@@ -60,10 +62,12 @@ public final class CtPipeline implements SolvingPipeline {
           .that(Trait.SOLVER);
   private static final Option<Integer> ITERATIONS =
       Option.count("iterations", "SIRT iterations", "200")
-          .help("The iterations of sirt, which starts from zero and keeps within the bounds.");
+          .help("The iterations of sirt, which starts from zero and keeps within the bounds.")
+          .idleIf(values -> !values.is(METHOD, "sirt"), "it is for method=sirt");
   private static final Option<Weights> WEIGHTS =
       Option.choice("weights", "Weigh samples by", Weights.EVEN)
-          .help("counts trusts a ray by the share of the beam that got through.");
+          .help("counts trusts a ray by the share of the beam that got through.")
+          .idleIf(SolverKeys::isClassic, SolverKeys.NO_ENERGY);
   private static final Option<OptionalDouble> HARDENING =
       Option.numberOr("hardening", "Beam hardening", "auto")
           .help(
@@ -77,6 +81,12 @@ public final class CtPipeline implements SolvingPipeline {
                   + " or none.")
           .parsedBy(Parsers.numbers(",", 100, "values with commas between them, such as 0,0.02"))
           .that(Trait.SOLVER);
+  private static final Option<Effort> EFFORT =
+      SolverKeys.EFFORT
+          .idleIf(values -> !values.isDefault(LEVELS), "levels has a search of its own")
+          .idleIf(
+              values -> SolverKeys.isRival(values) && SolverKeys.fixesLambda(values),
+              "paper and tv use the search only for lambda=auto");
   private static final Option<Boolean> CIRCLE =
       Option.flag("circle", "Zero outside the circle")
           .help("Holds the slice at zero outside its inscribed circle.");
@@ -99,7 +109,9 @@ public final class CtPipeline implements SolvingPipeline {
           .help("Solves a larger slice and crops it, so that the rim does not brighten.");
   private static final Option<Boolean> COUPLE =
       Option.flag("couple", "Couple the slices")
-          .help("Solves the slices as one volume, so that edges do not jitter between them.");
+          .help("Solves the slices as one volume, so that edges do not jitter between them.")
+          .idleIf(SolverKeys::isClassic, SolverKeys.NO_ENERGY)
+          .idleFor(Finding.ONE_SLICE);
   private static final Option<Boolean> RESLICE =
       Option.flag("reslice", "Stack along the beam")
           .help(
@@ -118,13 +130,32 @@ public final class CtPipeline implements SolvingPipeline {
         .and(GeometryKeys.CENTER, SIZE, SolverKeys.FACTOR)
         .and(ResultKeys.showForImages(VIEWS + ": Residual of each view"))
         .and(DetectorKeys.ADVANCED.and(WEIGHTS, HARDENING).on(Option.Page.DETECTOR))
-        .and(geometry.and(CIRCLE, SUPPORT, WIDE, COUPLE, RESLICE).on(Option.Page.GEOMETRY))
-        .and(METHOD, SolverKeys.EFFORT, SolverKeys.EDGES, SolverKeys.LAMBDA, LambdaSweep.KEY)
-        .and(SolverKeys.LOSS, SolverKeys.BACKGROUND, SolverKeys.MIN.preset("0"), SolverKeys.MAX)
+        .and(
+            geometry
+                .and(
+                    CIRCLE,
+                    SUPPORT,
+                    WIDE,
+                    LambdaSweep.without(COUPLE),
+                    LambdaSweep.without(RESLICE))
+                .on(Option.Page.GEOMETRY))
+        .and(METHOD, EFFORT, SolverKeys.EDGES, SolverKeys.LAMBDA, LambdaSweep.KEY)
+        .and(
+            SolverKeys.LOSS,
+            SolverKeys.BACKGROUND,
+            bound(SolverKeys.MIN.preset("0")),
+            bound(SolverKeys.MAX))
         .and(LEVELS)
         .and(SolverKeys.PRIORS.and(ITERATIONS, HOLDOUT, ResultKeys.SMALLEST))
         .and(ResultKeys.FOR_IMAGES)
         .and(CommonKeys.writing(".tif"));
+  }
+
+  /** Without a bound, FBP does just what the key says. */
+  private static Option<OptionalDouble> bound(Option<OptionalDouble> key) {
+    return key.idleIf(
+            values -> values.is(METHOD, "fbp") && !values.is(key, "none"), "fbp knows no bounds")
+        .idleIf(values -> !values.isDefault(LEVELS), "levels gives the only values");
   }
 
   private static CtWork work(Run run) {
@@ -149,6 +180,7 @@ public final class CtPipeline implements SolvingPipeline {
   @Override
   public void run(Run run) {
     CtWork work = work(run);
+    run.note(Finding.ONE_SLICE, work.ct.source.slices().length == 1);
     if (LambdaSweep.isAsked(run)) {
       new CtTrial(run, work).sweep();
       return;

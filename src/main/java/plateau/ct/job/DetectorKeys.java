@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanHeader;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
@@ -34,7 +35,8 @@ public final class DetectorKeys {
       Option.choice("content", "The samples are", Content.INTEGRALS)
           .help(
               "Line integrals or a linear signal such as HAADF; the transmitted share of the beam;"
-                  + " or counts.");
+                  + " or counts.")
+          .idleFor(Finding.FLAT);
   static final Option<int[]> EXCLUDE =
       Option.ranges("exclude", "Views to leave out", "none")
           .help("Views to leave out, counted from 1, such as 1-3,70; or none.");
@@ -54,7 +56,8 @@ public final class DetectorKeys {
           .that(Option.Trait.OPEN);
   static final Option<OptionalDouble> SATURATION =
       Option.numberOr("saturation", "Saturated from", "auto")
-          .help("Counts from this one up are left out. auto leaves out those of exactly 65535.");
+          .help("Counts from this one up are left out. auto leaves out those of exactly 65535.")
+          .idleFor(Finding.NO_COUNTS);
   static final Option<Cleaning> CLEAN =
       Option.choice("clean", "Remove", Cleaning.AUTO)
           .help(
@@ -89,6 +92,8 @@ public final class DetectorKeys {
     Optional<Raster> flat = run.choose(FLAT, () -> values.image(FLAT), header.flats());
     Optional<Raster> dark = run.choose(DARK, () -> values.image(DARK), header.darks());
     exposure = flat.isPresent() ? exposure.withFlat(flat.get().grey("flat")) : exposure;
+    run.note(Finding.FLAT, exposure.content() != values.get(CONTENT));
+    run.note(Finding.NO_COUNTS, exposure.content() != Content.COUNTS);
     run.used(CONTENT, Option.word(exposure.content()));
     return dark.isPresent() ? exposure.withDark(dark.get().grey("dark")) : exposure;
   }

@@ -58,13 +58,18 @@ public final class GeometryKeys {
           .everyday();
   static final Option<Unit> UNIT =
       Option.choice("unit", "Unit of the angles", Unit.DEGREES)
-          .help("The unit of the angles that are given.");
+          .help("The unit of the angles that are given.")
+          .idleIf(
+              values -> values.isDefault(ANGLES), "it is the unit of angles, which is not given");
   static final Option<Boolean> REVERSE =
       Option.flag("reverse", "Reverse the rotation")
           .help("Negates every angle, for a stage that turns the other way.");
   static final Option<Tilt> TILT =
       Option.choice("tilt", "Axis in a projection", Tilt.VERTICAL)
-          .help("How the rotation axis lies, with layout=projections.");
+          .help("How the rotation axis lies, with layout=projections.")
+          .idleIf(
+              values -> values.get(LAYOUT) != ScanLayout.PROJECTIONS,
+              "it is for layout=projections");
   static final Option<AxisConvention> ORIGIN =
       Option.choice("origin", "Conventions of", AxisConvention.MIDDLE)
           .help("Whose conventions place the axis in the image and on the detector.");

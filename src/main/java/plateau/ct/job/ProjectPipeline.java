@@ -25,7 +25,8 @@ public final class ProjectPipeline implements Pipeline {
   private static final Option<Integer> VIEWS =
       Option.count("views", "Views (if angles are even)", "180")
           .help("How many views to spread over 180 degrees, when angles is even.")
-          .everyday();
+          .everyday()
+          .idleIf(values -> !values.isDefault(GeometryKeys.ANGLES), "angles gives the views");
   private static final Option<OptionalInt> BINS =
       Option.countOr("bins", "Detector width (bins)", "diagonal")
           .help("A number of bins, or diagonal: enough to cover the image from every side.")

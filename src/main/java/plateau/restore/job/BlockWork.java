@@ -13,6 +13,7 @@ import plateau.array.Memory;
 import plateau.io.Raster;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.potts.PottsSolution;
@@ -31,7 +32,10 @@ public final class BlockWork implements Work {
       Option.countOr("block", "Largest block (voxels a side)", "auto")
           .help(
               "Solves a volume in overlapping blocks of at most this side, and joins their regions."
-                  + " auto does so only if the heap is too small for one piece.");
+                  + " auto does so only if the heap is too small for one piece.")
+          .idleIf(
+              values -> values.is(ImagingKeys.STACK, "slices"), "only a volume is cut into blocks")
+          .idleFor(Finding.ONE_SLICE);
 
   /** The heap's share for a block's solve; the rest is for the joined regions and for garbage. */
   private static final double SHARE = 0.6;

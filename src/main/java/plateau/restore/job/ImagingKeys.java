@@ -15,6 +15,7 @@ import plateau.array.Vectors;
 import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
 import plateau.monitor.WarningCode;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.option.Parsers;
@@ -44,19 +45,22 @@ public final class ImagingKeys {
   static final Option<OptionalDouble> FLOOR =
       Option.numberOr("floor", "Background of the PSF", "auto")
           .help("Is taken off the psf, whose values then stop at 0. auto is the median of its rim.")
-          .preset("0");
+          .preset("0")
+          .idleIf(values -> !values.isGiven(PSF), "it is for a psf");
   static final Option<Stack> STACK =
       Option.choice("stack", "Solve a stack as", Stack.VOLUME)
           .help(
               "Whether the slices form one volume or are solved apart. Time points are always"
                   + " apart.")
           .called("one volume", "separate slices")
-          .everyday();
+          .everyday()
+          .idleFor(Finding.ONE_SLICE);
   static final Option<OptionalInt> GUIDE =
       Option.countOr("guide", "Guide channel", "none")
           .help(
               "The channel, counted from 1, in which the regions are found; the others are only"
-                  + " fitted on them. Or none.");
+                  + " fitted on them. Or none.")
+          .idleFor(Finding.ONE_CHANNEL);
 
   /** A PSF this wide has reached its background at its rim. */
   private static final int WIDE = 9;

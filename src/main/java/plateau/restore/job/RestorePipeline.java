@@ -9,6 +9,7 @@ import net.imglib2.view.Views;
 import plateau.imagej.Montage;
 import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
@@ -24,12 +25,28 @@ import plateau.run.Run;
 import plateau.run.SolverKeys;
 import plateau.run.SolvingPipeline;
 import plateau.settings.Settings;
+import plateau.settings.Channels;
+import plateau.settings.Effort;
 
 /** The command restore: reads an image and its blur, solves it by pieces, and measures regions. */
 public final class RestorePipeline implements SolvingPipeline {
   static final Option<String> INPUT =
       Option.of(Option.Kind.IMAGE, Option.INPUT, "Image")
           .help("The image or stack. NaN pixels are filled in.");
+
+  private static final Option<Effort> EFFORT =
+      SolverKeys.EFFORT
+          .idleIf(
+              values -> SolverKeys.isRival(values) || SolverKeys.usesFrame(values),
+              "it is for method=best with prior=gradient")
+          .idleFor(Finding.ONE_ROW);
+
+  private static final Option<Channels> CHANNELS =
+      SolverKeys.CHANNELS.idleIf(
+          values ->
+              values.is(SolverKeys.CHANNELS, "unweighted")
+                  && (values.is(SolverKeys.LOSS, "kl") || !values.isDefault(ImagingKeys.GUIDE)),
+          "channels are not weighted under loss=kl or with a guide");
 
   /** Two panels of this side fit beside the dialog, and are solved in about a second. */
   private static final int PREVIEW_SIDE = 384;
@@ -41,9 +58,12 @@ public final class RestorePipeline implements SolvingPipeline {
     return OptionList.of(INPUT, SolverKeys.FACTOR, SolverKeys.LOSS.everyday(), ImagingKeys.SIGMA)
         .and(ImagingKeys.STACK.onlyIf(stack), Masks.KEY.everyday(), ResultKeys.SMALLEST.everyday())
         .and(ResultKeys.showForImages(), ImagingKeys.PSF, ImagingKeys.FLOOR, SolverKeys.EDGES)
-        .and(SolverKeys.CHANNELS.onlyIf(channels), ImagingKeys.GUIDE.onlyIf(channels))
-        .and(SolverKeys.SEARCH)
-        .and(SolverKeys.PRIORS.and(BlockWork.KEY.onlyIf(stack)).and(ResultKeys.FOR_IMAGES))
+        .and(CHANNELS.onlyIf(channels), ImagingKeys.GUIDE.onlyIf(channels))
+        .and(SolverKeys.search(EFFORT, SolverKeys.LAMBDA))
+        .and(
+            SolverKeys.PRIORS
+                .and(LambdaSweep.without(BlockWork.KEY).onlyIf(stack))
+                .and(ResultKeys.FOR_IMAGES))
         .and(CommonKeys.writing(".tif"));
   }
 

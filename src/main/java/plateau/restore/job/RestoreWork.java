@@ -23,6 +23,7 @@ import plateau.measure.RegionTable;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
 import plateau.operator.Differences;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.potts.MemoryEstimate;
@@ -66,6 +67,9 @@ public final class RestoreWork implements Work {
     Settings given = SolverKeys.readForImages(run).withChannels(values.get(SolverKeys.CHANNELS));
     image = values.image(RestorePipeline.INPUT);
     volume = values.get(ImagingKeys.STACK) == ImagingKeys.Stack.VOLUME && image.slices() > 1;
+    run.note(Finding.ONE_CHANNEL, image.channels() == 1);
+    run.note(Finding.ONE_SLICE, image.slices() == 1);
+    run.note(Finding.ONE_ROW, !volume && Math.min(image.width(), image.height()) == 1);
     settings = ResultKeys.withSmallest(given, values, RegionTable.size(image, volume));
     model = ImagingKeys.read(run, image);
     guide = model.guide();

@@ -20,6 +20,7 @@ import plateau.io.Raster;
 import plateau.measure.Trace;
 import plateau.measure.Traces;
 import plateau.monitor.Monitor;
+import plateau.option.Finding;
 import plateau.option.OptionValues;
 import plateau.potts.MemoryEstimate;
 import plateau.result.SolveResult;
@@ -71,6 +72,7 @@ public final class FittedTraces {
     boolean apart = given.channels() == Channels.SEPARATE;
     int wanted = LambdaSweep.isAsked(run) ? 1 : apart ? most : Integer.MAX_VALUE;
     ImageTraces image = TraceKeys.isImage(values) ? new ImageTraces(run) : null;
+    run.note(image == null ? Finding.TABLE : Finding.IMAGE, true);
     // Reading a movie takes most of the time.
     Monitor fitting = run.monitor().part(image == null ? 0 : 0.8, 1);
     Traces all =

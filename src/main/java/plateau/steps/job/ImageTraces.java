@@ -18,8 +18,10 @@ import plateau.measure.Trace;
 import plateau.measure.Traces;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
+import plateau.option.Finding;
 import plateau.option.OptionValues;
 import plateau.run.Run;
+import plateau.run.SolverKeys;
 
 /** The traces of spots on a time-lapse, or the profile along a line. */
 final class ImageTraces {
@@ -97,6 +99,7 @@ final class ImageTraces {
       Checks.require(
           Math.min(image.width(), image.height()) == 1,
           "input is a single image; draw a line on it for a profile, or give a time-lapse.");
+      run.note(Finding.ONE_ROW, true);
       return profile(Selection.NONE, channels);
     }
     if (!selection.isEmpty()) {
@@ -113,6 +116,10 @@ final class ImageTraces {
     List<Trace> traces =
         movie.read(frames, channels, sums, values.get(TraceKeys.PEDESTAL), monitor);
     floor = movie.floor();
+    run.note(Finding.NO_POINTS, !selection.hasPoints());
+    run.note(
+        Finding.OFFSET_CANCELS,
+        movie.withoutBackground() == 0 && !values.get(SolverKeys.LOSS).family().isForCounts());
     double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration));
     int[] numbers = Arrays.stream(frames).map(t -> t + 1).toArray();
     int group = channels.length > 1 ? channels.length : traces.size();
@@ -148,6 +155,7 @@ final class ImageTraces {
 
   /** With no line, the image is itself one row or column. */
   private Traces profile(Selection line, int[] channels) {
+    run.note(Finding.PROFILE, true);
     List<Trace> traces = new ArrayList<>();
     for (int c : channels) {
       int slice = window.map(open -> open.getZ() - 1).orElse(0);

@@ -3,6 +3,7 @@ package plateau.steps.job;
 import java.io.File;
 import java.util.OptionalInt;
 import plateau.io.table.TableReader;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionValues;
 import plateau.run.Run;
@@ -42,7 +43,9 @@ public final class StepKeys {
           .help(
               "join has the tables count a one-sample level between a higher and a lower one as"
                   + " part of one step, unless both parts are of the trace's usual size.")
-          .called("is part of it", "is a level");
+          .called("is part of it", "is a level")
+          .idleIf(values -> !values.isDefault(COUNT), "with count, every level is kept")
+          .idleFor(Finding.NO_STEP_TABLES);
   static final Option<String> KERNEL =
       Option.of(Option.Kind.PATH_OR_TEXT, "kernel", "Blur kernel")
           .help("A file of taps, which are scaled to sum 1. The origin is tap n / 2.");
@@ -50,9 +53,15 @@ public final class StepKeys {
       Option.choice("border", "Beyond the ends", Border.MIRROR)
           .help(
               "What the kernel sees beyond the ends: the trace's mirror image, or zeros as in the"
-                  + " paper.");
+                  + " paper.")
+          .idleIf(values -> !values.isGiven(KERNEL), "it is for a kernel");
 
   private StepKeys() {}
+
+  /** A key that only decides how many steps there are. */
+  static <T> Option<T> unlessCounted(Option<T> option) {
+    return option.idleIf(values -> !values.isDefault(COUNT), "count gives the number of steps");
+  }
 
   static TraceModel read(Run run) {
     OptionValues values = run.values();

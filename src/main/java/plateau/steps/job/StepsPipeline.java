@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Stream;
 import plateau.array.Vectors;
 import plateau.imagej.Charts;
 import plateau.io.Raster;
 import plateau.io.table.Table;
 import plateau.measure.StepTables;
 import plateau.measure.Traces;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.run.CommonKeys;
+import plateau.run.LambdaSweep;
 import plateau.run.Preview;
 import plateau.run.ResultKeys;
 import plateau.run.Run;
@@ -46,11 +49,17 @@ public final class StepsPipeline implements SolvingPipeline {
             ResultKeys.RESULTS + ": Steps into Results",
             "convergence: Convergence plot");
     return OptionList.of(TraceKeys.INPUT, TraceKeys.COLUMN, TraceKeys.ROIS, TraceKeys.SUBTRACT)
-        .and(SolverKeys.FACTOR.labelled("More or fewer steps"), SolverKeys.LOSS.everyday())
+        .and(
+            StepKeys.unlessCounted(SolverKeys.FACTOR).labelled("More or fewer steps"),
+            SolverKeys.LOSS.everyday())
         .and(StepKeys.DIRECTION, StepKeys.MINSTEP, windows.preset("pages,table,totals"))
         .and(TraceKeys.ADVANCED.and(StepKeys.DWELL, StepKeys.COUNT, StepKeys.STRADDLE))
         .and(SolverKeys.CHANNELS.preset("separate"), StepKeys.KERNEL, StepKeys.BORDER)
-        .and(SolverKeys.SEARCH.and(ResultKeys.TABLE, TOTALS, ResultKeys.LABELS))
+        .and(
+            SolverKeys.search(
+                SolverKeys.EFFORT.idleIf(values -> true, "steps has only one search"),
+                StepKeys.unlessCounted(SolverKeys.LAMBDA)))
+        .and(ResultKeys.TABLE, TOTALS, ResultKeys.LABELS)
         .and(ResultKeys.PLOT, HISTOGRAMS, ResultKeys.CONVERGENCE)
         .and(CommonKeys.writing(".csv"));
   }
@@ -60,6 +69,11 @@ public final class StepsPipeline implements SolvingPipeline {
     FittedTraces work = FittedTraces.fit(run, Integer.MAX_VALUE);
     run.report().figures(work.summary);
     Traces all = work.traces;
+    run.note(Finding.ONE_TRACE, all.all.size() == 1 || LambdaSweep.isAsked(run));
+    run.note(
+        Finding.NO_STEP_TABLES,
+        Stream.of(ResultKeys.TABLE, TOTALS, HISTOGRAMS).noneMatch(run::wants)
+            && !run.shows(ResultKeys.RESULTS));
     String title = Run.title(run.values().text(TraceKeys.INPUT), "steps");
     StepTables found = new StepTables(all, work.fits, work.joins);
     run.table(
