@@ -26,6 +26,10 @@ public final class Moments {
     }
   }
 
+  public double count(int group) {
+    return counts[group];
+  }
+
   public double mean(int group) {
     return firsts[group] + sums[group] / counts[group];
   }

@@ -1,6 +1,7 @@
 package plateau.noise;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import plateau.array.Dispersion;
@@ -20,12 +21,27 @@ final class DifferenceNoiseEstimator {
   private final Grid grid;
   private final boolean counts;
 
+  /** The samples that are left out, as missing ones are. */
+  private final BitSet constant;
+
   /** For one channel of the data. Noise in counts grows with them, and is given at their mean. */
-  DifferenceNoiseEstimator(double[] data, int channel, Grid grid, boolean counts) {
+  DifferenceNoiseEstimator(double[] data, int channel, Grid grid, boolean counts, BitSet constant) {
     this.data = data;
     this.grid = grid;
     start = channel * grid.samples();
     this.counts = counts;
+    this.constant = constant;
+  }
+
+  /** The same without the data's {@link ConstantAreas}. */
+  static DifferenceNoiseEstimator of(double[] data, int channel, Grid grid, boolean counts) {
+    return new DifferenceNoiseEstimator(
+        data, channel, grid, counts, ConstantAreas.of(data, channel, grid));
+  }
+
+  /** A sample of the channel; NaN if it is left out. */
+  double at(int sample) {
+    return constant.get(sample) ? Double.NaN : data[start + sample];
   }
 
   /**
@@ -46,8 +62,8 @@ final class DifferenceNoiseEstimator {
           && place < grid.samples()
           && p % width + side < width
           && p / width % grid.extent(1) + side < grid.extent(1)) {
-        double first = data[start + p] + data[start + p + side * width + side];
-        double second = data[start + p + side] + data[start + p + side * width];
+        double first = at(p) + at(p + side * width + side);
+        double second = at(p + side) + at(p + side * width);
         values[size] = normal(first, second, 4);
         size += Double.isNaN(values[size]) ? 0 : 1;
       }
@@ -79,11 +95,11 @@ final class DifferenceNoiseEstimator {
     int size = 0;
     for (int k = 0; k < values.length; k++) {
       int p = (int) ((long) k * length / values.length);
-      int q = Double.isNaN(data[start + p]) ? length : p;
+      int q = Double.isNaN(at(p)) ? length : p;
       for (int left = lag; left > 0 && ++q < length; ) {
-        left -= Double.isNaN(data[start + q]) ? 0 : 1;
+        left -= Double.isNaN(at(q)) ? 0 : 1;
       }
-      values[size] = q < length ? normal(data[start + p], data[start + q], 2) : Double.NaN;
+      values[size] = q < length ? normal(at(p), at(q), 2) : Double.NaN;
       size += Double.isNaN(values[size]) ? 0 : 1;
     }
     return scaled(values, size);

@@ -1,6 +1,7 @@
 package plateau.noise;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
@@ -29,7 +30,7 @@ public final class NoiseModel {
 
   /** The standard deviation in data that are smooth along each line, as the views of a scan are. */
   public static double ofLines(double[] data, Grid grid) {
-    return new DifferenceNoiseEstimator(data, 0, grid, false).alongLines();
+    return new DifferenceNoiseEstimator(data, 0, grid, false, new BitSet()).alongLines();
   }
 
   /**

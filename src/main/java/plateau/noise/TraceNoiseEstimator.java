@@ -36,7 +36,7 @@ public final class TraceNoiseEstimator {
     length = Math.max(2, (data.length - MissingSamples.count(data)) / (double) deviations.length);
     for (int c = 0; c < deviations.length; c++) {
       DifferenceNoiseEstimator roughness =
-          new DifferenceNoiseEstimator(data, c, new Grid(samples), counts);
+          DifferenceNoiseEstimator.of(data, c, new Grid(samples), counts);
       double[] near = roughness.differences(1, MOST_DIFFERENCES);
       double trimmed = Dispersion.trimmed(near);
       deviations[c] = trimmed > 0 ? trimmed : flicker(near, roughness);
