@@ -38,8 +38,11 @@ import plateau.settings.Weights;
  * fits. The data are the slices' sinograms, end to end.
  */
 public final class SliceSolver {
-  /** Weights stop falling at this integral, where two photons in a billion get through. */
-  private static final double DARKEST = 20;
+  /**
+   * Weights stop falling at this integral, where one photon in 1000 gets through. Over a wider
+   * range, the values that only dark rays see run wild.
+   */
+  private static final double DARKEST = 7;
 
   public final ScanCalibration calibration;
   private final ScanPlan plan;

@@ -10,6 +10,6 @@ public enum Status {
   LIMIT,
   /** Rounding errors stopped progress before convergence. */
   STALLED,
-  /** A method with no test of convergence did its fixed work. */
+  /** The method did its work, but convergence was not measured. */
   DONE
 }

@@ -64,6 +64,13 @@ public enum WarningCode {
   MISSING_SAMPLES("%s missing and left out of the loss."),
   EMPTY_PART("%s %s has no samples; its result is NaN."),
   NOT_CONVERGED("The solver %s before it converged; the result may be improvable."),
+  WORSE_THAN_CONSTANT(
+      "The method ended with more energy than a constant has, so a flat image of lower energy is"
+          + " returned instead;",
+      "lower factor, or use method=best with prior=gradient."),
+  LEVELS_MISFIT(
+      "The levels do not explain the data: they leave %s times the expected misfit.",
+      "Run without levels, and read the values off its table."),
   VALUES_HELD(
       "Some values ran to 100 times the data's scale and were held there;", "set min and max."),
   KEY_IGNORED("%s was ignored: %s."),

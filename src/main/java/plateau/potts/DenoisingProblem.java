@@ -32,10 +32,27 @@ public final class DenoisingProblem {
     return RegionValues.fit(regions, data, loss.level(), bounds, units.background());
   }
 
+  /** The levels that the regions would have with no bounds. */
+  public RegionValues freeLevels(Partition regions) {
+    return RegionValues.fit(
+        regions,
+        data,
+        loss.level(),
+        new Box(Math.max(units.family.lowest(), -Double.MAX_VALUE / 2), Double.MAX_VALUE / 2),
+        units.background());
+  }
+
   /** The figures of the regions at their levels. */
   public FitStatistics figures(Partition regions, RegionValues levels, double jumpCost) {
     double jumps = regions.jumps(differences);
     return units.figures(jumpCost, misfit(regions, levels), jumps, levels.stationarity());
+  }
+
+  /** Whether a single region has a lower energy than a result with these figures. */
+  public boolean losesToConstant(FitStatistics found, double jumpCost) {
+    Partition one = Partition.whole(differences.domain().samples());
+    return CheapCandidates.isClearlyBelow(
+        units.figures(jumpCost, misfit(one, levels(one)), 0, 0), found);
   }
 
   /** Adds the regions to the history, if one is kept. */

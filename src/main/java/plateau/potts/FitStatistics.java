@@ -2,7 +2,9 @@ package plateau.potts;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import plateau.monitor.Status;
 import plateau.solver.History;
+import plateau.solver.Stationarity;
 
 /** What a solution costs, in the data's units. */
 public final class FitStatistics {
@@ -34,5 +36,10 @@ public final class FitStatistics {
 
   private static double[] append(double[] earlier, double last) {
     return DoubleStream.concat(Arrays.stream(earlier), DoubleStream.of(last)).toArray();
+  }
+
+  /** Converged only if the stationarity that was measured says so. */
+  public Status status() {
+    return stationarity < Stationarity.TOLERANCE ? Status.CONVERGED : Status.STALLED;
   }
 }

@@ -28,7 +28,7 @@ final class FrameMethod implements PottsMethod {
   private static final double FAINT = 0.05;
 
   /** A scaled coefficient below this is rounding. */
-  private static final double ZERO = 1e-9;
+  static final double ZERO = 1e-9;
 
   // A budget: more rounds and iterations settle the coefficients better, in proportion slower.
   private static final int ROUNDS = 4;
@@ -75,7 +75,12 @@ final class FrameMethod implements PottsMethod {
     ProximalSchedule schedule =
         ProximalSchedule.published(PPSNA_ITERATIONS, Stationarity.TOLERANCE);
     Solution end = Ppsna.solve(problem, found, dualCost, schedule, monitor.part(0.65, 1));
-    return JumpPrior.FRAMELETS.finish(task, problem, end, monitor);
+    return CheapCandidates.guard(
+        JumpPrior.FRAMELETS.finish(task, problem, end, monitor),
+        given,
+        task,
+        problem,
+        monitor.silent());
   }
 
   private static double[] sizes(JumpPenalty penalty, double[] x) {

@@ -42,6 +42,8 @@ final class PaperMethod implements PottsMethod {
     ProximalSchedule schedule =
         ProximalSchedule.published(PPSNA_ITERATIONS, Stationarity.TOLERANCE);
     Solution end = Ppsna.solve(problem, start.iterate(), dualCost, schedule, monitor.part(0.6, 1));
-    return prior.finish(task, problem, end, monitor.silent());
+    Monitor quiet = monitor.silent();
+    return CheapCandidates.guard(
+        prior.finish(task, problem, end, quiet), given, task, problem, quiet);
   }
 }

@@ -1,7 +1,9 @@
 package plateau.potts;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.function.Loss;
 import plateau.monitor.Monitor;
@@ -46,6 +48,9 @@ public final class ScaledProblem {
   private final double[] weights;
   private SmallRegionFilter specks;
 
+  /** The fit without bounds, if it was made. */
+  private double @Nullable [] unbounded;
+
   /**
    * Scales a copy of the data, in which NaN marks a missing sample.
    *
@@ -63,18 +68,21 @@ public final class ScaledProblem {
       double[] given,
       double[] factors,
       ScaledUnits units) {
+    this(units, operator, differences, scale(operator, given, units), factors);
+  }
+
+  private ScaledProblem(
+      ScaledUnits units,
+      ColumnOperator operator,
+      Differences differences,
+      double[] data,
+      double[] factors) {
     this.operator = operator;
     this.differences = differences;
     this.units = units;
+    this.data = data;
     settings = units.settings;
     int channels = units.channels();
-    double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
-    IntFunction<double[]> channel = c -> Vectors.channel(given, c, sums.length);
-    data = Vectors.join(channels, c -> units.scaling(c).scaleData(channel.apply(c), sums));
-    if (units.family.isForCounts() && units.background() == 0) {
-      // Counts in a sample that sees nothing would make every image infinitely unlikely.
-      Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
-    }
     weights = new double[data.length];
     Arrays.setAll(weights, i -> Double.isNaN(data[i]) ? 0 : factors[i]);
     ColumnOperator all = BlockDiagonal.ofColumns(operator, channels);
@@ -86,6 +94,18 @@ public final class ScaledProblem {
     boolean shells = settings.shells() == Shells.REMOVE;
     specks = new SmallRegionFilter(differences, settings.smallestRegion(), shells, null);
     columnNorm = OperatorNorms.ofColumns(model.operator);
+  }
+
+  private static double[] scale(ColumnOperator operator, double[] given, ScaledUnits units) {
+    double[] sums = operator.apply(Vectors.filled(operator.domain().samples(), 1));
+    IntFunction<double[]> channel = c -> Vectors.channel(given, c, sums.length);
+    double[] data =
+        Vectors.join(units.channels(), c -> units.scaling(c).scaleData(channel.apply(c), sums));
+    if (units.family.isForCounts() && units.background() == 0) {
+      // Counts in a sample that sees nothing would make every image infinitely unlikely.
+      Arrays.setAll(data, i -> sums[i % sums.length] > 1e-9 ? data[i] : Double.NaN);
+    }
+    return data;
   }
 
   /** A missing sample is given the value that costs nothing when its row is zero. */
@@ -130,11 +150,47 @@ public final class ScaledProblem {
     return jumpCost * (units.loss(data).forMoves().nat(deviation) / nat(deviation));
   }
 
-  /** Fits the values of regions that a search found to full precision, and accounts for them. */
+  /**
+   * Gives {@link #finish} a flat image that was found without the bounds, to be clipped to them.
+   */
+  public void offer(double[] image) {
+    unbounded = image;
+  }
+
+  /**
+   * Offers what a search finds without the bounds, if the data look like the image and pass them.
+   */
+  public void offerUnbounded(double noise, Function<ScaledProblem, RegionFit> search) {
+    if (units.isBounded() && CheapCandidates.passBounds(this, noise)) {
+      offer(
+          search
+              .apply(
+                  new ScaledProblem(
+                      units.from(Double.NEGATIVE_INFINITY), operator, differences, data, weights))
+              .image());
+    }
+  }
+
+  /**
+   * Fits the values of regions that a search has found to full precision, and accounts for them, or
+   * for one of the {@link CheapCandidates} if that is better.
+   */
   public PottsSolution finish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
-    RegionFit fit = LocalSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
-    fit = units.family.isSeparable() ? fit : fit.under(model, monitor);
+    RegionFit fit = polish(rough, jumpCost, deviation, monitor);
+    if (unbounded != null) {
+      double[] clipped = model.box().clip(unbounded);
+      RegionFit other =
+          RegionFit.of(
+              rough.model.unrecorded(), Partition.ofFlat(differences, clipped), clipped, monitor);
+      fit = CheapCandidates.lower(fit, polish(other, jumpCost, deviation, monitor), jumpCost);
+    }
+    fit = CheapCandidates.lower(fit, CheapCandidates.constant(fit.model, monitor), jumpCost);
     return answer(fit, jumpCost, Status.CONVERGED, monitor);
+  }
+
+  private RegionFit polish(RegionFit rough, double jumpCost, double deviation, Monitor monitor) {
+    RegionFit fit = LocalSearch.finish(rough, searchCost(jumpCost, deviation), monitor);
+    return units.family.isSeparable() ? fit : fit.under(model, monitor);
   }
 
   /** Accounts for a fine fit, on the data as they were given. */
@@ -149,13 +205,13 @@ public final class ScaledProblem {
     return answer(x, regions, figures, search == Status.CONVERGED ? certificate.status() : search);
   }
 
-  /** Accounts for a flat image whose values were not free. */
+  /** Accounts for a flat image whose values were not free, so that no stationarity is measured. */
   public PottsSolution answer(double[] found, double jumpCost) {
     double[] x = specks.absorb(found);
     Partition regions = Partition.ofFlat(differences, x);
     double loss = model.loss.value(model.operator.apply(x));
-    FitStatistics figures = units.figures(jumpCost, loss, regions.jumps(differences), 0);
-    return answer(x, regions, figures, Status.CONVERGED);
+    FitStatistics figures = units.figures(jumpCost, loss, regions.jumps(differences), Double.NaN);
+    return answer(x, regions, figures, Status.DONE);
   }
 
   /** Brings a scaled image back to the data's units, in place. */

@@ -103,6 +103,19 @@ public final class ScaledUnits {
     return ratios;
   }
 
+  /** Whether the settings have a lowest or a highest value. */
+  public boolean isBounded() {
+    return Double.isFinite(settings.min()) || Double.isFinite(settings.max());
+  }
+
+  /**
+   * The same units for a side solve, with no upper bound and this lower one, in the data's units.
+   */
+  public ScaledUnits from(double min) {
+    return new ScaledUnits(
+        settings.withBounds(min, Double.POSITIVE_INFINITY).withHistory(false), noise, scalings);
+  }
+
   public int channels() {
     return scalings.length;
   }

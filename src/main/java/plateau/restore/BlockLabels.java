@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.array.Checks;
 import plateau.array.Vectors;
+import plateau.function.Box;
 import plateau.function.LossFamily;
 import plateau.potts.region.BlockSeams;
 import plateau.potts.region.Partition;
@@ -79,12 +80,24 @@ public final class BlockLabels {
 
     double[] sizes = column(0);
     LossFamily family = settings.loss().family();
-    double[] even = Vectors.join(channels, c -> weights.even(c, column(1 + c)));
+    boolean clipped =
+        sharp
+            && !family.isRobust()
+            && (Double.isFinite(settings.min()) || Double.isFinite(settings.max()));
+    double least = Math.max(settings.min(), family.lowest());
+    double[] even =
+        Vectors.join(channels, c -> weights.even(c, clipped ? unclipped(c) : column(1 + c)));
     double price = weights.price(rules.lambda().orElse(0));
-    joined = seams.join(even, sizes, price, weights.model.knee(), rules);
+    joined =
+        seams.join(
+            even,
+            sizes,
+            price,
+            weights.model.knee(),
+            clipped ? new Box(even(least), even(settings.max())) : null,
+            rules);
     jumps = seams.jumps();
     values = Vectors.join(channels, c -> joined.means(column(1 + c), sizes));
-    double least = Math.max(settings.min(), family.lowest());
     for (int c = 0; c < channels && sharp && !family.isRobust(); c++) {
       double[] means = joined.means(column(1 + channels + c), column(1 + 2 * channels + c));
       for (int k = 0, i = c * means.length; k < means.length; k++, i++) {
@@ -92,6 +105,29 @@ public final class BlockLabels {
         values[i] = Double.isNaN(mean) ? values[i] : mean;
       }
     }
+  }
+
+  /** The fitted values, with the samples' means for those that a bound holds. */
+  private double[] unclipped(int channel) {
+    double[] fitted = column(1 + channel);
+    double[] means = column(1 + channels + channel);
+    double[] counts = column(1 + 2 * channels + channel);
+    for (int k = 0; k < fitted.length; k++) {
+      boolean held = counts[k] > 0 && (fitted[k] == settings.min() || fitted[k] == settings.max());
+      fitted[k] =
+          held
+              ? Math.max(settings.loss().family().lowest(), means[k] - settings.background())
+              : fitted[k];
+    }
+    return fitted;
+  }
+
+  /**
+   * A bound in each channel's even units. One that is missing lies far out, since a box is finite.
+   */
+  private double[] even(double bound) {
+    return Vectors.join(
+        channels, c -> weights.even(c, new double[] {Vectors.clamp(bound, -1e150, 1e150)}));
   }
 
   public double jumps() {

@@ -41,6 +41,12 @@ final class Deblurring {
   private Deblurring() {}
 
   static PottsSolution solve(ScaledProblem task, double noise, double jumpCost, Monitor monitor) {
+    task.offerUnbounded(noise, free -> search(free, noise, jumpCost, monitor.silent()));
+    return task.finish(search(task, noise, jumpCost, monitor), jumpCost, noise, monitor);
+  }
+
+  private static RegionFit search(
+      ScaledProblem task, double noise, double jumpCost, Monitor monitor) {
     double price = jumpCost * noise * noise / task.nat(noise);
     int channels = task.units.channels();
     double each = 0.5 / channels;
@@ -65,7 +71,7 @@ final class Deblurring {
       fit = LocalSearch.shift(fit, cost, true, monitor);
     }
     fit = LocalSearch.improve(fit, cost, monitor.part(0.75, 1));
-    return task.finish(fit.under(model, monitor), jumpCost, noise, monitor);
+    return fit.under(model, monitor);
   }
 
   private static double[] sharpen(

@@ -1,6 +1,7 @@
 package plateau.restore;
 
 import plateau.array.MissingSamples;
+import plateau.function.Box;
 import plateau.function.LocationEstimator;
 import plateau.monitor.Monitor;
 import plateau.noise.NoiseModel;
@@ -41,7 +42,7 @@ final class Denoising {
   }
 
   Partition regions(double jumpCost, Monitor monitor) {
-    double price = model.price(task.loss.isRobust() ? jumpCost : moveCost(jumpCost));
+    double price = price(jumpCost);
     Partition regions =
         AxialAdmm.fuse(differences, guide(jumpCost, price, monitor.part(0, 0.5)), price, monitor);
     int passes = passes(task.units.settings);
@@ -57,6 +58,15 @@ final class Denoising {
       regions = fuse(regions, price);
     }
     return regions;
+  }
+
+  private double price(double jumpCost) {
+    return model.price(task.loss.isRobust() ? jumpCost : moveCost(jumpCost));
+  }
+
+  /** Joins the regions whose borders are not worth that cost. */
+  Partition merge(Partition regions, double jumpCost) {
+    return fuse(regions, price(jumpCost));
   }
 
   private double[] guide(double jumpCost, double price, Monitor monitor) {
@@ -75,8 +85,14 @@ final class Denoising {
   }
 
   private Partition fuse(Partition regions, double price) {
-    RegionValues levels = task.levels(regions);
+    RegionValues levels = task.freeLevels(regions);
     double[] even = model.even(levels.values);
-    return new RegionFusion(differences, regions, even, levels.seen, model.knee()).finish(price);
+    Box bounds =
+        task.units.isBounded()
+            ? new Box(model.even(task.units.lower), model.even(task.units.upper))
+            : null;
+    return new RegionFusion(differences, regions, even, levels.seen, model.knee())
+        .within(bounds)
+        .finish(price);
   }
 }

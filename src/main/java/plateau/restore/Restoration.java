@@ -1,15 +1,17 @@
 package plateau.restore;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
+import plateau.function.Loss;
 import plateau.monitor.Monitor;
-import plateau.monitor.Status;
 import plateau.monitor.WarningCode;
 import plateau.noise.ImageNoiseEstimator;
 import plateau.noise.MedianResiduals;
@@ -61,6 +63,17 @@ public final class Restoration implements PottsProblem {
   /** On six blurred mosaics the PSNR changed by under 0.7 dB from 1 / 3 of this to 4 / 3 of it. */
   private static final double BLURRED_LONE_NATS = 17;
 
+  /**
+   * With so many nats above log n, about one image in thirty has a pixel whose noise pays for a
+   * region.
+   */
+  private static final double SIZE_MARGIN = 1.5;
+
+  /**
+   * By how much a further channel raises the largest gain of noise: half the log of about 15 nats.
+   */
+  private static final double CHANNEL_NATS = 1.4;
+
   private final double[] data;
   private final Scene scene;
   private final Differences differences;
@@ -69,6 +82,9 @@ public final class Restoration implements PottsProblem {
   private final double[] deviations;
   private final double variance;
   private final double noise;
+
+  /** How many pixels hold noise; of a block, in its whole volume. */
+  private final double noisy;
 
   private Restoration(double[] data, Scene scene, Settings settings) {
     this.data = data;
@@ -80,6 +96,7 @@ public final class Restoration implements PottsProblem {
     BlockContext block = scene.block;
     deviations = new double[channels];
     double[] variances = new double[channels];
+    double most = 1;
     for (int c = 0; c < channels; c++) {
       ImageNoiseEstimator estimator =
           block == null
@@ -88,7 +105,9 @@ public final class Restoration implements PottsProblem {
               : block.weights.estimators[block.weights.counted()[c]];
       deviations[c] = estimator.deviation(data, c, grid);
       variances[c] = estimator.variance();
+      most = Math.max(most, estimator.samples());
     }
+    noisy = most;
     IntToDoubleFunction shared =
         c -> block == null ? deviations[c] : block.weights.noises[block.weights.counted()[c]];
     units = ScaledUnits.ofRange(settings, data, channels, shared);
@@ -176,6 +195,36 @@ public final class Restoration implements PottsProblem {
     return Math.max(cost, 1.2 * wild / differences.pixelWeight());
   }
 
+  /**
+   * The cost that keeps out the lone pixels of noise in so large an image. The most that noise
+   * gains in any of n pixels is about log n nats (the universal threshold of Donoho and Johnstone,
+   * 1994). A robust loss has a cost above that already.
+   */
+  private double costForSize(Loss loss) {
+    double nats = StrictMath.log(noisy) + SIZE_MARGIN + CHANNEL_NATS * (units.channels() - 1);
+    return loss.isRobust() ? 0 : nats * loss.nat(noise) / differences.pixelWeight();
+  }
+
+  /**
+   * The regions at a higher cost, if they have lost specks and nothing else. Faint objects matter
+   * more than specks do.
+   */
+  private static Optional<Partition> despeckled(
+      Denoising search, Partition regions, double cost, Monitor monitor) {
+    long larger = countBeyondSpecks(regions);
+    Predicate<Partition> cleaner =
+        other -> other.count < regions.count && countBeyondSpecks(other) >= larger;
+    // Merging alone tells cheaply whether a new search is worth its time.
+    boolean promising = larger < regions.count && cleaner.test(search.merge(regions, cost));
+    return promising
+        ? Optional.of(search.regions(cost, monitor)).filter(cleaner)
+        : Optional.empty();
+  }
+
+  private static long countBeyondSpecks(Partition regions) {
+    return Arrays.stream(regions.sizes()).filter(size -> size >= SPECK).count();
+  }
+
   private PottsSolution denoise(Monitor monitor) {
     DenoisingProblem task = new DenoisingProblem(data, units, differences);
     int[] start = scene.block == null ? null : scene.block.regions;
@@ -192,6 +241,11 @@ public final class Restoration implements PottsProblem {
         cost = task.loss.isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
         regions = null;
         textured = true;
+      } else if (costForSize(task.loss) > cost) {
+        Optional<Partition> cleaner =
+            despeckled(search, regions, costForSize(task.loss), monitor.part(0.5, 0.75));
+        cost = cleaner.isPresent() ? costForSize(task.loss) : cost;
+        regions = cleaner.orElse(regions);
       }
     }
     double found = cost;
@@ -199,7 +253,7 @@ public final class Restoration implements PottsProblem {
     if (start != null) {
       regions = search.moveBorders(Partition.ofLabels(differences, start), cost, monitor);
     } else if (regions == null || cost != found) {
-      regions = search.regions(cost, monitor.part(automatic ? 0.5 : 0, 1));
+      regions = search.regions(cost, monitor.part(automatic ? 0.75 : 0, 1));
     }
     SmallRegionFilter specks = scene.specks(units.settings, textured);
     if (!specks.isOff()) {
@@ -208,9 +262,14 @@ public final class Restoration implements PottsProblem {
     }
     RegionValues levels = task.levels(regions);
     FitStatistics figures = task.figures(regions, levels, cost);
+    if (start == null && task.losesToConstant(figures, cost)) {
+      regions = Partition.whole(differences.domain().samples());
+      levels = task.levels(regions);
+      figures = task.figures(regions, levels, cost);
+    }
     units.unscale(levels.values);
     regions.spread(levels.values, data);
-    PottsSolution answer = new PottsSolution(data, regions, figures, Status.CONVERGED);
+    PottsSolution answer = new PottsSolution(data, regions, figures, figures.status());
     if (textured) {
       answer.warn(WarningCode.TEXTURED.with());
     }

@@ -40,6 +40,7 @@ public final class Report {
   private String macro = "";
   private String formula = "";
   private String things = "regions";
+  private String converged = "converged to a local optimum";
   private int[] share = {};
   private double[] origin = {};
 
@@ -99,6 +100,7 @@ public final class Report {
     String unit = loss.degree() == 2 ? "unit squared" : "unit";
     formula = "energy = " + loss.formula + " + lambda * " + prior + ", in the data's " + unit;
     things = regions;
+    converged = solver.method() == Method.TV ? "converged" : converged;
   }
 
   public void figures(Summary figures) {
@@ -225,7 +227,7 @@ public final class Report {
         end == Status.EXACT
             ? "the exact optimum"
             : end == Status.CONVERGED
-                ? "converged to a local optimum"
+                ? converged
                 : end == Status.LIMIT ? "stopped at the iteration limit" : Option.word(end));
     return String.join(", ", words);
   }

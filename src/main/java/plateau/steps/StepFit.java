@@ -196,8 +196,14 @@ public final class StepFit implements PottsProblem {
     regions = repeats ? Partition.ofFlat(differences, fit) : regions;
     boolean means = rules.dwell == 1 && task.loss.level() == LocationEstimator.MEAN;
     boolean whole = cuts.length == found.length && (rules.direction == Direction.ANY || means);
-    Status status = whole && units.family.hasExactSegments() ? Status.EXACT : Status.CONVERGED;
     FitStatistics figures = task.figures(regions, task.levels(regions), cost);
+    Status status = whole && units.family.hasExactSegments() ? Status.EXACT : figures.status();
+    if (status != Status.EXACT
+        && rules.count == StepConstraints.ANY_COUNT
+        && cuts.length > 2
+        && task.losesToConstant(figures, cost)) {
+      return answer(task, new int[] {0, length}, cost);
+    }
     PottsSolution answer = new PottsSolution(fit, regions, figures, status);
     if (regions.count <= rules.count) {
       answer.warn(WarningCode.FEWER_STEPS.with());
@@ -245,6 +251,12 @@ public final class StepFit implements PottsProblem {
   /** An exact fit that ignores the blur, moves that heed it, and then PPSNA on the levels. */
   private PottsSolution deconvolve(ScaledProblem task, StepResponse runs, Monitor monitor) {
     double cost = units.jumpCost(() -> noises.nats() * task.nat(noise));
+    task.offerUnbounded(noise, free -> blurredSteps(free, runs, cost, monitor.silent()));
+    return task.finish(blurredSteps(task, runs, cost, monitor), cost, noise, monitor);
+  }
+
+  private RegionFit blurredSteps(
+      ScaledProblem task, StepResponse runs, double cost, Monitor monitor) {
     RegionModel model = task.searchModel(task.data);
     double[] rough = Vectors.join(units.channels(), c -> unblurred(task, runs, c));
     // At a low cost each blurred step would start as a flight of small ones. So the start assumes
@@ -264,8 +276,7 @@ public final class StepFit implements PottsProblem {
       StepSearch.improve(steps, task.searchCost(coarseCost, coarse), monitor.part(0.1, 0.5));
     }
     StepSearch.improve(steps, task.searchCost(cost, noise), monitor.part(0.5, 1));
-    RegionFit fit = RegionFit.of(model, Partition.ofRuns(steps.cuts()), steps.image(), monitor);
-    return task.finish(fit, cost, noise, monitor);
+    return RegionFit.of(model, Partition.ofRuns(steps.cuts()), steps.image(), monitor);
   }
 
   /**

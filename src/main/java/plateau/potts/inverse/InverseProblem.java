@@ -148,6 +148,12 @@ public final class InverseProblem implements PottsProblem {
         : PottsSearch.solve(this, monitor);
   }
 
+  /** The same with no upper bound. A lower one of 0 or less stays, since few views need it. */
+  InverseProblem unbounded() {
+    return new InverseProblem(
+        given, blind, task.differences, task.units.from(Math.min(0, task.settings.min())));
+  }
+
   /** A copy with zeros for the rays that miss the image, which no image can explain. */
   double[] seen(double[] values) {
     return seen(blind, values);

@@ -14,7 +14,7 @@ enum ModelCheck {
   TERRACED;
 
   /** How many times the noise a misfit must be to count as one. */
-  private static final double MISFIT = 1.7;
+  static final double MISFIT = 1.7;
 
   /** With more boundary than this, the rays no longer determine it. */
   private static final double JUMPS_PER_RAY = 1.5;

@@ -208,10 +208,29 @@ final class PottsSearch {
     return problem.energy(fine.image()) < problem.energy(usual.image()) ? fine : usual;
   }
 
+  /**
+   * Searches again without the bounds, if the start leans on one and the regions leave more than
+   * noise.
+   */
+  private void offerUnbounded(SearchResult best, double cost, Monitor monitor) {
+    boolean held =
+        Arrays.stream(smooth)
+            .anyMatch(
+                value ->
+                    (value >= task.units.upper[0] && Double.isFinite(task.settings.max()))
+                        || (value <= task.units.lower[0] && task.settings.min() > 0));
+    if (held && best.misfit > ModelCheck.MISFIT * Math.max(scan.noiseFloor, noise.roughness)) {
+      InverseProblem free = scan.unbounded();
+      PottsSearch search = new PottsSearch(free, ResidualNoise.estimate(free, monitor));
+      task.offer(search.at(search.find(monitor), cost, monitor).image());
+    }
+  }
+
   /** The solution at the jump cost of the settings. */
   private PottsSolution answer(SearchResult best, Monitor monitor) {
     double cost = task.units.jumpCost(() -> best.jumpCost);
     RegionFit fit = regions(best, cost, monitor.part(0, 0.3));
+    offerUnbounded(best, cost, monitor.silent());
     PottsSolution answer = task.finish(fit, cost, best.deviation, monitor);
     if (noise.faults > 0) {
       answer.warn(WarningCode.CLIPPED_SAMPLES.with(noise.faults));

@@ -1,6 +1,7 @@
 package plateau.potts.inverse;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
@@ -77,11 +78,17 @@ final class ResidualNoise {
    * misfit.
    */
   private void clipFaults(double[] prediction, double misfit) {
-    double limit = Math.max(6 * level, 3);
+    IntToDoubleFunction limit = i -> Math.max(6 * level / scan.task.weight(i), 3);
     double[] excess = scan.seen(Vectors.sum(scan.signal, -1, prediction));
     Arrays.setAll(
-        excess, i -> Math.abs(excess[i]) > limit ? excess[i] - Math.copySign(limit, excess[i]) : 0);
-    boolean matters = Vectors.dot(excess, excess) > misfit / 20;
+        excess,
+        i ->
+            Math.abs(excess[i]) > limit.applyAsDouble(i)
+                ? excess[i] - Math.copySign(limit.applyAsDouble(i), excess[i])
+                : 0);
+    double[] weighted = new double[excess.length];
+    Arrays.setAll(weighted, i -> scan.task.weight(i) * excess[i]);
+    boolean matters = Vectors.dot(weighted, weighted) > misfit / 20;
     data = matters ? Vectors.sum(scan.signal, -1, excess) : scan.signal;
     faults = matters ? (int) Arrays.stream(excess).filter(value -> value != 0).count() : 0;
   }

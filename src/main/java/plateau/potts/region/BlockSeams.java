@@ -1,6 +1,8 @@
 package plateau.potts.region;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import plateau.function.Box;
 import plateau.operator.Differences;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
@@ -45,12 +47,18 @@ public final class BlockSeams {
    * @param values of each channel, in the unit whose half squares the price is in
    */
   public Partition join(
-      double[] values, double[] sizes, double price, double knee, Settings settings) {
+      double[] values,
+      double[] sizes,
+      double price,
+      double knee,
+      @Nullable Box bounds,
+      Settings settings) {
     float[] weights = new float[sizes.length];
     for (int k = 0; k < sizes.length; k++) {
       weights[k] = (float) sizes[k];
     }
-    RegionFusion fusion = RegionFusion.ofRegions(pair, borders, values.clone(), weights, knee);
+    RegionFusion fusion =
+        RegionFusion.ofRegions(pair, borders, values.clone(), weights, knee).within(bounds);
     for (int round = -DOUBLINGS; round < 0; round++) {
       fusion.round(Math.scalb(price, round), false);
     }

@@ -45,12 +45,17 @@ public final class Partition {
 
   /** The connected sets of pixels with exactly equal values in every channel. */
   public static Partition ofFlat(Differences differences, double[] x) {
+    return ofFlat(differences, x, 0);
+  }
+
+  /** The same where neighbours may differ by so much. */
+  public static Partition ofFlat(Differences differences, double[] x, double tolerance) {
     int pixels = differences.domain().samples();
     UnionFind sets = new UnionFind(pixels);
     differences.forEachPair(
         (direction, p, q) -> {
           int at = p;
-          while (at < x.length && x[at] == x[at + q - p]) {
+          while (at < x.length && Math.abs(x[at] - x[at + q - p]) <= tolerance) {
             at += pixels;
           }
           if (at >= x.length) {
@@ -58,6 +63,11 @@ public final class Partition {
           }
         });
     return sets.partition();
+  }
+
+  /** All items in one group. */
+  public static Partition whole(int items) {
+    return new Partition(new int[items], 1);
   }
 
   /** The runs of a trace that begin at the cuts, of which the last is its length. */

@@ -2,6 +2,7 @@ package plateau.potts.region;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import plateau.function.Box;
 import plateau.operator.Differences;
 
 /**
@@ -31,6 +32,9 @@ public final class RegionFusion {
   private float[] sizes;
   private double[] values;
   private int count;
+
+  /** The bounds of each channel, if the values are to be clipped to them. */
+  private @Nullable Box bounds;
 
   /**
    * Starts from regions, or from single pixels if they are null, and overwrites both arrays.
@@ -81,6 +85,15 @@ public final class RegionFusion {
       fusion.round(Math.scalb(price, round), round < 0);
     }
     return fusion.partition();
+  }
+
+  /**
+   * Has joins priced for values that will be clipped; those that were given must be the unclipped
+   * ones.
+   */
+  public RegionFusion within(@Nullable Box box) {
+    bounds = box;
+    return this;
   }
 
   /** Runs rounds at one price until nothing joins, and returns the regions. */
@@ -165,6 +178,7 @@ public final class RegionFusion {
     }
     double cost = squares > 4 * knee * knee ? 2 * knee * Math.sqrt(squares) : squares;
     double size = (double) sizes[a] + sizes[b];
+    cost = bounds == null ? cost : clippedCost(bounds, a, b);
     if (!(cost * sizes[a] * sizes[b] > 2 * saving * size)) {
       int joined = sets.join(a, b);
       double share = size > 0 ? sizes[b] / size : 0.5;
@@ -174,6 +188,31 @@ public final class RegionFusion {
       sizes[joined] = (float) size;
       count--;
     }
+  }
+
+  /**
+   * A region whose mean lies d beyond a bound pays d^2 more for each pixel, before the join and
+   * after. So a clipped region can be worth its border, though its clipped step would not be.
+   */
+  private double clippedCost(Box box, int a, int b) {
+    if (sizes[a] == 0 || sizes[b] == 0) {
+      return 0;
+    }
+    double share = sizes[b] / ((double) sizes[a] + sizes[b]);
+    double squares = 0;
+    double steps = 0;
+    for (int c = 0; c < channels; c++) {
+      double u = values[c * sizes.length + a];
+      double v = values[c * sizes.length + b];
+      double joint = box.clip(c, u + share * (v - u));
+      double heldU = box.clip(c, u);
+      double heldV = box.clip(c, v);
+      squares +=
+          (joint - heldU) * (joint + heldU - 2 * u) / share
+              + (joint - heldV) * (joint + heldV - 2 * v) / (1 - share);
+      steps += (heldU - heldV) * (heldU - heldV);
+    }
+    return squares > 4 * knee * knee ? Math.min(squares, 2 * knee * Math.sqrt(steps)) : squares;
   }
 
   /** Numbers the regions afresh, and returns what has joined since the last time. */

@@ -53,6 +53,13 @@ public final class RegionModel {
     return upper[channel];
   }
 
+  /** The same, for fits that are no part of the solve's course. */
+  public RegionModel unrecorded() {
+    return history.isOn()
+        ? new RegionModel(operator, differences, loss, lower, upper, History.NONE)
+        : this;
+  }
+
   public RegionModel withLoss(Loss other) {
     return new RegionModel(operator, differences, other, lower, upper, history);
   }

@@ -46,6 +46,13 @@ final class BlockLambda {
       }
     }
     found.sort(Comparator.comparingDouble(lambda -> lambda.value));
-    return found.isEmpty() ? new BlockLambda(0, false) : found.get(found.size() / 2);
+    if (found.isEmpty()) {
+      return new BlockLambda(0, false);
+    }
+    BlockLambda median = found.get(found.size() / 2);
+    // Such blocks differ only in having raised it against specks, which no block's objects may
+    // forbid.
+    boolean alike = !median.textured && !work.isBlurred() && !settings.loss().family().isRobust();
+    return alike ? found.get(0) : median;
   }
 }
