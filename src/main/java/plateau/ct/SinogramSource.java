@@ -125,7 +125,7 @@ public final class SinogramSource {
     return slices;
   }
 
-  boolean isOneSlice() {
+  public boolean isOneSlice() {
     return count() == 1;
   }
 

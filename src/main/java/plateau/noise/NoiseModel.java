@@ -38,7 +38,7 @@ public final class NoiseModel {
    * if the noise is uneven.
    */
   public static double ofViews(double[] data, Grid grid) {
-    return new DifferenceNoiseEstimator(data, 0, grid, false).alongSmoothLines();
+    return new DifferenceNoiseEstimator(data, 0, grid, false, new BitSet()).alongSmoothLines();
   }
 
   /** For one channel of an image or volume of that many samples, which may come slab by slab. */

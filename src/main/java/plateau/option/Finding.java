@@ -4,6 +4,7 @@ package plateau.option;
 public enum Finding {
   ONE_CHANNEL("the image has one channel"),
   ONE_SLICE("there is only one slice"),
+  ONE_SINOGRAM("a single sinogram shows no lean"),
   ONE_ROW("a single row of pixels is fitted as a trace"),
   FLAT("with a flat, the samples are counts"),
   NO_COUNTS("the samples are not counts"),

@@ -86,7 +86,7 @@ final class CheapCandidates {
       Problem problem,
       Monitor monitor) {
     double[] best = constant(task.model, monitor).image();
-    if (!isClearlyBelow(figures(task, problem, best), found.figures())) {
+    if (!isClearlyBelow(figures(task, problem, best), found.figures)) {
       return found;
     }
     double[] flat = given.search(monitor).image();

@@ -275,7 +275,7 @@ public final class Run {
   public Outcome complete(Pipeline pipeline) {
     pipeline.run(this);
     monitor.check();
-    for (Option<?> option : values.options()) {
+    for (Option<?> option : values.options) {
       option
           .whyIgnored(values, findings)
           .ifPresent(why -> warn(WarningCode.KEY_IGNORED, option.key, why));

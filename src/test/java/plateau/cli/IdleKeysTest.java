@@ -75,7 +75,7 @@ class IdleKeysTest extends CommandLineCase {
     return !option.isInput()
         && !option.isForImageJ()
         && option.kind != Option.Kind.FILE
-        && !option.key().equals("threads");
+        && !option.key.equals("threads");
   }
 
   @Test
@@ -85,7 +85,7 @@ class IdleKeysTest extends CommandLineCase {
       Set<String> untried =
           job.options().stream()
               .filter(IdleKeysTest::needsTrial)
-              .map(Option::key)
+              .map(option -> option.key)
               .collect(Collectors.toCollection(HashSet::new));
       trials.stream()
           .filter(trial -> trial.command().equals(job.name()))
@@ -109,7 +109,7 @@ class IdleKeysTest extends CommandLineCase {
                         option ->
                             option
                                 .idleReasons()
-                                .forEach(why -> unseen.add(option.key() + ": " + why))));
+                                .forEach(why -> unseen.add(option.key + ": " + why))));
     List<String> faults = new ArrayList<>();
     for (Trial trial : trials()) {
       for (int k = trial.contexts().get(0).equals("never") ? 1 : 0;
@@ -152,7 +152,7 @@ class IdleKeysTest extends CommandLineCase {
       String defaults =
           Job.named(parts[0]).options().stream()
               .filter(option -> !option.preset().isEmpty() && !option.isForImageJ())
-              .map(option -> option.key() + "=" + option.preset())
+              .map(option -> option.key + "=" + option.preset())
               .collect(Collectors.joining(" "));
       Outcome outcome = outcome(parts[0], defaults + " " + parts[1]);
       assertFalse(
@@ -230,6 +230,15 @@ class IdleKeysTest extends CommandLineCase {
             1,
             (x, y, c, z, t) -> Math.abs(x - 6) < 3 && Math.abs(y - 7) < 3 ? 1 : 0));
     save("psf.tif", image(3, 3, 1, 1, 1, (x, y, c, z, t) -> x == 1 && y == 1 ? 20 : 2));
+    save(
+        "shaken.tif",
+        image(
+            32,
+            24,
+            1,
+            1,
+            1,
+            (x, y, c, z, t) -> chord(x - 15.5 + 1.5 * noise.at(0, y, 0, 0, 0), 9)));
     save("sino.tif", image(12, 12, 1, 1, 1, rays));
     save("sinos.tif", image(12, 12, 1, 2, 1, rays));
     save(

@@ -21,6 +21,7 @@ import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.SinogramCache;
 import plateau.monitor.Monitor;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.run.Layer;
 import plateau.run.Piece;
@@ -61,6 +62,7 @@ public final class CtWork implements Work {
     samples = sections.map(SinogramCache::view).orElseGet(() -> input.grey(Option.INPUT));
     ct = under(settings);
     slices = ct.source.slices();
+    run.note(Finding.ONE_SINOGRAM, ct.source.isOneSlice() && scan.roll.orElse(0) != 0);
   }
 
   /** The same scan under other settings. */

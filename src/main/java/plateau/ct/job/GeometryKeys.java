@@ -11,6 +11,7 @@ import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanHeader;
 import plateau.io.text.Angles;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
@@ -94,7 +95,8 @@ public final class GeometryKeys {
           .help(
               "Degrees by which the axis leans on the detector, positive if its end on the first"
                   + " row lies at lower bins. auto corrects a lean that the data clearly show.")
-          .on(Option.Page.GEOMETRY);
+          .on(Option.Page.GEOMETRY)
+          .idleFor(Finding.ONE_SINOGRAM);
 
   static final OptionList ADVANCED =
       OptionList.of(UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH).on(Option.Page.GEOMETRY);

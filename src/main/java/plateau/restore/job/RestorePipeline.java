@@ -24,9 +24,9 @@ import plateau.run.ResultKeys;
 import plateau.run.Run;
 import plateau.run.SolverKeys;
 import plateau.run.SolvingPipeline;
-import plateau.settings.Settings;
 import plateau.settings.Channels;
 import plateau.settings.Effort;
+import plateau.settings.Settings;
 
 /** The command restore: reads an image and its blur, solves it by pieces, and measures regions. */
 public final class RestorePipeline implements SolvingPipeline {
