@@ -225,37 +225,50 @@ public final class Restoration implements PottsProblem {
     return Arrays.stream(regions.sizes()).filter(size -> size >= SPECK).count();
   }
 
+  /** The automatic cost of a jump, with the regions that it gives if they are known already. */
+  private static final class Choice {
+    final double cost;
+    final @Nullable Partition regions;
+    final boolean textured;
+
+    Choice(double cost, @Nullable Partition regions, boolean textured) {
+      this.cost = cost;
+      this.regions = regions;
+      this.textured = textured;
+    }
+  }
+
+  private Choice choose(Denoising search, Loss loss, Monitor monitor) {
+    double cost = jumpCost(data);
+    Partition regions = search.regions(cost, monitor.part(0, 0.5));
+    // For texture, a quarter of the variance gave sensible regions on six real images.
+    double coarse = variance / 4 * loss.nat(noise) / (noise * noise);
+    if (isSpeckled(regions) && coarse > cost && Dispersion.ofAll(deviations) == noise) {
+      return new Choice(
+          loss.isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse, null, true);
+    }
+    double higher = costForSize(loss);
+    Optional<Partition> cleaner =
+        higher > cost
+            ? despeckled(search, regions, higher, monitor.part(0.5, 0.75))
+            : Optional.empty();
+    return new Choice(cleaner.isPresent() ? higher : cost, cleaner.orElse(regions), false);
+  }
+
   private PottsSolution denoise(Monitor monitor) {
     DenoisingProblem task = new DenoisingProblem(data, units, differences);
     int[] start = scene.block == null ? null : scene.block.regions;
     Denoising search = new Denoising(task, noise);
     boolean automatic = !units.settings.lambda().isPresent();
-    double cost = automatic ? jumpCost(data) : 0;
-    Partition regions = null;
-    boolean textured = false;
-    if (automatic) {
-      regions = search.regions(cost, monitor.part(0, 0.5));
-      // For texture, a quarter of the variance gave sensible regions on six real images.
-      double coarse = variance / 4 * task.loss.nat(noise) / (noise * noise);
-      if (isSpeckled(regions) && coarse > cost && Dispersion.ofAll(deviations) == noise) {
-        cost = task.loss.isRobust() ? Math.max(cost, Math.sqrt(variance) / 2) : coarse;
-        regions = null;
-        textured = true;
-      } else if (costForSize(task.loss) > cost) {
-        Optional<Partition> cleaner =
-            despeckled(search, regions, costForSize(task.loss), monitor.part(0.5, 0.75));
-        cost = cleaner.isPresent() ? costForSize(task.loss) : cost;
-        regions = cleaner.orElse(regions);
-      }
-    }
-    double found = cost;
-    cost = units.jumpCost(() -> found);
+    Choice choice = automatic ? choose(search, task.loss, monitor) : new Choice(0, null, false);
+    Partition regions = choice.regions;
+    double cost = units.jumpCost(() -> choice.cost);
     if (start != null) {
       regions = search.moveBorders(Partition.ofLabels(differences, start), cost, monitor);
-    } else if (regions == null || cost != found) {
+    } else if (regions == null || cost != choice.cost) {
       regions = search.regions(cost, monitor.part(automatic ? 0.75 : 0, 1));
     }
-    SmallRegionFilter specks = scene.specks(units.settings, textured);
+    SmallRegionFilter specks = scene.specks(units.settings, choice.textured);
     if (!specks.isOff()) {
       int[] labels = specks.absorb(regions, task.levels(regions).values);
       regions = Partition.ofLabels(differences, labels);
@@ -270,7 +283,7 @@ public final class Restoration implements PottsProblem {
     units.unscale(levels.values);
     regions.spread(levels.values, data);
     PottsSolution answer = new PottsSolution(data, regions, figures, figures.status());
-    if (textured) {
+    if (choice.textured) {
       answer.warn(WarningCode.TEXTURED.with());
     }
     return answer;
