@@ -12,7 +12,7 @@
   <groupId>plateau</groupId>
   <!-- Plain ImageJ ignores a jar with no underscore in its name. -->
   <artifactId>Plateau_</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Plateau</name>
   <description>Piecewise-constant reconstruction for Fiji and ImageJ.</description>

@@ -147,7 +147,9 @@ class FolderCommandLineTest extends ScannerCase {
     assertEquals(3.6223565919202256, figure("center"));
     assertEquals(5.6742537656941145, figure("energy"), 1e-9);
     assertEquals(0.343822076252569, figure("misfit"), 1e-9);
-    assertEquals("[\"detector_faults\",\"no_open_beam\"]", json("r.json").get("codes").toString());
+    assertEquals(
+        "[\"other_release\",\"detector_faults\",\"no_open_beam\"]",
+        json("r.json").get("codes").toString());
   }
 
   @Test
