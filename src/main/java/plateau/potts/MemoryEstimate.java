@@ -36,7 +36,7 @@ public final class MemoryEstimate {
 
   public static double ofScan(double pixels, double rays, boolean volume, Settings settings) {
     if (settings.method() == Method.FBP || settings.method() == Method.SIRT) {
-      return pixels * (settings.method() == Method.FBP ? 38 : 60) + 56 * rays;
+      return pixels * (settings.method() == Method.FBP ? 38 : 50) + 56 * rays;
     }
     int axes = volume ? 3 : 2;
     return pixels * Math.max(ofRoute(axes, settings), ofSearch(axes, settings)) + 400 * rays;
