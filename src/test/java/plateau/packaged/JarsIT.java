@@ -57,7 +57,8 @@ class JarsIT {
     Process run =
         withScan()
             .startApp("ct --input scan.tif --method sirt --iterations 99999999 --output x.tif");
-    assertTrue(run.inputReader().readLine().endsWith("% SIRT"));
+    // On a slow machine, the check of the scan reports first.
+    assertTrue(run.inputReader().lines().anyMatch(line -> line.contains("% SIRT")));
     run.toHandle().destroy();
     assertEquals("plateau: Stopped; nothing was written.", run.inputReader().readLine());
     assertEquals(1, Installation.await(run).code());
