@@ -20,6 +20,10 @@ public final class LengthUnits {
     return find(unit) < 0 || find(inUnit) < 0 ? 1 : METRES[find(unit)] / METRES[find(inUnit)];
   }
 
+  public static boolean isMetric(String unit) {
+    return find(unit) >= 0;
+  }
+
   /** Whether it can be a detector's. Inches cannot: many programs always write 72 dots an inch. */
   public static boolean isPhysical(String unit) {
     return !unit.matches("|pixels?|inch(es)?");

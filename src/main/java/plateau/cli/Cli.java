@@ -180,7 +180,7 @@ final class Cli {
   private void execute(Job job, ParseResult parsed) {
     String output =
         parsed.matchedOptionValue("--output", job.name().equals("demo") ? "demo.png" : "");
-    boolean needless = job.name().equals("center");
+    boolean needless = job.name().matches("center|info");
     Checks.require(needless || !output.trim().isEmpty(), "output is missing; add --output FILE.");
     String list = parsed.matchedOptionValue("--" + ClusterRun.INPUTS, "");
     for (Option<?> option : keys(job)) {
@@ -206,6 +206,10 @@ final class Cli {
     Outcome done =
         cluster == null ? job.write(monitor) : new ClusterRun(cluster, job, monitor).slices();
     done.warnings().forEach(warning -> err.println("plateau: warning: " + warning));
+    if (!done.lines.isEmpty()) {
+      done.lines.forEach(out::println);
+      return;
+    }
     String wrote = output.isEmpty() || done.pieces() > 0 ? "" : "Wrote " + output + ": ";
     double seconds = (System.nanoTime() - start) / 1e9;
     out.println(wrote + (cluster == null ? done.headline() : done.headline(seconds)));

@@ -38,7 +38,7 @@ public final class Job {
   public static List<Job> all() {
     Stream<PlateauCommand> solving = Stream.of(new ReconstructCt(), new Restore(), new FitSteps());
     Stream<PlateauCommand> others =
-        Stream.of(new Project(), new FindCenter(), new Samples(), new Demo());
+        Stream.of(new Project(), new FindCenter(), new DescribeScan(), new Samples(), new Demo());
     return Stream.concat(solving, others).map(Job::new).collect(Collectors.toList());
   }
 

@@ -19,7 +19,7 @@ public enum AxisConvention {
     return this == MIDDLE ? middle : this == MATLAB ? Math.floor(middle) : Math.ceil(middle);
   }
 
-  double axisBin(int bins) {
+  public double axisBin(int bins) {
     return this == SKIMAGE ? axisPixel(bins) : MIDDLE.axisPixel(bins);
   }
 

@@ -169,6 +169,7 @@ public final class CtReconstruction {
     summary.warnings.addAll(solver.calibration.findings);
     if (exposure.content() == Content.COUNTS
         && !exposure.flat().isPresent()
+        && !exposure.white().isPresent()
         && exposure.air().length == 0) {
       summary.warnings.add(WarningCode.NO_OPEN_BEAM.with());
     }

@@ -50,6 +50,12 @@ final class ScanFindings {
     if (given.degrees == null && given.findsAngles) {
       open.add(Fault.ANGLES);
     }
+    if (given.opensAxis) {
+      open.add(Fault.AXIS);
+    }
+    if (given.opensSense) {
+      open.add(Fault.SENSE);
+    }
     if (!given.roll.isPresent()) {
       open.add(Fault.ROLL);
     }
@@ -101,6 +107,11 @@ final class ScanFindings {
         return WarningCode.STARVED_RAYS.with();
       case LEVELS:
         return WarningCode.LEVELLED.with(levels());
+      case SENSE:
+        return WarningCode.SENSE_CORRECTED.with();
+      case AXIS:
+        return WarningCode.AXIS_CORRECTED.with(
+            figure(plan.center(), 6), String.format(Locale.ROOT, "%.2f", best.center));
       case ROLL:
         return WarningCode.ROLL_CORRECTED.with(figure(best.roll, 3));
       default:

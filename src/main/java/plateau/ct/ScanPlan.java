@@ -112,7 +112,7 @@ public final class ScanPlan {
   ScanModel stated() {
     ScanModel model = new ScanModel();
     model.center = center();
-    model.roll = given.roll.orElse(0);
+    model.roll = given.roll.orElse(given.presumedRoll);
     return model;
   }
 

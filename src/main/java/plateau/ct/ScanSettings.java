@@ -19,6 +19,15 @@ public final class ScanSettings implements Cloneable {
 
   public OptionalDouble center = OptionalDouble.empty();
   public boolean findsCenter;
+
+  /** Whether the data may correct the axis, and the sense of rotation, which no key has stated. */
+  public boolean opensAxis;
+
+  public boolean opensSense;
+
+  /** The lean that holds if none is stated, until the data show another. */
+  public double presumedRoll;
+
   public OptionalDouble roll = OptionalDouble.empty();
   public boolean aligns;
 

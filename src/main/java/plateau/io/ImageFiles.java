@@ -44,13 +44,22 @@ public final class ImageFiles {
 
   /** The frames, whose pixels are read when they are needed, and the header. */
   public static ScanFile scan(File file) {
+    ScanFile scan = readerOf(file).open(file);
+    checkPlane(file, scan.frames.width(), scan.frames.height());
+    return scan;
+  }
+
+  /** The header and the frames' sizes, even if the frames themselves are missing. */
+  public static ScanFile describe(File file) {
+    return readerOf(file).describe(file);
+  }
+
+  private static ScanReader readerOf(File file) {
     if (!file.isFile() && !file.isDirectory()) {
       throw unreadable(file, "does not exist", "check the path", new FileNotFoundException());
     }
     Optional<ScanReader> reader = READERS.stream().filter(each -> each.accepts(file)).findFirst();
-    ScanFile scan = reader.orElseThrow(() -> unknownFormat(file)).open(file);
-    checkPlane(file, scan.frames.width(), scan.frames.height());
-    return scan;
+    return reader.orElseThrow(() -> unknownFormat(file));
   }
 
   /** Refuses a plane that could not be held. */

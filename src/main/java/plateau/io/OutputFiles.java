@@ -48,6 +48,18 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
+  /** Marks a file that has turned out to be read too, and refuses a plan that would replace it. */
+  public synchronized void protectLate(File input) {
+    Path path = resolve(input);
+    places.forEach(
+        (key, place) ->
+            Checks.require(
+                !isSame(path, place),
+                "%s is %s, which this run already uses; choose another name.",
+                key,
+                input));
+  }
+
   /** Plans a file, or refuses a place where it could not be written or would destroy something. */
   public void plan(String key, File file) {
     Path path = resolve(file);

@@ -22,7 +22,9 @@ public final class ScanFile {
     return new ScanFile(
         image,
         known
-            ? ScanHeader.EMPTY.withPitch(pixel[0], pixel[1], calibration.getUnit())
+            ? ScanHeader.EMPTY
+                .withPitch(pixel[0], pixel[1], calibration.getUnit())
+                .from("the image's pixel size")
             : ScanHeader.EMPTY);
   }
 

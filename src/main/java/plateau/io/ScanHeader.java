@@ -1,107 +1,234 @@
 package plateau.io;
 
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import plateau.monitor.Warning;
 
-/** What a file says of how its frames were acquired. Every field may be absent. Immutable. */
-public final class ScanHeader {
+/**
+ * What a file says of how its frames were acquired, in Plateau's conventions. Every fact may be
+ * absent. Immutable. A reader says where it found each one, as in {@code
+ * withAngles(degrees).from("/exchange/theta")}.
+ */
+public final class ScanHeader implements Cloneable {
   public static final ScanHeader EMPTY = new ScanHeader();
 
-  private Optional<double[]> angles = Optional.empty();
-  private OptionalDouble sourceToAxis = OptionalDouble.empty();
-  private OptionalDouble sourceToDetector = OptionalDouble.empty();
-  private OptionalDouble pitchX = OptionalDouble.empty();
-  private OptionalDouble pitchY = OptionalDouble.empty();
-  private Optional<String> pitchUnit = Optional.empty();
-  private Optional<Raster> flats = Optional.empty();
-  private Optional<Raster> darks = Optional.empty();
+  /** What a header may tell. */
+  public enum Fact {
+    PROJECTIONS,
+    ANGLES,
+    DISTANCES,
+    PITCH,
+    CENTER,
+    MIDROW,
+    ROLL,
+    COUNTS,
+    WHITE,
+    FLATS,
+    DARKS,
+    TRANSFORMS
+  }
+
+  /** The facts that are known, each with the place where it was found. */
+  private Map<Fact, String> places = new EnumMap<>(Fact.class);
+
+  private Map<Fact, double[]> numbers = new EnumMap<>(Fact.class);
+  private Map<Fact, Raster> images = new EnumMap<>(Fact.class);
+  private Fact last = Fact.PROJECTIONS;
+  private String pitchUnit = "";
+  private List<File> files = new ArrayList<>();
+  private List<Warning> warnings = new ArrayList<>();
 
   private ScanHeader() {}
 
-  private ScanHeader copy() {
-    ScanHeader copy = new ScanHeader();
-    copy.angles = angles;
-    copy.sourceToAxis = sourceToAxis;
-    copy.sourceToDetector = sourceToDetector;
-    copy.pitchX = pitchX;
-    copy.pitchY = pitchY;
-    copy.pitchUnit = pitchUnit;
-    copy.flats = flats;
-    copy.darks = darks;
-    return copy;
+  private ScanHeader with(Consumer<ScanHeader> change) {
+    try {
+      ScanHeader copy = (ScanHeader) clone();
+      copy.places = new EnumMap<>(places);
+      copy.numbers = new EnumMap<>(numbers);
+      copy.images = new EnumMap<>(images);
+      copy.files = new ArrayList<>(files);
+      copy.warnings = new ArrayList<>(warnings);
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private ScanHeader with(Fact fact, double... values) {
+    return with(
+        copy -> {
+          copy.last = fact;
+          copy.places.put(fact, "the file");
+          copy.numbers.put(fact, values.clone());
+        });
+  }
+
+  /** Says where the fact that was given last stands in the file. */
+  public ScanHeader from(String place) {
+    return with(copy -> copy.places.replace(last, place));
+  }
+
+  /**
+   * Says that each frame is one view, as a scanner records it. The data may then settle the axis
+   * and the sense of rotation.
+   */
+  public ScanHeader withProjections() {
+    return with(Fact.PROJECTIONS);
   }
 
   public ScanHeader withAngles(double[] degrees) {
-    ScanHeader next = copy();
-    next.angles = Optional.of(degrees.clone());
-    return next;
+    return with(Fact.ANGLES, degrees);
   }
 
-  /** The distances from the source, in mm. */
+  /** The distances from the source, in mm. They make the beam divergent. */
   public ScanHeader withDistances(double toAxis, double toDetector) {
-    ScanHeader next = copy();
-    next.sourceToAxis = OptionalDouble.of(toAxis);
-    next.sourceToDetector = OptionalDouble.of(toDetector);
-    return next;
+    return with(Fact.DISTANCES, toAxis, toDetector);
   }
 
   public ScanHeader withPitch(double x, double y, String unit) {
-    ScanHeader next = copy();
-    next.pitchX = OptionalDouble.of(x);
-    next.pitchY = OptionalDouble.of(y);
-    next.pitchUnit = Optional.of(unit);
-    return next;
+    return with(Fact.PITCH, x, y).with(copy -> copy.pitchUnit = unit);
+  }
+
+  /** The column of the axis, counted as the key center is. */
+  public ScanHeader withCenter(double column) {
+    return with(Fact.CENTER, column);
+  }
+
+  /** The row at the source's height, counted likewise. */
+  public ScanHeader withMidrow(double row) {
+    return with(Fact.MIDROW, row);
+  }
+
+  /** The lean of the axis, as the key roll has it. */
+  public ScanHeader withRoll(double degrees) {
+    return with(Fact.ROLL, degrees);
+  }
+
+  /** Says that the samples are counts, which flats or a white level imply. */
+  public ScanHeader withCounts() {
+    return with(Fact.COUNTS);
+  }
+
+  /** The count of the open beam, for frames that need no flat. */
+  public ScanHeader withWhite(double count) {
+    return withCounts().with(Fact.WHITE, count);
   }
 
   public ScanHeader withFlats(Raster frames) {
-    ScanHeader next = copy();
-    next.flats = Optional.of(frames);
-    return next;
+    return withCounts().with(Fact.FLATS).with(copy -> copy.images.put(Fact.FLATS, frames));
   }
 
   public ScanHeader withDarks(Raster frames) {
-    ScanHeader next = copy();
-    next.darks = Optional.of(frames);
-    return next;
+    return withCounts().with(Fact.DARKS).with(copy -> copy.images.put(Fact.DARKS, frames));
+  }
+
+  /** What brings each view into line: six numbers a view, as a line of IMOD's .xf has them. */
+  public ScanHeader withTransforms(double[] lines) {
+    return with(Fact.TRANSFORMS, lines);
+  }
+
+  /** Names other files that are read, so that no output replaces them and a change is noticed. */
+  public ScanHeader withFiles(Collection<File> others) {
+    return with(copy -> copy.files.addAll(others));
+  }
+
+  /** Adds a doubt about how the file was read, which every run on it reports. */
+  public ScanHeader withWarning(Warning warning) {
+    return with(copy -> copy.warnings.add(warning));
+  }
+
+  public boolean has(Fact fact) {
+    return places.containsKey(fact);
+  }
+
+  /** Where a fact was found. */
+  public Optional<String> place(Fact fact) {
+    return Optional.ofNullable(places.get(fact));
+  }
+
+  private Optional<double[]> numbers(Fact fact) {
+    return Optional.ofNullable(numbers.get(fact)).map(double[]::clone);
+  }
+
+  private OptionalDouble number(Fact fact, int index) {
+    return Arrays.stream(numbers.getOrDefault(fact, new double[0])).skip(index).findFirst();
   }
 
   /** In degrees, one for each view. */
   public Optional<double[]> angles() {
-    return angles.map(double[]::clone);
+    return numbers(Fact.ANGLES);
   }
 
   /** The source-object distance (SOD), in mm. */
   public OptionalDouble sourceToAxis() {
-    return sourceToAxis;
+    return number(Fact.DISTANCES, 0);
   }
 
   /** The source-detector distance (SDD), in mm. */
   public OptionalDouble sourceToDetector() {
-    return sourceToDetector;
+    return number(Fact.DISTANCES, 1);
   }
 
   /** The width of a detector pixel in the frames as stored, in {@link #pitchUnit}. */
   public OptionalDouble pitchX() {
-    return pitchX;
+    return number(Fact.PITCH, 0);
   }
 
   /** Its height, in the same unit. */
   public OptionalDouble pitchY() {
-    return pitchY;
+    return number(Fact.PITCH, 1);
   }
 
   /** As ImageJ spells it. */
   public Optional<String> pitchUnit() {
-    return pitchUnit;
+    return Optional.of(pitchUnit).filter(unit -> has(Fact.PITCH));
+  }
+
+  public OptionalDouble center() {
+    return number(Fact.CENTER, 0);
+  }
+
+  public OptionalDouble midrow() {
+    return number(Fact.MIDROW, 0);
+  }
+
+  public OptionalDouble roll() {
+    return number(Fact.ROLL, 0);
+  }
+
+  public OptionalDouble white() {
+    return number(Fact.WHITE, 0);
   }
 
   /** Frames of the beam with no object. */
   public Optional<Raster> flats() {
-    return flats;
+    return Optional.ofNullable(images.get(Fact.FLATS));
   }
 
   /** Frames with no beam. */
   public Optional<Raster> darks() {
-    return darks;
+    return Optional.ofNullable(images.get(Fact.DARKS));
+  }
+
+  public Optional<double[]> transforms() {
+    return numbers(Fact.TRANSFORMS);
+  }
+
+  public List<File> files() {
+    return Collections.unmodifiableList(files);
+  }
+
+  public List<Warning> warnings() {
+    return Collections.unmodifiableList(warnings);
   }
 }

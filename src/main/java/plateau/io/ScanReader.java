@@ -23,4 +23,12 @@ public interface ScanReader {
    * @throws IllegalArgumentException made by {@link ImageFiles#refusal}, if the file is unsound
    */
   ScanFile open(File path);
+
+  /**
+   * As {@link #open}, for a caller that will read no pixel. A header whose frames are elsewhere
+   * need not have them; a warning then says what is missing.
+   */
+  default ScanFile describe(File path) {
+    return open(path);
+  }
 }

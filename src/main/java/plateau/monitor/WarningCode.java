@@ -34,6 +34,12 @@ public enum WarningCode {
   SLICE_TOO_SMALL(
       "The sample reaches beyond the slice, whose rim takes up what lies outside;", "set size=%s."),
   WRONG_SENSE("The stage seems to have turned the other way;", "set reverse=%s."),
+  SENSE_CORRECTED(
+      "The stage turned the other way than its file was taken to say, so the angles were negated;",
+      "reverse=yes freezes that, and reverse=no turns it off."),
+  AXIS_CORRECTED(
+      "The rotation axis does not lie at bin %s, so it was found from the data;",
+      "center=%s freezes that."),
   WRONG_AXIS(
       "The rotation axis does not lie at bin %s, which smears every edge;",
       "set center=%s, or center=auto."),
@@ -61,6 +67,7 @@ public enum WarningCode {
   MISFIT(
       "The result misses the data by %s, where their noise is %s, so it cannot be trusted;", "%s."),
 
+  UNREADABLE_SCAN("This scan cannot be reconstructed as it is. %s"),
   MISSING_SAMPLES("%s missing and left out of the loss."),
   EMPTY_PART("%s %s has no samples; its result is NaN."),
   NOT_CONVERGED("The solver %s before it converged; the result may be improvable."),

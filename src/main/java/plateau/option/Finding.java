@@ -5,8 +5,9 @@ public enum Finding {
   ONE_CHANNEL("the image has one channel"),
   ONE_SLICE("there is only one slice"),
   ONE_SINOGRAM("a single sinogram shows no lean"),
+  SINOGRAMS("it is for layout=projections"),
   ONE_ROW("a single row of pixels is fitted as a trace"),
-  FLAT("with a flat, the samples are counts"),
+  FLAT("with a flat or a white level, the samples are counts"),
   NO_COUNTS("the samples are not counts"),
 
   NO_PHASES("only table, classes, fractions, join and zero=darkest or brightest use phases"),

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import plateau.array.Checks;
 import plateau.array.ImgPlusAxes;
@@ -20,6 +21,7 @@ import plateau.io.ImageFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
+import plateau.io.ScanHeader;
 import plateau.io.table.Numbers;
 
 /** What a command has been given for its keys. */
@@ -32,6 +34,8 @@ public final class OptionValues {
 
   /** What was given, by key, before it is parsed: a text, or an image, a table or ROIs. */
   private final Map<String, Object> arguments = new HashMap<>();
+
+  private Consumer<ScanHeader> listener = header -> {};
 
   public OptionValues(String command, String title, List<Option<?>> options) {
     this.command = command;
@@ -141,7 +145,9 @@ public final class OptionValues {
     if (given(option) instanceof RandomAccessibleInterval) {
       return Datasets.raster(option.key, (RandomAccessibleInterval<?>) given(option));
     }
-    return window(option).map(Pixels::of).orElseGet(() -> ImageFiles.open(new File(text(option))));
+    return window(option)
+        .map(Pixels::of)
+        .orElseGet(() -> heard(ImageFiles.scan(new File(text(option)))).frames);
   }
 
   /** The ROIs of a script or of a file, if the option holds any. */
@@ -180,7 +186,24 @@ public final class OptionValues {
 
   /** An image with what its file says of how it was acquired. */
   public ScanFile scan(Option<?> option) {
-    return path(option).map(ImageFiles::scan).orElseGet(() -> ScanFile.of(image(option)));
+    return path(option).isPresent()
+        ? heard(ImageFiles.scan(path(option).get()))
+        : ScanFile.of(image(option));
+  }
+
+  /** The same where no pixel will be read, so that the frames need not be there. */
+  public ScanFile describe(Option<?> option) {
+    return path(option).isPresent() ? heard(ImageFiles.describe(path(option).get())) : scan(option);
+  }
+
+  /** Has the listener told the header of each file that is opened from now on. */
+  public void onOpening(Consumer<ScanHeader> other) {
+    listener = other;
+  }
+
+  private ScanFile heard(ScanFile file) {
+    listener.accept(file.header());
+    return file;
   }
 
   /** Whether the user has decided the option, so that neither a file nor the data may. */

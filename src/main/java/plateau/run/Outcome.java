@@ -1,6 +1,7 @@
 package plateau.run;
 
 import ij.ImagePlus;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,9 @@ public final class Outcome {
 
   /** The main result, if it is a table. */
   public @Nullable Table table;
+
+  /** What a terminal prints in place of the headline, if the result is a few lines of text. */
+  public final List<String> lines = new ArrayList<>();
 
   @Nullable Table forResults;
   Selection forManager = Selection.NONE;

@@ -37,6 +37,7 @@ public final class Report {
   private boolean solved;
   private final Map<String, double[]> corrections = new LinkedHashMap<>();
   private final Map<String, String> sources = new LinkedHashMap<>();
+  private final Map<String, Json> sections = new LinkedHashMap<>();
   private String macro = "";
   private String formula = "";
   private String things = "regions";
@@ -69,6 +70,11 @@ public final class Report {
     if (numbers.length > 0) {
       corrections.put(name, numbers);
     }
+  }
+
+  /** Adds an object of a command's own. */
+  public void section(String name, Json object) {
+    sections.put(name, object);
   }
 
   void source(Option<?> option, String origin) {
@@ -180,6 +186,7 @@ public final class Report {
       json.put("origin", origin);
     }
     corrections.forEach(json::put);
+    sections.forEach(json::put);
     if (!sources.isEmpty()) {
       Json from = new Json();
       sources.forEach(from::put);

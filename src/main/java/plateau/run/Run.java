@@ -80,6 +80,11 @@ public final class Run {
     values.options.stream()
         .filter(option -> option.kind == Option.Kind.FILE && values.isGiven(option))
         .forEach(this::plan);
+    values.onOpening(
+        header -> {
+          header.files().forEach(files::protectLate);
+          header.warnings().forEach(outcome.report::warn);
+        });
   }
 
   /** Gives the work a run and its threads, and clears up after it. */

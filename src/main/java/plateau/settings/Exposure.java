@@ -18,6 +18,7 @@ public final class Exposure implements Cloneable {
   private Content content = Content.INTEGRALS;
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> flat;
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> dark;
+  private OptionalDouble white = OptionalDouble.empty();
   private int[] air = {};
   private boolean findsAir = true;
   private OptionalDouble saturation = OptionalDouble.empty();
@@ -49,6 +50,22 @@ public final class Exposure implements Cloneable {
     return with(
         copy -> {
           copy.flat = ImgPlusAxes.asStack(image);
+          copy.content = Content.COUNTS;
+        });
+  }
+
+  /**
+   * Gives the count of the open beam, the same for every pixel, where there is no flat. The content
+   * becomes counts.
+   */
+  public Exposure withWhite(double count) {
+    Checks.require(
+        count > 0 && Double.isFinite(count),
+        "white is %s; give the count of the open beam, above 0.",
+        count);
+    return with(
+        copy -> {
+          copy.white = OptionalDouble.of(count);
           copy.content = Content.COUNTS;
         });
   }
@@ -108,6 +125,10 @@ public final class Exposure implements Cloneable {
 
   public Optional<RandomAccessibleInterval<? extends RealType<?>>> dark() {
     return Optional.ofNullable(dark);
+  }
+
+  public OptionalDouble white() {
+    return white;
   }
 
   public int[] air() {

@@ -34,7 +34,8 @@ class HeaderCommandLineTest extends CommandLineCase {
         open("a.tif").getCalibration().pixelWidth, open("b.tif").getCalibration().pixelWidth);
     assertEquals(
         JsonParser.parseString(
-            "{pitch:file, sod:%s, sdd:file, angles:file, flat:file, dark:default}"
+            ("{layout:default, pitch:file, beam:key, sod:%s, sdd:file, angles:file,"
+                    + " center:default, flat:file, white:default, dark:default}")
                 .formatted(source)),
         json("r.json").get("sources"));
   }

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanHeader;
+import plateau.io.ScanHeader.Fact;
 import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
@@ -19,8 +20,9 @@ public final class DetectorKeys {
   static final Option<String> INPUT =
       Option.of(Option.Kind.IMAGE, "input", "Scan")
           .help(
-              "A sinogram, a stack of sinograms or projections, a folder of numbered TIFFs, or an"
-                  + " MRC file.");
+              "A sinogram, a stack of sinograms or projections, a folder of numbered TIFFs, an MRC"
+                  + " file, or a scanner's file or folder, which gives the keys that are left"
+                  + " out.");
   static final Option<String> FLAT =
       Option.of(Option.Kind.IMAGE, "flat", "Flat (open beam)")
           .help(
@@ -31,11 +33,16 @@ public final class DetectorKeys {
       Option.of(Option.Kind.IMAGE, "dark", "Dark")
           .help("One or more exposures with the beam off.")
           .everyday();
+  static final Option<OptionalDouble> WHITE =
+      Option.numberOr("white", "White level (counts)", "none")
+          .help("The count of the open beam, where there is no flat. It implies content=counts.")
+          .idleIf(values -> values.isGiven(FLAT), "the flat gives the open beam");
   static final Option<Content> CONTENT =
       Option.choice("content", "The samples are", Content.INTEGRALS)
           .help(
               "Line integrals or a linear signal such as HAADF; the transmitted share of the beam;"
                   + " or counts.")
+          .that(Option.Trait.OPEN)
           .idleFor(Finding.FLAT);
   static final Option<int[]> EXCLUDE =
       Option.ranges("exclude", "Views to leave out", "none")
@@ -67,7 +74,7 @@ public final class DetectorKeys {
   static final OptionList EVERYDAY =
       OptionList.of(INPUT, GeometryKeys.LAYOUT, FLAT, DARK, GeometryKeys.ANGLES);
   static final OptionList ADVANCED =
-      OptionList.of(CONTENT, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN)
+      OptionList.of(CONTENT, WHITE, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN)
           .on(Option.Page.DETECTOR);
 
   private DetectorKeys() {}
@@ -85,16 +92,38 @@ public final class DetectorKeys {
 
   static Exposure exposure(Run run, ScanHeader header) {
     OptionValues values = run.values();
-    Exposure exposure = Exposure.of(values.get(CONTENT)).withCleaning(values.get(CLEAN));
+    Exposure exposure = openBeam(run, header).withCleaning(values.get(CLEAN));
     exposure = values.isStated(AIR) ? exposure.withAir(values.get(AIR)) : exposure;
     OptionalDouble limit = values.get(SATURATION);
-    exposure = limit.isPresent() ? exposure.withSaturation(limit.getAsDouble()) : exposure;
-    Optional<Raster> flat = run.choose(FLAT, () -> values.image(FLAT), header.flats());
-    Optional<Raster> dark = run.choose(DARK, () -> values.image(DARK), header.darks());
-    exposure = flat.isPresent() ? exposure.withFlat(flat.get().grey("flat")) : exposure;
     run.note(Finding.FLAT, exposure.content() != values.get(CONTENT));
     run.note(Finding.NO_COUNTS, exposure.content() != Content.COUNTS);
     run.used(CONTENT, Option.word(exposure.content()));
+    return limit.isPresent() ? exposure.withSaturation(limit.getAsDouble()) : exposure;
+  }
+
+  /**
+   * A key for the open beam, or for a content that has none, beats all that the file says of it.
+   */
+  private static Exposure openBeam(Run run, ScanHeader header) {
+    OptionValues values = run.values();
+    boolean counts = !values.isStated(CONTENT) || values.get(CONTENT) == Content.COUNTS;
+    ScanHeader own = counts ? header : ScanHeader.EMPTY;
+    Optional<Raster> flat =
+        run.choose(
+            FLAT, () -> values.image(FLAT), own.flats().filter(any -> !values.isStated(WHITE)));
+    Optional<Double> white =
+        run.choose(
+            WHITE,
+            () -> values.get(WHITE).getAsDouble(),
+            GeometryKeys.boxed(own.white()).filter(any -> !flat.isPresent()));
+    Optional<Raster> dark = run.choose(DARK, () -> values.image(DARK), own.darks());
+    Exposure exposure = Exposure.of(own.has(Fact.COUNTS) ? Content.COUNTS : values.get(CONTENT));
+    if (flat.isPresent()) {
+      exposure = exposure.withFlat(flat.get().grey("flat"));
+    } else if (white.isPresent()) {
+      exposure = exposure.withWhite(white.get());
+      run.used(WHITE, white.get());
+    }
     return dark.isPresent() ? exposure.withDark(dark.get().grey("dark")) : exposure;
   }
 }

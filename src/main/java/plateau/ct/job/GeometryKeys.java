@@ -10,6 +10,8 @@ import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanHeader;
+import plateau.io.ScanHeader.Fact;
+import plateau.io.table.Numbers;
 import plateau.io.text.Angles;
 import plateau.option.Finding;
 import plateau.option.Option;
@@ -48,7 +50,9 @@ public final class GeometryKeys {
       Option.numberOr("center", "Rotation axis (bin, or auto)", "middle")
           .help(
               "The axis on the detector, where 0 is the middle of the first bin; middle; or auto to"
-                  + " find it from the data.")
+                  + " find it from the data. Left out, it is that of a scanner's file, unless the"
+                  + " data clearly show another.")
+          .that(Option.Trait.OPEN)
           .everyday();
   static final Option<ScanLayout> LAYOUT =
       Option.choice("layout", "Views lie in", ScanLayout.ROWS)
@@ -56,6 +60,7 @@ public final class GeometryKeys {
               "Whether each view is a row or a column of a sinogram, or a slice in a stack of"
                   + " projections.")
           .called("rows of a sinogram", "columns of a sinogram", "slices (projections)")
+          .that(Option.Trait.OPEN)
           .everyday();
   static final Option<Unit> UNIT =
       Option.choice("unit", "Unit of the angles", Unit.DEGREES)
@@ -64,19 +69,19 @@ public final class GeometryKeys {
               values -> values.isDefault(ANGLES), "it is the unit of angles, which is not given");
   static final Option<Boolean> REVERSE =
       Option.flag("reverse", "Reverse the rotation")
-          .help("Negates every angle, for a stage that turns the other way.");
+          .help("Negates every angle, for a stage that turns the other way.")
+          .that(Option.Trait.OPEN);
   static final Option<Tilt> TILT =
       Option.choice("tilt", "Axis in a projection", Tilt.VERTICAL)
           .help("How the rotation axis lies, with layout=projections.")
-          .idleIf(
-              values -> values.get(LAYOUT) != ScanLayout.PROJECTIONS,
-              "it is for layout=projections");
+          .idleFor(Finding.SINOGRAMS);
   static final Option<AxisConvention> ORIGIN =
       Option.choice("origin", "Conventions of", AxisConvention.MIDDLE)
           .help("Whose conventions place the axis in the image and on the detector.");
   static final Option<Beam> BEAM =
       Option.choice("beam", "Beam", Beam.PARALLEL)
-          .help("Parallel, or a fan with a flat detector, which needs sod, sdd and pitch.");
+          .help("Parallel, or a fan with a flat detector, which needs sod, sdd and pitch.")
+          .that(Option.Trait.OPEN);
   static final Option<OptionalDouble> SOD =
       Option.numberOr("sod", "Source to axis (mm)", "none")
           .help("For fan beam: the distance from the source to the axis, in mm.");
@@ -112,7 +117,11 @@ public final class GeometryKeys {
   static ScanSettings read(Run run, ScanHeader header, boolean isScan) {
     OptionValues values = run.values();
     ScanSettings scan = new ScanSettings();
-    scan.layout = values.get(LAYOUT);
+    Optional<ScanLayout> layout =
+        Optional.of(ScanLayout.PROJECTIONS).filter(any -> header.has(Fact.PROJECTIONS));
+    scan.layout = run.choose(LAYOUT, () -> values.get(LAYOUT), layout).orElse(values.get(LAYOUT));
+    run.used(LAYOUT, Option.word(scan.layout));
+    run.note(Finding.SINOGRAMS, scan.layout != ScanLayout.PROJECTIONS);
     scan.horizontalAxis = values.get(TILT) == Tilt.HORIZONTAL;
     scan.convention = values.get(ORIGIN);
     scan.reversed = values.get(REVERSE);
@@ -142,9 +151,38 @@ public final class GeometryKeys {
                 header.angles())
             .orElse(null);
     scan.findsAngles = !values.isStated(ANGLES);
-    scan.findsCenter = values.is(CENTER, "auto");
-    scan.center = scan.findsCenter ? OptionalDouble.empty() : values.get(CENTER);
+    readAxis(run, header, scan);
     return scan.validated();
+  }
+
+  /** What a scanner's file says of the axis and of the sense of rotation is only a start. */
+  private static void readAxis(Run run, ScanHeader header, ScanSettings scan) {
+    OptionValues values = run.values();
+    scan.findsCenter = values.is(CENTER, "auto");
+    scan.center =
+        run.choose(
+                CENTER,
+                () -> scan.findsCenter ? null : values.get(CENTER),
+                boxed(header.center()).map(OptionalDouble::of))
+            .orElse(OptionalDouble.empty());
+    scan.presumedRoll = header.roll().orElse(0);
+    scan.opensAxis = header.has(Fact.PROJECTIONS) && !values.isStated(CENTER);
+    scan.opensSense =
+        header.has(Fact.ANGLES) && !values.isStated(ANGLES) && !values.isStated(REVERSE);
+  }
+
+  /** A file that gives the source's distances has a divergent beam. */
+  static Beam beam(OptionValues values, ScanHeader header) {
+    return values.isStated(BEAM) || !header.has(Fact.DISTANCES) ? values.get(BEAM) : Beam.FAN;
+  }
+
+  /** Some angles in a few words. */
+  static String summary(double[] degrees) {
+    return degrees.length
+        + " from "
+        + Numbers.rounded(degrees[0], 6)
+        + " to "
+        + Numbers.rounded(degrees[degrees.length - 1], 6);
   }
 
   /** Cubic voxels of that side, if its unit is known. */
@@ -171,13 +209,16 @@ public final class GeometryKeys {
     return run.choose(key, () -> run.values().get(key).getAsDouble(), boxed(ofFile));
   }
 
-  private static Optional<Double> boxed(OptionalDouble number) {
+  static Optional<Double> boxed(OptionalDouble number) {
     return number.isPresent() ? Optional.of(number.getAsDouble()) : Optional.empty();
   }
 
   private static void readBeam(Run run, ScanHeader header, ScanSettings scan) {
     OptionValues values = run.values();
-    if (values.get(BEAM) == Beam.FAN) {
+    Beam beam = beam(values, header);
+    run.choose(BEAM, () -> beam, Optional.of(beam).filter(any -> header.has(Fact.DISTANCES)));
+    run.used(BEAM, Option.word(beam));
+    if (beam == Beam.FAN) {
       Optional<Double> sod = length(run, SOD, header.sourceToAxis());
       Optional<Double> sdd = length(run, SDD, header.sourceToDetector());
       // A plain image's pixel size may be that at the axis, so only a scanner's header gives the
@@ -190,6 +231,8 @@ public final class GeometryKeys {
           sod.isPresent() && sdd.isPresent() && pitched,
           "beam=fan needs sod, sdd and pitch; give all three in mm.");
       scan.setFan(sod.get(), sdd.get());
+      run.used(SOD, sod.get());
+      run.used(SDD, sdd.get());
     } else {
       Checks.require(
           values.isDefault(SOD) && values.isDefault(SDD),

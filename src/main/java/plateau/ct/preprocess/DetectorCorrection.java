@@ -59,8 +59,15 @@ public final class DetectorCorrection {
         !exposure.dark().isPresent() || exposure.content() == Content.COUNTS,
         "dark is for counts; give flat too, or content=counts.");
 
-    flat = exposure.flat().map(given -> mean("flat", orient.apply(given))).orElse(new double[0][]);
+    flat = exposure.flat().map(given -> mean("flat", orient.apply(given))).orElseGet(this::white);
     dark = exposure.dark().map(given -> mean("dark", orient.apply(given))).orElse(new double[0][]);
+  }
+
+  /** An even flat at the white level, or none. */
+  private double[][] white() {
+    double[][] even = new double[exposure.white().isPresent() ? rows() : 0][];
+    Arrays.fill(even, Vectors.filled(bins, exposure.white().orElse(0)));
+    return even;
   }
 
   private double[][] mean(String key, RandomAccessibleInterval<? extends RealType<?>> exposures) {

@@ -1,5 +1,7 @@
 package plateau.io.table;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.OptionalDouble;
 
 /** Reads and writes numbers the same way under every locale. */
@@ -45,5 +47,12 @@ public final class Numbers {
     return value == Math.rint(value) && Math.abs(value) < 1e15
         ? Long.toString((long) value)
         : Double.toString(value);
+  }
+
+  /** With so many digits at most, and no exponent. */
+  public static String rounded(double value, int digits) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
   }
 }
