@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 import plateau.array.LengthUnits;
 import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
@@ -46,13 +47,13 @@ final class ScanDescription {
   }
 
   void deliver() {
-    long[] sizes = sizes(frames.width(), frames.height(), frames.planes());
+    int[] sizes = sizes(frames.width(), frames.height(), frames.planes());
     add("layout", Option.word(scan.layout), place(GeometryKeys.LAYOUT, Fact.PROJECTIONS));
     add("columns", sizes[0], "", "the frames");
     add("rows", sizes[2], "", "the frames");
     add("views", sizes[1], "", "the frames");
-    addAngles((int) sizes[1]);
-    addGeometry((int) sizes[0]);
+    addAngles(sizes[1]);
+    addGeometry(sizes[0]);
     addExposure();
     header.place(Fact.TRANSFORMS).ifPresent(place -> add("align", "a shift for each view", place));
     run.report().section("scan", values);
@@ -70,12 +71,12 @@ final class ScanDescription {
   }
 
   /** The bins, views and detector rows in an image of that width, height and depth. */
-  private long[] sizes(long width, long height, long planes) {
+  private int[] sizes(int width, int height, int planes) {
     return scan.layout == ScanLayout.ROWS
-        ? new long[] {width, height, planes}
+        ? new int[] {width, height, planes}
         : scan.layout == ScanLayout.COLUMNS
-            ? new long[] {height, width, planes}
-            : new long[] {width, planes, height};
+            ? new int[] {height, width, planes}
+            : new int[] {width, planes, height};
   }
 
   private void addAngles(int views) {
@@ -129,15 +130,11 @@ final class ScanDescription {
     add("darks", exposures(exposure.dark()), "", place(DetectorKeys.DARK, Fact.DARKS));
   }
 
-  private long exposures(Optional<? extends Interval> image) {
+  private int exposures(Optional<? extends Interval> image) {
     return image
-        .map(
-            all ->
-                sizes(
-                    all.dimension(0),
-                    all.dimension(1),
-                    all.numDimensions() > 2 ? all.dimension(2) : 1)[1])
-        .orElse(0L);
+        .map(Intervals::dimensionsAsIntArray)
+        .map(all -> sizes(all[0], all[1], all.length > 2 ? all[2] : 1)[1])
+        .orElse(0);
   }
 
   private String place(Option<?> key, Fact fact) {
