@@ -1,5 +1,6 @@
 package plateau.noise;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import plateau.array.Grid;
 
@@ -68,7 +69,7 @@ final class ConstantAreas {
     }
   }
 
-  /** True also of a plane with no other samples, which tells nothing of the noise. */
+  /** True also of a plane of one value, which tells nothing of the noise. */
   private static boolean isRestNoisy(double[] data, int start, int pixels, BitSet runs) {
     int others = 0;
     int tested = 0;
@@ -93,6 +94,13 @@ final class ConstantAreas {
         last = value;
       }
     }
-    return others == 0 || (tested >= FEWEST && turns >= TURNING * tested);
+    return others == 0
+        ? Arrays.stream(data, start, start + pixels)
+                .filter(v -> !Double.isNaN(v))
+                .distinct()
+                .limit(2)
+                .count()
+            == 1
+        : tested >= FEWEST && turns >= TURNING * tested;
   }
 }
