@@ -45,7 +45,8 @@ abstract class CommandLineCase {
         new Cli(new PrintStream(outBytes), new PrintStream(errBytes), () -> interrupted, engine)
             .run(words);
     out = outBytes.toString();
-    err = errBytes.toString();
+    // Progress appears only on a slow machine.
+    err = errBytes.toString().replaceAll("(?m)^ *\\d+% .*\\R", "");
     return code;
   }
 
