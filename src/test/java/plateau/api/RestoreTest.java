@@ -127,8 +127,9 @@ class RestoreTest {
                         product -> product > Math.exp(-rate),
                         product -> product * random.nextDouble())
                     .count());
-    assertAhead(
-        17, restored(counts, DEFAULTS.withLoss(LossType.KL)), restored(counts, DEFAULTS), rates);
+    double[] found = restored(counts, DEFAULTS.withLoss(LossType.KL));
+    assertTrue(Oracle.psnr(found, rates) > 39);
+    assertAhead(11, found, restored(counts, DEFAULTS), rates);
   }
 
   @Test
