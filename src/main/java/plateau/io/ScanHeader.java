@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import plateau.monitor.Warning;
 
 /**
@@ -34,7 +36,14 @@ public final class ScanHeader implements Cloneable {
     WHITE,
     FLATS,
     DARKS,
-    TRANSFORMS
+    TRANSFORMS,
+    /** The angles stand in the names of the frames, which need not be views. */
+    NAMED_ANGLES,
+    TILT_AXIS,
+    /** IMOD shows the frames the other way up than they are given here. */
+    INVERTED_IN_IMOD,
+    /** The file gives a pixel's size, but not the spacing of its slices. */
+    UNKNOWN_DEPTH
   }
 
   /** The facts that are known, each with the place where it was found. */
@@ -46,6 +55,8 @@ public final class ScanHeader implements Cloneable {
   private String pitchUnit = "";
   private List<File> files = new ArrayList<>();
   private List<Warning> warnings = new ArrayList<>();
+
+  private @Nullable IllegalArgumentException faultOfAngles;
 
   private ScanHeader() {}
 
@@ -88,6 +99,21 @@ public final class ScanHeader implements Cloneable {
 
   public ScanHeader withAngles(double[] degrees) {
     return with(Fact.ANGLES, degrees);
+  }
+
+  /** The file's angles cannot be used, which stops only a run that needs them. */
+  public ScanHeader withUnsoundAngles(IllegalArgumentException refusal) {
+    return with(Fact.ANGLES).with(copy -> copy.faultOfAngles = refusal);
+  }
+
+  /** Notes a fact that has no value. */
+  public ScanHeader that(Fact fact) {
+    return with(fact);
+  }
+
+  /** The degrees by which the tilt axis lies off the vertical in frames that are not aligned. */
+  public ScanHeader withTiltAxis(double degrees) {
+    return with(Fact.TILT_AXIS, degrees);
   }
 
   /** The distances from the source, in mm. They make the beam divergent. */
@@ -164,8 +190,11 @@ public final class ScanHeader implements Cloneable {
     return Arrays.stream(numbers.getOrDefault(fact, new double[0])).skip(index).findFirst();
   }
 
-  /** In degrees, one for each view. */
+  /** In degrees, one for each view; or a refusal, if they are unsound. */
   public Optional<double[]> angles() {
+    if (faultOfAngles != null) {
+      throw faultOfAngles;
+    }
     return numbers(Fact.ANGLES);
   }
 
@@ -206,6 +235,10 @@ public final class ScanHeader implements Cloneable {
     return number(Fact.ROLL, 0);
   }
 
+  public OptionalDouble tiltAxis() {
+    return number(Fact.TILT_AXIS, 0);
+  }
+
   public OptionalDouble white() {
     return number(Fact.WHITE, 0);
   }
@@ -222,6 +255,17 @@ public final class ScanHeader implements Cloneable {
 
   public Optional<double[]> transforms() {
     return numbers(Fact.TRANSFORMS);
+  }
+
+  /** The numbers that the pixels and their size do not tell, by which two scans differ. */
+  String geometry() {
+    return numbers.entrySet().stream()
+        .filter(
+            fact ->
+                fact.getValue().length > 0
+                    && (fact.getKey() != Fact.PITCH || has(Fact.PROJECTIONS)))
+        .map(fact -> fact.getKey() + Arrays.toString(fact.getValue()))
+        .collect(Collectors.joining());
   }
 
   public List<File> files() {

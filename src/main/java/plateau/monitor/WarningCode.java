@@ -67,6 +67,13 @@ public enum WarningCode {
   MISFIT(
       "The result misses the data by %s, where their noise is %s, so it cannot be trusted;", "%s."),
 
+  TILT_AXIS(
+      "The file puts the tilt axis %s degrees off the one that was used, as in a series that is not"
+          + " aligned;",
+      "give align the .xf that IMOD has made for it."),
+  NAMED_ANGLES(
+      "The angles, %s, were taken from the names of the files;",
+      "give angles if those numbers mean something else."),
   UNREADABLE_SCAN("This scan cannot be reconstructed as it is. %s"),
   MISSING_SAMPLES("%s missing and left out of the loss."),
   EMPTY_PART("%s %s has no samples; its result is NaN."),
@@ -103,6 +110,9 @@ public enum WarningCode {
           + " along blurred edges;",
       "lower factor for more. With a fixed lambda, add shells=remove for the same result."),
   SELECTION_ONLY("Only the selection was fitted;", "mask=none fits the whole image."),
+  UNKNOWN_DEPTH(
+      "The file does not give the spacing of its slices, so the pixel's width was taken;",
+      "if that is wrong, open it, and set the voxel depth in Image > Properties."),
   PSF_VOXEL(
       "The psf's voxel size differs from the image's, but it was applied pixel for pixel;",
       "rescale it first."),

@@ -77,7 +77,8 @@ public final class Report {
     sections.put(name, object);
   }
 
-  void source(Option<?> option, String origin) {
+  /** Notes where a value came from: key, file or default. */
+  public void source(Option<?> option, String origin) {
     sources.put(option.key, origin);
   }
 

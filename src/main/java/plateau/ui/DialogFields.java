@@ -132,7 +132,7 @@ final class DialogFields {
         captions.add(new File(text).isAbsolute() ? new File(text).getName() : text);
       }
     }
-    if (image) {
+    if (image || option.kind == Option.Kind.PATH_OR_TEXT) {
       captions.add(FILE);
     }
     dialog.addChoice(option.label(), captions.toArray(new String[0]), "");

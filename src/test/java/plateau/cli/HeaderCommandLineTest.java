@@ -35,7 +35,7 @@ class HeaderCommandLineTest extends CommandLineCase {
     assertEquals(
         JsonParser.parseString(
             ("{layout:default, pitch:file, beam:key, sod:%s, sdd:file, angles:file,"
-                    + " center:default, flat:file, white:default, dark:default}")
+                    + " center:default, flat:file, white:default, dark:default, align:default}")
                 .formatted(source)),
         json("r.json").get("sources"));
   }

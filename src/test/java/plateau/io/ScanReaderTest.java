@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
@@ -28,6 +29,7 @@ class ScanReaderTest extends ImageFileCase {
             .importPackages("plateau.io");
     assertEquals(
         classes.get(ScanReader.class).getAllSubclasses().stream()
+            .filter(reader -> !reader.getModifiers().contains(JavaModifier.ABSTRACT))
             .map(JavaClass::getName)
             .sorted()
             .toList(),

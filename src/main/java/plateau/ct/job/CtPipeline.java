@@ -41,10 +41,6 @@ import plateau.settings.Weights;
  * regions.
  */
 public final class CtPipeline implements SolvingPipeline {
-  private enum Alignment {
-    NONE,
-    AUTO
-  }
 
   private static final String VIEWS = "views";
   private static final String SIZES = "N or WxH in pixels, such as 512 or 512x200";
@@ -101,9 +97,7 @@ public final class CtPipeline implements SolvingPipeline {
   private static final Option<Double> SHIFT =
       Option.number("shift", "Shift along the beam (pixels)", "0")
           .help("How far above the axis the middle of the slice lies.");
-  private static final Option<Alignment> ALIGN =
-      Option.choice("align", "Align the views", Alignment.NONE)
-          .help("auto fits each view's shift along the detector, for a sample that moved.");
+
   private static final Option<Boolean> WIDE =
       Option.flag("wide", "Sample wider than the detector")
           .help("Solves a larger slice and crops it, so that the rim does not brighten.");
@@ -125,7 +119,8 @@ public final class CtPipeline implements SolvingPipeline {
 
   @Override
   public OptionList options() {
-    OptionList geometry = GeometryKeys.ADVANCED.and(GeometryKeys.ROLL, ALIGN, OFFSET, SHIFT);
+    OptionList geometry =
+        GeometryKeys.ADVANCED.and(GeometryKeys.ROLL, AlignedViews.KEY, OFFSET, SHIFT);
     return DetectorKeys.EVERYDAY
         .and(GeometryKeys.CENTER, SIZE, SolverKeys.FACTOR)
         .and(ResultKeys.showForImages(VIEWS + ": Residual of each view"))
@@ -233,7 +228,7 @@ public final class CtPipeline implements SolvingPipeline {
   private static ScanSettings scan(Run run, ScanHeader header) {
     OptionValues values = run.values();
     ScanSettings scan = DetectorKeys.scan(run, header);
-    scan.aligns = values.get(ALIGN) == Alignment.AUTO;
+    scan.aligns = values.is(AlignedViews.KEY, "auto");
     scan.offset = values.get(OFFSET);
     scan.shift = values.get(SHIFT);
     scan.circle = values.get(CIRCLE);

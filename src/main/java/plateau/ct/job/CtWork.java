@@ -53,7 +53,7 @@ public final class CtWork implements Work {
     this.scan = scan;
     this.exposure = exposure;
     this.settings = settings;
-    input = file.frames.plain(Option.INPUT);
+    input = AlignedViews.of(run, file, scan, exposure);
     unit = GeometryKeys.lengthUnit(run.values(), file.header());
     sections =
         scan.layout == ScanLayout.PROJECTIONS

@@ -13,6 +13,7 @@ import plateau.io.ScanHeader;
 import plateau.io.ScanHeader.Fact;
 import plateau.io.table.Numbers;
 import plateau.io.text.Angles;
+import plateau.monitor.WarningCode;
 import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
@@ -40,9 +41,9 @@ public final class GeometryKeys {
   static final Option<String> ANGLES =
       Option.of(Option.Kind.PATH_OR_TEXT, "angles", "Angles (file, or first:step:last)")
           .help(
-              "A file of angles, such as a .tlt, or first:step:last, or even: view k of V at 180 k"
-                  + " / V degrees. Left out, they are even unless the data clearly show another"
-                  + " span.")
+              "A file of angles, such as a .tlt or .mdoc, or first:step:last, or even: view k of V"
+                  + " at 180 k / V degrees. Left out, they are those of the scan's own file, or"
+                  + " else even unless the data clearly show another span.")
           .that(Option.Trait.OPEN)
           .preset("even")
           .everyday();
@@ -140,19 +141,28 @@ public final class GeometryKeys {
             : 1;
     scan.aspect = pitch.length == 2 ? pitch[1] / pitch[0] : upright ? 1 / ofFile : ofFile;
     readBeam(run, header, scan);
-    double degrees = values.get(UNIT) == Unit.RADIANS ? 180 / Math.PI : 1;
-    scan.degrees =
-        run.choose(
-                ANGLES,
-                () ->
-                    values.isDefault(ANGLES)
-                        ? null
-                        : Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle),
-                header.angles())
-            .orElse(null);
+    scan.degrees = angles(run, header, scan.layout).orElse(null);
     scan.findsAngles = !values.isStated(ANGLES);
     readAxis(run, header, scan);
     return scan.validated();
+  }
+
+  private static Optional<double[]> angles(Run run, ScanHeader header, ScanLayout layout) {
+    OptionValues values = run.values();
+    double degrees = values.get(UNIT) == Unit.RADIANS ? 180 / Math.PI : 1;
+    boolean named = header.has(Fact.NAMED_ANGLES);
+    boolean needless = values.isStated(ANGLES) || (named && layout != ScanLayout.PROJECTIONS);
+    Optional<double[]> ofFile = needless ? Optional.empty() : header.angles();
+    if (named && ofFile.isPresent() && !header.has(Fact.PROJECTIONS)) {
+      run.warn(WarningCode.NAMED_ANGLES, summary(ofFile.get()));
+    }
+    return run.choose(
+        ANGLES,
+        () ->
+            values.isDefault(ANGLES)
+                ? null
+                : Vectors.map(Angles.read(values.text(ANGLES)), angle -> degrees * angle),
+        ofFile);
   }
 
   /** What a scanner's file says of the axis and of the sense of rotation is only a start. */

@@ -147,11 +147,15 @@ public final class DetectorCorrection {
     access.setPosition(scan.min(1) + views[view], 1);
     access.setPosition(scan.min(2) + row, 2);
     double value = access.get().getRealDouble();
-    boolean saturated =
-        exposure.saturation().isPresent()
-            ? value >= exposure.saturation().getAsDouble()
-            : value == FULL_SIXTEEN_BITS;
-    return saturated && exposure.content() == Content.COUNTS ? Double.NaN : value;
+    return exposure.content() == Content.COUNTS && isSaturated(value, exposure)
+        ? Double.NaN
+        : value;
+  }
+
+  public static boolean isSaturated(double count, Exposure exposure) {
+    return exposure.saturation().isPresent()
+        ? count >= exposure.saturation().getAsDouble()
+        : count == FULL_SIXTEEN_BITS;
   }
 
   /** The usual count of the open beam in a row; NaN if there is no flat to tell. */

@@ -1,117 +1,189 @@
 package plateau.io.mrc;
 
 import ij.measure.Calibration;
-import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import plateau.array.Vectors;
 import plateau.io.ImageFiles;
 import plateau.io.Raster;
 import plateau.io.SampleType;
 import plateau.io.ScanFile;
+import plateau.io.ScanHeader;
+import plateau.io.ScanHeader.Fact;
 import plateau.io.ScanReader;
+import plateau.io.Siblings;
+import plateau.io.text.Mdoc;
+import plateau.monitor.WarningCode;
 
-/** Reads a stack in the MRC2014 format (Cheng et al., 2015). Rows stay in the file's order. */
+/**
+ * Reads an MRC stack, by its own name or by its .mdoc. The file's y runs upwards, so its last row
+ * comes first, as IMOD and Bio-Formats show it.
+ */
 public final class MrcReader implements ScanReader {
-  private static final int HEADER_BYTES = 1024;
-
-  // Where the header's fields lie, in bytes, under the names that the format gives them.
-  private static final int NX = 0;
-  private static final int NY = 4;
-  private static final int NZ = 8;
-  private static final int MODE = 12;
-  private static final int MX = 28;
-  private static final int CELLA = 40;
-  private static final int NSYMBT = 92;
-  private static final int IMOD_STAMP = 152;
-  private static final int IMOD_FLAGS = 156;
-
-  /** The letters "IMOD", read as an integer. */
-  private static final int IMOD = 1146047817;
+  /** Bytes are judged on so many rows, spread over the stack. */
+  private static final int SAMPLED_ROWS = 256;
 
   @Override
   public boolean isNamed(File path) {
-    return path.getName().matches("(?i).*\\.(mrcs?|st|ali|rec|preali)");
+    return path.getName().matches("(?i).*\\.(mrcs?|st|ali|rec|preali|mdoc)");
   }
 
   @Override
-  public ScanFile open(File file) {
-    return ScanFile.of(ImageFiles.reading(file, in -> frames(file, header(in))));
+  public ScanFile open(File path) {
+    if (Mdoc.isNamed(path)) {
+      Mdoc mdoc = new Mdoc(path);
+      File stack = stackOf(mdoc).orElseThrow(() -> noStack(mdoc));
+      return TiltSeries.joined(stack(stack), stack, path);
+    }
+    ScanFile own = stack(path);
+    // The series' aligned copy and its tomogram share its stem.
+    String bare =
+        path.getName().matches("(?i).*\\.(mrc|st)") ? Siblings.stem(path) : path.getName();
+    return Siblings.find(Siblings.folderOf(path), path.getName() + ".mdoc", bare + ".mdoc")
+        .map(mdoc -> TiltSeries.joined(own, path, mdoc))
+        .orElse(own);
   }
 
-  /** The machine stamp is often missing, but the small mode and sizes show the byte order. */
-  private static ByteBuffer header(RandomAccessFile in) throws IOException {
-    ByteBuffer header =
-        ByteBuffer.wrap(ImageFiles.bytes(in, 0, HEADER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-    boolean plausible =
-        IntStream.of(NX, NY, NZ, MODE).map(header::getInt).allMatch(n -> n >= 0 && n < 1 << 16);
-    return plausible ? header : header.order(ByteOrder.BIG_ENDIAN);
+  @Override
+  public ScanFile describe(File path) {
+    Mdoc mdoc = Mdoc.isNamed(path) ? new Mdoc(path) : null;
+    return mdoc != null && !stackOf(mdoc).isPresent() && mdoc.size().length > 0
+        ? TiltSeries.alone(mdoc, noStack(mdoc))
+        : open(path);
   }
 
-  private static Raster frames(File file, ByteBuffer header) throws EOFException {
-    int width = header.getInt(NX);
-    int height = header.getInt(NY);
-    int planes = header.getInt(NZ);
-    SampleType type = type(header);
-    if (type == null
-        || Math.min(width, Math.min(height, planes)) < 1
-        || header.getInt(NSYMBT) < 0) {
-      throw ImageFiles.refusal(
-          file,
-          "is no MRC stack of real numbers (mode 0, 1, 2, 6 or 12)",
-          "convert it with IMOD's newstack");
-    }
-    long start = HEADER_BYTES + (long) header.getInt(NSYMBT);
-    if ((double) width * height * planes * type.bytes > (double) (file.length() - start)) {
-      throw new EOFException();
-    }
-    return new Raster(
-        file.getName(),
-        new int[] {width, height, 1, planes},
-        calibration(header),
-        type.planes(file, start, width, height, header.order()));
+  private static Optional<File> stackOf(Mdoc mdoc) {
+    String stem = Siblings.stem(mdoc.text.file);
+    return Siblings.find(
+            Siblings.folderOf(mdoc.text.file), stem, stem + ".mrc", stem + ".st", mdoc.stack())
+        .filter(File::isFile);
   }
 
-  private static @Nullable SampleType type(ByteBuffer header) {
-    switch (header.getInt(MODE)) {
-      case 0:
-        // Bytes are signed, unless IMOD wrote them and did not flag them so.
-        return header.getInt(IMOD_STAMP) == IMOD && (header.getInt(IMOD_FLAGS) & 1) == 0
-            ? SampleType.UINT8
-            : SampleType.INT8;
-      case 1:
-        return SampleType.INT16;
-      case 2:
-        return SampleType.FLOAT32;
-      case 6:
-        return SampleType.UINT16;
-      case 12:
-        return SampleType.FLOAT16;
-      default:
-        return null;
-    }
+  private static IllegalArgumentException noStack(Mdoc mdoc) {
+    String name = mdoc.stack().isEmpty() ? Siblings.stem(mdoc.text.file) : mdoc.stack();
+    return mdoc.text.refusal(
+        "describes the stack " + name + ", which is missing", "put it in the same folder");
   }
 
-  /** The cell's sides are in angstroms. Programs that know no spacing write exactly 1. */
-  private static Calibration calibration(ByteBuffer header) {
-    Calibration calibration = new Calibration();
-    double[] spacing =
-        Vectors.of(
-            3, axis -> header.getFloat(CELLA + 4 * axis) / (double) header.getInt(MX + 4 * axis));
-    if (spacing[0] != 1
-        && Arrays.stream(spacing, 0, 2).allMatch(side -> side > 0 && Double.isFinite(side))) {
-      calibration.setUnit("nm");
-      calibration.pixelWidth = spacing[0] / 10;
-      calibration.pixelHeight = spacing[1] / 10;
-      calibration.pixelDepth =
-          (spacing[2] > 0 && Double.isFinite(spacing[2]) ? spacing[2] : spacing[0]) / 10;
+  private static ScanFile stack(File file) {
+    return ImageFiles.reading(file, in -> stack(file, in));
+  }
+
+  private static ScanFile stack(File file, RandomAccessFile in) throws IOException {
+    MrcHeader header = MrcHeader.read(file, in);
+    ImageFiles.checkPlane(file, header.sizes[0], header.sizes[1]);
+    ExtendedHeader extended = new ExtendedHeader(in, header);
+    Calibration voxel =
+        header.calibration().scaled()
+            ? header.calibration()
+            : MrcHeader.calibration(extended.pixel, extended.pixel, 0);
+    double wraps =
+        header.leavesSignOpen() ? wraps(header, stored(file, header, SampleType.INT8)) : Double.NaN;
+    Raster frames =
+        upright(
+                stored(file, header, wraps > 0 ? SampleType.UINT8 : header.type()),
+                header.storedAxes())
+            .calibrated(voxel);
+    ScanHeader facts = ScanFile.of(frames).header();
+    if (!Double.isNaN(wraps)) {
+      facts =
+          facts.withWarning(
+              WarningCode.READER.with(
+                  file.getName()
+                      + " does not say whether its bytes are signed. They were read as "
+                      + (wraps > 0 ? "unsigned" : "signed")
+                      + ", which gives the smoother image."));
     }
-    return calibration;
+    if (extended.angles.length > 0 && header.storedAxes()[2] == 2) {
+      facts =
+          facts
+              .withProjections()
+              .from(TiltSeries.EXTENDED)
+              .withAngles(extended.angles)
+              .from(TiltSeries.EXTENDED);
+    }
+    return new ScanFile(
+        frames, header.isInvertedInImod() ? facts.that(Fact.INVERTED_IN_IMOD) : facts);
+  }
+
+  private static Raster stored(File file, MrcHeader header, SampleType type) {
+    int[] sizes = header.sizes;
+    return Raster.blank(file.getName(), sizes[0], sizes[1], 1, sizes[2])
+        .from(type.planes(file, header.start(), sizes[0], sizes[1], header.order));
+  }
+
+  /**
+   * How much more the rows vary with signed bytes than with unsigned ones; NaN if no byte is
+   * negative, so that both agree.
+   */
+  private static double wraps(MrcHeader header, Raster signed) {
+    double excess = 0;
+    boolean negative = false;
+    long lines = (long) header.sizes[1] * header.sizes[2];
+    for (long k = 0, count = Math.min(lines, SAMPLED_ROWS); k < count; k++) {
+      long line = (2 * k + 1) * lines / (2 * count);
+      double[] row =
+          signed.rows((int) (line / signed.height()), new int[] {(int) (line % signed.height())});
+      for (int x = 0; x < row.length; x++) {
+        double before = row[Math.max(0, x - 1)];
+        negative |= row[x] < 0;
+        excess +=
+            Math.abs(row[x] - before) - Math.abs(((int) row[x] & 0xFF) - ((int) before & 0xFF));
+      }
+    }
+    return negative ? excess : Double.NaN;
+  }
+
+  /** With the axes x, y and z, and y running downwards. */
+  private static Raster upright(Raster stored, int[] axes) {
+    int[] own = {stored.width(), stored.height(), stored.planes()};
+    int width = own[axes[0]];
+    int height = own[axes[1]];
+    Raster.Source rising =
+        axes[0] == 0 && axes[1] == 1
+            ? stored::rows
+            : Raster.byPlanes(width, z -> permuted(stored, own, axes, z));
+    return Raster.blank(stored.title(), width, height, 1, own[axes[2]])
+        .from(
+            (plane, rows) -> {
+              int last = rows.length - 1;
+              double[] values =
+                  rising.rows(
+                      plane,
+                      IntStream.rangeClosed(0, last)
+                          .map(k -> height - 1 - rows[last - k])
+                          .toArray());
+              double[] spare = new double[width];
+              for (int k = 0; k < last - k; k++) {
+                System.arraycopy(values, k * width, spare, 0, width);
+                System.arraycopy(values, (last - k) * width, values, k * width, width);
+                System.arraycopy(spare, 0, values, (last - k) * width, width);
+              }
+              return values;
+            });
+  }
+
+  private static double[] permuted(Raster stored, int[] sizes, int[] axes, int z) {
+    int[] strides = new int[3];
+    strides[axes[0]] = 1;
+    strides[axes[1]] = sizes[axes[0]];
+    IntFunction<int[]> range =
+        axis -> axis == axes[2] ? new int[] {z} : IntStream.range(0, sizes[axis]).toArray();
+    int[] columns = range.apply(0);
+    int[] rows = range.apply(1);
+    double[] plane = new double[sizes[axes[0]] * sizes[axes[1]]];
+    for (int section : range.apply(2)) {
+      double[] values = stored.rows(section, rows);
+      for (int k = 0; k < rows.length; k++) {
+        for (int column : columns) {
+          plane[column * strides[0] + rows[k] * strides[1] + section * strides[2]] =
+              values[k * sizes[0] + column];
+        }
+      }
+    }
+    return plane;
   }
 }

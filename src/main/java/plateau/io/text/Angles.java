@@ -11,7 +11,7 @@ import plateau.io.table.TableReader;
 /** Reads the {@code angles} option: {@code first:step:last}, or the path of a file of degrees. */
 public final class Angles {
   /** Far above any scan; it stops a mistyped step before memory is taken. */
-  private static final int MAX_ANGLES = 1_000_000;
+  static final int MOST = 1_000_000;
 
   private static final Pattern RANGE =
       Pattern.compile("([-+.,\\deE ]*):([-+.,\\deE ]*)(?::([-+.,\\deE ]*))?");
@@ -24,7 +24,10 @@ public final class Angles {
   }
 
   public static double[] read(String text) {
-    return isRange(text) ? range(text) : TableReader.list("angles", new File(text));
+    File file = new File(text);
+    return isRange(text)
+        ? range(text)
+        : Mdoc.isNamed(file) ? new Mdoc(file).angles() : TableReader.list("angles", file);
   }
 
   private static double[] range(String text) {
@@ -33,7 +36,7 @@ public final class Angles {
     // The margin keeps a last angle that the step, as typed, misses by rounding.
     double steps =
         parts.length == 3 ? Math.floor((parts[2] - parts[0]) / parts[1] + 1e-3) : Double.NaN;
-    if (!(steps >= 0 && steps < MAX_ANGLES)) {
+    if (!(steps >= 0 && steps < MOST)) {
       throw Checks.refusal(
           "angles=%s is no range of 1 to a million angles; write first:step:last, such as 0:9:171.",
           text);

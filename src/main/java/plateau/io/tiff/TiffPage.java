@@ -22,12 +22,16 @@ final class TiffPage {
   final int height;
   final int bits;
 
+  /** The planes of a volumetric directory; 1 for any other. */
+  final int depth;
+
   /** The samples of a pixel, less those of transparency. */
   final int channels;
 
   private final TiffTags tags;
   private final int chunkWidth;
   private final int chunkHeight;
+  private final int chunkDepth;
 
   /** The samples of a pixel that lie together in a chunk. */
   private final int together;
@@ -49,15 +53,18 @@ final class TiffPage {
         tiled
             ? tags.get(TiffTags.TILE_HEIGHT, 0)
             : Math.min(height, tags.get(TiffTags.STRIP_ROWS, height));
+    depth = tags.get(TiffTags.DEPTH, 1);
+    chunkDepth = tiled ? tags.get(TiffTags.TILE_DEPTH, 1) : 1;
     together = tags.get(TiffTags.PLANAR, 1) == 2 ? 1 : samples;
     offsets =
         tags.all(tags.has(TiffTags.TILE_OFFSETS) ? TiffTags.TILE_OFFSETS : TiffTags.STRIP_OFFSETS);
     lengths = tags.all(tags.has(TiffTags.TILE_BYTES) ? TiffTags.TILE_BYTES : TiffTags.STRIP_BYTES);
-    if (IntStream.of(width, height, bits, channels, chunkWidth, chunkHeight)
+    if (IntStream.of(width, height, bits, channels, chunkWidth, chunkHeight, depth, chunkDepth)
             .anyMatch(size -> size < 1)
         || bits > 128
         || samples > 0xFFFF
-        || (double) across() * down() * samples > (double) offsets.length * together
+        || (double) chunkHeight * chunkDepth > Integer.MAX_VALUE
+        || (double) across() * down() * deep() * samples > (double) offsets.length * together
         || (compression() != TiffCodecs.NONE && lengths.length < offsets.length)) {
       throw new EOFException();
     }
@@ -69,6 +76,10 @@ final class TiffPage {
 
   private int down() {
     return (height - 1) / chunkHeight + 1;
+  }
+
+  private int deep() {
+    return (depth - 1) / chunkDepth + 1;
   }
 
   private long rowBytes() {
@@ -122,7 +133,7 @@ final class TiffPage {
   /** The last strip may be short, but no tile is. */
   private int rowsOf(int chunk) {
     return tags.has(TiffTags.TILE_WIDTH)
-        ? chunkHeight
+        ? chunkHeight * chunkDepth
         : Math.min(chunkHeight, height - chunk % down() * chunkHeight);
   }
 
@@ -142,14 +153,17 @@ final class TiffPage {
 
   /** The bytes that reading holds at once, besides the values. */
   double workingBytes() {
-    return (double) rowBytes() * (compression() == TiffCodecs.NONE ? 1 : chunkHeight);
+    return (double) rowBytes() * (compression() == TiffCodecs.NONE ? 1 : chunkHeight * chunkDepth);
   }
 
-  double[] rows(RandomAccessFile in, int channel, int[] rows) throws IOException {
+  double[] rows(RandomAccessFile in, int channel, int z, int[] rows) throws IOException {
     double[] values = new double[rows.length * width];
     SampleType type = type();
     int line = (int) rowBytes();
     boolean raw = compression() == TiffCodecs.NONE;
+    int layer = channel / together * deep() + z / chunkDepth;
+    // The rows of a tile that belong to the planes before this one.
+    int above = z % chunkDepth * chunkHeight;
     for (int column = 0; column < across(); column++) {
       int left = column * chunkWidth;
       int count = Math.min(chunkWidth, width - left);
@@ -157,16 +171,16 @@ final class TiffPage {
       ByteBuffer bytes = ByteBuffer.allocate(0);
       for (int k = 0, top = 0, end = 0; k < rows.length; k++) {
         if (rows[k] >= end) {
-          int chunk = (channel / together * down() + rows[k] / chunkHeight) * across() + column;
+          int chunk = (layer * down() + rows[k] / chunkHeight) * across() + column;
           int first = rows[k] - rows[k] % chunkHeight;
           int last = (int) Math.min(height, (long) first + chunkHeight);
           top = raw ? rows[k] : first;
           end = raw ? top + SampleType.run(rows, k, last, line) : last;
-          long at = offsets[chunk] + (long) (top - first) * line;
+          long at = offsets[chunk] + (long) (above + top - first) * line;
           long length = (long) (end - top) * line;
           bytes = raw ? TiffTags.read(in, at, length, tags.order) : expand(in, chunk);
         }
-        int start = (rows[k] - top) * line;
+        int start = ((raw ? 0 : above) + rows[k] - top) * line;
         if (type != null) {
           int from = start + channel % together * type.bytes;
           type.read(bytes, from, together * type.bytes, values, k * width + left, count);

@@ -40,6 +40,11 @@ public final class TiffTags {
   static final int TILE_BYTES = 325;
   static final int EXTRA_SAMPLES = 338;
   static final int FORMAT = 339;
+  static final int DEPTH = 32997;
+  static final int TILE_DEPTH = 32998;
+
+  /** MetaMorph's UIC2 has an item for each plane. Only their number is kept. */
+  static final int METAMORPH_PLANES = 33629;
 
   private static final int COLOUR_MAP = 320;
   private static final int RATIONAL = 5;
@@ -108,8 +113,10 @@ public final class TiffTags {
       int tag = (int) number(table, place, 2);
       int type = (int) number(table, place + 2, 2);
       int size = type < SIZES.length ? SIZES[type] : 0;
-      if (size > 0 && tag <= FORMAT && tag != COLOUR_MAP && (first || tag != DESCRIPTION)) {
-        long items = Math.min(Integer.MAX_VALUE, number(table, place + 4, word));
+      long items = Math.min(Integer.MAX_VALUE, number(table, place + 4, word));
+      if (tag == METAMORPH_PLANES) {
+        numbers.put(tag, new long[] {items});
+      } else if (size > 0 && isNeeded(tag) && (first || tag != DESCRIPTION)) {
         long length = items * size * (type == RATIONAL ? 2 : 1);
         int inline = place + 4 + word;
         keep(
@@ -120,6 +127,10 @@ public final class TiffTags {
                 : ImageFiles.bytes(in, number(table, inline, word), length));
       }
     }
+  }
+
+  private static boolean isNeeded(int tag) {
+    return (tag <= FORMAT && tag != COLOUR_MAP) || tag == DEPTH || tag == TILE_DEPTH;
   }
 
   private void keep(int tag, int size, byte[] bytes) {

@@ -19,6 +19,8 @@ import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.imagej.Selection;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
+import plateau.io.ScanHeader;
 import plateau.measure.RegionTable;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
@@ -65,8 +67,12 @@ public final class RestoreWork implements Work {
     this.run = run;
     OptionValues values = run.values();
     Settings given = SolverKeys.readForImages(run).withChannels(values.get(SolverKeys.CHANNELS));
-    image = values.image(RestorePipeline.INPUT);
+    ScanFile input = values.scan(RestorePipeline.INPUT);
+    image = input.frames;
     volume = values.get(ImagingKeys.STACK) == ImagingKeys.Stack.VOLUME && image.slices() > 1;
+    if (volume && input.header().has(ScanHeader.Fact.UNKNOWN_DEPTH)) {
+      run.warn(WarningCode.UNKNOWN_DEPTH);
+    }
     run.note(Finding.ONE_CHANNEL, image.channels() == 1);
     run.note(Finding.ONE_SLICE, image.slices() == 1);
     run.note(Finding.ONE_ROW, !volume && Math.min(image.width(), image.height()) == 1);

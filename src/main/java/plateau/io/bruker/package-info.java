@@ -1,0 +1,2 @@
+/** Internal. Bruker SkyScan's .log. */
+package plateau.io.bruker;

@@ -1,0 +1,2 @@
+/** Internal. Nikon's .xtekct. */
+package plateau.io.nikon;

@@ -1,0 +1,2 @@
+/** Internal. Waygate phoenix's .pca. */
+package plateau.io.waygate;

@@ -1,0 +1,2 @@
+/** Internal. Zeiss Xradia's .txrm. */
+package plateau.io.zeiss;
