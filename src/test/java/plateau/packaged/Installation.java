@@ -135,6 +135,8 @@ final class Installation {
 
   static Outcome await(Process process) throws IOException {
     String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    return new Outcome(process.onExit().join().exitValue(), text);
+    // Progress appears only on a slow machine.
+    return new Outcome(
+        process.onExit().join().exitValue(), text.replaceAll("(?m)^ *\\d+% .*\\R", ""));
   }
 }
