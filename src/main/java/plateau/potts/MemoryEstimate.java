@@ -31,7 +31,7 @@ public final class MemoryEstimate {
 
   /** Of a search that starts from total variation. */
   private static double ofSearch(int axes, Settings settings) {
-    return 210 + 12 * directions(axes, settings);
+    return 190 + 12 * directions(axes, settings);
   }
 
   public static double ofScan(double pixels, double rays, boolean volume, Settings settings) {
