@@ -75,7 +75,7 @@ class DiagnosisTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"31, 180, 0", "91, 180, 0", "37, 360, 0", "36, 350, 0", "31, 120, 8"})
+  @CsvSource({"31, 180, 0", "91, 180, 0", "37, 360, 0", "36, 350, 0", "31, 120, 8", "7, 280, 8"})
   void theSpanOfAnglesThatAreLeftOutIsFound(int views, double last, double error) {
     Scan scan = FaultyScans.span(views, last);
     Solved run = scan.run(FBP);

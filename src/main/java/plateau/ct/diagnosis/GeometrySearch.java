@@ -33,6 +33,12 @@ final class GeometrySearch {
   /** A score along each view's own best shift is higher, since it has a parameter for each. */
   private static final double SCORE_OF_SHIFTS = 0.1;
 
+  /**
+   * From fewer views an image can bend to a wrong span, as a Helsinki disc does from six. So an
+   * unusual span must then remove a gross misfit.
+   */
+  private static final int FEW_VIEWS = 8;
+
   private GeometrySearch() {}
 
   /**
@@ -195,7 +201,10 @@ final class GeometrySearch {
                   .collect(Collectors.toList())));
     }
     Trial free = Trial.best(all).refined(4 / span, (m, by) -> m.stretch += by);
-    return free.gainOver(Trial.best(usual)) > Diagnosis.CLEAR / 2 ? free : Trial.best(usual);
+    boolean clear =
+        free.gainOver(Trial.best(usual)) > Diagnosis.CLEAR / 2
+            && (views >= FEW_VIEWS || free.gainOver(trial) > 5 * Diagnosis.CLEAR);
+    return clear ? free : Trial.best(usual);
   }
 
   static Trial shifts(Trial trial) {
