@@ -201,10 +201,12 @@ final class GeometrySearch {
                   .collect(Collectors.toList())));
     }
     Trial free = Trial.best(all).refined(4 / span, (m, by) -> m.stretch += by);
-    boolean clear =
-        free.gainOver(Trial.best(usual)) > Diagnosis.CLEAR / 2
-            && (views >= FEW_VIEWS || free.gainOver(trial) > 5 * Diagnosis.CLEAR);
-    return clear ? free : Trial.best(usual);
+    return isClear(free, Trial.best(usual), trial) ? free : Trial.best(usual);
+  }
+
+  private static boolean isClear(Trial free, Trial usual, Trial stated) {
+    return free.gainOver(usual) > Diagnosis.CLEAR / 2
+        && (stated.sample.given >= FEW_VIEWS || free.gainOver(stated) > 5 * Diagnosis.CLEAR);
   }
 
   static Trial shifts(Trial trial) {
