@@ -28,9 +28,14 @@ public final class PhysicalUnits {
 
   /** The frame interval in seconds, or 0 if it is not known. */
   public static double seconds(Calibration calibration) {
+    return Math.max(0, calibration.frameInterval) * seconds(calibration.getTimeUnit());
+  }
+
+  /** The seconds in a unit, or 0 if it is not known. */
+  public static double seconds(String unit) {
     return IntStream.range(0, SECONDS.length)
-        .filter(k -> calibration.getTimeUnit().matches(TIMES.get(k)))
-        .mapToDouble(k -> SECONDS[k] * Math.max(0, calibration.frameInterval))
+        .filter(k -> unit.matches(TIMES.get(k)))
+        .mapToDouble(k -> SECONDS[k])
         .sum();
   }
 }

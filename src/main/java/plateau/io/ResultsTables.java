@@ -42,6 +42,13 @@ public final class ResultsTables {
       }
 
       @Override
+      public List<String> text(int column, int most) {
+        return IntStream.range(0, Math.min(most, table.size()))
+            .mapToObj(row -> table.getStringValue(names.get(column), row))
+            .collect(Collectors.toList());
+      }
+
+      @Override
       public double[][] read(int... columns) {
         return Arrays.stream(columns)
             .mapToObj(c -> table.getColumnAsDoubles(table.getColumnIndex(names.get(c))))

@@ -40,6 +40,7 @@ public final class ScanHeader implements Cloneable {
     /** The angles stand in the names of the frames, which need not be views. */
     NAMED_ANGLES,
     TILT_AXIS,
+    TIMES,
     /** IMOD shows the frames the other way up than they are given here. */
     INVERTED_IN_IMOD,
     /** The file gives a pixel's size, but not the spacing of its slices. */
@@ -163,6 +164,15 @@ public final class ScanHeader implements Cloneable {
     return with(Fact.TRANSFORMS, lines);
   }
 
+  /** When each plane of the first channel was taken, in seconds; NaN where that is not said. */
+  public ScanHeader withTimes(double[] seconds) {
+    return with(Fact.TIMES, seconds);
+  }
+
+  public Optional<double[]> times() {
+    return numbers(Fact.TIMES);
+  }
+
   /** Names other files that are read, so that no output replaces them and a change is noticed. */
   public ScanHeader withFiles(Collection<File> others) {
     return with(copy -> copy.files.addAll(others));
@@ -263,6 +273,7 @@ public final class ScanHeader implements Cloneable {
         .filter(
             fact ->
                 fact.getValue().length > 0
+                    && fact.getKey() != Fact.TIMES
                     && (fact.getKey() != Fact.PITCH || has(Fact.PROJECTIONS)))
         .map(fact -> fact.getKey() + Arrays.toString(fact.getValue()))
         .collect(Collectors.joining());

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -48,30 +49,35 @@ public final class StepTables {
   private double dwell(FittedSteps steps, int level) {
     double[] axis = traces.axis;
     int end = steps.cuts[level + 1];
-    double length =
-        (end < axis.length ? axis[end] : 2 * axis[end - 1] - axis[end - 2])
-            - axis[steps.cuts[level]];
-    // Rounding in a difference of times is no part of it.
-    return new BigDecimal(length).round(new MathContext(12)).doubleValue();
+    // In decimals, since rounding in a difference of times is no part of it.
+    IntFunction<BigDecimal> time = i -> BigDecimal.valueOf(axis[i]);
+    BigDecimal until =
+        end < axis.length
+            ? time.apply(end)
+            : time.apply(end - 1).add(time.apply(end - 1)).subtract(time.apply(end - 2));
+    return until.subtract(time.apply(steps.cuts[level]), new MathContext(12)).doubleValue();
   }
 
   public Table steps(String title) {
     List<String> names = new ArrayList<>();
     fitted.forEach(steps -> names.addAll(Collections.nCopies(steps.count(), steps.trace.name)));
-    return new Table(title, names.size())
-        .addText("trace", names::get)
-        .add("step", each((steps, k) -> k + 1))
-        .add("frame", each((steps, k) -> traces.frames[steps.cuts[k + 1]]))
-        .add("time", each((steps, k) -> traces.axis[steps.cuts[k + 1]]))
-        .add("before", each((steps, k) -> steps.levels[k]))
-        .add("after", each((steps, k) -> steps.levels[k + 1]))
-        .add("size", sizes())
-        .add("error", each(FittedSteps::error))
-        .add("dwell_before", each(this::dwell))
-        .add("dwell_after", each((steps, k) -> dwell(steps, k + 1)))
-        .add("censored_before", each((steps, k) -> k == 0 ? 1 : 0))
-        .add("censored_after", each((steps, k) -> k + 1 == steps.count() ? 1 : 0))
-        .add("straddled", each((steps, k) -> steps.straddled.get(k) ? 1 : 0));
+    Table table =
+        new Table(title, names.size())
+            .addText("trace", names::get)
+            .add("step", each((steps, k) -> k + 1))
+            .add("frame", each((steps, k) -> traces.frames[steps.cuts[k + 1]]))
+            .add("time", each((steps, k) -> traces.axis[steps.cuts[k + 1]]))
+            .add("before", each((steps, k) -> steps.levels[k]))
+            .add("after", each((steps, k) -> steps.levels[k + 1]))
+            .add("size", sizes())
+            .add("error", each(FittedSteps::error))
+            .add("dwell_before", each(this::dwell))
+            .add("dwell_after", each((steps, k) -> dwell(steps, k + 1)))
+            .add("censored_before", each((steps, k) -> k == 0 ? 1 : 0))
+            .add("censored_after", each((steps, k) -> k + 1 == steps.count() ? 1 : 0))
+            .add("straddled", each((steps, k) -> steps.straddled.get(k) ? 1 : 0));
+    double[] firsts = each((steps, k) -> steps.cuts[k + 1]);
+    return traces.addStamps(table, row -> (int) firsts[row]);
   }
 
   /** The function gives each trace's lambda. */

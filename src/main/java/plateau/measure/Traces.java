@@ -2,11 +2,13 @@ package plateau.measure;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -28,12 +30,37 @@ public final class Traces {
   /** How many traces in a row may share their steps. */
   public final int together;
 
+  /** The clock or date of each sample of the source, as written there; or none. */
+  private final List<String> stamps;
+
   public Traces(List<Trace> all, String axisName, double[] axis, int[] frames, int together) {
+    this(all, axisName, axis, frames, together, Collections.emptyList());
+  }
+
+  private Traces(
+      List<Trace> all,
+      String axisName,
+      double[] axis,
+      int[] frames,
+      int together,
+      List<String> stamps) {
     this.all = all;
     this.axisName = axisName;
     this.axis = axis;
     this.frames = frames;
     this.together = together;
+    this.stamps = stamps;
+  }
+
+  public Traces stamped(List<String> ofSource) {
+    return new Traces(all, axisName, axis, frames, together, ofSource);
+  }
+
+  /** Adds the stamps, if there are any, of the sample that each row stands for. */
+  Table addStamps(Table table, IntUnaryOperator sample) {
+    return stamps.isEmpty()
+        ? table
+        : table.addText("stamp", row -> stamps.get(frames[sample.applyAsInt(row)] - 1));
   }
 
   /** On an axis of seconds if the interval is known, and else of the frames' numbers. */
@@ -50,7 +77,7 @@ public final class Traces {
   }
 
   public Traces with(List<Trace> others) {
-    return new Traces(others, axisName, axis, frames, others.size());
+    return new Traces(others, axisName, axis, frames, others.size(), stamps);
   }
 
   /** With the axes sample, trace of a group, and group. */
@@ -75,6 +102,6 @@ public final class Traces {
     for (int k = 0; k < all.size(); k++) {
       table.add(free.apply(all.get(k).name), all.get(k).samples).add(fitNames.get(k), fits.get(k));
     }
-    return table;
+    return addStamps(table, row -> row);
   }
 }

@@ -127,6 +127,12 @@ public enum WarningCode {
       "The last column, %s, only rises, as an axis does;", "name the one to fit with column."),
   COLUMN_NOT_FITTED("%s was not fitted: %s"),
   NOT_THE_AXIS("%s is not the axis: %s"),
+  MISSING_TIMES("%s lacks %s of its times, which were interpolated."),
+  STAMPS_READ_AS(
+      "%s was read as %s;", "if that is wrong, write 2024-02-03 09:55:00, or give interval."),
+  PLANE_TIMES(
+      "The planes' own times are incomplete, out of order or of another length, and were not"
+          + " used."),
   /** A doubt that the reader of a file has put into words. It is last, since it fits any text. */
   READER("%s");
   final String template;

@@ -18,6 +18,9 @@ public interface Columns {
   /** The numbers of each given column, with NaN for a missing one. */
   double[][] read(int... columns);
 
+  /** The cells of a column's first so many rows, as they are written. */
+  List<String> text(int column, int most);
+
   /** What was unclear about the source and the columns that have been read, in sentences. */
   default List<String> warnings() {
     return Collections.emptyList();

@@ -171,6 +171,15 @@ public final class TableReader implements Columns {
   }
 
   @Override
+  public List<String> text(int column, int most) {
+    return Arrays.stream(rows)
+        .limit(most)
+        .mapToObj(row -> delimiter.split(lines.get(row)))
+        .map(cells -> column < cells.size() ? cells.get(column) : "")
+        .collect(Collectors.toList());
+  }
+
+  @Override
   public double[][] read(int... columns) {
     double[][] values = new double[columns.length][rows.length];
     char[] marks = new char[columns.length];

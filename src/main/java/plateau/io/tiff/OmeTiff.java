@@ -3,6 +3,7 @@ package plateau.io.tiff;
 import ij.measure.Calibration;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,7 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import plateau.array.Memory;
+import plateau.array.Vectors;
 import plateau.io.ImageFiles;
+import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
@@ -192,7 +195,7 @@ final class OmeTiff {
                   return Objects.requireNonNull(pages.get(place(axis -> at[axis])))
                       .rows(plane % samples, rows);
                 });
-    ScanHeader header = ScanFile.of(image).header();
+    ScanHeader header = timed(ScanFile.of(image).header());
     List<File> files = named.values().stream().map(each -> each.file).collect(Collectors.toList());
     master.ifPresent(files::add);
     header =
@@ -202,6 +205,19 @@ final class OmeTiff {
     boolean deep = pixels.number("PhysicalSizeX", 0) <= 0 || pixels.number("PhysicalSizeZ", 0) > 0;
     return new ScanFile(
         own.coloured(image), deep ? header : header.that(ScanHeader.Fact.UNKNOWN_DEPTH));
+  }
+
+  private ScanHeader timed(ScanHeader header) {
+    double[] seconds = Vectors.filled(counts[1] * counts[2], Double.NaN);
+    for (OmeXml plane : pixels.all("Plane")) {
+      double at = plane.number("TheZ", 0) + counts[1] * plane.number("TheT", 0);
+      String unit = plane.text("DeltaTUnit").replace('\u03BC', '\u00B5');
+      double each = unit.isEmpty() ? 1 : PhysicalUnits.seconds(unit);
+      if (plane.number("TheC", 0) == 0 && at >= 0 && at < seconds.length && each > 0) {
+        seconds[(int) at] = Math.rint(plane.number("DeltaT", Double.NaN) * each * 1e9) / 1e9;
+      }
+    }
+    return Arrays.stream(seconds).anyMatch(time -> time > 0) ? header.withTimes(seconds) : header;
   }
 
   /** A side that is not given is taken to be the width. */

@@ -12,8 +12,11 @@ import plateau.array.Vectors;
 import plateau.imagej.Selection;
 import plateau.imagej.Spot;
 import plateau.imagej.SpotPhotometry;
+import plateau.io.ImageFiles;
 import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
+import plateau.io.ScanHeader;
 import plateau.measure.Trace;
 import plateau.measure.Traces;
 import plateau.monitor.Monitor;
@@ -30,6 +33,7 @@ final class ImageTraces {
   private final Run run;
   private final OptionValues values;
   private final Raster image;
+  private final ScanHeader header;
   private final Optional<ImagePlus> window;
   private String source = "file";
   private double floor;
@@ -37,7 +41,9 @@ final class ImageTraces {
   ImageTraces(Run run) {
     this.run = run;
     values = run.values();
-    image = values.image(TraceKeys.INPUT);
+    ScanFile file = values.scan(TraceKeys.INPUT);
+    image = file.frames;
+    header = file.header();
     window = values.window();
   }
 
@@ -123,7 +129,35 @@ final class ImageTraces {
     double interval = TraceKeys.interval(values).orElse(PhysicalUnits.seconds(image.calibration));
     int[] numbers = Arrays.stream(frames).map(t -> t + 1).toArray();
     int group = channels.length > 1 ? channels.length : traces.size();
-    return Traces.timed(traces, numbers, interval, "frame", group);
+    double[] times = TraceKeys.interval(values).isPresent() ? new double[0] : planeTimes();
+    return times.length == 0
+        ? Traces.timed(traces, numbers, interval, "frame", group)
+        : new Traces(
+            traces, "time", Vectors.of(frames.length, k -> times[frames[k]]), numbers, group);
+  }
+
+  /** Empty unless the file gives each plane a time of its own. */
+  private double[] planeTimes() {
+    double[] times = (window.isPresent() ? headerOfWindow() : header).times().orElse(new double[0]);
+    if (times.length > 1
+        && (times.length != image.slices() * image.frames() || !TableAxis.rises(times))) {
+      run.warn(WarningCode.PLANE_TIMES);
+      return new double[0];
+    }
+    return times;
+  }
+
+  /** ImageJ keeps no times of planes, but the file that it opened may have them. */
+  private ScanHeader headerOfWindow() {
+    try {
+      return values
+          .source(TraceKeys.INPUT)
+          .filter(file -> file.getName().matches("(?i).*\\.ome\\.(tiff?|btf)"))
+          .map(file -> ImageFiles.describe(file).header())
+          .orElse(ScanHeader.EMPTY);
+    } catch (IllegalArgumentException unreadable) {
+      return ScanHeader.EMPTY;
+    }
   }
 
   private SpotPhotometry movie(int most) {

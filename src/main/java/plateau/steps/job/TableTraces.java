@@ -4,19 +4,20 @@ import ij.measure.ResultsTable;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Vectors;
 import plateau.imagej.PlotData;
 import plateau.io.ResultsTables;
 import plateau.io.table.Columns;
 import plateau.io.table.Numbers;
+import plateau.io.table.Stamps;
 import plateau.io.table.TableReader;
 import plateau.measure.Trace;
 import plateau.measure.Traces;
@@ -33,6 +34,7 @@ final class TableTraces {
   private final List<Trace> traces = new ArrayList<>();
   private String axisName = "sample";
   private double[] axis = {};
+  private List<String> stamps = Collections.emptyList();
 
   private TableTraces(Columns source, Run run) {
     this.run = run;
@@ -75,15 +77,23 @@ final class TableTraces {
             .collect(Collectors.toList());
     int[] frames = Arrays.stream(kept).map(i -> i + 1).toArray();
     OptionalDouble interval = TraceKeys.interval(values);
-    return axis.length == 0 || interval.isPresent()
-        ? Traces.timed(parts, frames, interval.orElse(0), "sample", parts.size())
-        : new Traces(parts, axisName, part.apply(axis), frames, parts.size());
+    Traces timed =
+        axis.length == 0 || interval.isPresent()
+            ? Traces.timed(parts, frames, interval.orElse(0), "sample", parts.size())
+            : new Traces(parts, axisName, part.apply(axis), frames, parts.size());
+    return timed.stamped(stamps);
   }
 
   private void takeRows() {
     IntPredicate numbered = c -> Numbers.parse(source.names().get(c)).isPresent();
     int[] counted = Arrays.stream(numeric).filter(numbered).toArray();
     double[][] columns = source.read(2 * counted.length > numeric.length ? counted : numeric);
+    double[] heads =
+        Vectors.of(counted.length, k -> Numbers.parse(source.names().get(counted[k])).orElse(0));
+    if (heads.length == columns.length && TableAxis.rises(heads) && !TableAxis.countsUp(heads)) {
+      axis = heads;
+      axisName = "time";
+    }
     for (int row = 0; row < columns[0].length; row++) {
       int at = row;
       traces.add(new Trace("row" + (row + 1), Vectors.of(columns.length, c -> columns[c][at])));
@@ -94,21 +104,13 @@ final class TableTraces {
   private void takeColumns(String choice) {
     boolean all = choice.trim().equalsIgnoreCase("all") && !source.names().contains(choice);
     int[] chosen = all ? numeric : named(choice);
-    // ImageJ's exports put a row number before the axis.
-    int last = -1;
-    for (int k = 0; k < Math.min(2, numeric.length - 1); k++) {
-      int column = numeric[k];
-      boolean fitted = !all && Arrays.stream(chosen).anyMatch(c -> c == column);
-      double[] candidate = fitted ? new double[0] : risingOrEmpty(column);
-      if (candidate.length == 0) {
-        break;
-      }
-      axis = candidate;
-      axisName = source.names().get(column);
-      last = column;
-    }
-    int lastAxis = last;
-    int[] kept = Arrays.stream(chosen).filter(c -> !all || c > lastAxis).toArray();
+    TableAxis found =
+        new TableAxis(
+            source, run, column -> !all && Arrays.stream(chosen).anyMatch(c -> c == column));
+    axis = found.values;
+    axisName = found.name;
+    stamps = found.stamps;
+    int[] kept = Arrays.stream(chosen).filter(c -> !all || c > found.lastColumn).toArray();
     double[][] columns = source.read(kept);
     for (int k = 0; k < kept.length; k++) {
       traces.add(new Trace(source.names().get(kept[k]), columns[k]));
@@ -122,7 +124,7 @@ final class TableTraces {
   }
 
   private void noteRising(double[] fitted) {
-    if (numeric.length > 1 && axis.length == 0 && rises(fitted)) {
+    if (numeric.length > 1 && axis.length == 0 && TableAxis.rises(fitted)) {
       run.warn(WarningCode.RISING_COLUMN, traces.get(0).name);
     }
   }
@@ -131,8 +133,10 @@ final class TableTraces {
   private void notePassedOver(int firstFitted) {
     for (int c = firstFitted + 1; c < source.names().size(); c++) {
       String name = source.names().get(c);
+      boolean stamped = Stamps.isStamp(source.text(c, 1).get(0));
       source
           .nearlyNumber(c)
+          .filter(cause -> !stamped)
           .ifPresent(cause -> run.warn(WarningCode.COLUMN_NOT_FITTED, name, cause));
     }
   }
@@ -146,21 +150,5 @@ final class TableTraces {
             .anyMatch(name -> name.contains(",") && name.equalsIgnoreCase(choice.trim()));
     String[] names = one ? new String[] {choice} : choice.split(",", -1);
     return Arrays.stream(names).mapToInt(source::find).distinct().toArray();
-  }
-
-  private static boolean rises(double[] values) {
-    return values.length > 1
-        && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
-  }
-
-  private double[] risingOrEmpty(int column) {
-    try {
-      double[] values = source.read(column)[0];
-      return rises(values) ? values : new double[0];
-    } catch (IllegalArgumentException notAllNumbers) {
-      String cause = String.valueOf(notAllNumbers.getMessage());
-      run.warn(WarningCode.NOT_THE_AXIS, source.names().get(column), cause);
-      return new double[0];
-    }
   }
 }
