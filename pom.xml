@@ -69,6 +69,12 @@
     <picocli.version>4.7.6</picocli.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
 
+    <!-- The last jHDF and aircompressor for Java 8, and the last SLF4J that is bound statically. -->
+    <jhdf.version>0.9.4</jhdf.version>
+    <aircompressor.version>2.0.3</aircompressor.version>
+    <slf4j.version>1.7.36</slf4j.version>
+    <gson.version>2.13.2</gson.version>
+
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
     <jacoco.skip>true</jacoco.skip>
@@ -101,6 +107,48 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>${ejml.version}</version>
+    </dependency>
+    <!-- Relocated into the plugin's jar, so that no other plugin's copy can clash with them. -->
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>${jhdf.version}</version>
+      <optional>true</optional>
+      <!-- jHDF only finds the chunks; Plateau decompresses them. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.ning</groupId>
+          <artifactId>compress-lzf</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>${aircompressor.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- For the command line only. -->
     <dependency>
@@ -152,19 +200,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>${slf4j.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.groovy</groupId>
       <artifactId>groovy</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -204,10 +241,73 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Else a second build would relocate the jar of the first once more. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.0</version>
         <executions>
+          <execution>
+            <id>plugin</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>io.jhdf:jhdf</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>org.slf4j:*</include>
+                  <include>io.airlift:aircompressor</include>
+                  <include>com.google.code.gson:gson</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>plateau.shaded.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>plateau.shaded.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>plateau.shaded.slf4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>plateau.shaded.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>plateau.shaded.gson</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/maven/*.*/**</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>io/jhdf/examples/**</exclude>
+                    <exclude>io/airlift/compress/**/*Hadoop*</exclude>
+                    <exclude>io/airlift/compress/**/*Codec*</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
           <execution>
             <id>app</id>
             <phase>package</phase>
@@ -217,6 +317,16 @@
             <configuration>
               <outputFile>${project.build.directory}/plateau-app.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The plugin's jar holds these already. -->
+              <artifactSet>
+                <excludes>
+                  <exclude>io.jhdf:jhdf</exclude>
+                  <exclude>org.apache.commons:commons-lang3</exclude>
+                  <exclude>org.slf4j:*</exclude>
+                  <exclude>io.airlift:aircompressor</exclude>
+                  <exclude>com.google.code.gson:gson</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

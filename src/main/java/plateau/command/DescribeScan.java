@@ -17,7 +17,7 @@ import plateau.run.Pipeline;
     visible = false)
 public final class DescribeScan extends PlateauCommand {
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object input, layout, flat, dark, white, angles, center, beam, sod, sdd, pitch;
+  @Nullable Object input, dataset, layout, flat, dark, white, angles, center, beam, sod, sdd, pitch;
 
   @Override
   Pipeline pipeline() {

@@ -17,7 +17,8 @@ import plateau.run.Pipeline;
     visible = false)
 public final class FindCenter extends PlateauCommand {
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object input, flat, dark, content, exclude, slices, binning, air, saturation, clean;
+  @Nullable
+  Object input, dataset, flat, dark, content, exclude, slices, binning, air, saturation, clean;
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object angles, center, layout, unit, reverse, tilt, origin, beam, sod, sdd, pitch;
   @Parameter(required = false, persist = false, autoFill = false)

@@ -17,7 +17,8 @@ import plateau.run.Pipeline;
     visible = false)
 public final class Project extends PlateauCommand {
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object input, angles, views, bins, center, layout, unit, reverse, tilt, origin, beam;
+  @Nullable
+  Object input, dataset, angles, views, bins, center, layout, unit, reverse, tilt, origin, beam;
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object sod, sdd, pitch;
 

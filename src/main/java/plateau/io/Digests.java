@@ -9,14 +9,19 @@ import java.nio.file.Files;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 
 /** SHA-256 digests, in hexadecimal, by which inputs are told apart. */
 public final class Digests {
+  /** Deeper than the chunks of any Zarr store lie. */
+  private static final int MOST_DEPTH = 16;
+
   private Digests() {}
 
   private static String of(byte[] content) {
@@ -28,15 +33,23 @@ public final class Digests {
     }
   }
 
-  /** Of the names, sizes and times of a file, or of those in a folder. */
-  public static String ofListing(File path) {
-    File[] members = path.listFiles(File::isFile);
+  /** Of the names, sizes and times of files, of those in a folder, and of all in a store. */
+  public static String ofListing(Collection<File> paths) {
     String listing =
-        Arrays.stream(members == null ? new File[] {path} : members)
+        paths.stream()
+            .flatMap(path -> members(path, ImageFiles.holdsArrays(path) ? MOST_DEPTH : 1))
             .map(f -> f.getAbsolutePath() + " " + f.length() + " " + f.lastModified() + "\n")
             .sorted()
+            .distinct()
             .collect(Collectors.joining());
     return of(listing.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static Stream<File> members(File path, int depth) {
+    File[] inside = depth > 0 ? path.listFiles() : null;
+    return inside == null
+        ? Stream.of(path).filter(File::isFile)
+        : Arrays.stream(inside).flatMap(member -> members(member, depth - 1));
   }
 
   public static String ofBytes(File file) {

@@ -44,14 +44,28 @@ public final class ImageFiles {
 
   /** The frames, whose pixels are read when they are needed, and the header. */
   public static ScanFile scan(File file) {
-    ScanFile scan = readerOf(file).open(file);
+    return scan(file, "");
+  }
+
+  /** Whether the file's format may hold many arrays. */
+  public static boolean holdsArrays(File file) {
+    return READERS.stream().anyMatch(each -> each instanceof ArrayReader && each.accepts(file));
+  }
+
+  /** The same for the array that is named, if the format has many. */
+  public static ScanFile scan(File file, String dataset) {
+    ScanReader reader = readerOf(file);
+    ScanFile scan =
+        reader instanceof ArrayReader
+            ? ((ArrayReader) reader).open(file, dataset)
+            : reader.open(file);
     checkPlane(file, scan.frames.width(), scan.frames.height());
     return scan;
   }
 
   /** The header and the frames' sizes, even if the frames themselves are missing. */
-  public static ScanFile describe(File file) {
-    return readerOf(file).describe(file);
+  public static ScanFile describe(File file, String dataset) {
+    return holdsArrays(file) ? scan(file, dataset) : readerOf(file).describe(file);
   }
 
   private static ScanReader readerOf(File file) {

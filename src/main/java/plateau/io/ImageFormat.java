@@ -33,7 +33,9 @@ public enum ImageFormat {
     }
   };
 
-  private static final Pattern IMAGE_NAME = Pattern.compile("(?i).*\\.(tif|png|jpe?g|gif|bmp)f?");
+  private static final Pattern IMAGE_NAME =
+      Pattern.compile(
+          "(?i).*\\.(tif|png|jpe?g|gif|bmp|h5|hdf5?|nxs?|n5|nii|nii\\.gz|nrrd|mha|mhd|dcm|czi|nd2|ims|txr?m)f?");
 
   public abstract void write(ImagePlus image, OutputStream out) throws IOException;
 
@@ -63,8 +65,13 @@ public enum ImageFormat {
   /** Refuses a name that promises an image of another format than the one with that ending. */
   public static void checkName(String key, File file, String ending) {
     Matcher name = IMAGE_NAME.matcher(file.getName());
+    boolean kept =
+        VolumeFormat.of(file).isPresent()
+            ? ending.equals(".tif")
+            : !name.matches() || ending.equalsIgnoreCase("." + name.group(1));
+    String endings = ending.equals(".tif") ? ".tif, .ome.tif, .mrc or .ome.zarr" : ending;
     Checks.require(
-        !name.matches() || ending.equalsIgnoreCase("." + name.group(1)),
-        key + " is " + file + ", but that format is not written; end the name in " + ending + ".");
+        kept,
+        key + " is " + file + ", but that format is not written; end the name in " + endings + ".");
   }
 }

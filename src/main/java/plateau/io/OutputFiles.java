@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import plateau.array.Checks;
 import plateau.monitor.Monitor;
@@ -27,7 +28,7 @@ import plateau.monitor.Monitor;
 public final class OutputFiles implements AutoCloseable {
   private final Set<Path> inputs = new HashSet<>();
   private final Map<String, Path> places = new LinkedHashMap<>();
-  private final Map<Path, Content> files = new LinkedHashMap<>();
+  private final Map<Path, Maker> files = new LinkedHashMap<>();
 
   /** From each draft to its place. */
   private final Map<Path, Path> drafts = new LinkedHashMap<>();
@@ -37,6 +38,11 @@ public final class OutputFiles implements AutoCloseable {
   /** Writes a file's bytes. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Makes a file, or a folder of files, under a new name. */
+  public interface Maker {
+    void make(Path draft) throws IOException;
   }
 
   /** Marks a file, or the files of a folder, that no output may replace. */
@@ -54,7 +60,7 @@ public final class OutputFiles implements AutoCloseable {
     places.forEach(
         (key, place) ->
             Checks.require(
-                !isSame(path, place),
+                !harms(place, path),
                 "%s is %s, which this run already uses; choose another name.",
                 key,
                 input));
@@ -62,22 +68,52 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Plans a file, or refuses a place where it could not be written or would destroy something. */
   public void plan(String key, File file) {
+    Checks.require(
+        !file.exists() || file.isFile(),
+        key + " is " + file + ", which is a folder or a device; name a file.");
+    place(key, file);
+  }
+
+  /** Plans a folder that is written whole. It replaces only an empty one, or an earlier result. */
+  public void planStore(String key, File folder, Predicate<File> isResult) {
+    String[] members = folder.list();
+    place(key, folder);
+    Checks.require(
+        !folder.exists() || (members != null && (members.length == 0 || isResult.test(folder))),
+        key
+            + " is "
+            + folder
+            + ", which is there already and is no result of Plateau; delete it, or choose another"
+            + " name.");
+  }
+
+  private void place(String key, File file) {
     Path path = resolve(file);
     String start = key + " is " + file;
-    boolean exists = Files.exists(path);
     boolean used =
-        inputs.stream().anyMatch(input -> isSame(input, path)) || places.containsValue(path);
+        inputs.stream().anyMatch(input -> harms(path, input))
+            || places.values().stream()
+                .anyMatch(other -> other.startsWith(path) || path.startsWith(other));
     Checks.require(!used, start + ", which this run already uses; choose another name.");
     Checks.require(
-        !exists || Files.isRegularFile(path),
-        start + ", which is a folder or a device; name a file.");
-    Checks.require(
-        !exists || Files.isWritable(path), start + ", which is read-only; choose another name.");
+        !Files.exists(path) || Files.isWritable(path),
+        start + ", which is read-only; choose another name.");
     Checks.require(
         Files.isDirectory(path.resolveSibling(".")),
         start + ", in a folder that does not exist; create it first.");
     tryDraft(path, start + ", which cannot be written; choose another folder.");
     places.put(key, path);
+  }
+
+  /** Whether an output would replace an input, or lie among the chunks of one. */
+  private static boolean harms(Path output, Path input) {
+    return isSame(input, output)
+        || input.startsWith(output)
+        || (output.startsWith(input) && ImageFiles.holdsArrays(input.toFile()));
+  }
+
+  public static boolean isOnePlace(File one, File other) {
+    return resolve(one).equals(resolve(other));
   }
 
   private static void tryDraft(Path beside, String refusal) {
@@ -95,6 +131,9 @@ public final class OutputFiles implements AutoCloseable {
     Checks.require(
         inputs.stream().noneMatch(input -> input.equals(path) || path.equals(input.getParent())),
         start + ", which holds an input; choose another.");
+    Checks.require(
+        inputs.stream().noneMatch(input -> path.startsWith(input) && harms(path, input)),
+        start + ", which lies in an input; choose another.");
     Checks.require(
         Files.isDirectory(path) || !Files.exists(path),
         start + ", but a file has that name; choose another.");
@@ -120,19 +159,24 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Gives the content of the key's file, if one is planned. */
   public void fill(String key, Content content) {
+    make(key, draft -> write(draft, content));
+  }
+
+  /** The same for what is no stream of bytes. */
+  public void make(String key, Maker maker) {
     if (places.containsKey(key)) {
-      files.put(places.get(key), content);
+      files.put(places.get(key), maker);
     }
   }
 
   /** Writes every planned file beside its place, and only then moves them all there. */
   public void write(Monitor monitor) {
     files.forEach(
-        (place, content) -> {
+        (place, maker) -> {
           monitor.check();
           Path draft = draftOf(place);
           drafts.put(draft, place);
-          write(draft, place, content);
+          attempt(place, draft, maker);
         });
     drafts.forEach(OutputFiles::flush);
     monitor.check();
@@ -143,7 +187,14 @@ public final class OutputFiles implements AutoCloseable {
   @Override
   public void close() {
     Stream.concat(drafts.keySet().stream(), scratch.stream())
-        .forEach(file -> file.toFile().delete());
+        .forEach(file -> delete(file.toFile()));
+  }
+
+  /** A link is deleted, and not followed. */
+  private static void delete(File file) {
+    File[] members = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
+    Arrays.stream(members == null ? new File[0] : members).forEach(OutputFiles::delete);
+    file.delete();
   }
 
   /** Writes one file whole or not at all, by way of a draft in that folder. */
@@ -160,8 +211,18 @@ public final class OutputFiles implements AutoCloseable {
 
   /** The place is the name that a failure gives. */
   public static void write(Path draft, Path place, Content content) {
+    attempt(place, draft, path -> write(path, content));
+  }
+
+  private static void write(Path draft, Content content) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
       content.writeTo(out);
+    }
+  }
+
+  private static void attempt(Path place, Path draft, Maker maker) {
+    try {
+      maker.make(draft);
     } catch (IOException e) {
       throw failure(place.toFile(), e);
     }
@@ -169,6 +230,11 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Without this, a crash of the machine could leave an empty file under the new name. */
   private static void flush(Path draft, Path place) {
+    File[] members = draft.toFile().listFiles();
+    if (members != null) {
+      Arrays.stream(members).forEach(member -> flush(member.toPath(), place));
+      return;
+    }
     try (RandomAccessFile file = new RandomAccessFile(draft.toFile(), "rw")) {
       file.getFD().sync();
     } catch (IOException e) {
@@ -176,11 +242,21 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
+  /** No folder can be moved onto another, so an old store steps aside first. */
   private static void move(Path draft, Path place) {
+    Path old = draftOf(place);
+    boolean aside = Files.isDirectory(draft) && Files.isDirectory(place);
     try {
+      if (aside) {
+        Files.move(place, old, StandardCopyOption.ATOMIC_MOVE);
+      }
       Files.move(draft, place, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      old.toFile().renameTo(place.toFile());
       throw failure(place.toFile(), e);
+    }
+    if (aside) {
+      delete(old.toFile());
     }
   }
 

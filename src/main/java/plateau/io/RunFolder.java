@@ -43,10 +43,17 @@ public final class RunFolder {
     inner = top.resolve(".plateau");
   }
 
-  /** Whether an output names a folder: one that exists, or ends in a slash, or has no ending. */
+  /**
+   * Whether an output names a folder: one that exists, or ends in a slash, or has no ending. A Zarr
+   * store is none, unless a run has filled a folder of that name.
+   */
   public static boolean isNamed(String name) {
+    File file = new File(name);
+    if (VolumeFormat.of(file).equals(Optional.of(VolumeFormat.ZARR))) {
+      return new File(file, MANIFEST).exists();
+    }
     boolean slash = name.endsWith("/") || name.endsWith(File.separator);
-    return new File(name).isDirectory() || slash || !new File(name).getName().contains(".");
+    return file.isDirectory() || slash || !file.getName().contains(".");
   }
 
   /** Deletes what runs have written, and the folder if nothing else is in it. */

@@ -3,6 +3,8 @@ package plateau.io;
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** How a file stores one number. */
 public enum SampleType {
@@ -30,6 +32,18 @@ public enum SampleType {
   SampleType(int bytes, Decoder decoder) {
     this.bytes = bytes;
     this.decoder = decoder;
+  }
+
+  /** By NumPy's letters u, i and f, for unsigned, signed and floating. */
+  public static Optional<SampleType> of(char kind, int bytes) {
+    return Arrays.stream(values())
+        .filter(type -> type.kind() == kind && type.bytes == bytes)
+        .findFirst();
+  }
+
+  /** NumPy's letter. */
+  public char kind() {
+    return Character.toLowerCase(name().charAt(0));
   }
 
   /**

@@ -75,6 +75,17 @@ public enum WarningCode {
       "The angles, %s, were taken from the names of the files;",
       "give angles if those numbers mean something else."),
   UNREADABLE_SCAN("This scan cannot be reconstructed as it is. %s"),
+  NO_ANGLES(
+      "The scan's file gives no angles, so the views were spread evenly over 180 degrees;",
+      "set angles."),
+  RADIANS_ASSUMED(
+      "The angles in %s have no unit and a small span, so they were taken as radians;",
+      "set angles if they are not."),
+  NO_PIXEL_UNIT("%s has no unit of length, so it was not used;", "set pitch."),
+  UNSTORED_CHUNKS(
+      "Not all chunks of the array are stored, first %s; they were read as %s. That is usual for"
+          + " empty areas;",
+      "else copy or save it again."),
   MISSING_SAMPLES("%s missing and left out of the loss."),
   EMPTY_PART("%s %s has no samples; its result is NaN."),
   NOT_CONVERGED("The solver %s before it converged; the result may be improvable."),

@@ -26,6 +26,15 @@ import plateau.io.table.Numbers;
 
 /** What a command has been given for its keys. */
 public final class OptionValues {
+  /** It goes with the input of every command that reads images. */
+  public static final Option<String> DATASET =
+      Option.text("dataset", "Array in an HDF5 or Zarr file", "")
+          .help(
+              "The path of the input's array, or of its group, inside an HDF5 file or a Zarr"
+                  + " store. Left out, it is the scan's frames, or the only image.")
+          .onlyIf(values -> !values.window().isPresent())
+          .idleIf(values -> !values.inputHoldsArrays(), "the input is no HDF5 file or Zarr store");
+
   /** The command's names on the command line and in the menu. */
   public final String command;
 
@@ -147,7 +156,7 @@ public final class OptionValues {
     }
     return window(option)
         .map(Pixels::of)
-        .orElseGet(() -> heard(ImageFiles.scan(new File(text(option)))).frames);
+        .orElseGet(() -> heard(ImageFiles.scan(new File(text(option)), dataset(option))).frames);
   }
 
   /** The ROIs of a script or of a file, if the option holds any. */
@@ -187,18 +196,30 @@ public final class OptionValues {
   /** An image with what its file says of how it was acquired. */
   public ScanFile scan(Option<?> option) {
     return path(option).isPresent()
-        ? heard(ImageFiles.scan(path(option).get()))
+        ? heard(ImageFiles.scan(path(option).get(), dataset(option)))
         : ScanFile.of(image(option));
   }
 
   /** The same where no pixel will be read, so that the frames need not be there. */
   public ScanFile describe(Option<?> option) {
-    return path(option).isPresent() ? heard(ImageFiles.describe(path(option).get())) : scan(option);
+    return path(option).isPresent()
+        ? heard(ImageFiles.describe(path(option).get(), dataset(option)))
+        : scan(option);
   }
 
   /** Has the listener told the header of each file that is opened from now on. */
   public void onOpening(Consumer<ScanHeader> other) {
     listener = other;
+  }
+
+  private String dataset(Option<?> option) {
+    return option.isInput() ? text(DATASET).trim() : "";
+  }
+
+  private boolean inputHoldsArrays() {
+    return options.stream()
+        .filter(Option::isInput)
+        .anyMatch(input -> path(input).filter(ImageFiles::holdsArrays).isPresent());
   }
 
   private ScanFile heard(ScanFile file) {

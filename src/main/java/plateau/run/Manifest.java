@@ -2,6 +2,7 @@ package plateau.run;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -110,7 +111,10 @@ final class Manifest {
 
   /** Of the files' names, sizes and times, to spare reading them again; empty for what is open. */
   private String stamp(Option<?> input) {
-    return run.values().path(input).map(Digests::ofListing).orElse("");
+    return run.values()
+        .path(input)
+        .map(path -> Digests.ofListing(Collections.singleton(path)))
+        .orElse("");
   }
 
   private String content(Option<?> input) {

@@ -60,6 +60,7 @@ public final class PieceRunner {
     Checks.require(
         run.values().isDefault(Shard.KEY) || run.folder().isPresent(),
         "shard needs a folder; give one as output, or as workdir.");
+    run.saved.check(CommonKeys.OUTPUT, work.like(Layer.IMAGE));
     return new PieceRunner(run, work, layers).solve(asSolved);
   }
 
@@ -115,7 +116,9 @@ public final class PieceRunner {
       return folder.store(Option.word(layer), like, work::number, info);
     }
     // An overlay lies before the pixels in a TIFF, but is known only after them.
-    boolean inPlace = layer == Layer.IMAGE && asSolved && !run.shows(ResultKeys.OUTLINES.key);
+    boolean plain =
+        !run.shows(ResultKeys.OUTLINES.key) && !run.saved.format(CommonKeys.OUTPUT).isPresent();
+    boolean inPlace = layer == Layer.IMAGE && asSolved && plain;
     if (!onDisk) {
       return PlaneStore.inMemory(like);
     }

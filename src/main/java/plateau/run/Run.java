@@ -21,12 +21,12 @@ import plateau.array.Checks;
 import plateau.array.Memory;
 import plateau.array.Parallel;
 import plateau.imagej.Charts;
-import plateau.io.ImageFiles;
 import plateau.io.ImageFormat;
 import plateau.io.OutputFiles;
 import plateau.io.Pixels;
 import plateau.io.Raster;
 import plateau.io.RunFolder;
+import plateau.io.SampleType;
 import plateau.io.table.Table;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
@@ -44,6 +44,7 @@ public final class Run {
   private final Monitor monitor;
   private final Settings settings;
   private final OutputFiles files;
+  final SavedImages saved;
   private final boolean shows;
   private final List<String> windows;
   public final Outcome outcome = new Outcome();
@@ -60,6 +61,7 @@ public final class Run {
   private Run(OptionValues values, OutputFiles files, boolean shows, Monitor monitor) {
     this.values = values;
     this.files = files;
+    saved = new SavedImages(values, files);
     this.shows = shows;
     this.monitor = monitor;
     settings =
@@ -109,8 +111,7 @@ public final class Run {
       intoFolder = slices;
       return;
     }
-    files.plan(option.key, file);
-    ImageFormat.checkName(option.key, file, ending);
+    saved.plan(option);
     if (ending.equals(".png") && !option.is(CommonKeys.OUTPUT)) {
       Charts.requireFonts(option.key);
     }
@@ -198,12 +199,21 @@ public final class Run {
    * MorphoLibJ cannot read a virtual stack.
    */
   public void labels(Option<?> file, Raster labels, int most) {
-    image(file, labels, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
+    SampleType type = most <= 0xFFFF ? SampleType.UINT16 : SampleType.UINT32;
+    image(file, labels, type, (pixels, virtual) -> Pixels.labels(pixels, most, virtual));
     images.computeIfPresent(file.key, (key, shown) -> () -> Pixels.loadedIfItFits(shown.get()));
   }
 
   /** Hands over an image, with what makes ImageJ's of it: a virtual one if told so. */
   public void image(Option<?> file, Raster raster, BiFunction<Raster, Boolean, ImagePlus> maker) {
+    image(file, raster, SampleType.FLOAT32, maker);
+  }
+
+  private void image(
+      Option<?> file,
+      Raster raster,
+      SampleType type,
+      BiFunction<Raster, Boolean, ImagePlus> maker) {
     boolean main = file.is(CommonKeys.OUTPUT);
     if (!written.contains(file.key)) {
       Raster watched =
@@ -212,7 +222,12 @@ public final class Run {
                 monitor.check();
                 return raster.rows(plane, rows);
               });
-      files.fill(file.key, out -> ImageFormat.TIFF.write(signed(maker.apply(watched, true)), out));
+      if (saved.format(file).isPresent()) {
+        saved.save(file, watched, type, outcome.report::info);
+      } else {
+        files.fill(
+            file.key, out -> ImageFormat.TIFF.write(signed(maker.apply(watched, true)), out));
+      }
     }
     if (shows(file.key) || (main && shows)) {
       open(file, raster, maker);
@@ -224,9 +239,8 @@ public final class Run {
     boolean small = PieceRunner.isSmall(4 * raster.samples());
     if (values.isGiven(file) && (!small || written.contains(file.key))) {
       boolean slices = intoFolder && file.is(CommonKeys.OUTPUT);
-      Supplier<Raster> saved =
-          () -> slices ? raster : raster.from(ImageFiles.open(new File(values.text(file)))::rows);
-      images.put(file.key, () -> signed(maker.apply(saved.get(), !small)));
+      Supplier<Raster> stored = () -> slices ? raster : raster.from(saved.read(file)::rows);
+      images.put(file.key, () -> signed(maker.apply(stored.get(), !small)));
     } else {
       Memory.require(
           raster.isHeld() ? 0 : 4 * raster.samples(),

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import plateau.command.Job;
 import plateau.option.Option;
+import plateau.testing.Stores;
 
 /**
  * Every key of every command changes the result, or says that it was ignored. The trials are in
@@ -214,6 +215,7 @@ class IdleKeysTest extends CommandLineCase {
             chord(x - 5.5, 4.5)
                 + chord(x - 5.5 - 1.5 * Math.cos(y * Math.PI / 12), 2)
                 + 0.02 * noise.at(x, y, c, z, t);
+    Stores.unpack(folder, "exchange.h5");
     save("image.tif", image(12, 12, 1, 1, 1, scene));
     save("row.tif", image(12, 1, 1, 1, 1, scene));
     save("stack.tif", image(12, 12, 1, 3, 1, scene));

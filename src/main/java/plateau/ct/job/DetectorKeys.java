@@ -2,8 +2,10 @@ package plateau.ct.job;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import plateau.ct.ScanSettings;
 import plateau.io.Raster;
+import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
 import plateau.io.ScanHeader.Fact;
 import plateau.option.Finding;
@@ -74,7 +76,16 @@ public final class DetectorKeys {
   static final OptionList EVERYDAY =
       OptionList.of(INPUT, GeometryKeys.LAYOUT, FLAT, DARK, GeometryKeys.ANGLES);
   static final OptionList ADVANCED =
-      OptionList.of(CONTENT, WHITE, EXCLUDE, SLICES, BINNING, AIR, SATURATION, CLEAN)
+      OptionList.of(
+              OptionValues.DATASET,
+              CONTENT,
+              WHITE,
+              EXCLUDE,
+              SLICES,
+              BINNING,
+              AIR,
+              SATURATION,
+              CLEAN)
           .on(Option.Page.DETECTOR);
 
   private DetectorKeys() {}
@@ -110,13 +121,16 @@ public final class DetectorKeys {
     ScanHeader own = counts ? header : ScanHeader.EMPTY;
     Optional<Raster> flat =
         run.choose(
-            FLAT, () -> values.image(FLAT), own.flats().filter(any -> !values.isStated(WHITE)));
+            FLAT,
+            () -> exposures(values.scan(FLAT), ScanHeader::flats),
+            own.flats().filter(any -> !values.isStated(WHITE)));
     Optional<Double> white =
         run.choose(
             WHITE,
             () -> values.get(WHITE).getAsDouble(),
             GeometryKeys.boxed(own.white()).filter(any -> !flat.isPresent()));
-    Optional<Raster> dark = run.choose(DARK, () -> values.image(DARK), own.darks());
+    Optional<Raster> dark =
+        run.choose(DARK, () -> exposures(values.scan(DARK), ScanHeader::darks), own.darks());
     Exposure exposure = Exposure.of(own.has(Fact.COUNTS) ? Content.COUNTS : values.get(CONTENT));
     if (flat.isPresent()) {
       exposure = exposure.withFlat(flat.get().grey("flat"));
@@ -125,5 +139,10 @@ public final class DetectorKeys {
       run.used(WHITE, white.get());
     }
     return dark.isPresent() ? exposure.withDark(dark.get().grey("dark")) : exposure;
+  }
+
+  /** Another scan's file lends its own flats or darks, and not its views. */
+  private static Raster exposures(ScanFile file, Function<ScanHeader, Optional<Raster>> kind) {
+    return kind.apply(file.header()).orElse(file.frames);
   }
 }

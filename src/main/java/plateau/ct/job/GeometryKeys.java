@@ -143,6 +143,9 @@ public final class GeometryKeys {
     readBeam(run, header, scan);
     scan.degrees = angles(run, header, scan.layout).orElse(null);
     scan.findsAngles = !values.isStated(ANGLES);
+    if (scan.findsAngles && header.has(Fact.PROJECTIONS) && !header.has(Fact.ANGLES)) {
+      run.warn(WarningCode.NO_ANGLES);
+    }
     readAxis(run, header, scan);
     return scan.validated();
   }

@@ -4,6 +4,7 @@ import plateau.ct.ScanSettings;
 import plateau.io.ScanFile;
 import plateau.option.Option;
 import plateau.option.OptionList;
+import plateau.option.OptionValues;
 import plateau.run.CommonKeys;
 import plateau.run.Pipeline;
 import plateau.run.Run;
@@ -12,7 +13,7 @@ import plateau.run.Run;
 public final class InfoPipeline implements Pipeline {
   @Override
   public OptionList options() {
-    return OptionList.of(DetectorKeys.INPUT)
+    return OptionList.of(DetectorKeys.INPUT, OptionValues.DATASET)
         .and(
             OptionList.of(DetectorKeys.FLAT, DetectorKeys.DARK, DetectorKeys.WHITE)
                 .on(Option.Page.DETECTOR))

@@ -35,7 +35,7 @@ public final class ProjectPipeline implements Pipeline {
   @Override
   public OptionList options() {
     return OptionList.of(INPUT, GeometryKeys.ANGLES, VIEWS, BINS, GeometryKeys.CENTER)
-        .and(GeometryKeys.LAYOUT)
+        .and(GeometryKeys.LAYOUT, OptionValues.DATASET)
         .and(GeometryKeys.ADVANCED)
         .and(CommonKeys.writing(".tif"));
   }

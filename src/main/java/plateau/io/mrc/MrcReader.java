@@ -150,20 +150,21 @@ public final class MrcReader implements ScanReader {
         .from(
             (plane, rows) -> {
               int last = rows.length - 1;
-              double[] values =
-                  rising.rows(
-                      plane,
-                      IntStream.rangeClosed(0, last)
-                          .map(k -> height - 1 - rows[last - k])
-                          .toArray());
-              double[] spare = new double[width];
-              for (int k = 0; k < last - k; k++) {
-                System.arraycopy(values, k * width, spare, 0, width);
-                System.arraycopy(values, (last - k) * width, values, k * width, width);
-                System.arraycopy(spare, 0, values, (last - k) * width, width);
-              }
-              return values;
+              int[] mirrored =
+                  IntStream.rangeClosed(0, last).map(k -> height - 1 - rows[last - k]).toArray();
+              return flipped(rising.rows(plane, mirrored), width);
             });
+  }
+
+  /** Reverses the order of the rows, in place. */
+  static double[] flipped(double[] values, int width) {
+    double[] spare = new double[width];
+    for (int top = 0, bottom = values.length - width; top < bottom; top += width, bottom -= width) {
+      System.arraycopy(values, top, spare, 0, width);
+      System.arraycopy(values, bottom, values, top, width);
+      System.arraycopy(spare, 0, values, bottom, width);
+    }
+    return values;
   }
 
   private static double[] permuted(Raster stored, int[] sizes, int[] axes, int z) {

@@ -64,6 +64,7 @@ public final class RestorePipeline implements SolvingPipeline {
             SolverKeys.PRIORS
                 .and(LambdaSweep.without(BlockWork.KEY).onlyIf(stack))
                 .and(ResultKeys.FOR_IMAGES))
+        .and(OptionValues.DATASET)
         .and(CommonKeys.writing(".tif"));
   }
 

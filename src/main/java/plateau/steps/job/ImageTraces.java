@@ -153,7 +153,7 @@ final class ImageTraces {
       return values
           .source(TraceKeys.INPUT)
           .filter(file -> file.getName().matches("(?i).*\\.ome\\.(tiff?|btf)"))
-          .map(file -> ImageFiles.describe(file).header())
+          .map(file -> ImageFiles.describe(file, "").header())
           .orElse(ScanHeader.EMPTY);
     } catch (IllegalArgumentException unreadable) {
       return ScanHeader.EMPTY;

@@ -16,6 +16,7 @@ import plateau.measure.Traces;
 import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
+import plateau.option.OptionValues;
 import plateau.run.CommonKeys;
 import plateau.run.LambdaSweep;
 import plateau.run.Preview;
@@ -61,6 +62,7 @@ public final class StepsPipeline implements SolvingPipeline {
                 StepKeys.unlessCounted(SolverKeys.LAMBDA)))
         .and(ResultKeys.TABLE, TOTALS, ResultKeys.LABELS)
         .and(ResultKeys.PLOT, HISTOGRAMS, ResultKeys.CONVERGENCE)
+        .and(OptionValues.DATASET)
         .and(CommonKeys.writing(".csv"));
   }
 

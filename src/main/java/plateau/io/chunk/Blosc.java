@@ -1,0 +1,78 @@
+package plateau.io.chunk;
+
+import java.io.EOFException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Blosc 1: a chunk is cut into blocks, each of which is shuffled and then compressed. */
+public final class Blosc implements Filter {
+  private static final int HEADER = 16;
+
+  // The flags, whose top three bits name the compression.
+  private static final int BYTE_SHUFFLE = 1;
+  private static final int COPIED = 2;
+  private static final int BIT_SHUFFLE = 4;
+  private static final int UNSPLIT = 16;
+
+  private static final Compression[] COMPRESSIONS = {
+    Compression.BLOSCLZ, Compression.LZ4, Compression.SNAPPY, Compression.ZLIB, Compression.ZSTD
+  };
+
+  @Override
+  public byte[] undo(byte[] stored, int size) throws EOFException {
+    ByteBuffer in = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
+    if (stored.length < HEADER || in.getInt(4) != size || in.getInt(12) > stored.length) {
+      throw new EOFException();
+    }
+    byte[] out = new byte[size];
+    if ((stored[2] & COPIED) != 0) {
+      in.position(HEADER);
+      Compression.NONE.expand(in, size, out, 0, size);
+    } else {
+      blocks(in, stored[2] & 0xFF, stored[3] & 0xFF, in.getInt(8), out);
+    }
+    return out;
+  }
+
+  private static void blocks(ByteBuffer in, int flags, int width, int block, byte[] out)
+      throws EOFException {
+    if (block < 1 || width < 1 || flags >> 5 >= COMPRESSIONS.length) {
+      throw new EOFException();
+    }
+    byte[] shuffled = new byte[Math.min(block, out.length)];
+    for (int k = 0; (long) k * block < out.length; k++) {
+      int length = Math.min(block, out.length - k * block);
+      int start = HEADER + 4 * k + 4 <= in.limit() ? in.getInt(HEADER + 4 * k) : -1;
+      if (start < 0 || start > in.limit()) {
+        throw new EOFException();
+      }
+      in.position(start);
+      int parts = length == block ? parts(flags, width, block) : 1;
+      expand(in, COMPRESSIONS[flags >> 5], parts, length / parts, shuffled);
+      unshuffle(flags, shuffled, length, width, out, k * block);
+    }
+  }
+
+  /** A whole block may have been compressed as one part for each byte of a number. */
+  private static int parts(int flags, int width, int block) {
+    return (flags & UNSPLIT) == 0 && width <= 16 && block / width >= 128 ? width : 1;
+  }
+
+  private static void expand(ByteBuffer in, Compression used, int parts, int each, byte[] out)
+      throws EOFException {
+    for (int part = 0; part < parts; part++) {
+      int length = in.remaining() < 4 ? -1 : in.getInt();
+      (length == each ? Compression.NONE : used).expand(in, length, out, part * each, each);
+    }
+  }
+
+  private static void unshuffle(int flags, byte[] in, int length, int width, byte[] out, int at) {
+    if ((flags & BYTE_SHUFFLE) != 0 && width > 1) {
+      Shuffles.bytes(in, length, width, out, at);
+    } else if ((flags & BIT_SHUFFLE) != 0 && length / width % 8 == 0) {
+      Shuffles.bits(in, length, width, out, at);
+    } else {
+      System.arraycopy(in, 0, out, at, length);
+    }
+  }
+}

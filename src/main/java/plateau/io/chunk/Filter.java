@@ -1,0 +1,24 @@
+package plateau.io.chunk;
+
+import java.io.EOFException;
+
+/** One step that a chunk's bytes took on their way into a file: a shuffle, compression or sum. */
+public interface Filter {
+  /**
+   * Takes the step back.
+   *
+   * @param size how many bytes a compression must give
+   * @throws EOFException if the bytes are damaged
+   */
+  byte[] undo(byte[] stored, int size) throws EOFException;
+
+  /** The bytes that a checksum appends. */
+  default int appended() {
+    return 0;
+  }
+
+  /** Whether it needs to be told its size. */
+  default boolean compresses() {
+    return appended() == 0;
+  }
+}

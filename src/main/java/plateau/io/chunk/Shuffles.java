@@ -1,0 +1,70 @@
+package plateau.io.chunk;
+
+/** Undoes the reorderings that put like bytes, or like bits, of all numbers together. */
+public final class Shuffles {
+  private Shuffles() {}
+
+  /** For a whole chunk of numbers of that many bytes. */
+  public static Filter ofBytes(int width) {
+    return new Filter() {
+      @Override
+      public byte[] undo(byte[] stored, int size) {
+        byte[] out = new byte[stored.length];
+        bytes(stored, stored.length, Math.max(1, width), out, 0);
+        return out;
+      }
+
+      @Override
+      public boolean compresses() {
+        return false;
+      }
+    };
+  }
+
+  /** The input holds every number's first byte, then every second. What is left over follows. */
+  static void bytes(byte[] in, int length, int width, byte[] out, int at) {
+    int count = length / width;
+    if (width == 2) {
+      for (int i = 0; i < count; i++) {
+        out[at + 2 * i] = in[i];
+        out[at + 2 * i + 1] = in[count + i];
+      }
+    }
+    for (int k = 0; width != 2 && count > 0 && k < width; k++) {
+      for (int i = 0, from = k * count, to = at + k; i < count; i++, to += width) {
+        out[to] = in[from + i];
+      }
+    }
+    System.arraycopy(in, count * width, out, at + count * width, length - count * width);
+  }
+
+  /** The same for bits (Masui et al., 2015), of as many numbers as make whole eights. */
+  public static void bits(byte[] in, int length, int width, byte[] out, int at) {
+    int eights = length / width / 8;
+    for (int k = 0; eights > 0 && k < width; k++) {
+      for (int group = 0; group < eights; group++) {
+        long square = 0;
+        for (int bit = 0; bit < 8; bit++) {
+          square |= (in[(8 * k + bit) * eights + group] & 0xFFL) << (8 * bit);
+        }
+        square = transposed(square);
+        for (int i = 0; i < 8; i++) {
+          out[at + (8 * group + i) * width + k] = (byte) (square >>> (8 * i));
+        }
+      }
+    }
+    int done = 8 * eights * width;
+    System.arraycopy(in, done, out, at + done, length - done);
+  }
+
+  /** Transposes 8 x 8 bits by swapping squares of side 1, 2 and 4 across the diagonal. */
+  private static long transposed(long square) {
+    return swap(
+        swap(swap(square, 0x00AA00AA00AA00AAL, 7), 0x0000CCCC0000CCCCL, 14), 0xF0F0F0F0L, 28);
+  }
+
+  private static long swap(long bits, long mask, int distance) {
+    long differing = (bits ^ (bits >>> distance)) & mask;
+    return bits ^ differing ^ (differing << distance);
+  }
+}
