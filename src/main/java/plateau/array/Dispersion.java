@@ -46,4 +46,17 @@ public final class Dispersion {
     }
     return deviation;
   }
+
+  /**
+   * The sum of the products of neighbours in rows of that length, without NaN. White noise adds
+   * nothing to it on average.
+   */
+  public static double neighbourProducts(double[] values, int length) {
+    double sum = 0;
+    for (int i = 1; i < values.length; i++) {
+      double product = values[i] * values[i - 1];
+      sum += i % length == 0 || Double.isNaN(product) ? 0 : product;
+    }
+    return sum;
+  }
 }

@@ -22,7 +22,7 @@ public final class FindCenter extends PlateauCommand {
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object angles, center, layout, unit, reverse, tilt, origin, beam, sod, sdd, pitch;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object trials, spacing, roll, white;
+  @Nullable Object trials, spacing, every, roll, white;
 
   @Override
   Pipeline pipeline() {

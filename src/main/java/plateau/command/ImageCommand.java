@@ -9,6 +9,8 @@ public abstract class ImageCommand extends SolvingCommand {
   @Nullable Object edges, prior, frame, boundary, smallest, shells, phases, join, zero;
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object residual, doubt, classes, fractions, outlines, workdir, shard;
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable Object objects, thresholds, closing, envelope, sizes;
 
   ImageCommand() {}
 }

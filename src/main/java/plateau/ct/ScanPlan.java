@@ -61,7 +61,10 @@ public final class ScanPlan {
         "exclude names a view beyond the scan's " + count + "; correct it.");
     BitSet excluded = new BitSet();
     Arrays.stream(given.excluded).forEach(excluded::set);
-    views = IntStream.range(0, count).filter(view -> !excluded.get(view)).toArray();
+    views =
+        IntStream.range(0, count)
+            .filter(view -> view % given.every == 0 && !excluded.get(view))
+            .toArray();
     Checks.require(views.length > 0, "exclude leaves no view; keep some.");
     Checks.require(
         given.binning <= bins, "binning is more than the detector's " + bins + " bins; give less.");
@@ -92,6 +95,11 @@ public final class ScanPlan {
     double reach = height < width ? (detector + height) / steepest : WIDE * detector;
     IntUnaryOperator grown = side -> side + 2 * (int) Math.max(0, Math.ceil((reach - side) / 2));
     return new Grid(grown.applyAsInt(width), height < width ? height : grown.applyAsInt(height));
+  }
+
+  /** The side of a voxel, in the unit that the values are per. */
+  public double voxel() {
+    return given.voxel();
   }
 
   /** The bins, after binning, and the views that are kept. */

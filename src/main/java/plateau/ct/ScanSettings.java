@@ -48,6 +48,7 @@ public final class ScanSettings implements Cloneable {
   public double offset;
   public double shift;
   public int binning = 1;
+  public int every = 1;
   public OptionalInt holdout = OptionalInt.empty();
   public boolean reversed;
   public boolean wide;
@@ -94,6 +95,7 @@ public final class ScanSettings implements Cloneable {
         roll.orElse(0));
     Checks.atLeastOne("bins", bins.orElse(1));
     Checks.atLeastOne("binning", binning);
+    Checks.atLeastOne("every", every);
     return this;
   }
 

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
@@ -99,6 +100,7 @@ public final class SliceSolver {
 
     Grid lines = new Grid(plan.rays().size(0), data.length / plan.rays().size(0));
     scan.noise = NoiseModel.ofViews(data, lines);
+    scan.structure = Dispersion.neighbourProducts(residual, lines.size(0)) / lines.size(1);
     MisfitCheck.warn(summary, data, residual, lines, scale.settings(), mask.isPresent());
     scan.holdout = every > 0 ? holdoutError(data, every, monitor.part(0.5, 1)) : Double.NaN;
     summary.scan = scan;

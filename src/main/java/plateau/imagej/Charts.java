@@ -134,10 +134,37 @@ public final class Charts {
     return pair(title, left, right);
   }
 
+  /**
+   * Of equivalent diameters: by number, and by the share of the area or volume, whose power is
+   * given.
+   */
+  public static ImagePlus sizes(String title, double[] diameters, int power, String unit) {
+    int bins = (int) Vectors.clamp(2 * Math.sqrt(diameters.length), 10, BINS);
+    double width = (diameters.length == 0 ? 1 : Vectors.maxAbs(diameters)) / (bins - 0.5);
+    double[] counts = new double[bins];
+    double[] shares = new double[bins];
+    double all = Arrays.stream(diameters).map(d -> Math.pow(d, power)).sum();
+    for (double diameter : diameters) {
+      counts[(int) (diameter / width)]++;
+      shares[(int) (diameter / width)] += 100 * Math.pow(diameter, power) / all;
+    }
+    String axis = "equivalent diameter (" + unit + ")";
+    Plot left = plot(axis, "number", NARROW, HIGH);
+    Plot right = plot(axis, power == 2 ? "% of the area" : "% of the volume", NARROW, HIGH);
+    bars(left, counts, 0, width);
+    bars(right, shares, 0, width);
+    return pair(title, left, right);
+  }
+
   private static void histogram(Plot plot, double[] values, double start, double width, int bins) {
     double[] heights = new double[bins];
     Arrays.stream(values)
         .forEach(value -> heights[(int) Math.min(bins - 1, (value - start) / width)]++);
+    bars(plot, heights, start, width);
+  }
+
+  private static void bars(Plot plot, double[] heights, double start, double width) {
+    int bins = heights.length;
     plot.setColor(BARS, BARS);
     plot.add("separated bar", Vectors.of(bins, k -> start + (k + 0.5) * width), heights);
     plot.setLimits(start, start + bins * width, 0, 1.05 * Math.max(1, Vectors.maxAbs(heights)));

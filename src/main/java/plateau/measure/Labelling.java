@@ -3,7 +3,6 @@ package plateau.measure;
 import java.util.Arrays;
 import java.util.BitSet;
 import plateau.io.Raster;
-import plateau.io.table.Table;
 import plateau.measure.Grouping.Zero;
 import plateau.monitor.Monitor;
 import plateau.potts.region.UnionFind;
@@ -13,31 +12,65 @@ import plateau.potts.region.UnionFind;
  * multi-level Otsu thresholding of their values, the connected components of each phase.
  */
 public final class Labelling {
-  private final RegionIndex index;
+  final RegionIndex index;
+  final int[] phases;
+
+  /** Between the phases of each channel. There are fewer if the values differ too little. */
+  final double[][] limits;
+
   private final Raster shape;
   private final Grouping grouping;
-  private final int[] phases;
   private final int[] labels;
   private final UnionFind touching;
   private final BitSet exposed = new BitSet();
   private int count;
 
-  /** The regions are the solver's, and span the slices if {@code volume}. */
-  public Labelling(
-      Raster regions, Raster result, boolean volume, Grouping grouping, Monitor monitor) {
-    index = new RegionIndex(regions, result, volume, grouping.channel, monitor);
-    shape = regions;
+  /** Of the solver's regions, or else of the result's pixels by their phase. */
+  public static Labelling of(SolvedImage solved, Grouping grouping, Monitor monitor) {
+    double[][] limits = new double[solved.like().channels()][];
+    if (solved.regions != null) {
+      Arrays.fill(limits, grouping.thresholds);
+      return new Labelling(
+          new RegionIndex(solved.regions, solved, solved.volume, monitor),
+          grouping,
+          limits,
+          monitor);
+    }
+    Grouping phased = grouping.inPhases(solved.volume);
+    Arrays.setAll(
+        limits, c -> Thresholding.limits(solved.image, solved.source(c), phased, monitor));
+    return new Labelling(
+        new RegionIndex(Thresholding.regions(solved, limits), solved, false, monitor),
+        phased,
+        limits,
+        monitor);
+  }
+
+  /** Of objects that have been found on it. */
+  static Labelling ofObjects(SolvedImage solved, Raster objects, Monitor monitor) {
+    return new Labelling(
+        new RegionIndex(objects, solved, solved.stacked, monitor),
+        Grouping.NONE,
+        new double[0][],
+        monitor);
+  }
+
+  private Labelling(RegionIndex index, Grouping grouping, double[][] limits, Monitor monitor) {
+    this.index = index;
     this.grouping = grouping;
+    this.limits = limits;
+    shape = index.labels;
     phases = new int[index.count + 1];
     labels = new int[index.count + 1];
     touching = new UnionFind(labels.length);
-    for (int c = 0; c < regions.channels() && hasPhases(); c++) {
+    for (int c = 0; c < shape.channels() && hasPhases(); c++) {
       classify(c);
     }
-    for (int plane = 0; plane < regions.planes() && hasPhases(); plane++) {
+    for (int plane = 0; plane < shape.planes() && hasPhases(); plane++) {
       monitor.check();
       connect(plane);
     }
+    Arrays.stream(exposed.stream().toArray()).forEach(k -> exposed.set(touching.find(k)));
     number();
   }
 
@@ -46,9 +79,11 @@ public final class Labelling {
     int[] own = Arrays.stream(index.regions()).filter(k -> channel(k) == channel).toArray();
     double[] values = Arrays.stream(own).mapToDouble(k -> index.values[k]).toArray();
     double[] sizes = Arrays.stream(own).mapToDouble(k -> index.sizes[k]).toArray();
-    int[] classes = MultiOtsu.of(values, sizes, grouping.phases);
-    for (int i = 0; i < own.length; i++) {
-      phases[own[i]] = classes[i];
+    if (limits[channel].length == 0) {
+      limits[channel] = MultiOtsu.thresholds(values, sizes, grouping.phases);
+    }
+    for (int k : own) {
+      phases[k] = Grouping.phase(index.values[k], limits[channel]);
     }
   }
 
@@ -123,6 +158,16 @@ public final class Labelling {
     return grouping.phases > 0;
   }
 
+  /** How many were asked for. */
+  public int phases() {
+    return grouping.phases;
+  }
+
+  /** Those between the phases of the first channel. */
+  public double[] limits() {
+    return limits[0].clone();
+  }
+
   public int count() {
     return count;
   }
@@ -155,43 +200,19 @@ public final class Labelling {
     return means;
   }
 
-  /** A row for each phase of each channel and time point. */
-  public Table fractions(String title) {
-
-    int classes = grouping.phases;
-    int rows = shape.channels() * shape.frames() * classes;
-    double[] pixels = new double[rows];
-    double[] inner = new double[rows];
-    double[] sums = new double[rows];
-    BitSet open = new BitSet();
-    exposed.stream().forEach(k -> open.set(touching.find(k)));
-    for (int k : index.regions()) {
-      int frame = index.planes[k] / shape.channels() / shape.slices();
-      int row = (frame * shape.channels() + channel(k)) * classes + phases[k] - 1;
-      pixels[row] += index.sizes[k];
-      inner[row] += phases[k] == 1 && open.get(touching.find(k)) ? 0 : index.sizes[k];
-      sums[row] += index.sizes[k] * index.values[k];
-    }
-    Table table = new Table(title, rows).add("phase", row -> row % classes + 1);
-    if (shape.channels() > 1) {
-      table.add("channel", row -> row / classes % shape.channels() + 1);
-    }
-    if (shape.frames() > 1) {
-      table.add("frame", row -> Math.floorDiv(row, classes * shape.channels()) + 1);
-    }
-    boolean deep = shape.slices() > 1;
-    double voxel = RegionTable.size(shape, deep);
-    return table
-        .add("value", row -> sums[row] / pixels[row])
-        .add("pixels", pixels)
-        .add(deep ? "volume" : "area", row -> pixels[row] * voxel)
-        .add("fraction", row -> share(pixels, row, classes))
-        .add("inner_fraction", row -> share(inner, row, classes))
-        .addText("unit", row -> shape.calibration.getUnit());
+  /**
+   * Whether a region is of the darkest phase, and connects to a side of the image or to the mask.
+   */
+  boolean isOuter(int region) {
+    return phases[region] == 1 && exposed.get(touching.find(region));
   }
 
-  private static double share(double[] sizes, int row, int classes) {
-    return sizes[row]
-        / Arrays.stream(sizes, row - row % classes, row - row % classes + classes).sum();
+  /** The share of the image that lies in such regions and has a label all the same. */
+  public double labelledAir() {
+    return Arrays.stream(index.regions())
+            .filter(k -> labels[k] > 0 && isOuter(k))
+            .mapToDouble(k -> index.sizes[k])
+            .sum()
+        / shape.samples();
   }
 }

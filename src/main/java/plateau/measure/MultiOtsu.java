@@ -15,7 +15,7 @@ final class MultiOtsu {
   private MultiOtsu() {}
 
   /** Each value's class, from 1 for the lowest. There are fewer if the values differ too little. */
-  static int[] of(double[] values, double[] weights, int wanted) {
+  private static int[] of(double[] values, double[] weights, int wanted) {
     int[] order = Sorting.rising(values);
     if (order.length == 0) {
       return order;
@@ -41,6 +41,20 @@ final class MultiOtsu {
     }
     int[] classes = split(mass, moment, count, Math.min(wanted, count));
     return Arrays.stream(bins).map(bin -> classes[bin]).toArray();
+  }
+
+  /** The limits between those classes, each midway across the gap in the values. */
+  static double[] thresholds(double[] values, double[] weights, int wanted) {
+    int[] classes = of(values, weights, wanted);
+    int count = Arrays.stream(classes).max().orElse(1);
+    double[] lows = Vectors.filled(count + 1, Double.POSITIVE_INFINITY);
+    double[] highs = Vectors.filled(count + 1, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < values.length; i++) {
+      lows[classes[i]] = Math.min(lows[classes[i]], values[i]);
+      highs[classes[i]] = Math.max(highs[classes[i]], values[i]);
+    }
+    return Vectors.of(
+        count - 1, k -> Math.max(Math.nextUp(highs[k + 1]), (highs[k + 1] + lows[k + 2]) / 2));
   }
 
   /** The variance is least where the sum of the classes' squared moments over mass is greatest. */

@@ -26,7 +26,7 @@ final class RegionIndex {
 
   private final int[] offsets;
 
-  RegionIndex(Raster labels, Raster result, boolean volume, int channel, Monitor monitor) {
+  RegionIndex(Raster labels, SolvedImage solved, boolean volume, Monitor monitor) {
     this.labels = labels;
     this.volume = volume;
     offsets = new int[labels.planes() + 1];
@@ -40,7 +40,7 @@ final class RegionIndex {
     // A float holds whole numbers up to 2^24. A region is allowed 80 bytes here and in Labelling.
     Checks.require(
         Arrays.stream(most).allMatch(regions -> regions < 1 << 24) && total < Grid.MAX_SAMPLES,
-        "There are too many regions to number; raise factor.");
+        "There are too many regions to number; raise factor, or smooth the data.");
     Memory.require(80 * total, "Numbering " + (long) total + " regions", "raise factor");
     for (int plane = 0; plane < most.length; plane++) {
       offsets[plane + 1] = offsets[plane] + most[plane];
@@ -53,8 +53,7 @@ final class RegionIndex {
       monitor.check();
       Arrays.fill(planes, offsets[plane] + 1, offsets[plane + 1] + 1, plane);
       int[] regions = plane(plane);
-      double[] pixels =
-          result.plane(labels.channels() > 1 ? plane : plane * result.channels() + channel);
+      double[] pixels = solved.image.plane(solved.source(plane));
       for (int p = 0; p < regions.length; p++) {
         sizes[regions[p]]++;
         values[regions[p]] += (pixels[p] - values[regions[p]]) / sizes[regions[p]];

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.array.Memory;
 import plateau.array.Moments;
+import plateau.array.Vectors;
 import plateau.io.PhysicalUnits;
 import plateau.io.Raster;
 import plateau.io.table.Table;
@@ -160,7 +161,27 @@ public final class RegionTable {
           .add("sum" + suffix, moments[c]::sum);
     }
     addPlaces(table);
-    return table.addText("unit", row -> labels.calibration.getUnit());
+    double[] diameters =
+        Vectors.map(
+            pixels,
+            size ->
+                deep
+                    ? StrictMath.cbrt(6 * size * voxel / Math.PI)
+                    : Math.sqrt(4 * size * voxel / Math.PI));
+    // Wadell's sphericity is pi d^2 / surface, and ImageJ's circularity (pi d / perimeter)^2.
+    return table
+        .addText("unit", row -> labels.calibration.getUnit())
+        .add("diameter", diameters)
+        .add(
+            deep ? "sphericity" : "circularity",
+            row ->
+                Math.min(
+                    1,
+                    Math.PI
+                        * diameters[row]
+                        * diameters[row]
+                        / surfaces[row + 1]
+                        * (deep ? 1 : Math.PI / surfaces[row + 1])));
   }
 
   private void addPlaces(Table table) {

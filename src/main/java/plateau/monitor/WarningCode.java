@@ -120,6 +120,23 @@ public enum WarningCode {
           + " noise. Lambda was raised to keep only its main regions, and shells=auto removes those"
           + " along blurred edges;",
       "lower factor for more. With a fixed lambda, add shells=remove for the same result."),
+  AIR_LABELLED(
+      "The darkest phase reaches the image's sides, so the air around the sample may be in the"
+          + " table;",
+      "objects=dark labels the pores alone."),
+  UNSURE_FRACTIONS(
+      "The data leave the darkest phase's share of the sample anywhere from %s to %s percent;",
+      "give the range with it, and check phases against the picture."),
+  NO_ENVELOPE(
+      "The heap cannot hold the sample's envelope, so there is no porosity;",
+      "raise the limit of memory, or take fewer slices."),
+  FAINT_OBJECTS(
+      "The objects hardly stand out from the noise or from their background, so their count is"
+          + " unsure;",
+      "look at their outlines, and check objects or give thresholds."),
+  LARGE_OBJECT(
+      "One object fills %s percent of the image, and may be the sample itself or a clump;",
+      "thresholds finds what lies within it."),
   SELECTION_ONLY("Only the selection was fitted;", "mask=none fits the whole image."),
   UNKNOWN_DEPTH(
       "The file does not give the spacing of its slices, so the pixel's width was taken;",

@@ -12,6 +12,10 @@ public enum Finding {
 
   NO_PHASES("only table, classes, fractions, join and zero=darkest or brightest use phases"),
   NO_OBJECTS("it acts on labels, table and outlines, and none is asked for"),
+  UNUSED_OBJECTS("with objects it acts on labels, table and outlines, and none is asked for"),
+  PHASES_OF_OBJECTS("objects have no phases, and neither classes nor fractions is asked for"),
+  NO_LABELS("nothing that is asked for uses phases or objects"),
+  NO_FRACTIONS("it acts on fractions and envelope, and neither is asked for"),
   TABLE("the input is a table"),
   IMAGE("the input is an image"),
   PROFILE("the trace is a profile along a line"),

@@ -102,6 +102,13 @@ public final class ImagingModel implements Cloneable {
     return IntStream.range(0, 3).map(size).toArray();
   }
 
+  /** Over how many pixels the blur spreads a point there: 1 / sum(psf^2). */
+  public double spread(int... image) {
+    double[] widths = Vectors.of(3, axis -> gaussian[axis] / voxel[axis]);
+    return (psf == null ? Kernel.gaussian(widths, new Grid(image[0], image[1], image[2])) : psf)
+        .spread();
+  }
+
   String axes(int count) {
     String letters = axes == null ? "xyz".substring(0, Math.min(3, count)) : axes;
     Checks.require(

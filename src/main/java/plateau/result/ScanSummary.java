@@ -15,6 +15,9 @@ public final class ScanSummary {
   /** The standard deviation of the samples' noise. */
   public double noise = Double.NaN;
 
+  /** The sum of the products of neighbouring residuals along a detector row, on average. */
+  public double structure = Double.NaN;
+
   /** The root mean square error on the views that were left out. */
   public double holdout = Double.NaN;
 
@@ -31,6 +34,8 @@ public final class ScanSummary {
     ScanSummary first = pieces.get(0);
     ScanSummary all = new ScanSummary(first.center, first.hardening);
     all.noise = rms(pieces, piece -> piece.noise);
+    all.structure =
+        pieces.stream().mapToDouble(piece -> piece.structure).average().orElse(Double.NaN);
     all.holdout = rms(pieces, piece -> piece.holdout);
     all.views = Vectors.of(first.views.length, view -> rms(pieces, piece -> piece.views[view]));
     return all;

@@ -3,32 +3,32 @@ package plateau.run;
 import ij.ImagePlus;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import plateau.imagej.Charts;
 import plateau.imagej.Montage;
 import plateau.imagej.Outlines;
 import plateau.imagej.Selection;
 import plateau.io.Pixels;
 import plateau.io.Raster;
-import plateau.measure.Grouping;
+import plateau.io.table.Table;
 import plateau.measure.Labelling;
 import plateau.measure.RegionTable;
-import plateau.result.SolveResult;
+import plateau.measure.SolvedImage;
+import plateau.measure.Visibility;
 
 /** Hands a solved image to the run, with the labels, tables and outlines that are asked for. */
 public final class ImageResults {
   private final Run run;
-  private final Grouping grouping;
+
   private UnaryOperator<Raster> turn = UnaryOperator.identity();
   private boolean turned;
   private @Nullable Raster raw;
   private Selection outlines = Selection.NONE;
 
-  /** Checks the keys, so make it before the solve. The channel gives the regions their values. */
-  public ImageResults(Run run, int channel) {
+  public ImageResults(Run run) {
     this.run = run;
-    grouping = ResultKeys.grouping(run, channel);
   }
 
   /** Has every image turned before it is measured and shown. */
@@ -42,13 +42,18 @@ public final class ImageResults {
     raw = data;
   }
 
-  /** The regions span the slices if {@code volume}. */
-  public void deliver(Map<Layer, Raster> layers, boolean volume) {
-    Raster solved = Objects.requireNonNull(layers.get(Layer.IMAGE));
-    Raster image = turn.apply(solved);
-    Raster regions = layers.get(Layer.LABELS);
-    if (regions != null) {
-      measure(new Labelling(regions, solved, volume, grouping, run.monitor()), image);
+  /** The visibility is asked for only with a table of phases. */
+  public void deliver(
+      SolvedImage solved, Map<Layer, Raster> layers, Supplier<Visibility> visibility) {
+    Raster image = turn.apply(solved.image);
+    solved.regions = layers.get(Layer.LABELS);
+    Measuring measuring = new Measuring(run, solved);
+    Labelling labelling = ResultKeys.wantsLabels(run) ? measuring.labels() : null;
+    if (ResultKeys.wantsPhases(run)) {
+      measuring.phases(turn, visibility);
+    }
+    if (labelling != null) {
+      measure(labelling, image);
     }
     Raster doubt = layers.get(Layer.DOUBT);
     if (doubt != null) {
@@ -72,16 +77,18 @@ public final class ImageResults {
   private void measure(Labelling labelling, Raster image) {
     String title = image.title();
     Raster labels = turn.apply(labelling.labels()).titled(title + "-labels");
-    if (ResultKeys.wantsTable(run)) {
+    if (ResultKeys.wantsTable(run) || run.wants(ResultKeys.SIZES)) {
       boolean deep = labelling.isVolume() || turned;
       Raster data = raw == null ? image : raw;
-      run.table(
-          ResultKeys.TABLE,
-          RegionTable.of(title + "-regions", labelling, labels, data, deep, run.monitor()));
-    }
-    if (ResultKeys.wantsPhases(run)) {
-      run.table(ResultKeys.FRACTIONS, labelling.fractions(title + "-phases"));
-      run.labels(ResultKeys.CLASSES, turn.apply(labelling.classes()).titled(title + "-classes"), 1);
+      Table table =
+          RegionTable.of(title + "-regions", labelling, labels, data, deep, run.monitor());
+      run.table(ResultKeys.TABLE, table);
+      double[] diameters = table.column(table.names().indexOf("diameter"));
+      run.picture(
+          ResultKeys.SIZES,
+          () ->
+              Charts.sizes(
+                  title + "-sizes", diameters, deep ? 3 : 2, labels.calibration.getUnit()));
     }
     if (ResultKeys.wantsOutlines(run)) {
       outlines = Outlines.of(labels, image.channels() > labels.channels(), run.monitor());
@@ -89,14 +96,6 @@ public final class ImageResults {
       run.outcome.forManager = run.shows(ResultKeys.MANAGER) ? outlines : Selection.NONE;
     }
     run.labels(ResultKeys.LABELS, labels, labelling.count());
-  }
-
-  /** The labels of one solve, for a preview. */
-  public static Raster grouped(Run run, SolveResult result, int channel) {
-    Raster regions = Raster.of("", Objects.requireNonNull(result.labels));
-    Grouping grouping = ResultKeys.grouping(run, channel);
-    return new Labelling(regions, Raster.of("", result.image), true, grouping, run.monitor())
-        .labels();
   }
 
   /** The three panels of {@code plot}. A sinogram is stretched to a square. */

@@ -75,7 +75,11 @@ public final class LambdaSweep {
       Settings middle,
       BiFunction<Settings, Monitor, SolveResult> solve,
       Function<SolveResult, Raster> shown) {
-    boolean alone = ResultKeys.layers(run).size() == 1 && !run.wants(ResultKeys.CONVERGENCE);
+    boolean alone =
+        ResultKeys.layers(run).size() == 1
+            && !ResultKeys.wantsLabels(run)
+            && !ResultKeys.wantsPhases(run)
+            && !run.wants(ResultKeys.CONVERGENCE);
     Checks.require(
         alone && !run.folder().isPresent(),
         "A sweep gives only its stack, as one TIFF; leave out the other results, or sweep.");

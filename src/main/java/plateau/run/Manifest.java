@@ -41,8 +41,10 @@ final class Manifest {
             values.path(option).isPresent()
                 || values.holdsImage(option)
                 || work.drawn(option).isPresent();
-        own.setProperty(
-            "key." + option.key, data ? "(data)" : OptionValues.canonical(values.text(option)));
+        // With objects, smallest acts after the solve.
+        boolean later = option.is(ResultKeys.SMALLEST) && GroupingKeys.findsObjects(values);
+        String text = later ? option.preset() : values.text(option);
+        own.setProperty("key." + option.key, data ? "(data)" : OptionValues.canonical(text));
         if (data) {
           inputs.add(option);
         }

@@ -43,6 +43,7 @@ public final class PieceNotes {
       ScanSummary scan = new ScanSummary(found[0], found[1]);
       scan.noise = found[2];
       scan.holdout = found[3];
+      scan.structure = found.length > 4 ? found[4] : Double.NaN;
       scan.views = numbers(note, "views");
       summary.scan = scan;
     }
@@ -57,7 +58,10 @@ public final class PieceNotes {
     note.setProperty("warnings", sentences(summary.warnings));
     note.setProperty("status", Option.word(summary.status));
     note.setProperty(
-        "scan", scan == null ? "" : text(scan.center, scan.hardening, scan.noise, scan.holdout));
+        "scan",
+        scan == null
+            ? ""
+            : text(scan.center, scan.hardening, scan.noise, scan.holdout, scan.structure));
     note.setProperty("views", scan == null ? "" : text(scan.views));
     DetectorFaults faults = summary.faults;
     long[] kinds = {faults.badSamples, faults.deadBins, faults.zingers, faults.stripedBins};

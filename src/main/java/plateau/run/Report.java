@@ -45,6 +45,8 @@ public final class Report {
   private int[] share = {};
   private double[] origin = {};
 
+  private final List<String> measured = new ArrayList<>();
+  private Optional<Json> porosity = Optional.empty();
   private int recalled;
 
   void used(Option<?> option, String text) {
@@ -75,6 +77,19 @@ public final class Report {
   /** Adds an object of a command's own. */
   public void section(String name, Json object) {
     sections.put(name, object);
+  }
+
+  /** Adds to the headline what has been counted on the result. */
+  void measured(String words) {
+    measured.add(words);
+  }
+
+  List<String> measured() {
+    return measured;
+  }
+
+  void porosity(Json figures) {
+    porosity = Optional.of(figures);
   }
 
   /** Notes where a value came from: key, file or default. */
@@ -187,6 +202,7 @@ public final class Report {
       json.put("origin", origin);
     }
     corrections.forEach(json::put);
+    porosity.ifPresent(figures -> json.put("porosity", figures));
     sections.forEach(json::put);
     if (!sources.isEmpty()) {
       Json from = new Json();
@@ -246,7 +262,8 @@ public final class Report {
   }
 
   String headline(double time) {
-    return text("%s in %.1f s", figures(), time);
+    return text("%s in %.1f s", figures(), time)
+        + (measured.isEmpty() ? "" : "; " + String.join(", ", measured));
   }
 
   /** For Show Info. It holds no time, so that the same run gives the same file. */

@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import plateau.imagej.Charts;
-import plateau.measure.Grouping;
 import plateau.monitor.WarningCode;
 import plateau.option.Finding;
 import plateau.option.Option;
@@ -66,7 +64,17 @@ public final class ResultKeys {
           .help("TIFF of each pixel's phase, from 1 for the darkest.");
   static final Option<String> FRACTIONS =
       Option.file("fractions", "Phase table", ".csv")
-          .help("CSV of each phase's value, size and fraction.");
+          .help(
+              "CSV of each phase's value, size and fractions with their ranges. The report then has"
+                  + " the porosity.");
+  static final Option<String> ENVELOPE =
+      Option.file("envelope", "Envelope and pores", ".tif")
+          .help(
+              "TIFF with 0 outside the sample, 1 for its solid, 2 for open pores and 3 for closed"
+                  + " ones.");
+  static final Option<String> SIZES =
+      Option.file("sizes", "Size histogram", ".png")
+          .help("PNG of the labels' equivalent diameters, by number and by area or volume.");
   static final Option<String> OUTLINES =
       Option.file("outlines", "Outlines", ".zip")
           .help("RoiSet.zip of each region's outline in each slice.");
@@ -75,9 +83,11 @@ public final class ResultKeys {
       Option.number("smallest", "Smallest region (area or volume)", "0")
           .help(
               "A smaller region joins its most alike neighbour. It is in the image's unit, squared"
-                  + " for a slice and cubed for a volume.")
+                  + " for a slice and cubed for a volume. With objects, a smaller object is"
+                  + " dropped, and the result stays as it is.")
           .on(Option.Page.REGIONS)
-          .that(Trait.SOLVER);
+          .that(Trait.SOLVER)
+          .idleFor(Finding.UNUSED_OBJECTS);
   public static final Option<Shells> SHELLS =
       Option.choice("shells", "Shells along blurred edges", Shells.AUTO)
           .help(
@@ -87,41 +97,13 @@ public final class ResultKeys {
           .on(Option.Page.REGIONS)
           .that(Trait.SOLVER)
           .idleIf(
-              values ->
-                  SolverKeys.isClassic(values)
-                      || values.is(SolverKeys.METHOD, "tv")
-                      || SolverKeys.usesFrame(values),
+              values -> !SolverKeys.hasRegions(values),
               "it needs flat regions, from method=best or paper with prior=gradient")
           .idleFor(Finding.ONE_ROW);
-  public static final Option<OptionalInt> PHASES =
-      Option.countOr("phases", "Group into phases (how many)", "none")
-          .help(
-              "Groups the regions into so many classes of brightness; or none. Whatever needs"
-                  + " phases gets 2.")
-          .on(Option.Page.REGIONS)
-          .that(Trait.AFTER_SOLVE)
-          .idleFor(Finding.NO_PHASES);
-  static final Option<Boolean> JOIN =
-      Option.flag("join", "Join regions of one phase")
-          .help(
-              "Gives touching regions of one phase one label, across slices too: whole particles or"
-                  + " pores.")
-          .on(Option.Page.REGIONS)
-          .that(Trait.AFTER_SOLVE)
-          .idleFor(Finding.NO_OBJECTS);
-  static final Option<Grouping.Zero> ZERO =
-      Option.choice("zero", "Background (label 0)", Grouping.Zero.NONE)
-          .help(
-              "What gets the label 0 and no row in the table: the largest region, or the darkest or"
-                  + " the brightest phase.")
-          .called("none", "the largest region", "the darkest phase", "the brightest phase")
-          .on(Option.Page.REGIONS)
-          .that(Trait.AFTER_SOLVE)
-          .idleFor(Finding.NO_OBJECTS);
 
   /** Those of the commands that solve for images. */
   public static final OptionList FOR_IMAGES =
-      OptionList.of(PHASES, SHELLS, JOIN, ZERO, LABELS, TABLE, CLASSES, FRACTIONS, OUTLINES)
+      OptionList.of(SHELLS, LABELS, TABLE, SIZES, CLASSES, FRACTIONS, ENVELOPE, OUTLINES)
           .and(RESIDUAL, DOUBT, PLOT, CONVERGENCE, Shard.WORKDIR, LambdaSweep.without(Shard.KEY));
 
   private ResultKeys() {}
@@ -134,6 +116,8 @@ public final class ResultKeys {
       "outlines: Outlines",
       "classes: Phase image",
       "fractions: Phase table",
+      "sizes: Size histogram",
+      "envelope: Envelope and pores",
       MANAGER + ": ROIs in the manager",
       "residual: Residual",
       "doubt: Doubt map",
@@ -158,23 +142,23 @@ public final class ResultKeys {
     return run.wants(OUTLINES) || run.shows(MANAGER);
   }
 
-  static boolean wantsPhases(Run run) {
-    return run.wants(CLASSES) || run.wants(FRACTIONS);
+  static boolean wantsLabels(Run run) {
+    return run.wants(LABELS) || run.wants(SIZES) || wantsTable(run) || wantsOutlines(run);
   }
 
-  /** Tells the run which ways of grouping regions none of its results shows. */
-  static void noteUnused(Run run) {
-    boolean objects = run.wants(LABELS) || wantsTable(run) || wantsOutlines(run);
-    Grouping.Zero zero = run.values().get(ZERO);
-    boolean byPhase =
-        run.values().get(JOIN) || zero == Grouping.Zero.DARKEST || zero == Grouping.Zero.BRIGHTEST;
-    run.note(Finding.NO_OBJECTS, !objects);
-    run.note(Finding.NO_PHASES, !wantsPhases(run) && !wantsTable(run) && !(objects && byPhase));
+  public static boolean wantsFractions(Run run) {
+    return run.wants(FRACTIONS) || run.wants(ENVELOPE);
+  }
+
+  static boolean wantsPhases(Run run) {
+    return run.wants(CLASSES) || wantsFractions(run);
   }
 
   public static Set<Layer> layers(Run run) {
     Set<Layer> layers = EnumSet.of(Layer.IMAGE);
-    if (run.wants(LABELS) || wantsTable(run) || wantsOutlines(run) || wantsPhases(run)) {
+    OptionValues values = run.values();
+    if (SolverKeys.hasRegions(values)
+        && (wantsPhases(run) || (wantsLabels(run) && !GroupingKeys.findsObjects(values)))) {
       layers.add(Layer.LABELS);
     }
     if (run.wants(RESIDUAL) || run.wants(PLOT)) {
@@ -186,19 +170,13 @@ public final class ResultKeys {
     return layers;
   }
 
-  /** The channel gives the regions their values. */
-  static Grouping grouping(Run run, int channel) {
-    OptionValues values = run.values();
-    int phases = values.get(PHASES).orElse(wantsPhases(run) ? 2 : 0);
-    return new Grouping(phases, values.get(JOIN), values.get(ZERO), channel);
-  }
-
   /** With the rules for specks and shells, given the size of one pixel or voxel. */
   public static Settings withSmallest(Settings settings, OptionValues values, double pixel) {
     double size = values.get(SMALLEST);
     if (size < 0) {
       throw values.refusal(SMALLEST, "0 or more");
     }
+    size = GroupingKeys.findsObjects(values) ? 0 : size;
     return settings
         .withShells(values.get(SHELLS))
         .withSmallestRegion((int) Math.max(1, Math.ceil(size / pixel * (1 - 1e-6))));

@@ -126,6 +126,11 @@ public final class SolverKeys {
     return values.is(METHOD, "paper") || values.is(METHOD, "tv");
   }
 
+  /** Whether the result will be flat regions. */
+  static boolean hasRegions(OptionValues values) {
+    return !isClassic(values) && !values.is(METHOD, "tv") && !usesFrame(values);
+  }
+
   public static boolean usesFrame(OptionValues values) {
     return values.is(PRIOR, "frame");
   }
@@ -160,12 +165,9 @@ public final class SolverKeys {
     Settings settings =
         read(run, "regions").withPrior(values.get(PRIOR)).withFrame(values.get(FRAME));
     settings = settings.withBoundary(values.get(BOUNDARY)).withEdges(values.get(EDGES));
-    ResultKeys.noteUnused(run);
+    GroupingKeys.noteUnused(run);
     Set<Layer> layers = ResultKeys.layers(run);
-    Checks.require(
-        settings.hasRegions() || !layers.contains(Layer.LABELS),
-        "Each of table, outlines, phases and labels needs flat regions; use method=best or paper,"
-            + " with prior=gradient.");
+
     Checks.require(
         (settings.hasRegions() && settings.method() == Method.BEST)
             || !layers.contains(Layer.DOUBT),

@@ -87,7 +87,6 @@ class CtCommandLineTest extends CommandLineCase {
           --method art           | one of best
           --min 2 --max 1        | at most max
           --threads 1.5 | whole number
-          --method tv --labels @l.tif | flat regions
           --method fbp --edges soft | edges=soft
           --holdout 21 | only 20 views
           --background 2 | loss=kl

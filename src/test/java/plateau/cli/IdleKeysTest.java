@@ -217,6 +217,7 @@ class IdleKeysTest extends CommandLineCase {
                 + 0.02 * noise.at(x, y, c, z, t);
     Stores.unpack(folder, "exchange.h5");
     save("image.tif", image(12, 12, 1, 1, 1, scene));
+    makeGaps();
     save("row.tif", image(12, 1, 1, 1, 1, scene));
     save("stack.tif", image(12, 12, 1, 3, 1, scene));
     save("colour.tif", image(12, 12, 2, 1, 1, scene));
@@ -268,5 +269,17 @@ class IdleKeysTest extends CommandLineCase {
   /** Through a disc of 0.1 a pixel. */
   private static double chord(double offset, double radius) {
     return 0.2 * Math.sqrt(Math.max(0, radius * radius - offset * offset));
+  }
+
+  /** A slotted square, and the sinogram of two discs: each has a gap that a closing bridges. */
+  private void makeGaps() {
+    Voxels slotted = (x, y, c, z, t) -> (x == 5 && y < 6) || x % 11 == 0 || y % 11 == 0 ? 0 : 9;
+    save("slotted.tif", image(12, 12, 1, 1, 1, slotted));
+    Voxels pair =
+        (x, y, c, z, t) ->
+            IntStream.of(-6, 6)
+                .mapToDouble(at -> chord(x - 15.5 - at * Math.cos(y * Math.PI / 12), 5.5))
+                .sum();
+    save("pair.tif", image(32, 12, 1, 1, 1, pair));
   }
 }

@@ -13,6 +13,8 @@ import plateau.imagej.Charts;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
+import plateau.measure.SolvedImage;
+import plateau.measure.Visibility;
 import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
@@ -21,9 +23,11 @@ import plateau.option.OptionValues;
 import plateau.option.Parsers;
 import plateau.result.ScanSummary;
 import plateau.run.CommonKeys;
+import plateau.run.GroupingKeys;
 import plateau.run.ImageResults;
 import plateau.run.LambdaSweep;
 import plateau.run.Layer;
+import plateau.run.Measuring;
 import plateau.run.PieceRunner;
 import plateau.run.Preview;
 import plateau.run.ResultKeys;
@@ -142,6 +146,8 @@ public final class CtPipeline implements SolvingPipeline {
             bound(SolverKeys.MAX))
         .and(LEVELS)
         .and(SolverKeys.PRIORS.and(ITERATIONS, HOLDOUT, ResultKeys.SMALLEST))
+        .and(GroupingKeys.BACKGROUND.on(Option.Page.REGIONS))
+        .and(GroupingKeys.FOR_PHASES)
         .and(ResultKeys.FOR_IMAGES)
         .and(CommonKeys.writing(".tif"));
   }
@@ -185,7 +191,8 @@ public final class CtPipeline implements SolvingPipeline {
     Checks.require(
         !facing || !run.isIntoFolder(),
         "reslice needs all slices at once; give output a TIFF, and workdir the folder.");
-    ImageResults results = new ImageResults(run, 0);
+    Measuring.check(run, work.like(Layer.IMAGE), true);
+    ImageResults results = new ImageResults(run);
     if (facing) {
       results.turn(CtWork::facingTheBeam);
     }
@@ -217,7 +224,11 @@ public final class CtPipeline implements SolvingPipeline {
     if (run.shows(VIEWS)) {
       run.show(VIEWS, Charts.views(result.title() + "-views", found.get().views));
     }
-    results.deliver(layers, values.get(COUPLE));
+    SolvedImage solved = new SolvedImage(result);
+    solved.volume = values.get(COUPLE);
+    solved.stacked = true;
+    results.deliver(
+        solved, layers, () -> Visibility.ofScan(found.get(), result, work.ct.plan.voxel()));
   }
 
   @Override

@@ -17,13 +17,14 @@ import plateau.ct.ScanCalibration;
 import plateau.ct.ScanLayout;
 import plateau.imagej.Montage;
 import plateau.io.Raster;
+import plateau.measure.SolvedImage;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
 import plateau.option.Option.Trait;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
-import plateau.run.ImageResults;
 import plateau.run.LambdaSweep;
+import plateau.run.Measuring;
 import plateau.run.Preview;
 import plateau.run.Run;
 import plateau.settings.Method;
@@ -77,6 +78,14 @@ public final class CtTrial {
         result -> like.from(Raster.of("", result.image)::rows));
   }
 
+  private Raster outlines(SolveResult result) {
+    SolvedImage solved =
+        new SolvedImage(work.slices(1, "").from(Raster.of("", result.image)::rows));
+    solved.regions =
+        result.labels == null || !settings.hasRegions() ? null : Raster.of("", result.labels);
+    return new Measuring(run, solved).labels().labels();
+  }
+
   /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
   Preview preview(Map<String, Properties> memo) {
     OptionValues values = run.values();
@@ -118,10 +127,8 @@ public final class CtTrial {
       panels.add(Raster.of("", results.get(k).image), scale, "FBP" + row);
       panels.add(Raster.of("", results.get(k + 1).image), scale, "SIRT");
       panels.add(result, scale, "Plateau");
-      if (settings.hasRegions()) {
-        panels
-            .add(result, scale, "Outlines")
-            .outline(ImageResults.grouped(run, results.get(k + 2), 0));
+      if (Measuring.hasLabels(run)) {
+        panels.add(result, scale, "Outlines").outline(outlines(results.get(k + 2)));
       }
       panels.newRow();
     }

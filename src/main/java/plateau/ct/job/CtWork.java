@@ -79,7 +79,10 @@ public final class CtWork implements Work {
   Raster slices(int count, String suffix) {
     Grid slice = ct.plan.slice;
     Calibration voxel = GeometryKeys.calibration(scan.voxel(), unit);
-    voxel.pixelDepth *= scan.aspect;
+    // Without a unit, sizes count the detector's own pixels, as values do.
+    voxel.pixelWidth = scan.voxel();
+    voxel.pixelHeight = scan.voxel();
+    voxel.pixelDepth = scan.voxel() * scan.aspect;
     unit.ifPresent(name -> voxel.setValueUnit("1/" + voxel.getUnit()));
     return Raster.blank(Run.title(input.title(), suffix), slice.size(0), slice.size(1), 1, count)
         .calibrated(voxel);

@@ -49,6 +49,11 @@ public final class DetectorKeys {
   static final Option<int[]> EXCLUDE =
       Option.ranges("exclude", "Views to leave out", "none")
           .help("Views to leave out, counted from 1, such as 1-3,70; or none.");
+  static final Option<Integer> EVERY =
+      Option.count("every", "Keep every n-th view", "1")
+          .help(
+              "Keeps the first view and every n-th after it, to see how few would do. angles and"
+                  + " exclude still count them all.");
   static final Option<int[]> SLICES =
       Option.ranges("slices", "Detector rows", "all")
           .help("Detector rows to reconstruct, counted from 1, such as 1-3,70; or all.");
@@ -81,6 +86,7 @@ public final class DetectorKeys {
               CONTENT,
               WHITE,
               EXCLUDE,
+              EVERY,
               SLICES,
               BINNING,
               AIR,
@@ -95,6 +101,7 @@ public final class DetectorKeys {
     OptionValues values = run.values();
     ScanSettings scan = GeometryKeys.read(run, header, true);
     scan.excluded = values.get(EXCLUDE);
+    scan.every = values.get(EVERY);
     scan.rows = values.get(SLICES);
     scan.roll = values.get(GeometryKeys.ROLL);
     scan.binning = values.get(BINNING);

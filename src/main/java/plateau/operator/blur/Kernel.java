@@ -64,6 +64,11 @@ public final class Kernel {
     return new Kernel(other, taps);
   }
 
+  /** 1 / sum(taps^2), which is their number if they are equal; at least 1. */
+  public double spread() {
+    return Math.max(1, 1 / Vectors.dot(taps, taps));
+  }
+
   public boolean hasNegativeTaps() {
     return Arrays.stream(taps).anyMatch(tap -> tap < 0);
   }

@@ -2,6 +2,7 @@ package plateau.restore.job;
 
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import net.imglib2.Interval;
@@ -9,15 +10,18 @@ import net.imglib2.view.Views;
 import plateau.imagej.Montage;
 import plateau.io.Pixels;
 import plateau.io.Raster;
+import plateau.measure.SolvedImage;
 import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
 import plateau.result.SolveResult;
 import plateau.run.CommonKeys;
+import plateau.run.GroupingKeys;
 import plateau.run.ImageResults;
 import plateau.run.LambdaSweep;
 import plateau.run.Layer;
+import plateau.run.Measuring;
 import plateau.run.PieceRunner;
 import plateau.run.Preview;
 import plateau.run.ResultKeys;
@@ -57,6 +61,8 @@ public final class RestorePipeline implements SolvingPipeline {
     Predicate<OptionValues> channels = hasSeveral(Raster::channels);
     return OptionList.of(INPUT, SolverKeys.FACTOR, SolverKeys.LOSS.everyday(), ImagingKeys.SIGMA)
         .and(ImagingKeys.STACK.onlyIf(stack), Masks.KEY.everyday(), ResultKeys.SMALLEST.everyday())
+        .and(GroupingKeys.BACKGROUND.on(Option.Page.FIRST))
+        .and(GroupingKeys.FOR_PHASES)
         .and(ResultKeys.showForImages(), ImagingKeys.PSF, ImagingKeys.FLOOR, SolverKeys.EDGES)
         .and(CHANNELS.onlyIf(channels), ImagingKeys.GUIDE.onlyIf(channels))
         .and(SolverKeys.search(EFFORT, SolverKeys.LAMBDA))
@@ -85,10 +91,14 @@ public final class RestorePipeline implements SolvingPipeline {
           result -> work.shown(part, result.image));
       return;
     }
-    ImageResults results = new ImageResults(run, Math.max(0, work.guide));
+    Measuring.check(run, work.like(Layer.LABELS), work.volume);
+    ImageResults results = new ImageResults(run);
     results.measureOn(work.image);
-    Map<Layer, Raster> layers =
-        PieceRunner.solve(run, BlockWork.of(run, work), ResultKeys.layers(run), true);
+    Set<Layer> wanted = ResultKeys.layers(run);
+    if (work.settings.residual()) {
+      wanted.add(Layer.RESIDUAL);
+    }
+    Map<Layer, Raster> layers = PieceRunner.solve(run, BlockWork.of(run, work), wanted, true);
     Raster result = layers.get(Layer.IMAGE);
     if (result == null) {
       return;
@@ -104,7 +114,8 @@ public final class RestorePipeline implements SolvingPipeline {
                   work.image.only(middle), result.only(middle), residual.only(middle), false));
       run.image(ResultKeys.RESIDUAL, residual.titled(result.title() + "-residual"));
     }
-    results.deliver(layers, work.volume);
+    SolvedImage solved = work.solved(result, work.image);
+    results.deliver(solved, layers, () -> work.visibility(solved, residual));
   }
 
   @Override
@@ -119,13 +130,20 @@ public final class RestorePipeline implements SolvingPipeline {
         work.shown(part, Views.zeroMin(Views.interval(work.image.view(), part))).only(channel);
     double[] scale = Montage.scaleOf(data);
     Montage panels = new Montage(PREVIEW_SIDE).add(data, scale, "Data and outlines");
-    if (work.settings.hasRegions()) {
-      Raster labels =
-          work.shown(part, ImageResults.grouped(run, result, Math.max(0, work.guide)).view());
+    SolvedImage solved =
+        work.solved(
+            Raster.of("", result.image).calibrated(work.image.calibration),
+            Raster.of("", work.image.view(part)));
+    solved.regions =
+        result.labels == null || !work.settings.hasRegions() ? null : Raster.of("", result.labels);
+    Measuring measuring = new Measuring(run, solved);
+    if (Measuring.hasLabels(run)) {
+      Raster labels = work.shown(part, measuring.labels().labels().view());
       panels.outline(labels.only(Math.min(channel, labels.planes() - 1)));
     }
     panels.add(work.shown(part, result.image).only(channel), scale, "Result");
     Preview.warn(panels, result);
-    return new Preview(panels.picture("Plateau preview"), Preview.describe(result));
+    return new Preview(
+        panels.picture("Plateau preview"), measuring.caption() + Preview.describe(result));
   }
 }

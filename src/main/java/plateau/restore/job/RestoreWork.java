@@ -22,6 +22,8 @@ import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
 import plateau.measure.RegionTable;
+import plateau.measure.SolvedImage;
+import plateau.measure.Visibility;
 import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
 import plateau.operator.Differences;
@@ -41,6 +43,7 @@ import plateau.run.Run;
 import plateau.run.SolverKeys;
 import plateau.run.Work;
 import plateau.settings.Channels;
+import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.settings.Shells;
 
@@ -76,10 +79,14 @@ public final class RestoreWork implements Work {
     run.note(Finding.ONE_CHANNEL, image.channels() == 1);
     run.note(Finding.ONE_SLICE, image.slices() == 1);
     run.note(Finding.ONE_ROW, !volume && Math.min(image.width(), image.height()) == 1);
-    settings = ResultKeys.withSmallest(given, values, RegionTable.size(image, volume));
     model = ImagingKeys.read(run, image);
     guide = model.guide();
     blur = model.blurSize(image.width(), image.height(), depth());
+    // Without a blur, the residual that the ranges of fractions need is a difference.
+    boolean residual = given.residual() || (isBlurred() && ResultKeys.wantsFractions(run));
+    settings =
+        ResultKeys.withSmallest(
+            given.withResidual(residual), values, RegionTable.size(image, volume));
     mask = Masks.read(run, image);
     box = mask.map(Masks::bounds).map(this::widened).orElse(whole());
   }
@@ -143,6 +150,30 @@ public final class RestoreWork implements Work {
 
   private static RandomAccessibleInterval<DoubleType> within(Raster mask, Interval part) {
     return Views.interval(Views.extendBorder(mask.view()), part);
+  }
+
+  /**
+   * A result of these data, for measuring. Objects are outlined on the data, whose seams and faint
+   * edges a flat fit loses, unless outliers or a blur had to be taken out.
+   */
+  SolvedImage solved(Raster result, Raster data) {
+    SolvedImage solved = new SolvedImage(result);
+    solved.volume = volume;
+    solved.stacked = volume;
+    solved.separate = settings.channels() == Channels.SEPARATE;
+    solved.channel = Math.max(0, guide);
+    boolean robust = settings.loss() == LossType.L1 || settings.loss() == LossType.HUBER;
+    solved.data = isBlurred() || robust || !settings.hasRegions() ? result : data;
+    return solved;
+  }
+
+  Visibility visibility(SolvedImage solved, @Nullable Raster residual) {
+    Raster.Source difference =
+        (plane, rows) -> Vectors.sum(image.rows(plane, rows), -1, solved.image.rows(plane, rows));
+    return Visibility.ofImage(
+        solved,
+        residual == null ? image.from(difference) : residual,
+        model.spread(image.width(), image.height(), depth()));
   }
 
   /** What shells=auto has come to in a result. */

@@ -1,0 +1,299 @@
+package plateau.measure;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import plateau.array.Dispersion;
+import plateau.array.Vectors;
+import plateau.measure.morphology.Background;
+import plateau.measure.morphology.EllipseMerging;
+import plateau.measure.morphology.Filters;
+import plateau.measure.morphology.Lattice;
+import plateau.measure.morphology.Watershed;
+import plateau.monitor.Monitor;
+
+/**
+ * Finds bright objects on an uneven background. It takes off a smooth background, cuts each object
+ * at half of its own height, fills holes, and splits touching objects by a watershed of the
+ * distance map, which dim seams deepen. Every length is a multiple of the objects' own radius,
+ * which each of three passes measures for the next.
+ *
+ * <p>The constants were chosen on one real image of nuclei, with added noise and shading, and on
+ * simulated discs, ellipses, rods, balls and tomograms.
+ */
+public final class ObjectFinder {
+  private static final int PASSES = 3;
+
+  /** The image is blurred until objects stand this many deviations of the noise high. */
+  private static final double CLEAR = 20;
+
+  /** What is more deviations than this above the background is not fitted as background. */
+  private static final double ABOVE = 3.5;
+
+  /** The least blur, in pixels. It takes off one-pixel spikes, and keeps a spot of four pixels. */
+  private static final double SPIKES = 0.6;
+
+  // In radii: the limits of that blur, the width of the background, the reach of an object's
+  // peak, and the blur of the distance map.
+  private static final double LEAST_BLUR = 0.05;
+  private static final double MOST_BLUR = 0.25;
+  private static final double BACKGROUND = 2;
+  private static final double REACH = 0.7;
+  private static final double SMOOTH = 0.1;
+
+  /** A hill of the distance map is an object if it rises by this share of its height. */
+  private static final double RISE = 0.05;
+
+  /** And by this many pixels: the steps along a slanted edge make hills of up to 0.3. */
+  private static final double LEAST_RISE = 0.5;
+
+  /** In radii, how far an outline may move as it settles. */
+  private static final double SETTLING = 0.2;
+
+  /** No cut lies above this share of the usual object's height. */
+  private static final double CAP = 0.7;
+
+  /** A hole is filled if it is smaller than this share of the usual object. */
+  private static final double HOLE = 0.25;
+
+  /** The power of the relative brightness by which the distance map is multiplied. */
+  private static final double SEAMS = 0.8;
+
+  /** No outline lies under this share of the usual object's height. */
+  private static final double FLOOR = 0.15;
+
+  /** Under this share of the usual object's light, a spot must be nearly as bright to count. */
+  private static final double SPECK = 0.1;
+
+  private static final double NEARLY = 0.6;
+
+  /** An object's top stands so many deviations of the blurred background high. */
+  private static final double TOP = 5;
+
+  private final Lattice lattice;
+  private final float[] image;
+  private final Monitor monitor;
+  private float[] background = {};
+
+  /** The deviation of a pixel's noise, and that of the blurred background about its surface. */
+  private double noise;
+
+  private double ripple;
+
+  /** The inner radius of the usual object, and of that which holds the median of the light. */
+  private double radius;
+
+  private double large;
+
+  /** The usual height above the background, or 0 before it is known. */
+  private double contrast;
+
+  /** Whether most of the light of the last pass was that of uneven lighting. */
+  private boolean shaded;
+
+  /** The samples of the image that are NaN belong to nothing. */
+  public ObjectFinder(Lattice lattice, float[] image, Monitor monitor) {
+    this.lattice = lattice;
+    this.image = image;
+    this.monitor = monitor;
+  }
+
+  /** Each sample's object, or 0. Not every number is used. */
+  public int[] find() {
+    noise = noise(p -> true);
+    background = new float[image.length];
+    // The first pass takes objects for as large as they could be, unless it then finds the light.
+    double start = lattice.longestSide() / 8;
+    Blobs blobs;
+    do {
+      radius = Math.max(1, start);
+      large = radius;
+      contrast = 0;
+      blobs = pass(1, 1);
+      start /= 2;
+    } while (shaded && start > 4);
+    double blur = 1;
+    for (int pass = 1; pass < PASSES; pass++) {
+      int[] last = blobs.labels;
+      blur = blur(Math.max(noise, noise(p -> last[p] > 0)));
+      blobs = pass(blur, Math.max(1, SMOOTH * radius));
+    }
+    blobs.settle(blur, (int) Math.ceil(SETTLING * radius));
+    return blobs.labels;
+  }
+
+  /** The same for what reaches a limit, which is only split. */
+  int[] above(double limit) {
+    float[] depth = depth(p -> image[p] >= limit);
+    Blobs rough = new Blobs(lattice, split(depth, 1), depth, depth);
+    double usual = rough.median(rough.radii, k -> rough.sizes[k]);
+    return SMOOTH * usual > 1 ? split(depth, SMOOTH * usual) : rough.labels;
+  }
+
+  /**
+   * Whether the objects of {@link #find} are so faint that some will have been missed or made up.
+   */
+  boolean isUnsure() {
+    return contrast < 1.4 * TOP * ripple;
+  }
+
+  private Blobs pass(double blur, double smoothing) {
+    float[] excess = excess(blur);
+    float[] peaks = Filters.maximum(lattice, excess, REACH * radius);
+    boolean[] mask = foreground(excess, peaks);
+    monitor.check();
+    float[] depth = depth(p -> mask[p]);
+    for (int p = 0; p < peaks.length; p++) {
+      double share = excess[p] > 0 ? Math.max(0.1, excess[p] / peaks[p]) : 0.1;
+      peaks[p] = mask[p] ? (float) (depth[p] * StrictMath.pow(share, SEAMS)) : 0;
+    }
+    Blobs blobs = new Blobs(lattice, split(peaks, smoothing), excess, depth);
+    sift(blobs);
+    return blobs;
+  }
+
+  private float[] depth(IntPredicate inside) {
+    float[] depth = Filters.distance(lattice, inside.negate());
+    float most = (float) lattice.longestSide();
+    for (int p = 0; p < depth.length; p++) {
+      depth[p] = Math.min(depth[p], most);
+    }
+    return depth;
+  }
+
+  private int[] split(float[] heights, double smoothing) {
+    float[] relief = Filters.gaussian(lattice, heights, smoothing);
+    for (int p = 0; p < relief.length; p++) {
+      relief[p] = heights[p] > 0 ? relief[p] : 0;
+    }
+    monitor.check();
+    int[] labels = Watershed.of(lattice, relief, summit -> Math.max(LEAST_RISE, RISE * summit));
+    EllipseMerging.apply(lattice, labels);
+    return labels;
+  }
+
+  private IntStream some() {
+    return lattice.some().filter(p -> !Float.isNaN(image[p]));
+  }
+
+  /** From differences between neighbours. Photon noise is larger within the objects. */
+  private double noise(IntPredicate among) {
+    double[] steps =
+        some()
+            .filter(p -> p > 0 && among.test(p) && among.test(p - 1))
+            .mapToDouble(p -> image[p] - image[p - 1])
+            .filter(Double::isFinite)
+            .toArray();
+    return steps.length == 0 ? 0 : Dispersion.trimmed(steps) / Math.sqrt(2);
+  }
+
+  /** The least blur that brings such noise down far enough. */
+  private double blur(double deviation) {
+    double blur = Math.max(SPIKES, deviation > 0 ? LEAST_BLUR * radius : 0);
+    // Small objects are blurred beyond their share only if they are twice as noisy.
+    while (blur < Math.max(1, MOST_BLUR * radius)
+        && CLEAR * deviation * Filters.noiseGain(lattice, blur)
+            > contrast * (blur < MOST_BLUR * radius ? 1 : 2)) {
+      blur += 0.1;
+    }
+    return blur;
+  }
+
+  /** The blurred image less its background, which is fitted to what does not stand out. */
+  private float[] excess(double blur) {
+    float[] blurred = Filters.gaussianOfKnown(lattice, image, blur);
+    Background surface = new Background(lattice, Math.max(9, BACKGROUND * large));
+    surface.fit(background, image, p -> true, false);
+    // Two rounds sink below objects that crowd the field, and the others rise to the middle of the
+    // noise.
+    for (int round = 0; round < 6; round++) {
+      monitor.check();
+      double limit =
+          Math.max(
+              0.1 * contrast,
+              round < 2
+                  ? 2.5 * noise * Filters.noiseGain(lattice, blur)
+                  : ABOVE * Dispersion.ofAll(below(blurred)));
+      surface.fit(background, image, p -> blurred[p] - background[p] <= limit, round > 3);
+    }
+    double[] dips = below(blurred);
+    ripple =
+        Math.max(
+            noise * Filters.noiseGain(lattice, blur),
+            dips.length == 0 ? 0 : Dispersion.ofMedian(dips));
+    for (int p = 0; p < blurred.length; p++) {
+      // What is left of a constant after rounding is no excess.
+      float rest = blurred[p] - background[p];
+      blurred[p] =
+          Float.isNaN(rest)
+              ? Float.NEGATIVE_INFINITY
+              : Math.abs(rest) > 1e-5 * Math.abs(background[p]) ? rest : 0;
+    }
+    return blurred;
+  }
+
+  private double[] below(float[] blurred) {
+    return some().mapToDouble(p -> blurred[p] - background[p]).filter(v -> v < 0).toArray();
+  }
+
+  /** What is above half of the peak nearby and clear of the noise, with small holes filled. */
+  private boolean[] foreground(float[] excess, float[] peaks) {
+    if (contrast == 0) {
+      double[] values = some().mapToDouble(p -> Math.max(0, excess[p])).toArray();
+      double[] otsu = MultiOtsu.thresholds(values, Vectors.filled(values.length, 1), 2);
+      contrast =
+          otsu.length == 0
+              ? 0
+              : Vectors.absQuantile(Arrays.stream(values).filter(v -> v >= otsu[0]).toArray(), 0.5);
+    }
+    boolean[] mask = new boolean[image.length];
+    double floor = Math.max(FLOOR * contrast, 2 * ripple);
+    for (int p = 0; p < mask.length; p++) {
+      // A very bright neighbour or spot must not raise the cut above the usual object.
+      mask[p] = excess[p] > floor && excess[p] > Math.min(peaks[p] / 2, CAP * contrast);
+    }
+    int[] gaps = lattice.components(p -> mask[p] ? 0 : 1);
+    int[] sizes = Lattice.sizes(gaps);
+    double hole = Math.min(lattice.ball(radius), sizes[0]) * HOLE;
+    for (int p = 0; p < mask.length; p++) {
+      mask[p] |= sizes[gaps[p]] < hole && !Float.isNaN(image[p]);
+    }
+    return mask;
+  }
+
+  /** Measures the objects' radius and height, and drops noise, specks and shading. */
+  private void sift(Blobs blobs) {
+    double[] light = blobs.light;
+    int[] sizes = blobs.sizes;
+    // A spot of light is a dome as wide as the field, where an object of that size has a top.
+    IntPredicate shading =
+        k ->
+            blobs.radii[k] > lattice.longestSide() / 8 && light[k] < 0.8 * blobs.tops[k] * sizes[k];
+    IntPredicate clear =
+        k ->
+            light[k] > 6 * noise * Math.sqrt(sizes[k])
+                && blobs.tops[k] > TOP * ripple
+                && !shading.test(k);
+    double all = Arrays.stream(light).sum();
+    shaded =
+        Arrays.stream(Vectors.indices(sizes.length, clear)).mapToDouble(k -> light[k]).sum()
+            < all / 2;
+    double usual =
+        blobs.median(blobs.radii, k -> clear.test(k) ? light[k] / sizes[k] * blobs.radii[k] : 0);
+    if (!Double.isNaN(usual)) {
+      radius = usual;
+      large = blobs.median(blobs.radii, k -> clear.test(k) ? light[k] : 0);
+      contrast = blobs.median(blobs.levels, k -> clear.test(k) ? light[k] : 0);
+    }
+    IntPredicate speck =
+        k ->
+            light[k] < SPECK * lattice.ball(radius) * contrast
+                && (light[k]
+                        < NEARLY
+                            * contrast
+                            * sizes[k]
+                            / (blobs.levels[k] > 2 * TOP * ripple ? 2 : 1)
+                    || sizes[k] < 4);
+    blobs.keep(clear.and(speck.negate()));
+  }
+}
