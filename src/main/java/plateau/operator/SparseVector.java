@@ -120,4 +120,18 @@ public final class SparseVector {
       }
     }
   }
+
+  /** Puts the entries in the order of their indices. */
+  public void sort() {
+    long[] order = new long[size];
+    for (int k = 0; k < size; k++) {
+      order[k] = (long) indices[k] << Integer.SIZE | k;
+    }
+    Arrays.sort(order);
+    double[] unsorted = Arrays.copyOf(values, size);
+    for (int k = 0; k < size; k++) {
+      indices[k] = (int) (order[k] >> Integer.SIZE);
+      values[k] = unsorted[(int) order[k]];
+    }
+  }
 }

@@ -13,7 +13,8 @@ import plateau.array.Vectors;
  * A scan: the volume, a flat detector, the beam, and a pose for each view. With x to the right and
  * y up from the axis, a point falls on bin {@code center + (x cos t + y sin t) / (1 + (y cos t - x
  * sin t) / D)} in a view at angle t, where D is the source's distance. A voxel is one bin wide at
- * the axis, and 0 is the middle of the first voxel or bin.
+ * the axis. In a cone, heights from the source's grow by the same factor. 0 is the middle of the
+ * first voxel or bin.
  */
 public final class AcquisitionGeometry {
   /** A projector's lines lie 45 degrees or more from the central ray; no ray may run along them. */
@@ -44,7 +45,7 @@ public final class AcquisitionGeometry {
     int bins = detector.size(0);
     int rows = detector.extent(1);
     Checks.require(
-        rows == volume.extent(2),
+        beam.isCone() || rows == volume.extent(2),
         "The detector has %s rows for %s slices; give a row for each slice.",
         rows,
         volume.extent(2));
@@ -56,7 +57,10 @@ public final class AcquisitionGeometry {
                 .allMatch(pose -> Math.max(pose.center + 1, bins - pose.center) < widest),
         "The source is too near: it enters the slice, or the fan is over 80 degrees wide; check"
             + " sod, sdd and pitch.");
-    this.volume = stack(volume.size(0), volume.size(1), rows);
+    Checks.require(
+        !beam.isCone() || beam.aspect * Math.max(beam.midRow, rows - 1 - beam.midRow) < widest,
+        "The cone's rays climb at over 40 degrees; check midrow, sdd and pitch.");
+    this.volume = stack(volume.size(0), volume.size(1), volume.extent(2));
     this.axisColumn = axisColumn;
     this.axisRow = axisRow;
     this.beam = beam;
@@ -73,6 +77,12 @@ public final class AcquisitionGeometry {
     Grid stack = stack(volume.size(0), volume.size(1), slices);
     return new AcquisitionGeometry(
         stack, axisColumn, axisRow, new Grid(bins(), slices), beam, poses);
+  }
+
+  /** The same views and slice in a cone, with so many slices and detector rows. */
+  public AcquisitionGeometry inCone(Beam cone, int slices, int rows) {
+    Grid stack = stack(volume.size(0), volume.size(1), slices);
+    return new AcquisitionGeometry(stack, axisColumn, axisRow, new Grid(bins(), rows), cone, poses);
   }
 
   /** The same scan with some of its views. */
@@ -130,6 +140,13 @@ public final class AcquisitionGeometry {
   /** Whether no two neighbouring views of the 360 degrees are over a quarter of it apart. */
   public boolean isFullTurn() {
     return Vectors.maxAbs(new AngularCoverage(this, 360).gaps) <= 90;
+  }
+
+  /**
+   * Whether the axis of a full turn lies to one side, so that the field is wider than the detector.
+   */
+  public boolean isOffset() {
+    return isFullTurn() && Math.abs(2 * center() + 1 - bins()) > 0.1 * bins();
   }
 
   public AcquisitionGeometry withBeam(Beam other) {

@@ -81,7 +81,7 @@ public final class Sinograms {
   public static boolean isTruncated(double[] sinogram, AcquisitionGeometry geometry) {
     int bins = geometry.bins();
     double center = geometry.center();
-    boolean offset = geometry.isFullTurn() && Math.abs(2 * center + 1 - bins) > 0.1 * bins;
+    boolean offset = geometry.isOffset();
     int far = 2 * center < bins ? bins - 1 : 0;
     return endsHigh(sinogram, bins, offset ? far : 0, offset ? far : bins - 1);
   }

@@ -6,7 +6,6 @@ import plateau.array.BufferPool;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
-import plateau.ct.geometry.ViewPose;
 import plateau.operator.SparseVector;
 
 /**
@@ -20,15 +19,15 @@ final class FanBeamProjector implements Projector {
   private static final int LINES_PER_TASK = 16;
 
   private final AcquisitionGeometry geometry;
-  private final View[] views;
+  private final FanView[] views;
 
   /** By orientation (rows, columns) and line: the running sums, with the last one repeated. */
   private final BufferPool<double[][][]> sums;
 
   FanBeamProjector(AcquisitionGeometry geometry) {
     this.geometry = geometry;
-    views = new View[geometry.views()];
-    Arrays.setAll(views, view -> new View(geometry, geometry.pose(view)));
+    views = new FanView[geometry.views()];
+    Arrays.setAll(views, view -> new FanView(geometry, geometry.pose(view)));
     int width = geometry.volume.size(0);
     int height = geometry.volume.size(1);
     sums =
@@ -47,7 +46,7 @@ final class FanBeamProjector implements Projector {
     sums.borrow(
         lines -> {
           forEachLine(lines, (side, line) -> accumulate(x, side, line, lines[side][line]));
-          Parallel.tasks(views.length, v -> views[v].project(lines[views[v].side], out, v * bins));
+          Parallel.tasks(views.length, v -> project(views[v], lines[views[v].side], out, v * bins));
         });
   }
 
@@ -80,7 +79,7 @@ final class FanBeamProjector implements Projector {
     Arrays.fill(sum, 0);
     for (int v = 0; v < views.length; v++) {
       if (views[v].side == side) {
-        views[v].scatter(line, edges[v], sum);
+        scatter(views[v], line, edges[v], sum);
       }
     }
     double after = 0;
@@ -110,8 +109,13 @@ final class FanBeamProjector implements Projector {
     int y = index / domain().size(0);
     out.clear();
     for (int v = 0; v < views.length; v++) {
-      views[v].list(
-          views[v].side == 0 ? y : x, views[v].side == 0 ? x : y, v * geometry.bins(), out);
+      FanView view = views[v];
+      int along = view.side == 0 ? x : y;
+      double depth = (view.side == 0 ? y : x) - view.sourceAcross;
+      int last = view.lastBin(depth, along, along + 1);
+      for (int bin = view.firstBin(depth, along, along + 1); bin <= last; bin++) {
+        out.add(v * geometry.bins() + bin, view.weight(bin, depth, along));
+      }
     }
   }
 
@@ -124,96 +128,37 @@ final class FanBeamProjector implements Projector {
     void run(int side, int line);
   }
 
-  /** One view, in coordinates along and across its lines; pixel i of a line spans i to i + 1. */
-  private static final class View {
-    final int side;
-    final double[] gains;
-    private final double sourceAlong;
-    private final double sourceAcross;
-
-    /** How far along the ray at each edge of a bin moves from one line to the next. */
-    private final double[] slopes;
-
-    private final double[] ray;
-    private final double[] detector;
-    private final double firstEdge;
-
-    View(AcquisitionGeometry geometry, ViewPose pose) {
-      side = Math.abs(pose.cos) >= Math.abs(pose.sin) ? 0 : 1;
-      double distance = geometry.beam.sourceDistance;
-      // Rows count downward, against y.
-      ray = oriented(-distance * pose.sin, -distance * pose.cos);
-      detector = oriented(pose.cos, -pose.sin);
-      double[] axis = oriented(geometry.axisColumn, geometry.axisRow);
-      sourceAlong = axis[0] - ray[0] + 0.5;
-      sourceAcross = axis[1] - ray[1];
-      firstEdge = -0.5 - pose.center;
-      slopes = new double[geometry.bins() + 1];
-      Arrays.setAll(slopes, edge -> slope(firstEdge + edge));
-      gains = new double[geometry.bins()];
-      for (int bin = 0; bin < gains.length; bin++) {
-        double path = StrictMath.hypot(1, slope(firstEdge + bin + 0.5));
-        gains[bin] = path / (slopes[bin + 1] - slopes[bin]);
-      }
+  private static void project(FanView view, double[][] sums, double[] out, int offset) {
+    double[] edges = new double[view.slopes.length];
+    for (int line = 0; line < sums.length; line++) {
+      gather(view, line, sums[line], edges);
     }
-
-    private double[] oriented(double column, double row) {
-      return side == 0 ? new double[] {column, row} : new double[] {row, column};
+    for (int bin = 0; bin < view.gains.length; bin++) {
+      out[offset + bin] = view.gains[bin] * (edges[bin + 1] - edges[bin]);
     }
+  }
 
-    private double slope(double offset) {
-      return (ray[0] + offset * detector[0]) / (ray[1] + offset * detector[1]);
+  private static void gather(FanView view, int line, double[] sum, double[] edges) {
+    double depth = line - view.sourceAcross;
+    double weight = 1 / depth;
+    double end = sum.length - 2;
+    for (int edge = 0; edge < edges.length; edge++) {
+      double at = Vectors.clamp(view.at(edge, depth), 0, end);
+      int cell = (int) at;
+      edges[edge] += weight * (sum[cell] + (at - cell) * (sum[cell + 1] - sum[cell]));
     }
+  }
 
-    void project(double[][] sums, double[] out, int offset) {
-      double[] edges = new double[slopes.length];
-      for (int line = 0; line < sums.length; line++) {
-        gather(line, sums[line], edges);
-      }
-      for (int bin = 0; bin < gains.length; bin++) {
-        out[offset + bin] = gains[bin] * (edges[bin + 1] - edges[bin]);
-      }
-    }
-
-    private void gather(int line, double[] sum, double[] edges) {
-      double depth = line - sourceAcross;
-      double weight = 1 / depth;
-      double end = sum.length - 2;
-      for (int edge = 0; edge < edges.length; edge++) {
-        double at = Vectors.clamp(sourceAlong + depth * slopes[edge], 0, end);
-        int cell = (int) at;
-        edges[edge] += weight * (sum[cell] + (at - cell) * (sum[cell + 1] - sum[cell]));
-      }
-    }
-
-    void scatter(int line, double[] edges, double[] sum) {
-      double depth = line - sourceAcross;
-      double weight = 1 / depth;
-      double end = sum.length - 2;
-      for (int edge = 0; edge < edges.length; edge++) {
-        double at = Vectors.clamp(sourceAlong + depth * slopes[edge], 0, end);
-        int cell = (int) at;
-        double value = weight * edges[edge];
-        sum[cell] += value - (at - cell) * value;
-        sum[cell + 1] += (at - cell) * value;
-      }
-    }
-
-    void list(int line, int along, int firstRow, SparseVector out) {
-      double depth = line - sourceAcross;
-      double one = edgeAt((along - sourceAlong) / depth);
-      double other = edgeAt((along + 1 - sourceAlong) / depth);
-      int last = (int) Math.min(gains.length - 1, Math.floor(Math.max(one, other)));
-      for (int bin = (int) Math.max(0, Math.min(one, other)); bin <= last; bin++) {
-        double covered =
-            Vectors.clamp(sourceAlong + depth * slopes[bin + 1], along, along + 1)
-                - Vectors.clamp(sourceAlong + depth * slopes[bin], along, along + 1);
-        out.add(firstRow + bin, gains[bin] * covered / depth);
-      }
-    }
-
-    private double edgeAt(double slope) {
-      return (slope * ray[1] - ray[0]) / (detector[0] - slope * detector[1]) - firstEdge;
+  private static void scatter(FanView view, int line, double[] edges, double[] sum) {
+    double depth = line - view.sourceAcross;
+    double weight = 1 / depth;
+    double end = sum.length - 2;
+    for (int edge = 0; edge < edges.length; edge++) {
+      double at = Vectors.clamp(view.at(edge, depth), 0, end);
+      int cell = (int) at;
+      double value = weight * edges[edge];
+      sum[cell] += value - (at - cell) * value;
+      sum[cell + 1] += (at - cell) * value;
     }
   }
 }

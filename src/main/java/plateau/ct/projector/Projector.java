@@ -10,8 +10,11 @@ import plateau.operator.Preconditioner;
  * transpose. It also supplies all else that depends on the beam, so that no solver need know it.
  */
 public interface Projector extends ColumnOperator {
-  /** Picks the projector. The footprint is for parallel beam; a fan is always distance-driven. */
+  /** Picks the projector. The footprint is for parallel beam; the others are distance-driven. */
   static Projector of(AcquisitionGeometry geometry, Footprint footprint) {
+    if (geometry.beam.isCone()) {
+      return new ConeBeamProjector(geometry);
+    }
     if (geometry.rows() > 1) {
       return new StackedProjector(geometry, of(geometry.withSlices(1), footprint));
     }
