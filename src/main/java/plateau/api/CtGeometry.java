@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import plateau.array.Checks;
 import plateau.array.ImgPlusAxes;
 import plateau.ct.AxisConvention;
 import plateau.ct.ScanLayout;
@@ -34,6 +35,22 @@ public final class CtGeometry {
    */
   public static CtGeometry fan(double sod, double sdd, double pitch) {
     return parallel().with(g -> g.setFan(sod, sdd)).withPitch(pitch);
+  }
+
+  /**
+   * The same in cone beam, for a stack. Slice k lies at the height of detector row k at the axis,
+   * and the source at that of the middle row.
+   */
+  public static CtGeometry cone(double sod, double sdd, double pitch) {
+    return fan(sod, sdd, pitch).with(g -> g.cone = true);
+  }
+
+  /**
+   * Gives the detector row at the height of a cone's source, where 0 is the middle of the first.
+   */
+  public CtGeometry withMidrow(double row) {
+    Checks.require(scan.cone, "midrow is for a cone; begin with CtGeometry.cone, or leave it out.");
+    return with(g -> g.midrow = OptionalDouble.of(row));
   }
 
   private CtGeometry with(Consumer<ScanSettings> change) {

@@ -17,7 +17,10 @@ import plateau.run.Pipeline;
     visible = false)
 public final class DescribeScan extends PlateauCommand {
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object input, dataset, layout, flat, dark, white, angles, center, beam, sod, sdd, pitch;
+  @Nullable Object input, dataset, layout, flat, dark, white;
+
+  @Parameter(required = false, persist = false, autoFill = false)
+  @Nullable Object angles, center, beam, sod, sdd, pitch, midrow;
 
   @Override
   Pipeline pipeline() {

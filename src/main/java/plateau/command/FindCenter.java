@@ -20,7 +20,8 @@ public final class FindCenter extends PlateauCommand {
   @Nullable
   Object input, dataset, flat, dark, content, exclude, slices, binning, air, saturation, clean;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object angles, center, layout, unit, reverse, tilt, origin, beam, sod, sdd, pitch;
+  @Nullable
+  Object angles, center, layout, unit, reverse, tilt, origin, beam, sod, midrow, sdd, pitch;
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object trials, spacing, every, roll, white;
 

@@ -20,7 +20,7 @@ public final class Project extends PlateauCommand {
   @Nullable
   Object input, dataset, angles, views, bins, center, layout, unit, reverse, tilt, origin, beam;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object sod, sdd, pitch;
+  @Nullable Object sod, midrow, sdd, pitch;
 
   @Override
   Pipeline pipeline() {

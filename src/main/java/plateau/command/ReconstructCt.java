@@ -19,7 +19,8 @@ public final class ReconstructCt extends ImageCommand {
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object flat, dark, content, exclude, slices, binning, air, saturation, clean, weights;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object hardening, angles, center, layout, unit, reverse, tilt, origin, beam, sod, sdd;
+  @Nullable
+  Object hardening, angles, center, layout, unit, reverse, tilt, origin, beam, sod, midrow, sdd;
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object pitch, size, offset, shift, circle, support, wide, couple, reslice, levels;
   @Parameter(required = false, persist = false, autoFill = false)

@@ -1,6 +1,7 @@
 package plateau.ct;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -10,6 +11,7 @@ import plateau.array.Batch;
 import plateau.array.Checks;
 import plateau.array.Images;
 import plateau.array.MissingSamples;
+import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.diagnosis.Diagnosis;
 import plateau.ct.diagnosis.ScanModel;
@@ -40,6 +42,7 @@ public final class CtReconstruction {
   public final ScanPlan plan;
   private final Exposure exposure;
   private final ValueScale scale;
+  private final Optional<ConeSlabs> cone;
 
   /** Checks the settings. The callback hears which detector rows are read next. */
   public CtReconstruction(
@@ -58,6 +61,7 @@ public final class CtReconstruction {
     plan = source.plan;
     this.exposure = exposure;
     scale = new ValueScale(settings, given.voxel());
+    cone = plan.isCone() ? Optional.of(new ConeSlabs(source, settings)) : Optional.empty();
     Checks.require(
         given.holdout.orElse(0) <= plan.views.length,
         "holdout is %s, but there are only %s views; give fewer.",
@@ -69,28 +73,49 @@ public final class CtReconstruction {
   public SolveResult inMemory(Monitor monitor) {
     long start = System.nanoTime();
     double share = calibrationCost() / (calibrationCost() + source.slices().length);
-    SliceSolver solver = solver(calibrate(monitor.part(0, share)), slicesOf(0).length);
+    PieceSolver solver = solver(calibrate(monitor.part(0, share)));
     SliceStack stack = new SliceStack(plan, pieces());
     Batch.run(
         pieces(),
         monitor.part(share, 1),
-        (piece, progress) -> stack.put(piece, solve(solver, slicesOf(piece), progress)));
+        (piece, progress) -> stack.put(piece, solver.solve(piece, progress)));
     return stack.result(start);
   }
 
+  /** Solves the pieces of a calibrated scan. A residual has the axes bin, view and slice. */
+  public interface PieceSolver {
+    SolveResult solve(int piece, Monitor monitor);
+  }
+
+  /** Whether regions reach across slices. */
+  public boolean isVolume() {
+    return plan.given.coupled || cone.isPresent();
+  }
+
   public int pieces() {
-    return plan.given.coupled ? 1 : source.slices().length;
+    return isVolume() ? 1 : source.slices().length;
   }
 
   public int[] slicesOf(int piece) {
-    return plan.given.coupled ? source.slices() : new int[] {source.slices()[piece]};
+    return isVolume() ? source.slices() : new int[] {source.slices()[piece]};
   }
 
-  /** The bytes that solving so many slices as one takes. */
-  public double need(int slices) {
+  /** The rows of the binned detector that a piece is solved from. */
+  public int[] rowsOf(int piece) {
+    return cone.map(slabs -> slabs.rows().all()).orElseGet(() -> slicesOf(piece));
+  }
+
+  /** The bytes that solving a piece takes. */
+  public double need() {
+    return need(
+        cone.map(slabs -> slabs.solved().size()).orElse(slicesOf(0).length), rowsOf(0).length);
+  }
+
+  /** The same for so many slices and rows. */
+  public double need(int slices, int rows) {
     return MemoryEstimate.ofScan(
         (double) plan.solved.samples() * slices,
-        (double) plan.rays().samples() * slices,
+        (double) plan.rays().samples() * rows,
         slices > 1,
         scale.settings());
   }
@@ -104,7 +129,7 @@ public final class CtReconstruction {
   private boolean needsLambda() {
     Settings settings = scale.settings();
     return !source.isOneSlice()
-        && !plan.given.coupled
+        && !isVolume()
         && !settings.lambda().isPresent()
         && settings.method() != Method.FBP
         && settings.method() != Method.SIRT;
@@ -154,18 +179,49 @@ public final class CtReconstruction {
         Double.NaN);
   }
 
-  /** For so many slices at once. */
+  public PieceSolver solver(ScanCalibration calibration) {
+    if (cone.isPresent()) {
+      return (piece, monitor) ->
+          solve(
+              data -> solver(calibration, cone.get().slab(data)),
+              calibration,
+              rowsOf(piece),
+              monitor);
+    }
+    SliceSolver solver = solver(calibration, slicesOf(0).length);
+    return (piece, monitor) -> solve(solver, slicesOf(piece), monitor);
+  }
+
+  /** For so many slices at once, each seen by its own row. */
   public SliceSolver solver(ScanCalibration calibration, int slices) {
-    return new SliceSolver(plan, calibration, slices, scale, exposure.weights());
+    return solver(calibration, Slab.stacked(slices));
+  }
+
+  private SliceSolver solver(ScanCalibration calibration, Slab slab) {
+    return new SliceSolver(plan, calibration, slab, scale, exposure.weights());
   }
 
   /** Solves these slices as one. The residual has the axes bin, view and slice. */
   public SolveResult solve(SliceSolver solver, int[] slices, Monitor monitor) {
+    return solve(data -> solver, solver.calibration, slices, monitor);
+  }
+
+  private SolveResult solve(
+      Function<double[], SliceSolver> solvers,
+      ScanCalibration calibration,
+      int[] rows,
+      Monitor monitor) {
     long start = System.nanoTime();
     Summary summary = new Summary();
-    double[] data =
-        Vectors.join(
-            slices.length, k -> sinogram(slices[k], solver.calibration, summary::addFaults));
+    double[] data = new double[plan.rays().by(rows.length).samples()];
+    Parallel.tasks(
+        rows.length,
+        k -> {
+          monitor.check();
+          double[] row = sinogram(rows[k], calibration, summary::addFaults);
+          System.arraycopy(row, 0, data, k * row.length, row.length);
+        });
+    SliceSolver solver = solvers.apply(data);
     summary.warnings.addAll(solver.calibration.findings);
     if (exposure.content() == Content.COUNTS
         && !exposure.flat().isPresent()
@@ -205,7 +261,7 @@ public final class CtReconstruction {
         plan.given.rows.length > 0
             ? Arrays.copyOf(source.slices(), 1)
             : source.sample(plan.stated());
-    int slice = sample[0];
+    int slice = plan.isCone() && plan.given.rows.length == 0 ? source.middle() : sample[0];
     if (plan.given.rows.length > 0) {
       source.announce(sample, plan.stated());
     }

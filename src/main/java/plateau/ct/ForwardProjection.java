@@ -6,19 +6,20 @@ import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
-import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.result.ScanSummary;
 import plateau.result.SolveResult;
 import plateau.result.Summary;
 
-/** Simulates a scan: the ray transform of each slice of an image. */
+/**
+ * Simulates a scan: the ray transform of an image or a stack, with a detector row for each slice.
+ */
 public final class ForwardProjection {
   private static final int DEFAULT_VIEWS = 180;
 
   private ForwardProjection() {}
 
   /** For slices of that size. Unless the bins are given, the detector covers the diagonal. */
-  public static ScanPlan plan(ScanSettings settings, int width, int height) {
+  public static ScanPlan plan(ScanSettings settings, int width, int height, int depth) {
     Checks.require(!settings.findsCenter, "center=auto needs a scan to look at; give a number.");
     ScanSettings scan = settings.copy();
     scan.binning = 1;
@@ -29,7 +30,8 @@ public final class ForwardProjection {
     double reach = plain / 2.0 / (scan.sourceToDetector / scan.pitch);
     double widening = 1 / Math.sqrt(1 - Math.min(0.9, reach * reach));
     int bins = scan.bins.orElse(plain + 2 * (int) Math.ceil(plain / 2.0 * (widening - 1)));
-    return new ScanPlan(scan, bins, scan.degrees == null ? DEFAULT_VIEWS : scan.degrees.length);
+    return new ScanPlan(
+        scan, bins, scan.degrees == null ? DEFAULT_VIEWS : scan.degrees.length, depth);
   }
 
   public static SolveResult of(
@@ -40,11 +42,10 @@ public final class ForwardProjection {
         "The image is %s; give an image or a plain stack.",
         grid);
     Checks.finite("image", image);
-    ScanPlan plan = plan(scan, grid.size(0), grid.extent(1));
+    ScanPlan plan = plan(scan, grid.size(0), grid.extent(1), grid.extent(2));
     double[] values = Vectors.map(Images.copy(image), value -> value * plan.given.voxel());
     long start = System.nanoTime();
-    AcquisitionGeometry geometry = plan.geometry(plan.stated()).withSlices(grid.extent(2));
-    double[] integrals = plan.projector(geometry).apply(values);
+    double[] integrals = plan.projector(plan.stack()).apply(values);
     Summary summary = new Summary().timed(start);
     summary.scan = new ScanSummary(plan.center(), 0);
     summary.warnings.addAll(plan.warnings());

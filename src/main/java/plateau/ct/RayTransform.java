@@ -10,12 +10,11 @@ import plateau.array.Vectors;
 import plateau.ct.projector.Projector;
 import plateau.operator.AbstractOperator;
 import plateau.operator.Assembly;
-import plateau.operator.BlockDiagonal;
 import plateau.operator.ColumnOperator;
 import plateau.operator.SparseVector;
 import plateau.operator.WeightedOperator;
 
-/** The Radon transform of each slice of an image, in the units and the layout of its scan. */
+/** The ray transform of an image or a stack, in the units and the layout of its scan. */
 public final class RayTransform extends AbstractOperator implements ColumnOperator {
   private final ColumnOperator sinograms;
 
@@ -35,14 +34,14 @@ public final class RayTransform extends AbstractOperator implements ColumnOperat
 
   /** The map of {@link ForwardProjection}, for an image or a stack of that size. */
   public static RayTransform of(ScanSettings scan, Grid image) {
-    ScanPlan plan = ForwardProjection.plan(scan, image.size(0), image.extent(1));
-    Projector projector = plan.projector(plan.geometry(plan.stated()));
+    ScanPlan plan = ForwardProjection.plan(scan, image.size(0), image.extent(1), image.extent(2));
+    Projector projector = plan.projector(plan.stack());
     double[] lengths = Vectors.filled(projector.range().samples(), plan.given.voxel());
-    Grid rays = projector.range().by(image.extent(2));
+    Grid rays = plan.rays().by(image.extent(2));
     double[] places = IntStream.range(0, rays.samples()).asDoubleStream().toArray();
     return new RayTransform(
         image,
-        BlockDiagonal.ofColumns(new WeightedOperator(projector, lengths), image.extent(2)),
+        new WeightedOperator(projector, lengths),
         scan.layout.fromSinograms(Images.wrap(places, rays), scan.horizontalAxis));
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
+import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.diagnosis.ScanModel;
 import plateau.ct.diagnosis.ScanSample;
@@ -34,6 +35,7 @@ public final class ScanPlan {
 
   final Grid solved;
   private final int bins;
+  private final int rows;
 
   /** Of the views that are kept, in the sense that was given and without the offset. */
   private final double[] degrees;
@@ -41,8 +43,9 @@ public final class ScanPlan {
   /** As they were given, with those that are excluded. */
   final double[] all;
 
-  /** For a scan of that many bins and views, before binning and exclusion. */
-  ScanPlan(ScanSettings given, int bins, int count) {
+  /** For a scan of that many bins, views and rows, before binning and exclusion. */
+  ScanPlan(ScanSettings given, int bins, int count, int rows) {
+    this.rows = rows;
     this.given = given;
     this.bins = bins;
     all = given.degrees == null ? ScanSettings.evenAngles(count) : given.degrees;
@@ -116,6 +119,28 @@ public final class ScanPlan {
     return axis;
   }
 
+  /** Whether rays cross slices. A single row is taken as the midplane, which is a fan. */
+  public boolean isCone() {
+    return given.cone && rows > 1;
+  }
+
+  /** The row at the source's height, before binning. */
+  public double givenMidRow() {
+    return given.midrow.orElse((rows - 1) / 2.0);
+  }
+
+  /** The same after binning. */
+  double midRow() {
+    return (givenMidRow() + 0.5) / given.binning - 0.5;
+  }
+
+  /** The slice's radius over the source's distance: by this share a ray's height varies in it. */
+  double divergence() {
+    double radius =
+        Math.max(solved.size(0), solved.size(1)) / 2.0 + Math.abs(given.shift) / given.binning;
+    return radius * given.binning * given.pitch / given.sourceToDetector;
+  }
+
   /** The scan as the user has described it. */
   ScanModel stated() {
     ScanModel model = new ScanModel();
@@ -176,11 +201,32 @@ public final class ScanPlan {
     return Optional.of(mask);
   }
 
-  /** Where a pixel of the returned slices lies among those that were solved. */
-  int solvedPixel(int pixel) {
-    int x = pixel % slice.size(0) + (solved.size(0) - slice.size(0)) / 2;
-    int y = pixel / slice.size(0) % slice.size(1) + (solved.size(1) - slice.size(1)) / 2;
-    return (pixel / slice.samples() * solved.size(1) + y) * solved.size(0) + x;
+  /** Hands over each pixel of a slab's returned slices, with its place among those solved. */
+  void forEachPixel(Slab slab, PixelCopy copy) {
+    int width = slice.size(0);
+    int height = slice.size(1);
+    Parallel.tasks(
+        slab.slices(),
+        k -> {
+          for (int y = 0; y < height; y++) {
+            int line = slab.plane(k) * solved.size(1) + y + (solved.size(1) - height) / 2;
+            int from = line * solved.size(0) + (solved.size(0) - width) / 2;
+            for (int x = 0, to = (k * height + y) * width; x < width; x++) {
+              copy.one(from + x, to + x);
+            }
+          }
+        });
+  }
+
+  interface PixelCopy {
+    void one(int solved, int returned);
+  }
+
+  /** The whole of a stack that is projected. */
+  AcquisitionGeometry stack() {
+    Span all = new Span(0, rows);
+    return (isCone() ? Slab.inCone(this, all.all(), all, all) : Slab.stacked(rows))
+        .geometry(geometry(stated()));
   }
 
   /** What looks wrong but can be run: a span below 6.3, a turn in radians. */

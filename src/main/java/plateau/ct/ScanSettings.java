@@ -37,6 +37,11 @@ public final class ScanSettings implements Cloneable {
   /** A detector pixel's height over its width. */
   public double aspect = 1;
 
+  /** Whether all rows are seen from one point, and the row at its height. */
+  public boolean cone;
+
+  public OptionalDouble midrow = OptionalDouble.empty();
+
   public AxisConvention convention = AxisConvention.MIDDLE;
   public ScanLayout layout = ScanLayout.ROWS;
   public boolean horizontalAxis;
@@ -93,6 +98,10 @@ public final class ScanSettings implements Cloneable {
         "roll is %s; give at most 45 degrees either way, and set tilt for an axis that lies along"
             + " the rows.",
         roll.orElse(0));
+    Checks.require(
+        Double.isFinite(midrow.orElse(0)),
+        "midrow is %s; give a row, counted from 0.",
+        midrow.orElse(0));
     Checks.atLeastOne("bins", bins.orElse(1));
     Checks.atLeastOne("binning", binning);
     Checks.atLeastOne("every", every);

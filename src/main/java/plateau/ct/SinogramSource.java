@@ -40,7 +40,12 @@ public final class SinogramSource {
       Consumer<int[]> willRead) {
     this.willRead = willRead;
     RandomAccessibleInterval<?> oriented = given.layout.toSinograms(scan, given.horizontalAxis);
-    plan = new ScanPlan(given, (int) oriented.dimension(0), (int) oriented.dimension(1));
+    plan =
+        new ScanPlan(
+            given,
+            (int) oriented.dimension(0),
+            (int) oriented.dimension(1),
+            (int) oriented.dimension(2));
     detector =
         new DetectorCorrection(
             scan,
@@ -89,9 +94,10 @@ public final class SinogramSource {
    * counts as empty.
    */
   int[] sample(ScanModel model) {
+    Span flat = flatSlices();
     int[] spread =
         IntStream.range(0, SAMPLED)
-            .map(k -> (int) ((k + 0.5) * count() / SAMPLED))
+            .map(k -> flat.first + (int) ((k + 0.5) * flat.size() / SAMPLED))
             .distinct()
             .toArray();
     announce(spread, model);
@@ -111,8 +117,24 @@ public final class SinogramSource {
         .toArray();
   }
 
+  /** Those that a row sees alone: in a cone, the ones whose rays climb by under half a slice. */
+  private Span flatSlices() {
+    Span all = new Span(0, count());
+    int middle = middle();
+    return plan.isCone()
+        ? new Span(middle, middle + 1)
+            .grown((int) Math.min(count(), 0.5 / plan.divergence()))
+            .within(all)
+        : all;
+  }
+
+  /** The slice nearest the height of a cone's source. */
+  int middle() {
+    return (int) Vectors.clamp(Math.rint(plan.midRow()), 0, count() - 1);
+  }
+
   /** How many slices the whole scan gives. */
-  private int count() {
+  int count() {
     return Math.max(1, detector.rows() / plan.given.binning);
   }
 

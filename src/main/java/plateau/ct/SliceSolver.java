@@ -47,6 +47,7 @@ public final class SliceSolver {
 
   public final ScanCalibration calibration;
   private final ScanPlan plan;
+  private final Slab slab;
   private final Projector projector;
   private final ValueScale scale;
   private final Settings settings;
@@ -65,13 +66,14 @@ public final class SliceSolver {
   }
 
   SliceSolver(
-      ScanPlan plan, ScanCalibration calibration, int slices, ValueScale scale, Weights weights) {
+      ScanPlan plan, ScanCalibration calibration, Slab slab, ValueScale scale, Weights weights) {
     this.plan = plan;
     this.calibration = calibration;
     this.scale = scale;
     this.weights = weights;
-    projector = plan.projector(plan.geometry(calibration.model).withSlices(slices));
-    mask = plan.mask().map(ones -> Vectors.join(slices, slice -> ones));
+    projector = plan.projector(slab.geometry(plan.geometry(calibration.model)));
+    this.slab = slab;
+    mask = plan.mask().map(ones -> Vectors.join(projector.domain().extent(2), slice -> ones));
     settings =
         Double.isNaN(calibration.lambda)
             ? scale.settings()
@@ -80,7 +82,7 @@ public final class SliceSolver {
 
   /** The images, with the axes x, y and slice. Their figures go to the summary. */
   SolveResult solve(double[] data, Summary summary, Monitor monitor) {
-    Grid volume = plan.slice.by(projector.geometry().rows());
+    Grid volume = plan.slice.by(slab.slices());
     int every = plan.given.holdout.orElse(0);
     Solved solved = solve(projector, data, settings, monitor.part(0, every > 0 ? 0.5 : 1));
     SolveResult result = new SolveResult(Images.wrap(cropped(solved.image), volume), summary);
@@ -88,13 +90,17 @@ public final class SliceSolver {
     if (potts != null) {
       summary.add(potts, scale.lambdaFactor);
       int[] labels = new int[volume.samples()];
-      Arrays.setAll(labels, p -> isInside(p) ? potts.regions.label(plan.solvedPixel(p)) + 1 : 0);
+      plan.forEachPixel(
+          slab, (from, to) -> labels[to] = isInside(from) ? potts.regions.label(from) + 1 : 0);
       result.labels = ArrayImgs.ints(labels, volume.dimensions());
       potts.doubt().ifPresent(doubt -> result.doubt = Images.wrap(cropped(masked(doubt)), volume));
     }
     double[] residual = residual(projector, solved.image, data);
     result.residual =
-        settings.residual() ? Images.wrap(residual, plan.rays().by(volume.size(2))) : null;
+        settings.residual()
+            ? Images.wrap(
+                slab.ownRows(residual, plan.rays().samples()), plan.rays().by(volume.size(2)))
+            : null;
     ScanSummary scan = new ScanSummary(calibration.model.center, calibration.model.hardening);
     scan.views = viewResiduals(residual);
 
@@ -161,14 +167,14 @@ public final class SliceSolver {
 
   /** Zeroes, in place, what lies outside the support. */
   private double[] masked(double[] image) {
-    Arrays.setAll(image, p -> isInside(p) ? image[p] : 0);
+    mask.ifPresent(ones -> Arrays.setAll(image, p -> ones[p] > 0 ? image[p] : 0));
     return image;
   }
 
   /** The slices that were asked for, in the user's units. */
   private double[] cropped(double[] image) {
-    double[] values = new double[image.length / plan.solved.samples() * plan.slice.samples()];
-    Arrays.setAll(values, p -> scale.value(image[plan.solvedPixel(p)]));
+    double[] values = new double[slab.slices() * plan.slice.samples()];
+    plan.forEachPixel(slab, (from, to) -> values[to] = scale.value(image[from]));
     return values;
   }
 

@@ -6,6 +6,8 @@ public enum Finding {
   ONE_SLICE("there is only one slice"),
   ONE_SINOGRAM("a single sinogram shows no lean"),
   SINOGRAMS("it is for layout=projections"),
+  CONE("a cone is always solved as a volume"),
+  NO_CONE("it is for beam=cone, with two or more rows"),
   ONE_ROW("a single row of pixels is fitted as a trace"),
   FLAT("with a flat or a white level, the samples are counts"),
   NO_COUNTS("the samples are not counts"),

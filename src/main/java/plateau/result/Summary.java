@@ -90,7 +90,7 @@ public final class Summary {
     return warnings.stream().anyMatch(warning -> warning.code == code);
   }
 
-  public void addFaults(DetectorFaults more) {
+  public synchronized void addFaults(DetectorFaults more) {
     faults = faults.plus(more);
   }
 

@@ -109,6 +109,7 @@ public final class CtPipeline implements SolvingPipeline {
       Option.flag("couple", "Couple the slices")
           .help("Solves the slices as one volume, so that edges do not jitter between them.")
           .idleIf(SolverKeys::isClassic, SolverKeys.NO_ENERGY)
+          .idleFor(Finding.CONE)
           .idleFor(Finding.ONE_SLICE);
   private static final Option<Boolean> RESLICE =
       Option.flag("reslice", "Stack along the beam")
@@ -174,7 +175,9 @@ public final class CtPipeline implements SolvingPipeline {
             ? exposure.withHardening(hardening.getAsDouble())
             : exposure.withFittedHardening();
     double voxel =
-        scan.coupled ? scan.aspect * Math.pow(scan.voxel(), 3) : Math.pow(scan.voxel(), 2);
+        scan.coupled || scan.cone
+            ? scan.aspect * Math.pow(scan.voxel(), 3)
+            : Math.pow(scan.voxel(), 2);
     return new CtWork(run, input, scan, exposure, ResultKeys.withSmallest(settings, values, voxel));
   }
 
@@ -225,7 +228,7 @@ public final class CtPipeline implements SolvingPipeline {
       run.show(VIEWS, Charts.views(result.title() + "-views", found.get().views));
     }
     SolvedImage solved = new SolvedImage(result);
-    solved.volume = values.get(COUPLE);
+    solved.volume = work.ct.isVolume();
     solved.stacked = true;
     results.deliver(
         solved, layers, () -> Visibility.ofScan(found.get(), result, work.ct.plan.voxel()));

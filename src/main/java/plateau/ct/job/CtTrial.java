@@ -47,7 +47,7 @@ public final class CtTrial {
     this.run = run;
     this.work = work;
     settings = work.settings.withDiagnostics(false).withResidual(false).withHistory(false);
-    Memory.require(work.ct.need(1) + work.held(), "The solve", "raise binning");
+    Memory.require(work.ct.need(1, 1) + work.held(), "The solve", "raise binning");
     int[] all = work.ct.source.slices();
     OptionValues values = run.values();
     boolean followsWindow =

@@ -16,7 +16,6 @@ import plateau.ct.ScanCalibration;
 import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
 import plateau.ct.SinogramSource;
-import plateau.ct.SliceSolver;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.SinogramCache;
@@ -46,7 +45,8 @@ public final class CtWork implements Work {
   private final Optional<SinogramCache> sections;
   private final RandomAccessibleInterval<DoubleType> samples;
   private final int[] slices;
-  private @Nullable SliceSolver solver;
+  private CtReconstruction.@Nullable PieceSolver solver;
+  private @Nullable ScanCalibration calibration;
 
   CtWork(Run run, ScanFile file, ScanSettings scan, Exposure exposure, Settings settings) {
     this.run = run;
@@ -62,6 +62,11 @@ public final class CtWork implements Work {
     samples = sections.map(SinogramCache::view).orElseGet(() -> input.grey(Option.INPUT));
     ct = under(settings);
     slices = ct.source.slices();
+    run.note(Finding.CONE, ct.plan.isCone());
+    run.note(Finding.NO_CONE, !ct.plan.isCone());
+    if (ct.plan.isCone()) {
+      run.used(GeometryKeys.MIDROW, ct.plan.givenMidRow());
+    }
     run.note(Finding.ONE_SINOGRAM, ct.source.isOneSlice() && scan.roll.orElse(0) != 0);
   }
 
@@ -109,12 +114,12 @@ public final class CtWork implements Work {
 
   @Override
   public boolean selectsPieces(Option<?> option) {
-    return option.is(DetectorKeys.SLICES) && !scan.coupled;
+    return option.is(DetectorKeys.SLICES) && !ct.isVolume();
   }
 
   @Override
   public double need() {
-    return ct.need(slices.length / pieces());
+    return ct.need();
   }
 
   /** A band of rows, and two projections in doubles as they are read. */
@@ -140,7 +145,8 @@ public final class CtWork implements Work {
 
   @Override
   public void adopt(Properties settled) {
-    solver = ct.solver(StoredCalibration.read(settled), slices.length / pieces());
+    calibration = StoredCalibration.read(settled);
+    solver = ct.solver(calibration);
   }
 
   @Override
@@ -156,14 +162,14 @@ public final class CtWork implements Work {
   @Override
   public void announce(int[] pieces) {
     ct.source.announce(
-        Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.slicesOf(piece))).toArray(),
+        Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.rowsOf(piece))).toArray(),
         calibration().model);
   }
 
   @Override
   public Piece solve(int piece, Monitor monitor) {
     return Piece.of(
-        ct.solve(Objects.requireNonNull(solver), ct.slicesOf(piece), monitor),
+        Objects.requireNonNull(solver).solve(piece, monitor),
         (layer, image) -> Raster.of("", image));
   }
 
@@ -195,6 +201,6 @@ public final class CtWork implements Work {
   }
 
   ScanCalibration calibration() {
-    return Objects.requireNonNull(solver).calibration;
+    return Objects.requireNonNull(calibration);
   }
 }

@@ -25,7 +25,8 @@ import plateau.run.Run;
 public final class GeometryKeys {
   enum Beam {
     PARALLEL,
-    FAN
+    FAN,
+    CONE
   }
 
   enum Tilt {
@@ -81,15 +82,24 @@ public final class GeometryKeys {
           .help("Whose conventions place the axis in the image and on the detector.");
   static final Option<Beam> BEAM =
       Option.choice("beam", "Beam", Beam.PARALLEL)
-          .help("Parallel, or a fan with a flat detector, which needs sod, sdd and pitch.")
+          .help(
+              "Parallel; a fan in each detector row; or a cone, as in a laboratory scanner. The"
+                  + " last two have a flat detector, and need sod, sdd and pitch.")
           .that(Option.Trait.OPEN);
   static final Option<OptionalDouble> SOD =
       Option.numberOr("sod", "Source to axis (mm)", "none")
-          .help("For fan beam: the distance from the source to the axis, in mm.");
+          .help("For fan and cone beam: the distance from the source to the axis, in mm.");
   static final Option<OptionalDouble> SDD =
       Option.numberOr("sdd", "Source to detector (mm)", "none")
-          .help("For fan beam: the distance from the source to the detector, in mm.");
+          .help("For fan and cone beam: the distance from the source to the detector, in mm.");
 
+  static final Option<OptionalDouble> MIDROW =
+      Option.numberOr("midrow", "Row at the source's height", "middle")
+          .help(
+              "For cone beam: the detector row that the level ray meets, where 0 is the middle of"
+                  + " the first row; or middle.")
+          .that(Option.Trait.OPEN)
+          .idleFor(Finding.NO_CONE);
   static final Option<double[]> PITCH =
       Option.text("pitch", "Bin width (mm)", "image")
           .help(
@@ -105,7 +115,8 @@ public final class GeometryKeys {
           .idleFor(Finding.ONE_SINOGRAM);
 
   static final OptionList ADVANCED =
-      OptionList.of(UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH).on(Option.Page.GEOMETRY);
+      OptionList.of(UNIT, REVERSE, TILT, ORIGIN, BEAM, SOD, SDD, PITCH, MIDROW)
+          .on(Option.Page.GEOMETRY);
 
   private GeometryKeys() {}
 
@@ -184,9 +195,9 @@ public final class GeometryKeys {
         header.has(Fact.ANGLES) && !values.isStated(ANGLES) && !values.isStated(REVERSE);
   }
 
-  /** A file that gives the source's distances has a divergent beam. */
+  /** A file that gives the source's distances has a cone beam. */
   static Beam beam(OptionValues values, ScanHeader header) {
-    return values.isStated(BEAM) || !header.has(Fact.DISTANCES) ? values.get(BEAM) : Beam.FAN;
+    return values.isStated(BEAM) || !header.has(Fact.DISTANCES) ? values.get(BEAM) : Beam.CONE;
   }
 
   /** Some angles in a few words. */
@@ -231,7 +242,11 @@ public final class GeometryKeys {
     Beam beam = beam(values, header);
     run.choose(BEAM, () -> beam, Optional.of(beam).filter(any -> header.has(Fact.DISTANCES)));
     run.used(BEAM, Option.word(beam));
-    if (beam == Beam.FAN) {
+    scan.cone = beam == Beam.CONE;
+    scan.midrow =
+        run.choose(MIDROW, () -> values.get(MIDROW), boxed(header.midrow()).map(OptionalDouble::of))
+            .orElse(OptionalDouble.empty());
+    if (beam != Beam.PARALLEL) {
       Optional<Double> sod = length(run, SOD, header.sourceToAxis());
       Optional<Double> sdd = length(run, SDD, header.sourceToDetector());
       // A plain image's pixel size may be that at the axis, so only a scanner's header gives the
@@ -242,14 +257,15 @@ public final class GeometryKeys {
                   && header.pitchUnit().equals(Optional.of("mm")));
       Checks.require(
           sod.isPresent() && sdd.isPresent() && pitched,
-          "beam=fan needs sod, sdd and pitch; give all three in mm.");
+          "beam=%s needs sod, sdd and pitch; give all three in mm.",
+          Option.word(beam));
       scan.setFan(sod.get(), sdd.get());
       run.used(SOD, sod.get());
       run.used(SDD, sdd.get());
     } else {
       Checks.require(
           values.isDefault(SOD) && values.isDefault(SDD),
-          "sod and sdd are for fan beam; add beam=fan, or leave them out.");
+          "sod and sdd are for fan and cone beam; add beam=fan or beam=cone, or leave them out.");
     }
   }
 }

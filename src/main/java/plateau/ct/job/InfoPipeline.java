@@ -20,6 +20,7 @@ public final class InfoPipeline implements Pipeline {
         .and(
             OptionList.of(GeometryKeys.LAYOUT, GeometryKeys.ANGLES, GeometryKeys.CENTER)
                 .and(GeometryKeys.BEAM, GeometryKeys.SOD, GeometryKeys.SDD, GeometryKeys.PITCH)
+                .and(GeometryKeys.MIDROW)
                 .on(Option.Page.GEOMETRY))
         .and(CommonKeys.writing(".csv"));
   }

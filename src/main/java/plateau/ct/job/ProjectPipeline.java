@@ -10,6 +10,7 @@ import plateau.ct.ScanSettings;
 import plateau.io.Raster;
 import plateau.io.ScanFile;
 import plateau.io.ScanHeader;
+import plateau.option.Finding;
 import plateau.option.Option;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
@@ -49,13 +50,16 @@ public final class ProjectPipeline implements Pipeline {
     int views = values.get(VIEWS);
     geometry.degrees = geometry.degrees == null ? ScanSettings.evenAngles(views) : geometry.degrees;
     geometry.bins = values.get(BINS);
-    Grid rays = ForwardProjection.plan(geometry.validated(), image.width(), image.height()).rays();
+    Grid rays =
+        ForwardProjection.plan(geometry.validated(), image.width(), image.height(), image.planes())
+            .rays();
     Memory.require(
         24 * image.samples() + (20.0 * image.planes() + 40) * rays.samples(),
         "The projection",
         "take fewer views or slices");
     SolveResult scan = ForwardProjection.of(image.grey(Option.INPUT), geometry);
     run.report().figures(scan.summary);
+    run.note(Finding.NO_CONE, !geometry.cone || image.planes() == 1);
     run.used(BINS, rays.size(0));
     run.used(VIEWS, rays.size(1));
     Calibration detector =

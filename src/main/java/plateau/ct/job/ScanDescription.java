@@ -113,7 +113,7 @@ final class ScanDescription {
         "",
         place(GeometryKeys.CENTER, Fact.CENTER)
             + (scan.opensAxis ? "; the data may correct it" : ""));
-    header.midrow().ifPresent(row -> add("midrow", row, "", place(Fact.MIDROW)));
+    scan.midrow.ifPresent(row -> add("midrow", row, "", place(GeometryKeys.MIDROW, Fact.MIDROW)));
     header.roll().ifPresent(roll -> add("roll", roll, " degrees", place(Fact.ROLL)));
   }
 

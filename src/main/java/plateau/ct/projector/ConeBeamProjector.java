@@ -20,9 +20,9 @@ final class ConeBeamProjector implements Projector {
    * So many planes are swept at once: enough to outweigh a sweep's end, and few enough to stay
    * cached.
    */
-  private static final int PLANES = Integer.getInteger("P", 32);
+  private static final int PLANES = 32;
 
-  private static final int BINS_PER_TASK = Integer.getInteger("T", 32);
+  private static final int BINS_PER_TASK = 32;
   private static final int RUN = 32;
 
   private final AcquisitionGeometry geometry;

@@ -67,7 +67,7 @@ final class ScaleSweep {
   private int above(double scale) {
     int low = 0;
     for (int high = places.length; low < high; ) {
-      int middle = low + high >>> 1;
+      int middle = (low + high) >>> 1;
       low = scales[middle] > scale ? low : middle + 1;
       high = scales[middle] > scale ? middle : high;
     }
