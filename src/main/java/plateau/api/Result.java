@@ -54,6 +54,11 @@ public final class Result {
     return Optional.ofNullable(solved.residual);
   }
 
+  /** What lies under the levels of traces, if a drift was fitted. It is 0 at the last sample. */
+  public Optional<RandomAccessibleInterval<DoubleType>> baseline() {
+    return Optional.ofNullable(solved.baseline);
+  }
+
   /**
    * How far each pixel moves when edges may be soft: a guide to its error. Present if diagnostics
    * or soft edges were asked of the default method on an image.

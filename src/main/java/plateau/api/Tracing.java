@@ -34,8 +34,8 @@ public final class Tracing {
   }
 
   /**
-   * Sets the fewest samples in a level. This rule and the next three need the default method and no
-   * kernel.
+   * Sets the fewest samples in a level. This rule and those that follow need the default method and
+   * no kernel.
    */
   public Tracing withDwell(int samples) {
     return with(copy -> copy.dwell = samples);
@@ -43,7 +43,26 @@ public final class Tracing {
 
   /** Removes the steps that are smaller than this. */
   public Tracing withLeastStep(double size) {
-    return with(copy -> copy.leastStep = size);
+    return with(
+        copy -> {
+          copy.leastStep = size;
+          copy.findsLeastStep = false;
+        });
+  }
+
+  /** Removes the steps that are smaller than half of their trace's usual step. */
+  public Tracing withAutomaticLeastStep() {
+    return with(copy -> copy.findsLeastStep = true);
+  }
+
+  /** Fits a smooth baseline with the steps: see {@link Result#baseline}. */
+  public Tracing withDrift(boolean fitted) {
+    return with(copy -> copy.drifts = fitted);
+  }
+
+  /** Gives the time of each sample, along which a baseline is smooth, if they are uneven. */
+  public Tracing withTimes(double... times) {
+    return with(copy -> copy.times = times.clone());
   }
 
   public Tracing withDirection(Direction way) {

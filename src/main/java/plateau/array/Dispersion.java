@@ -59,4 +59,23 @@ public final class Dispersion {
     }
     return sum;
   }
+
+  /**
+   * Winsorises at so many deviations, which come from the median but are at least the one given.
+   * NaN stays.
+   */
+  public static double[] clipped(double[] values, double deviations, double least) {
+    double[] seen = values.clone();
+    int count = 0;
+    for (double value : values) {
+      seen[count] = Math.abs(value);
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    double median = count == 0 ? 0 : Sorting.select(seen, count, count / 2);
+    double limit = deviations * Math.max(least, median / MEDIAN_DEVIATION);
+    for (int i = 0; i < seen.length; i++) {
+      seen[i] = values[i] > limit ? limit : values[i] < -limit ? -limit : values[i];
+    }
+    return seen;
+  }
 }

@@ -21,7 +21,7 @@ public final class FitSteps extends SolvingCommand {
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object pedestal, direction, minstep, dwell, count, straddle, channels, kernel, border;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object totals, histograms;
+  @Nullable Object drift, totals, histograms;
 
   @Override
   Pipeline pipeline() {

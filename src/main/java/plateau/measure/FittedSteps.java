@@ -4,15 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import plateau.array.MissingSamples;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
+import plateau.function.LossFamily;
+import plateau.noise.LevelErrors;
+import plateau.noise.UsualStep;
 
 /** The levels of one fitted trace, and the steps between. Step k leads from level k to k + 1. */
 final class FittedSteps {
-  /** A level this long has its own noise, as a bright one needs, to about 1 / sqrt(2 n) = 16 %. */
-  private static final int OWN_NOISE = 20;
 
   /** Two steps in a row of this share of the usual size are two: midway between half and whole. */
   private static final double WHOLE = 0.75;
@@ -29,32 +30,31 @@ final class FittedSteps {
   /** The steps that fell within a frame. */
   final BitSet straddled = new BitSet();
 
-  private final double[] variances;
+  /** Which run of the fit each level is. */
+  private final int[] kept;
 
-  /** If {@code joins}, a one-sample level between a higher and a lower one is part of one step. */
-  FittedSteps(Trace trace, double[] fit, boolean joins) {
+  private final LevelErrors errors;
+
+  /** If {@code joins}, a brief level between a higher and a lower one is part of one step. */
+  FittedSteps(Trace trace, TraceFit whole, boolean joins, LossFamily loss) {
+    double[] fit = whole.levels;
     this.trace = trace;
     missing = MissingSamples.count(trace.samples);
     IntPredicate jumps = i -> Double.compare(fit[i] + 0.0, fit[i - 1] + 0.0) != 0;
     int[] runs = Vectors.indices(fit.length + 1, i -> i == 0 || i == fit.length || jumps.test(i));
     int count = runs.length - 1;
-    double[] squares = new double[count];
-    int[] seen = new int[count];
-    for (int i = 0, run = 0; i < fit.length; i++) {
-      run += i == runs[run + 1] ? 1 : 0;
-      double residual = trace.samples[i] - fit[i];
-      squares[run] += Double.isNaN(residual) ? 0 : residual * residual;
-      seen[run] += Double.isNaN(residual) ? 0 : 1;
+    double[] residuals = Vectors.sum(trace.samples, -1, whole.curve());
+    double squares = 0;
+    for (double residual : residuals) {
+      squares += Double.isNaN(residual) ? 0 : residual * residual;
     }
     int freedom = Math.max(1, fit.length - missing - count);
-    noise = missing == fit.length ? Double.NaN : Math.sqrt(Arrays.stream(squares).sum() / freedom);
+    noise = missing == fit.length ? Double.NaN : Math.sqrt(squares / freedom);
     double[] values = Arrays.stream(runs, 0, count).mapToDouble(i -> fit[i]).toArray();
     BitSet between = joins ? transitions(runs, values) : new BitSet();
-    int[] kept = Vectors.indices(count, run -> !between.get(run));
+    kept = Vectors.indices(count, run -> !between.get(run));
     levels = Arrays.stream(kept).mapToDouble(run -> values[run]).toArray();
-    IntToDoubleFunction ofSample =
-        run -> seen[run] >= OWN_NOISE ? squares[run] / (seen[run] - 1) : noise * noise;
-    variances = Arrays.stream(kept).mapToDouble(k -> ofSample.applyAsDouble(k) / seen[k]).toArray();
+    errors = new LevelErrors(residuals, runs, values, loss, whole.baseline);
     cuts = new int[kept.length + 1];
     cuts[kept.length] = fit.length;
     for (int k = 1; k < kept.length; k++) {
@@ -67,23 +67,29 @@ final class FittedSteps {
     }
   }
 
-  /** The levels of one sample that lie between their neighbours, and are no two usual steps. */
+  /**
+   * The levels of one sample that lie between their neighbours, and are no two usual steps. Noise
+   * or a filter may add a second sample, so those of two count too, if they split one usual step.
+   */
   private static BitSet transitions(int[] runs, double[] values) {
-    IntPredicate lone = run -> runs[run + 1] - runs[run] == 1;
+    IntUnaryOperator dwell = run -> runs[run + 1] - runs[run];
     IntToDoubleFunction into = run -> values[run] - values[run - 1];
     BitSet between = new BitSet();
     for (int run = 1; run < values.length - 1; run++) {
-      boolean onward =
-          Math.signum(into.applyAsDouble(run)) == Math.signum(into.applyAsDouble(run + 1));
-      between.set(run, onward && lone.test(run) && !lone.test(run - 1) && !lone.test(run + 1));
+      boolean onward = into.applyAsDouble(run) > 0 == into.applyAsDouble(run + 1) > 0;
+      int shortest = Math.min(dwell.applyAsInt(run - 1), dwell.applyAsInt(run + 1));
+      between.set(run, onward && dwell.applyAsInt(run) <= Math.min(2, shortest - 1));
     }
-    IntStream clean =
-        IntStream.range(1, values.length).filter(run -> !between.get(run) && !between.get(run - 1));
-    double usual = lowerMedian(clean.mapToDouble(into).map(Math::abs).toArray());
+    int[] lasting = Vectors.indices(values.length, run -> !between.get(run));
+    double[] joined =
+        Vectors.of(lasting.length - 1, k -> Math.abs(values[lasting[k + 1]] - values[lasting[k]]));
+    double usual = UsualStep.of(joined);
     for (int run : between.stream().toArray()) {
-      double smaller =
-          Math.min(Math.abs(into.applyAsDouble(run)), Math.abs(into.applyAsDouble(run + 1)));
-      between.set(run, !(smaller >= WHOLE * usual));
+      double first = Math.abs(into.applyAsDouble(run));
+      double second = Math.abs(into.applyAsDouble(run + 1));
+      boolean splits = joined.length >= 3 && Math.abs(first + second - usual) < (1 - WHOLE) * usual;
+      between.set(
+          run, Math.min(first, second) < WHOLE * usual && (dwell.applyAsInt(run) == 1 || splits));
     }
     return between;
   }
@@ -104,7 +110,11 @@ final class FittedSteps {
 
   /** The standard error of a step's size, given its place. */
   double error(int step) {
-    return Math.sqrt(variances[step] + variances[step + 1]);
+    return errors.ofStep(kept[step], kept[step + 1]);
+  }
+
+  double levelError(int level) {
+    return errors.ofLevel(kept[level]);
   }
 
   double[] falls() {

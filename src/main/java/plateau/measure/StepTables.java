@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import plateau.function.LossFamily;
 import plateau.io.table.Table;
 
 /** The tables of fitted traces: one of steps, and one of traces. */
@@ -18,10 +19,10 @@ public final class StepTables {
   private final List<FittedSteps> fitted = new ArrayList<>();
 
   /** If {@code joins}, a frame that straddles a step does not make it two. */
-  public StepTables(Traces traces, List<double[]> fits, boolean joins) {
+  public StepTables(Traces traces, List<TraceFit> fits, boolean joins, LossFamily loss) {
     this.traces = traces;
     for (int k = 0; k < fits.size(); k++) {
-      fitted.add(new FittedSteps(traces.all.get(k), fits.get(k), joins));
+      fitted.add(new FittedSteps(traces.all.get(k), fits.get(k), joins, loss));
     }
   }
 
@@ -75,7 +76,9 @@ public final class StepTables {
             .add("dwell_after", each((steps, k) -> dwell(steps, k + 1)))
             .add("censored_before", each((steps, k) -> k == 0 ? 1 : 0))
             .add("censored_after", each((steps, k) -> k + 1 == steps.count() ? 1 : 0))
-            .add("straddled", each((steps, k) -> steps.straddled.get(k) ? 1 : 0));
+            .add("straddled", each((steps, k) -> steps.straddled.get(k) ? 1 : 0))
+            .add("error_before", each(FittedSteps::levelError))
+            .add("error_after", each((steps, k) -> steps.levelError(k + 1)));
     double[] firsts = each((steps, k) -> steps.cuts[k + 1]);
     return traces.addStamps(table, row -> (int) firsts[row]);
   }

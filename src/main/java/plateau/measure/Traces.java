@@ -7,10 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import plateau.array.Grid;
@@ -91,16 +91,25 @@ public final class Traces {
    * The axis, and each trace beside its fit. The fits keep their names, whatever the traces are
    * called.
    */
-  public Table withFits(String title, List<double[]> fits) {
-    List<String> fitNames =
-        all.stream()
-            .map(trace -> all.size() == 1 ? "fit" : "fit_" + trace.name)
-            .collect(Collectors.toList());
-    Set<String> taken = new HashSet<>(fitNames);
+  public Table withFits(String title, List<TraceFit> fits) {
+    IntFunction<String> suffix = k -> all.size() == 1 ? "" : "_" + all.get(k).name;
+    Set<String> taken = new HashSet<>();
+    for (int k = 0; k < all.size(); k++) {
+      taken.add("fit" + suffix.apply(k));
+      if (fits.get(k).baseline != null) {
+        taken.add("baseline" + suffix.apply(k));
+      }
+    }
     UnaryOperator<String> free = name -> taken.contains(name) ? name + "_data" : name;
     Table table = new Table(title, axis.length).add(free.apply(axisName), axis);
     for (int k = 0; k < all.size(); k++) {
-      table.add(free.apply(all.get(k).name), all.get(k).samples).add(fitNames.get(k), fits.get(k));
+      TraceFit fit = fits.get(k);
+      table
+          .add(free.apply(all.get(k).name), all.get(k).samples)
+          .add("fit" + suffix.apply(k), fit.levels);
+      if (fit.baseline != null) {
+        table.add("baseline" + suffix.apply(k), fit.baseline.values);
+      }
     }
     return addStamps(table, row -> row);
   }

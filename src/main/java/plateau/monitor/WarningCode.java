@@ -147,6 +147,12 @@ public enum WarningCode {
   PSF_BACKGROUND("Over a quarter of the psf is a flat background;", "floor=auto takes it off."),
   BLOCKS("The volume was solved in %s blocks, whose regions were then joined."),
   FEWER_STEPS("A trace has room for fewer steps than count asks for."),
+  DOUBTFUL_STEPS(
+      "A trace's steps are hard to tell from its correlated noise, so their number is uncertain;",
+      "look at the fit, and try factor=0.3 or 3."),
+  DRIFT(
+      "A trace drifts smoothly, so some of its steps may be false and their sizes wrong;",
+      "set drift=auto."),
   NO_SPOTS(
       "No spots are marked, so the whole frame was measured;",
       "mark them, as Process > Find Maxima does."),

@@ -1,6 +1,7 @@
 package plateau.noise;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
@@ -16,11 +17,8 @@ public final class TraceNoiseEstimator {
   private static final int MOST_DIFFERENCES = 1 << 13;
 
   // Loudness is judged in windows of at least 40 samples, which give it to about 10 %.
-  private static final int WINDOW = 40;
-  private static final int MOST_WINDOWS = 20;
-
-  /** Wander is judged on sums of so many samples: more would need longer levels. */
-  private static final int BLOCK = 16;
+  static final int WINDOW = 40;
+  static final int MOST_WINDOWS = 20;
 
   private final double[] deviations;
   private final double length;
@@ -30,6 +28,8 @@ public final class TraceNoiseEstimator {
 
   /** How many times the variance of the noisiest stretch exceeds that of the whole. */
   private double loudness;
+
+  private double least;
 
   TraceNoiseEstimator(double[] data, int samples, boolean counts) {
     deviations = new double[data.length / samples];
@@ -43,7 +43,11 @@ public final class TraceNoiseEstimator {
       double wider = Dispersion.trimmed(roughness.differences(2, MOST_DIFFERENCES));
       correlation +=
           (trimmed > 0 ? correlation(wider / trimmed, near.length) : 1) / deviations.length;
-      loudness += (trimmed > 0 ? loudest(near, trimmed) : 1) / deviations.length;
+      least +=
+          (trimmed > 0 ? loudest(near, trimmed, TraceNoiseEstimator::quiet) : 1)
+              / deviations.length;
+      loudness +=
+          (trimmed > 0 ? loudest(near, trimmed, Dispersion::trimmed) : 1) / deviations.length;
     }
   }
 
@@ -58,11 +62,15 @@ public final class TraceNoiseEstimator {
 
   /** The cost, in log-likelihood, at which about 1 % of traces of pure noise get a step. */
   public double nats() {
-    return inflation() * nats(length);
+    return inflation() * nats(1);
   }
 
-  /** The coefficients serve that rate of false steps, which have less room in a shorter level. */
-  private double nats(double dwell) {
+  /**
+   * The same for white noise between the steps of a fit with so many levels. The coefficients serve
+   * that rate of false steps, which have less room in a shorter level.
+   */
+  public double nats(int levels) {
+    double dwell = Math.max(2, length / levels);
     return (1.25 * StrictMath.log(dwell) + 1.5 + 40 / length) * (0.75 + 0.25 * deviations.length);
   }
 
@@ -71,36 +79,21 @@ public final class TraceNoiseEstimator {
    * 4 log n.
    */
   public double robustNats() {
-    return Math.max(nats(), 3.5 * StrictMath.log(length) * (0.75 + 0.25 * deviations.length));
-  }
-
-  /** The cost given a fit: lower if its levels are short, and higher if its residuals wander. */
-  public double nats(int levels, double[] residuals) {
-    double dwell = Math.max(2, length / levels);
-    // The fit has taken up about as much of the wander as it has left.
-    double wander = dwell >= 4 * BLOCK ? wander(residuals, 1 - BLOCK / dwell) : 1;
-    return loudness * Math.max(correlation, wander * wander) * nats(wander > 1 ? length : dwell);
+    return 3.5 * StrictMath.log(length) * (0.75 + 0.25 * deviations.length);
   }
 
   /**
-   * The variance of sums over blocks, as a multiple of the share that a fit leaves of white noise;
-   * 1 if chance can explain it.
+   * The least variance that the loudest stretch can have, however frequent the steps are, as a
+   * multiple of that of the {@link #deviation}.
    */
-  private static double wander(double[] residuals, double left) {
-    double blocks = 0;
-    double squares = 0;
-    double sum = 0;
-    for (int i = 0; i < residuals.length; i++) {
-      double residual = Double.isNaN(residuals[i]) ? 0 : residuals[i];
-      sum += residual;
-      squares += residual * residual;
-      if ((i + 1) % BLOCK == 0) {
-        blocks += sum * sum;
-        sum = 0;
-      }
-    }
-    double chance = 1 + 2 * Math.sqrt(2.0 * BLOCK / residuals.length);
-    return blocks > left * squares * chance ? blocks / (left * squares) : 1;
+  public double least() {
+    return least;
+  }
+
+  /** The median keeps out steps that are too small to be trimmed, but is less sure. */
+  private static double quiet(double[] near) {
+    double median = Dispersion.ofMedian(near) * (1 + 1 / Math.sqrt(near.length));
+    return Math.min(Dispersion.trimmed(near), median > 0 ? median : Double.POSITIVE_INFINITY);
   }
 
   /** Faint noise on rounded samples shows only as ones that leave a level and come right back. */
@@ -121,13 +114,14 @@ public final class TraceNoiseEstimator {
   }
 
   /** Counts only what goes two standard errors beyond chance. */
-  private static double loudest(double[] near, double deviation) {
+  private static double loudest(
+      double[] near, double deviation, ToDoubleFunction<double[]> spread) {
     int windows = Math.min(MOST_WINDOWS, near.length / WINDOW);
-    double loudest = deviation;
+    double loudest = spread.applyAsDouble(near);
     for (int w = 0; w < windows; w++) {
       double[] part =
           Arrays.copyOfRange(near, w * near.length / windows, (w + 1) * near.length / windows);
-      loudest = Math.max(loudest, Dispersion.trimmed(part) / (1 + 1.5 / Math.sqrt(part.length)));
+      loudest = Math.max(loudest, spread.applyAsDouble(part) / (1 + 1.5 / Math.sqrt(part.length)));
     }
     return loudest * loudest / (deviation * deviation);
   }

@@ -9,6 +9,7 @@ import plateau.array.Vectors;
 import plateau.monitor.Status;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
+import plateau.noise.Baseline;
 import plateau.operator.Differences;
 import plateau.potts.region.Partition;
 import plateau.settings.Edges;
@@ -22,6 +23,10 @@ public final class PottsSolution {
   public final FitStatistics figures;
   public final Status status;
   public final List<Warning> warnings = new ArrayList<>();
+
+  /** For traces, what lies under each one's image; empty if none was fitted. */
+  public final List<Baseline> baselines = new ArrayList<>();
+
   private double[] image;
   private double @Nullable [] doubt;
 
@@ -54,6 +59,16 @@ public final class PottsSolution {
   /** A copy with other values on the same regions. */
   public PottsSolution withImage(double[] values) {
     return with(values, regions);
+  }
+
+  /** A copy on these baselines. Unless they are flat, it is not known to be the optimum. */
+  public PottsSolution above(List<Baseline> under) {
+    boolean same = status != Status.EXACT || under.stream().allMatch(Baseline::isFlat);
+    PottsSolution copy =
+        new PottsSolution(image, regions, figures, same ? status : Status.CONVERGED);
+    copy.warnings.addAll(warnings);
+    copy.baselines.addAll(under);
+    return copy;
   }
 
   /** Blanks the pixels outside a mask, and splits the regions that met only there. */

@@ -1,6 +1,7 @@
 package plateau.result;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +25,7 @@ import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.monitor.Status;
 import plateau.monitor.WarningCode;
+import plateau.noise.Baseline;
 import plateau.operator.BlockDiagonal;
 import plateau.operator.blur.Convolution;
 import plateau.potts.PottsSolution;
@@ -129,9 +131,9 @@ public final class ImageParts {
     }
     SolveResult result = new SolveResult(gather(answers, part -> answers[part].image()), summary);
     result.labels = labels(answers, summary);
+    addBaselines(answers, result);
     if (settings.residual()) {
-      result.residual =
-          gather(answers, part -> residual(part, answers[part].image(), blur, settings));
+      result.residual = gather(answers, part -> residual(part, answers[part], blur, settings));
     }
     if (Arrays.stream(answers).allMatch(answer -> answer == null || answer.doubt().isPresent())) {
       result.doubt =
@@ -153,8 +155,27 @@ public final class ImageParts {
     return blurred;
   }
 
-  private double[] residual(int part, double[] x, @Nullable Convolution blur, Settings settings) {
-    double[] prediction = predict(blur, x);
+  private void addBaselines(PottsSolution[] answers, SolveResult result) {
+    if (Arrays.stream(answers).anyMatch(answer -> answer != null && !answer.baselines.isEmpty())) {
+      result.baseline = gather(answers, part -> baseline(answers[part]));
+      for (PottsSolution answer : answers) {
+        result.baselines.addAll(
+            answer == null
+                ? Collections.nCopies(channels(), Baseline.flat(grid.samples()))
+                : answer.baselines);
+      }
+    }
+  }
+
+  private static double[] baseline(PottsSolution answer) {
+    return Vectors.join(answer.baselines.size(), c -> answer.baselines.get(c).values);
+  }
+
+  private double[] residual(
+      int part, PottsSolution answer, @Nullable Convolution blur, Settings settings) {
+    double[] blurred = predict(blur, answer.image());
+    double[] prediction =
+        answer.baselines.isEmpty() ? blurred : Vectors.sum(blurred, 1, baseline(answer));
     return SolveResult.residualOf(load(part, inside(part), settings.loss()), prediction, settings);
   }
 

@@ -1,10 +1,13 @@
 package plateau.result;
 
+import java.util.ArrayList;
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
+import plateau.noise.Baseline;
 import plateau.settings.Settings;
 
 /** The images of a solve, in the data's units, and its summary. */
@@ -14,6 +17,11 @@ public final class SolveResult {
   public @Nullable RandomAccessibleInterval<IntType> labels;
   public @Nullable RandomAccessibleInterval<DoubleType> residual;
   public @Nullable RandomAccessibleInterval<DoubleType> doubt;
+
+  /** For traces that drift: the baselines as an image, and one by one. */
+  public @Nullable RandomAccessibleInterval<DoubleType> baseline;
+
+  public final List<Baseline> baselines = new ArrayList<>();
 
   public SolveResult(RandomAccessibleInterval<DoubleType> image, Summary summary) {
     this.image = image;

@@ -1,6 +1,7 @@
 package plateau.steps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import plateau.array.Memory;
@@ -49,6 +50,18 @@ final class OptimalPartitioning {
       levels++;
     }
     return walkBack(levels, level -> previous);
+  }
+
+  /**
+   * The same, and from now on allows only these steps, which makes a fit at a higher cost quick.
+   */
+  int[] narrow(Monitor monitor) {
+    int[] cuts = cuts(monitor);
+    Arrays.fill(allowed, false);
+    for (int k = 1; k + 1 < cuts.length; k++) {
+      allowed[cuts[k]] = true;
+    }
+    return cuts;
   }
 
   /**

@@ -3,17 +3,20 @@ package plateau.steps;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 import plateau.function.SegmentCost;
+import plateau.noise.UsualStep;
 import plateau.settings.Direction;
 
 /** What the steps of a fit must keep to. */
 public final class StepConstraints {
   /** The count of steps that leaves it to lambda. */
   public static final int ANY_COUNT = -1;
+
+  /** The least step that leaves it to each trace: half of its usual step. */
+  static final double HALF_USUAL = -1;
 
   public static final StepConstraints NONE = new StepConstraints(1, 0, Direction.ANY, ANY_COUNT);
 
@@ -93,29 +96,54 @@ public final class StepConstraints {
    */
   int[] prune(int[] given, Function<int[], double[]> levels) {
     int[] cuts = given;
-    while (leastStep > 0 || direction != Direction.ANY) {
-      double[] values = levels.apply(cuts);
-      int runs = cuts.length - 1;
-      double[] sizes = Vectors.filled(runs - 1, Double.NEGATIVE_INFINITY);
-      for (int k = 0; k < values.length; k++) {
-        if (k % runs > 0) {
-          sizes[k % runs - 1] = Math.max(sizes[k % runs - 1], along(values[k] - values[k - 1]));
-        }
-      }
-      // A step beside one that has gone waits for its new size.
-      BitSet gone = new BitSet();
-      for (int step : Sorting.rising(sizes)) {
-        if (sizes[step] < leastStep && !gone.get(step) && !gone.get(step + 2)) {
-          gone.set(step + 1);
-        }
-      }
-      if (gone.isEmpty()) {
+    double least = leastStep == HALF_USUAL ? usual(given, levels.apply(given)) / 2 : leastStep;
+    while (least > 0 || direction != Direction.ANY) {
+      int[] kept = without(cuts, sizes(cuts.length - 1, levels.apply(cuts)), least);
+      if (kept.length == cuts.length) {
         break;
       }
-      int[] before = cuts;
-      cuts =
-          IntStream.range(0, cuts.length).filter(k -> !gone.get(k)).map(k -> before[k]).toArray();
+      cuts = kept;
     }
     return cuts;
+  }
+
+  /**
+   * Drops the steps that score too little, the worst first. One beside a dropped one stays for now.
+   */
+  static int[] without(int[] cuts, double[] scores, double least) {
+    BitSet gone = new BitSet();
+    for (int step : Sorting.rising(scores)) {
+      if (scores[step] < least && !gone.get(step) && !gone.get(step + 2)) {
+        gone.set(step + 1);
+      }
+    }
+    int[] kept = new int[cuts.length - gone.cardinality()];
+    for (int k = 0, from = 0; k < kept.length; k++, from = gone.nextClearBit(from + 1)) {
+      kept[k] = cuts[from];
+    }
+    return kept;
+  }
+
+  /** Of each step, along the direction, in the trace where it is largest. */
+  private double[] sizes(int runs, double[] levels) {
+    double[] sizes = Vectors.filled(runs - 1, Double.NEGATIVE_INFINITY);
+    for (int k = 0; k < levels.length; k++) {
+      if (k % runs > 0) {
+        sizes[k % runs - 1] = Math.max(sizes[k % runs - 1], along(levels[k] - levels[k - 1]));
+      }
+    }
+    return sizes;
+  }
+
+  /** Levels of one sample are passed over: they are spikes, or straddle a step. */
+  private double usual(int[] cuts, double[] levels) {
+    int runs = cuts.length - 1;
+    int[] lasting = Vectors.indices(levels.length, k -> cuts[k % runs + 1] - cuts[k % runs] > 1);
+    int kept = lasting.length / (levels.length / runs);
+    double[] all =
+        kept < 2
+            ? sizes(runs, levels)
+            : sizes(kept, Vectors.of(lasting.length, k -> levels[lasting[k]]));
+    return UsualStep.of(all);
   }
 }

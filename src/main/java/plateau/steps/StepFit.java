@@ -3,7 +3,6 @@ package plateau.steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +47,8 @@ import plateau.settings.Settings;
  * is solved exactly by {@link OptimalPartitioning}, or behind a blur by {@link StepSearch}.
  */
 public final class StepFit implements PottsProblem {
-  // Guards: both loops end by themselves once a round changes little.
-  private static final int MAX_REVISIONS = 4;
+  /** A guard: the loop ends by itself once a round changes little. */
   private static final int MAX_MAJORISATIONS = 20;
-
-  /** A revision of the automatic cost by less than this factor is not worth a new fit. */
-  private static final double WORTH_REVISING = 1.4;
 
   private final double[] data;
   private final int length;
@@ -125,31 +120,38 @@ public final class StepFit implements PottsProblem {
     double searchNat = priced.forMoves().nat(noise);
     List<SegmentCost> traces = segments(task.data, units.family, units.background());
     boolean[] allowed = allowed(task.data, rules.dwell);
-    DoubleFunction<OptimalPartitioning> at =
-        price -> new OptimalPartitioning(traces, allowed, rules.dwell, price * searchNat);
-    double nats = task.loss.isRobust() ? noises.robustNats() : noises.nats();
-    int[] cuts = units.settings.lambda().isPresent() ? null : at.apply(nats).cuts(monitor);
-    int revisions = task.loss.isRobust() ? 0 : MAX_REVISIONS;
-    for (int round = 0; round < revisions && cuts != null && cuts.length > 2; round++) {
-      Partition regions = Partition.ofRuns(cuts);
-      double[] residuals = Vectors.sum(task.data, -1, regions.spread(task.levels(regions).values));
-      double revised =
-          noises.nats(regions.count, Vectors.map(residuals, r -> r - units.background()));
-      if (Math.max(revised / nats, nats / revised) < WORTH_REVISING) {
-        break;
-      }
-      nats = revised;
-      cuts = at.apply(nats).cuts(monitor);
-    }
-    double automatic = nats * nat;
-    double cost = units.jumpCost(() -> automatic);
+    CostLadder ladder = new CostLadder(noises, units.family, noise);
+    double cost =
+        units.jumpCost(() -> nat * ladder.climb(fits(task.data, traces, searchNat, monitor)));
     if (rules.direction != Direction.ANY) {
       rules.keepMonotone(traces.get(0), allowed);
     }
-    if (cuts == null || cost != automatic || rules.limitCountOrDirection()) {
-      cuts = at.apply(cost / nat).cuts(rules.count, monitor);
+    int[] cuts =
+        new OptimalPartitioning(traces, allowed, rules.dwell, cost / nat * searchNat)
+            .cuts(rules.count, monitor);
+    PottsSolution answer = answer(task, majorise(task, cuts, allowed, cost, monitor), cost);
+    if (ladder.isDoubtful() && rules.count == StepConstraints.ANY_COUNT) {
+      answer.warn(WarningCode.DOUBTFUL_STEPS.with());
     }
-    return answer(task, majorise(task, cuts, allowed, cost, monitor), cost);
+    return answer;
+  }
+
+  /** At costs in nats, each of which is that much in the segments' costs. */
+  private CostLadder.Fits fits(
+      double[] scaled, List<SegmentCost> traces, double nat, Monitor monitor) {
+    boolean[] allowed = allowed(scaled, rules.dwell);
+    return new CostLadder.Fits() {
+      @Override
+      public int[] cuts(double nats) {
+        return new OptimalPartitioning(traces, allowed, rules.dwell, nats * nat)
+            .narrow(monitor.silent());
+      }
+
+      @Override
+      public double[] samples() {
+        return scaled;
+      }
+    };
   }
 
   /**

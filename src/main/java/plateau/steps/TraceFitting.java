@@ -9,6 +9,7 @@ import plateau.potts.PottsMethod;
 import plateau.potts.SettingsCheck;
 import plateau.result.ImageParts;
 import plateau.result.SolveResult;
+import plateau.settings.LossType;
 import plateau.settings.Settings;
 
 /** Drives step fitting: each trace, or group that shares its steps, is one Potts problem. */
@@ -38,13 +39,22 @@ public final class TraceFitting {
     SettingsCheck.withoutViews(settings, blur);
     StepConstraints rules = model.constraints();
     Checks.require(
-        rules.askNothing() || (blur == null && PottsMethod.isRegionSearch(settings)),
-        "dwell, minstep, direction and count each needs the exact fit: method=best with no"
+        (rules.askNothing() && !model.drifts)
+            || (blur == null && PottsMethod.isRegionSearch(settings)),
+        "drift, dwell, minstep, direction and count each needs the exact fit: method=best with no"
             + " kernel.");
     int length = parts.grid.samples();
-    ImageParts.Solver solver =
-        (data, inside, progress) -> StepFit.solve(data, length, blur, rules, settings, progress);
-    SolveResult result = parts.solve(solver, blur, settings, monitor);
+    Checks.require(
+        model.times.length == 0 || model.times.length == length,
+        "There are %s times for %s samples; give one for each.",
+        model.times.length,
+        length);
+    TraceSolver solver = new TraceSolver(length, blur, model, settings);
+    // The parts would refuse counts below 0, which the solver takes.
+    Settings signed = settings.withLoss(LossType.L2);
+    SolveResult result =
+        parts.solve(
+            (data, inside, progress) -> solver.solve(data, progress), blur, signed, monitor);
     result.summary.requireSamples();
     return result;
   }

@@ -1,6 +1,8 @@
 package plateau.steps;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
@@ -14,6 +16,12 @@ public final class TraceModel implements Cloneable {
   public int dwell = 1;
   public double leastStep;
   public Direction direction = Direction.ANY;
+  public boolean findsLeastStep;
+  public boolean drifts;
+
+  /** Empty for even sampling. */
+  public double[] times = {};
+
   public OptionalInt count = OptionalInt.empty();
   private @Nullable Kernel kernel;
 
@@ -31,6 +39,10 @@ public final class TraceModel implements Cloneable {
     Checks.require(
         leastStep >= 0 && Double.isFinite(leastStep), "minstep is %s; give 0 or more.", leastStep);
     Checks.require(count.orElse(0) >= 0, "count is %s; give 0 or more, or auto.", count.orElse(0));
+    Checks.require(
+        Arrays.stream(times).allMatch(Double::isFinite)
+            && IntStream.range(1, times.length).allMatch(i -> times[i] >= times[i - 1]),
+        "The times fall or are missing; give one for each sample, in order.");
     return this;
   }
 
@@ -38,9 +50,19 @@ public final class TraceModel implements Cloneable {
     kernel = Kernel.of("kernel", new Grid(taps.length), taps);
   }
 
+  /** A copy for samples at these times. */
+  public TraceModel timed(double[] axis) {
+    TraceModel copy = copy();
+    copy.times = axis;
+    return copy;
+  }
+
   StepConstraints constraints() {
     StepConstraints rules =
-        StepConstraints.NONE.withDwell(dwell).withLeastStep(leastStep).withDirection(direction);
+        StepConstraints.NONE
+            .withDwell(dwell)
+            .withLeastStep(findsLeastStep ? StepConstraints.HALF_USUAL : leastStep)
+            .withDirection(direction);
     return count.isPresent() ? rules.withCount(count.getAsInt()) : rules;
   }
 

@@ -56,7 +56,8 @@ class StepsCommandLineTest extends CommandLineCase {
         "--column note | Line 2",
         "--kernel @gone | does not exist",
         "--dwell 0 | 1 or more",
-        "--loss kl | counts of 0 or more"
+        "--drift auto --method tv | needs the exact fit",
+        "--minstep some | or auto"
       })
   void aBadOptionIsRefused(String options, String cause) throws IOException {
     Files.writeString(folder.resolve("in.csv"), "v,note\n1,a\n-2,b\n");

@@ -1,6 +1,8 @@
 package plateau.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
@@ -97,5 +99,13 @@ class TraceTimesTest extends CommandLineCase {
     assertArrayEquals(new double[] {0, 0.1, 0.4, 0.9}, column("o.csv", "time"));
     succeeds("steps --input @in.ome.tif --output @o.csv --lambda 1 --interval 2");
     assertArrayEquals(new double[] {0, 2, 4, 6}, column("o.csv", "time"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t0", "T", "time_course"})
+  void aTraceWhoseNameSuggestsTimeIsStillFitted(String name) throws IOException {
+    steps("n;" + name, "1;5~2;4~3;6~4;5", "--column all");
+    assertEquals(4, column("o.csv", "fit_" + name).length);
+    assertFalse(err.contains("axis"), err);
   }
 }

@@ -15,11 +15,15 @@ import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Memory;
 import plateau.array.Vectors;
+import plateau.function.LossFamily;
 import plateau.imagej.Spot;
 import plateau.io.Raster;
+import plateau.measure.StepTables;
 import plateau.measure.Trace;
+import plateau.measure.TraceFit;
 import plateau.measure.Traces;
 import plateau.monitor.Monitor;
+import plateau.noise.Baseline;
 import plateau.option.Finding;
 import plateau.option.OptionValues;
 import plateau.potts.MemoryEstimate;
@@ -37,23 +41,44 @@ import plateau.steps.TraceModel;
 /** A run's traces with their step fits. In a sweep, they are the first trace at each lambda. */
 public final class FittedTraces {
   final Traces traces;
-  final List<double[]> fits = new ArrayList<>();
+  final List<TraceFit> fits = new ArrayList<>();
   final Summary summary;
-  final boolean joins;
+  private final boolean joins;
+  private final LossFamily loss;
   private final List<SolveResult> results;
   private final @Nullable ImageTraces image;
 
   private FittedTraces(
-      Traces traces, List<SolveResult> results, boolean joins, @Nullable ImageTraces image) {
+      Traces traces,
+      List<SolveResult> results,
+      boolean joins,
+      LossFamily loss,
+      @Nullable ImageTraces image) {
     this.traces = traces;
     this.results = results;
     this.joins = joins;
+    this.loss = loss;
     this.image = image;
     summary =
         Summary.join(results.stream().map(result -> result.summary).collect(Collectors.toList()));
     double[] all = joined(result -> result.image);
-    IntStream.range(0, traces.all.size())
-        .forEach(k -> fits.add(Vectors.channel(all, k, traces.axis.length)));
+    List<Baseline> baselines =
+        results.stream().flatMap(result -> result.baselines.stream()).collect(Collectors.toList());
+    for (int k = 0; k < traces.all.size(); k++) {
+      fits.add(
+          new TraceFit(
+              Vectors.channel(all, k, traces.axis.length),
+              baselines.isEmpty() ? null : baselines.get(k)));
+    }
+  }
+
+  StepTables tables() {
+    return new StepTables(traces, fits, joins, loss);
+  }
+
+  /** Each fit on its baseline. */
+  List<double[]> curves() {
+    return fits.stream().map(TraceFit::curve).collect(Collectors.toList());
   }
 
   private double[] joined(
@@ -82,6 +107,7 @@ public final class FittedTraces {
     double shift = image != null && given.loss().family().isForCounts() ? image.floor() : 0;
     Settings settings = given.withBackground(given.background() + shift);
     int length = read.axis.length;
+
     boolean blurred = values.isGiven(StepKeys.KERNEL);
     int together = apart ? 1 : read.together;
     double need = MemoryEstimate.ofTraces(length, together, read.all.size(), blurred, settings);
@@ -95,12 +121,14 @@ public final class FittedTraces {
     for (Settings one : each) {
       double done = results.size();
       Monitor part = fitting.part(done / each.size(), (done + 1) / each.size());
-      SolveResult result = TraceFitting.solve(read.samples(shift), model, one, part);
+      SolveResult result =
+          TraceFitting.solve(read.samples(shift), model.timed(read.axis), one, part);
 
       swept.add(read.all.get(0).named(LambdaSweep.label(one, result)));
       results.add(result);
     }
-    return new FittedTraces(each.size() > 1 ? read.with(swept) : read, results, joins, image);
+    return new FittedTraces(
+        each.size() > 1 ? read.with(swept) : read, results, joins, settings.loss().family(), image);
   }
 
   double lambda(int trace) {

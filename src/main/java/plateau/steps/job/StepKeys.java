@@ -1,6 +1,7 @@
 package plateau.steps.job;
 
 import java.io.File;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import plateau.io.table.TableReader;
 import plateau.option.Finding;
@@ -18,6 +19,12 @@ public final class StepKeys {
     KEEP
   }
 
+  /** What lies under the steps. */
+  enum Drift {
+    NONE,
+    AUTO
+  }
+
   /** What the kernel sees beyond the ends. */
   enum Border {
     MIRROR,
@@ -26,9 +33,19 @@ public final class StepKeys {
 
   static final Option<Integer> DWELL =
       Option.count("dwell", "Shortest level (samples)", "1").help("The fewest samples in a level.");
-  static final Option<Double> MINSTEP =
-      Option.number("minstep", "Smallest step", "0")
-          .help("Smaller steps are removed, the smallest first.")
+  static final Option<OptionalDouble> MINSTEP =
+      Option.numberOr("minstep", "Smallest step (or auto)", "auto")
+          .preset("0")
+          .help(
+              "Smaller steps are removed, the smallest first. auto is half of each trace's usual"
+                  + " step.")
+          .everyday();
+  static final Option<Drift> DRIFT =
+      Option.choice("drift", "Drifting baseline", Drift.NONE)
+          .help(
+              "auto fits a smooth baseline with the steps. The output gains the column baseline,"
+                  + " and fit holds the flat levels alone.")
+          .called("none", "fit it with the steps")
           .everyday();
   static final Option<Direction> DIRECTION =
       Option.choice("direction", "Steps go", Direction.ANY)
@@ -42,7 +59,8 @@ public final class StepKeys {
       Option.choice("straddle", "A frame within a step", Straddle.JOIN)
           .help(
               "join has the tables count a one-sample level between a higher and a lower one as"
-                  + " part of one step, unless both parts are of the trace's usual size.")
+                  + " part of one step, unless both parts are of the trace's usual size; and a"
+                  + " two-sample level too, if it splits one usual step.")
           .called("is part of it", "is a level")
           .idleIf(values -> !values.isDefault(COUNT), "with count, every level is kept")
           .idleFor(Finding.NO_STEP_TABLES);
@@ -68,7 +86,9 @@ public final class StepKeys {
     TraceModel model = new TraceModel();
     model.mirrored = values.get(BORDER) == Border.MIRROR;
     model.dwell = values.get(DWELL);
-    model.leastStep = values.get(MINSTEP);
+    model.leastStep = values.get(MINSTEP).orElse(0);
+    model.findsLeastStep = !values.get(MINSTEP).isPresent();
+    model.drifts = values.get(DRIFT) == Drift.AUTO;
     model.direction = values.get(DIRECTION);
     model.count = values.get(COUNT);
     if (values.isGiven(KERNEL)) {

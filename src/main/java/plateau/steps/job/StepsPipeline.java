@@ -53,7 +53,11 @@ public final class StepsPipeline implements SolvingPipeline {
         .and(
             StepKeys.unlessCounted(SolverKeys.FACTOR).labelled("More or fewer steps"),
             SolverKeys.LOSS.everyday())
-        .and(StepKeys.DIRECTION, StepKeys.MINSTEP, windows.preset("pages,table,totals"))
+        .and(
+            StepKeys.DIRECTION,
+            StepKeys.MINSTEP,
+            StepKeys.DRIFT,
+            windows.preset("pages,table,totals"))
         .and(TraceKeys.ADVANCED.and(StepKeys.DWELL, StepKeys.COUNT, StepKeys.STRADDLE))
         .and(SolverKeys.CHANNELS.preset("separate"), StepKeys.KERNEL, StepKeys.BORDER)
         .and(
@@ -77,7 +81,7 @@ public final class StepsPipeline implements SolvingPipeline {
         Stream.of(ResultKeys.TABLE, TOTALS, HISTOGRAMS).noneMatch(run::wants)
             && !run.shows(ResultKeys.RESULTS));
     String title = Run.title(run.values().text(TraceKeys.INPUT), "steps");
-    StepTables found = new StepTables(all, work.fits, work.joins);
+    StepTables found = work.tables();
     run.table(
         TOTALS,
         found.totals(Run.title(run.values().text(TraceKeys.INPUT), "traces"), work::lambda));
@@ -95,12 +99,12 @@ public final class StepsPipeline implements SolvingPipeline {
     }
     run.picture(
         ResultKeys.PLOT,
-        () -> Charts.withResiduals(title + "-plot", all, work.fits, work.residuals(DRAWN)));
+        () -> Charts.withResiduals(title + "-plot", all, work.curves(), work.residuals(DRAWN)));
     run.picture(
         HISTOGRAMS, () -> Charts.histograms(title + "-histograms", found.counts(), found.sizes()));
     ResultKeys.convergence(run, title);
     if (run.shows(PAGES) && !GraphicsEnvironment.isHeadless()) {
-      run.show(PAGES, Charts.pages(title + "-plot", all, work.fits));
+      run.show(PAGES, Charts.pages(title + "-plot", all, work.curves()));
       run.outcome.spots = work.spots();
     }
   }
@@ -108,8 +112,8 @@ public final class StepsPipeline implements SolvingPipeline {
   @Override
   public Preview preview(Run run, Map<String, Properties> memo) {
     FittedTraces work = FittedTraces.fit(run, DRAWN);
-    double steps = Arrays.stream(new StepTables(work.traces, work.fits, work.joins).counts()).sum();
-    List<double[]> drawn = work.fits.subList(0, Math.min(DRAWN, work.fits.size()));
+    double steps = Arrays.stream(work.tables().counts()).sum();
+    List<double[]> drawn = work.curves().subList(0, Math.min(DRAWN, work.fits.size()));
     int traces = work.fits.size();
     double lambda = work.lambda(0);
     String caption =

@@ -20,7 +20,8 @@ import plateau.run.Run;
 final class TableAxis {
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(t|(elapsed.?|date.?)?time.?(stamp)?|date|datum|zeit|temps|sec(ond)?s?)([^a-z].*)?");
+          "(?i)(t|(elapsed.?|date.?)?time.?(stamp)?|date|datum|zeit|temps|sec(ond)?s?)"
+              + "(\\s*[(\\[/].*|[_ .]?(in.)?([mun\u00B5]?s(ec)?|seconds|min|h|days))?");
 
   /** So many rows tell whether a column holds stamps. */
   private static final int SAMPLE = 20;
@@ -65,8 +66,13 @@ final class TableAxis {
   private boolean takeNumbers(int column) {
     String called = source.names().get(column);
     try {
-      boolean taken = take(called, source.read(column)[0], TIME.matcher(called).matches());
-      lastColumn = taken || TIME.matcher(called).matches() ? column : lastColumn;
+      double[] times = source.read(column)[0];
+      // A trace may be called T too, but it falls about as often as it rises.
+      long falls = IntStream.range(1, times.length).filter(i -> times[i] < times[i - 1]).count();
+      boolean isTime =
+          countsUp(values) && TIME.matcher(called).matches() && 4 * falls <= times.length;
+      boolean taken = take(called, times, isTime);
+      lastColumn = taken || isTime ? column : lastColumn;
       return taken;
     } catch (IllegalArgumentException notAllNumbers) {
       run.warn(WarningCode.NOT_THE_AXIS, called, String.valueOf(notAllNumbers.getMessage()));

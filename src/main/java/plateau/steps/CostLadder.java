@@ -1,0 +1,88 @@
+package plateau.steps;
+
+import plateau.function.LossFamily;
+import plateau.noise.TraceNoiseEstimator;
+
+/**
+ * The automatic cost of a step, in units of the log-likelihood of the noise between neighbours.
+ *
+ * <p>Frequent steps and correlated noise look alike until the steps are fitted. So the cost starts
+ * too low, and climbs towards what the residual of each fit calls for. Noise never lets it stop
+ * early, since the steps that are fitted to noise gain little more than they cost. True steps that
+ * are lost join the residual and would drive the cost on, so it heeds only the fits whose steps
+ * stand out about as well as any have, and stops at the last one that was convincing.
+ *
+ * <p>The constants were chosen on the simulated traces of the benchmark, and on a nanopore read.
+ */
+final class CostLadder {
+  private static final double FIRST = 2;
+  private static final double RISE = 1.6;
+
+  /** A cost this near to the one that is called for is not worth a new fit. */
+  private static final double NEAR = 1.1;
+
+  /** A fit is heeded if its steps have this share of the greatest strength so far. */
+  private static final double HEEDED = 0.8;
+
+  /** Steps of this strength that do not convince may still be true. */
+  private static final double SUSPECT = 3.3;
+
+  /** A guard: this spans the range of the data. */
+  private static final int MOST_RUNGS = 80;
+
+  private final TraceNoiseEstimator noises;
+  private final LossFamily family;
+  private final double noise;
+  private boolean doubtful;
+
+  /** Fits steps at rising costs. */
+  interface Fits {
+    /** The first sample of each level, and then the length. */
+    int[] cuts(double cost);
+
+    /** What those steps were fitted to: all traces, end to end. */
+    double[] samples();
+  }
+
+  /** The deviation is that of the estimator, in the units of the fits. */
+  CostLadder(TraceNoiseEstimator noises, LossFamily family, double noise) {
+    this.noises = noises;
+    this.family = family;
+    this.noise = noise;
+  }
+
+  double climb(Fits fits) {
+    double cost = FIRST * noises.least();
+    double convincing = 0;
+    double strongest = 0;
+    double wanted = 0;
+    int suspects = 0;
+    for (int rung = 0; rung < MOST_RUNGS; rung++) {
+      int[] cuts = fits.cuts(cost);
+      StepEvidence fit = new StepEvidence(fits.samples(), cuts, noises, family, noise);
+      double called = Math.max(fit.called, noises.inflation() * noises.nats(fit.steps + 1));
+      if (fit.convinces()) {
+        wanted = fit.strength >= HEEDED * strongest ? fit.called : wanted;
+        strongest = Math.max(strongest, fit.strength);
+        called = Math.min(wanted, fit.called);
+        convincing = cost;
+      } else if (convincing > 0) {
+        doubtful = wanted > RISE * convincing;
+        return convincing;
+      } else if (fit.strength >= SUSPECT) {
+        suspects = Math.max(suspects, fit.steps);
+      }
+      if (called <= NEAR * cost || fit.steps == 0) {
+        doubtful = convincing == 0 && suspects > 2 * fit.steps + 1;
+        return Math.max(cost, called);
+      }
+      cost = Math.min(called, RISE * cost);
+    }
+    return cost;
+  }
+
+  /** Whether the last climb ended where far more or far fewer steps would be about as credible. */
+  boolean isDoubtful() {
+    return doubtful;
+  }
+}

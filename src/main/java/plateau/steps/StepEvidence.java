@@ -1,0 +1,154 @@
+package plateau.steps;
+
+import plateau.array.Dispersion;
+import plateau.array.Sorting;
+import plateau.array.Vectors;
+import plateau.function.LocationEstimator;
+import plateau.function.LossFamily;
+import plateau.noise.Autocovariance;
+import plateau.noise.TraceNoiseEstimator;
+
+/**
+ * What one fit tells of the noise and of its own steps. The constants were chosen with those of
+ * {@link CostLadder}.
+ */
+final class StepEvidence {
+  /** A filter spreads a step over so many differences on each side. */
+  private static final int SHOULDER = 2;
+
+  final int steps;
+
+  /**
+   * The cost that the residual calls for: a penalty in the log of the mean dwell, times the
+   * long-run variance of the loudest stretch. Among many steps it is up to 2 nats lower, since it
+   * is the share of false ones that matters. Where steps are strong, a faint one is less likely to
+   * be true, which is Occam's factor of half the log of their strength.
+   */
+  final double called;
+
+  /** What the median step gains in half squares, over the plain penalty. */
+  final double strength;
+
+  /** How many times the median step's own difference exceeds those within the levels. */
+  private final double sharpness;
+
+  private final int[] cuts;
+  private final int length;
+  private final LossFamily family;
+  private final double[] gains;
+
+  /** The deviation is that of the estimator, in the units of the samples. */
+  StepEvidence(
+      double[] samples, int[] cuts, TraceNoiseEstimator noises, LossFamily family, double noise) {
+    this.cuts = cuts;
+    this.family = family;
+    steps = cuts.length - 2;
+    length = cuts[steps + 1];
+    gains = new double[steps];
+    int traces = samples.length / length;
+    double loudness = 0;
+    double longRun = 0;
+    double variance = 0;
+    for (int c = 0; c < traces; c++) {
+      double[] residuals = residuals(Vectors.channel(samples, c, length));
+      Autocovariance left =
+          Autocovariance.of(
+              family.isRobust() ? Dispersion.clipped(residuals, 3, noise) : residuals, cuts);
+      double loud = left.loudness() / traces;
+      loudness += loud;
+      longRun += loud * left.longRun() / (noise * noise);
+      variance += loud * left.variance() / (noise * noise);
+    }
+    // Fitting the noise lowers its residual, but not the differences between neighbours.
+    double unit = Math.max(noises.least(), longRun);
+    double plain = noises.nats(steps + 1);
+    strength = median(gains) / (plain * unit * noise * noise);
+    sharpness = Math.sqrt(jumpiness(samples) / (traces * loudness));
+    double occam = StrictMath.log(Vectors.clamp(strength, 1, 1000)) / 2;
+    double squares = unit * (plain + occam - 2.0 * steps / (steps + 20));
+    // A robust loss grows with the deviation, and not with the variance.
+    called =
+        family.isRobust()
+            ? Math.max(noises.robustNats(), squares / Math.sqrt(Math.max(noises.least(), variance)))
+            : squares;
+  }
+
+  /**
+   * Steps that are fitted to noise have a strength of 1 to 2 and a sharpness of 2. They may be
+   * stronger by chance if they are few, or so dense that they take up most of the noise.
+   */
+  boolean convinces() {
+    double bluntness = sharpness < 3 ? Math.min(1, 3 - sharpness) : 0;
+    return steps > 0 && strength >= 1.7 + 32 * bluntness / (steps + 2) + 4.5 * steps / length;
+  }
+
+  private static double median(double[] values) {
+    return values.length == 0 ? 0 : Sorting.select(values, values.length, (values.length - 1) / 2);
+  }
+
+  /** The median square of a difference across a step, over the mean of those within a level. */
+  private double jumpiness(double[] samples) {
+    double[] across = new double[steps];
+    double within = 0;
+    int count = 0;
+    for (int start = 0; start < samples.length; start += length) {
+      double last = Double.NaN;
+      for (int k = 0; k <= steps; k++) {
+        int margin = cuts[k + 1] - cuts[k] < 4 * SHOULDER ? 0 : SHOULDER;
+        boolean opens = k > 0;
+        for (int i = cuts[k]; i < cuts[k + 1]; i++) {
+          double square = (samples[start + i] - last) * (samples[start + i] - last);
+          if (square >= 0 && opens) {
+            across[k - 1] += square;
+            opens = false;
+          } else if (square >= 0 && i > cuts[k] + margin && i < cuts[k + 1] - margin) {
+            within += square;
+            count++;
+          }
+          last = Double.isNaN(samples[start + i]) ? last : samples[start + i];
+        }
+      }
+    }
+    return median(across) * count / within;
+  }
+
+  /** Makes them in place, evened out for counts, and adds to the gains. */
+  private double[] residuals(double[] trace) {
+    boolean counts = family.isForCounts();
+    double[] scratch = new double[length];
+    double mean =
+        counts
+            ? LocationEstimator.MEAN.of(scratch, Math.max(1, gather(trace, 0, length, scratch)))
+            : 1;
+    LocationEstimator centre =
+        family.isRobust() ? LocationEstimator.MEDIAN : LocationEstimator.MEAN;
+    double before = 0;
+    int seenBefore = 0;
+    for (int k = 0; k <= steps; k++) {
+      int seen = gather(trace, cuts[k], cuts[k + 1], scratch);
+      double level = seen > 0 ? centre.of(scratch, seen) : 0;
+      double weight = counts && level > 0 ? Math.sqrt(mean / level) : 1;
+      for (int i = cuts[k]; i < cuts[k + 1]; i++) {
+        trace[i] = (trace[i] - level) * weight;
+      }
+      if (seen > 0 && seenBefore > 0 && level != before) {
+        double shared = counts ? (level + before) / (2 * mean) : 1;
+        gains[k - 1] +=
+            (level - before) * (level - before) / (1.0 / seen + 1.0 / seenBefore) / (2 * shared);
+      }
+      before = level;
+      seenBefore = seen;
+    }
+    return trace;
+  }
+
+  /** Copies the samples of a run that are not missing, and counts them. */
+  private static int gather(double[] trace, int from, int to, double[] scratch) {
+    int seen = 0;
+    for (int i = from; i < to; i++) {
+      scratch[seen] = trace[i];
+      seen += Double.isNaN(trace[i]) ? 0 : 1;
+    }
+    return seen;
+  }
+}

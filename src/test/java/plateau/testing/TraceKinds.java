@@ -1,0 +1,117 @@
+package plateau.testing;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import plateau.api.Plateau;
+import plateau.api.Tracing;
+import plateau.array.Images;
+import plateau.monitor.Monitor;
+import plateau.settings.Settings;
+
+/** The kinds of simulated trace on which the automatic step fit is judged. */
+public final class TraceKinds {
+  private static final int N = 2000;
+
+  /** A kind of trace, and whether it is fitted with a drift. */
+  public record Kind(String name, boolean drifts, Function<Random, TraceScene> draw) {
+    public List<TraceScene> scenes(int count, long seed) {
+      Random random = new Random(seed);
+      return Stream.generate(() -> draw.apply(random)).limit(count).toList();
+    }
+
+    /** The false and missed steps in a trace, on average. */
+    public double wrongSteps(int count, long seed, UnaryOperator<double[]> fit) {
+      return scenes(count, seed).stream()
+          .mapToInt(scene -> scene.wrongSteps(fit.apply(scene.samples())))
+          .average()
+          .orElseThrow();
+    }
+
+    public double[] fit(double[] samples) {
+      return Images.copy(
+          Plateau.fitSteps(
+                  Pictures.view(samples, samples.length),
+                  Tracing.sharp().withDrift(drifts),
+                  Settings.forTraces().withThreads(1),
+                  Monitor.NONE)
+              .image());
+    }
+  }
+
+  public static final List<Kind> ALL =
+      List.of(
+          noise("white", N),
+          noise("filtered", N),
+          noise("ar0.6", N),
+          noise("ar0.9", N),
+          noise("wander", N),
+          noise("white", 100),
+          noise("filtered", 100),
+          noise("ar0.9", 200),
+          steps("channel", "filtered", N, 6, 10, 45),
+          steps("faint channel", "filtered", N, 4, 10, 45),
+          steps("short channel", "filtered", 200, 6, 10, 45),
+          steps("busy", "white", N, 4, 3, 10),
+          steps("short and busy", "white", 100, 5, 3, 12),
+          steps("faint", "white", N, 1.5, 40, 200),
+          steps("correlated", "ar0.6", N, 5, 20, 100),
+          steps("slow noise", "ar0.9", N, 8, 30, 200),
+          new Kind("shot noise", false, random -> TraceScene.bleaching("white", N, 20, 16, random)),
+          new Kind("dyes", false, random -> TraceScene.bleaching("white", 400, 7, 0.5, random)),
+          new Kind(
+              "correlated dyes", false, random -> TraceScene.bleaching("ar0.6", N, 16, 2, random)),
+          new Kind(
+              "no drift", true, random -> TraceScene.telegraph("white", N, 3, 30, 160, random)),
+          new Kind("ramp", true, random -> TraceScene.noise("white", N, random).on(t -> 5 * t)),
+          new Kind(
+              "slope",
+              true,
+              random -> TraceScene.telegraph("white", N, 4, 30, 160, random).on(t -> 20 * t)),
+          new Kind(
+              "decay",
+              true,
+              random ->
+                  TraceScene.bleaching("white", N, 5, 0, random).on(t -> 10 * Math.exp(-4 * t))),
+          new Kind(
+              "shot decay",
+              true,
+              random ->
+                  TraceScene.bleaching("white", N, 12, 4, random).on(t -> 20 * Math.exp(-4 * t))),
+          new Kind(
+              "short slope",
+              true,
+              random -> TraceScene.telegraph("white", 200, 6, 15, 60, random).on(t -> 30 * t)),
+          new Kind(
+              "waves",
+              true,
+              random ->
+                  TraceScene.telegraph("white", N, 4, 30, 160, random)
+                      .on(t -> 5 * Math.sin(20 * t))),
+          new Kind(
+              "drifting channel",
+              true,
+              random -> TraceScene.telegraph("filtered", N, 6, 10, 45, random).on(t -> 15 * t * t)),
+          new Kind(
+              "ramp in slow noise",
+              true,
+              random -> TraceScene.noise("ar0.9", N, random).on(t -> 10 * t)));
+
+  private TraceKinds() {}
+
+  public static Kind named(String name) {
+    return ALL.stream().filter(kind -> kind.name.equals(name)).findFirst().orElseThrow();
+  }
+
+  private static Kind noise(String noise, int length) {
+    return new Kind(noise + " " + length, false, random -> TraceScene.noise(noise, length, random));
+  }
+
+  private static Kind steps(
+      String name, String noise, int length, double size, int shortest, int mean) {
+    return new Kind(
+        name, false, random -> TraceScene.telegraph(noise, length, size, shortest, mean, random));
+  }
+}
