@@ -209,6 +209,13 @@
       <artifactId>ij1-patcher</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- It writes the compound files against which the reader of .txrm is tested. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>4.1.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -155,6 +155,11 @@ public final class Job {
     return Run.within(values, shows, monitor, run -> run.complete(pipeline));
   }
 
+  /** See {@link Pipeline#ofFile}. It reads the input's headers. */
+  public Optional<Map<String, String>> ofFile() {
+    return pipeline.ofFile(values);
+  }
+
   public boolean hasFigures() {
     return pipeline.hasFigures();
   }

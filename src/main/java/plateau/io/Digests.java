@@ -33,8 +33,11 @@ public final class Digests {
     }
   }
 
-  /** Of the names, sizes and times of files, of those in a folder, and of all in a store. */
-  public static String ofListing(Collection<File> paths) {
+  /**
+   * Of the names, sizes and times of files, of those in a folder, and of all in a store; and of the
+   * release, since another may read them otherwise.
+   */
+  public static String ofListing(Collection<File> paths, String release) {
     String listing =
         paths.stream()
             .flatMap(path -> members(path, ImageFiles.holdsArrays(path) ? MOST_DEPTH : 1))
@@ -42,7 +45,7 @@ public final class Digests {
             .sorted()
             .distinct()
             .collect(Collectors.joining());
-    return of(listing.getBytes(StandardCharsets.UTF_8));
+    return of((release + listing).getBytes(StandardCharsets.UTF_8));
   }
 
   private static Stream<File> members(File path, int depth) {
@@ -58,6 +61,17 @@ public final class Digests {
     } catch (IOException e) {
       throw new IllegalArgumentException(file + " cannot be read; check its permissions.", e);
     }
+  }
+
+  /** That of its pixels, unless the file also gives a geometry, flats or darks. */
+  public static String ofScan(ScanFile scan, Monitor monitor) {
+    ScanHeader header = scan.header();
+    String pixels = ofPixels(scan.frames, monitor);
+    String rest =
+        header.geometry()
+            + header.flats().map(flats -> "flats " + ofPixels(flats, monitor)).orElse("")
+            + header.darks().map(darks -> "darks " + ofPixels(darks, monitor)).orElse("");
+    return rest.isEmpty() ? pixels : of((pixels + rest).getBytes(StandardCharsets.UTF_8));
   }
 
   /** Of the shape, the voxel and the CRC-32 of each plane's values, however they were saved. */

@@ -2,8 +2,9 @@ package plateau.run;
 
 import java.io.File;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import plateau.Release;
@@ -11,6 +12,7 @@ import plateau.array.Checks;
 import plateau.io.Digests;
 import plateau.io.ImageFiles;
 import plateau.io.RunFolder;
+import plateau.io.ScanFile;
 import plateau.monitor.WarningCode;
 import plateau.option.Option;
 import plateau.option.OptionValues;
@@ -24,6 +26,7 @@ final class Manifest {
   private final RunFolder folder;
   private final Properties own = new Properties();
   private final List<Option<?>> inputs = new ArrayList<>();
+  private final Map<String, ScanFile> opened = new HashMap<>();
 
   Manifest(Run run, Work work, RunFolder folder) {
     this.work = work;
@@ -111,12 +114,20 @@ final class Manifest {
         here);
   }
 
-  /** Of the files' names, sizes and times, to spare reading them again; empty for what is open. */
-  private String stamp(Option<?> input) {
+  /** Empty for a table, such as a list of angles, and for what is open. */
+  private Optional<ScanFile> file(Option<?> input) {
     return run.values()
         .path(input)
-        .map(path -> Digests.ofListing(Collections.singleton(path)))
-        .orElse("");
+        .filter(path -> input.kind != Option.Kind.PATH_OR_TEXT && ImageFiles.isImage(path))
+        .map(any -> opened.computeIfAbsent(input.key, key -> run.values().scan(input)));
+  }
+
+  /** Of the files' names, sizes and times, to spare reading them again; empty for what is open. */
+  private String stamp(Option<?> input) {
+    List<File> files = new ArrayList<>();
+    run.values().path(input).ifPresent(files::add);
+    file(input).ifPresent(file -> files.addAll(file.header().files()));
+    return files.isEmpty() ? "" : Digests.ofListing(files, Release.version());
   }
 
   private String content(Option<?> input) {
@@ -124,11 +135,14 @@ final class Manifest {
     if (known != null) {
       return known;
     }
-    Optional<File> file = run.values().path(input).filter(path -> !ImageFiles.isImage(path));
-    if (file.isPresent()) {
-      return Digests.ofBytes(file.get());
+    Optional<File> path = run.values().path(input);
+    if (path.isPresent() && !file(input).isPresent()) {
+      return Digests.ofBytes(path.get());
     }
-    return Digests.ofPixels(
-        work.drawn(input).orElseGet(() -> run.values().image(input)), run.monitor());
+    ScanFile image =
+        work.drawn(input)
+            .map(ScanFile::of)
+            .orElseGet(() -> file(input).orElseGet(() -> run.values().scan(input)));
+    return Digests.ofScan(image, run.monitor());
   }
 }

@@ -43,6 +43,9 @@ final class DialogFields {
   private static final String NO_IMAGE = "(none)";
   private static final String FILE = "a file...";
 
+  /** It follows a value that the input's file gives, for a key that is left out. */
+  private static final String OF_FILE = " (file)";
+
   /** The slider's steps for each doubling of the factor, and its doublings either way. */
   private static final int STEPS = 4;
 
@@ -52,6 +55,8 @@ final class DialogFields {
   private final Job job;
   private final Runnable changed;
   private final Map<Option<?>, Supplier<String>> readers = new LinkedHashMap<>();
+  private final Map<Option<?>, Runnable> writers = new LinkedHashMap<>();
+  private Map<String, String> ofFile = Collections.emptyMap();
 
   DialogFields(GenericDialog dialog, Job job, Runnable changed) {
     this.dialog = dialog;
@@ -61,7 +66,41 @@ final class DialogFields {
 
   /** Writes every field to the job. An emptied one goes back to its default. */
   void keep() {
-    readers.forEach((option, reader) -> job.fill(option, reader.get()));
+    readers.forEach((option, reader) -> keep(option, reader.get()));
+  }
+
+  /** Where the file has a value, the default is a choice like any other. */
+  private void keep(Option<?> option, String text) {
+    String offered = offered(option);
+    String own = text.replace(OF_FILE, "");
+    if (offered.isEmpty() || own.isEmpty()) {
+      job.fill(option, text);
+    } else if (text.equals(offered)) {
+      job.fill(option, "");
+    } else {
+      job.put(option, own);
+    }
+  }
+
+  /** Shows what the input's file gives the keys, in each field that the user has not filled. */
+  void offer(Map<String, String> keys) {
+    Map<String, String> before = ofFile;
+    ofFile = keys;
+    writers.forEach(
+        (option, writer) -> {
+          if (keys.containsKey(option.key) || before.containsKey(option.key)) {
+            writer.run();
+          }
+        });
+  }
+
+  private String offered(Option<?> option) {
+    String value = ofFile.getOrDefault(option.key, "");
+    return value.isEmpty() ? "" : value + OF_FILE;
+  }
+
+  private String shown(Option<?> option) {
+    return job.isStated(option) || offered(option).isEmpty() ? job.text(option) : offered(option);
   }
 
   /** The dialog's own readers are not used, since they would record a field under its label. */
@@ -92,13 +131,16 @@ final class DialogFields {
       surround(field, field, browse);
     }
     field.addTextListener(event -> changed.run());
+    writers.put(option, () -> field.setText(shown(option)));
     return () -> field.getText().trim();
   }
 
-  private Optional<String> browse(Option<?> option, int mode) {
+  Optional<String> browse(Option<?> option, int mode) {
     FileDialog files = new FileDialog(dialog, option.label(), mode);
     files.setVisible(true);
-    return Arrays.stream(files.getFiles()).findFirst().map(File::getPath);
+    // Under plain X11, getFiles lacks a name that was typed.
+    return Optional.ofNullable(files.getFile())
+        .map(name -> new File(files.getDirectory(), name).getPath());
   }
 
   /** Gives a field's cell to a row of parts, among which it is. */
@@ -151,7 +193,24 @@ final class DialogFields {
           }
           changed.run();
         });
+    writers.put(option, () -> show(option, choice, words));
     return () -> words.get(choice.getSelectedIndex() % words.size());
+  }
+
+  /** The file's value heads the list. It takes the place of no image, which would mean the same. */
+  private void show(Option<?> option, Choice choice, List<String> words) {
+    if (words.get(0).isEmpty() || words.get(0).endsWith(OF_FILE)) {
+      words.remove(0);
+      choice.remove(0);
+    }
+    String offered = offered(option);
+    if (!offered.isEmpty() || option.choices().isEmpty()) {
+      words.add(0, offered);
+      choice.insert(offered.isEmpty() ? NO_IMAGE : offered, 0);
+    }
+    choice.select(Math.max(0, words.indexOf(shown(option))));
+    choice.invalidate();
+    dialog.validate();
   }
 
   private Supplier<String> slider(Option<?> option) {

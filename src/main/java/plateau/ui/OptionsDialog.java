@@ -8,6 +8,7 @@ import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
 import java.awt.Component;
+import java.awt.FileDialog;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.GridLayout;
@@ -16,8 +17,11 @@ import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Rectangle;
 import java.awt.event.ActionEvent;
+import java.awt.event.WindowEvent;
 import java.io.File;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +47,19 @@ final class OptionsDialog {
   private final DialogFields fields;
   private final LivePreview previewer;
   private final Label others = new Label();
+  private final Label read = new Label();
+
+  /** Only where a field may name a scanner's file. */
+  private final Optional<ScanWatcher> watcher;
+
+  /** The last answers that were filled in, and the input that they were for. */
+  private final Map<Option<?>, String> recalled = new HashMap<>();
+
+  private final String lastSource;
+  private Map<String, String> ofFile = Collections.emptyMap();
+
+  /** The file that the user has picked in place of the open image. */
+  private Optional<String> picked = Optional.empty();
 
   private OptionsDialog(Job job) {
     this.job = job;
@@ -54,11 +71,22 @@ final class OptionsDialog {
     first = new FirstPage(job.title(), help(Option.Page.FIRST));
     previewer = new LivePreview(job, first);
     fields = new DialogFields(first, job, this::refresh);
+    watcher =
+        job.ofFile()
+            .filter(any -> !job.window().isPresent())
+            .map(any -> new ScanWatcher(job, this::follow));
+    lastSource = REMEMBERED.getOrDefault(job.name(), "");
   }
 
   /** Says whether the user pressed OK. */
   static boolean fill(Job job) {
-    return new OptionsDialog(job).ask();
+    OptionsDialog dialog = new OptionsDialog(job);
+    boolean agreed = dialog.ask();
+    if (!dialog.picked.isPresent()) {
+      return agreed;
+    }
+    job.options().forEach(option -> job.fill(option, option.isInput() ? dialog.picked.get() : ""));
+    return fill(job);
   }
 
   private boolean ask() {
@@ -90,6 +118,8 @@ final class OptionsDialog {
     }
     if (first.wasOKed()) {
       fields.keep();
+      watcher.ifPresent(ScanWatcher::finish);
+      watcher.ifPresent(any -> REMEMBERED.put(job.name(), ScanWatcher.source(job)));
       options.forEach(option -> REMEMBERED.put(memory + option.key, job.text(option)));
     }
     return first.wasOKed();
@@ -113,7 +143,24 @@ final class OptionsDialog {
             || WindowManager.getImage(last) != null
             || new File(last).exists())) {
       job.fill(option, last);
+      recalled.put(option, last);
     }
+  }
+
+  /** The answers for another scan must not beat this one's file. */
+  private void follow(Map<String, String> keys) {
+    fields.keep();
+    if (!ScanWatcher.source(job).equals(lastSource)) {
+      recalled.forEach(
+          (option, last) -> {
+            if (keys.containsKey(option.key) && job.text(option).equals(last)) {
+              job.fill(option, "");
+            }
+          });
+    }
+    ofFile = keys;
+    fields.offer(keys);
+    refresh();
   }
 
   private void refresh() {
@@ -126,6 +173,14 @@ final class OptionsDialog {
             .map(each -> each.key)
             .collect(Collectors.joining(", "));
     others.setText(changed.isEmpty() ? "" : "Changed there: " + changed);
+    String given =
+        options.stream()
+            .filter(option -> option.page() != Option.Page.FIRST && !job.isStated(option))
+            .map(option -> option.key)
+            .filter(key -> !ofFile.getOrDefault(key, "").isEmpty())
+            .collect(Collectors.joining(", "));
+    read.setText(given.isEmpty() ? "" : "From the file: " + given);
+    watcher.ifPresent(ScanWatcher::refresh);
     previewer.refresh();
   }
 
@@ -138,9 +193,22 @@ final class OptionsDialog {
         buttons.add(button);
       }
     }
+    if (job.window().isPresent() && job.ofFile().isPresent()) {
+      Button button = new Button("Scan file...");
+      button.addActionListener(event -> pick());
+      buttons.add(button);
+    }
     first.addPanel(buttons, GridBagConstraints.WEST, new Insets(10, 0, 0, 0));
+    watcher.ifPresent(any -> addLine(first, read));
     addLine(first, others);
     refresh();
+  }
+
+  /** Closes this dialog, for one whose input is a file. */
+  private void pick() {
+    picked = job.option(Option.INPUT).flatMap(input -> fields.browse(input, FileDialog.LOAD));
+    picked.ifPresent(
+        path -> first.windowClosing(new WindowEvent(first, WindowEvent.WINDOW_CLOSING)));
   }
 
   /** Adds a label that is as wide as the dialog, whatever its text becomes. */
@@ -158,6 +226,7 @@ final class OptionsDialog {
     GenericDialog dialog = new GenericDialog(job.title() + ": " + page.title);
     DialogFields more = new DialogFields(dialog, job, () -> {});
     on(page).forEach(more::add);
+    more.offer(ofFile);
     dialog.addHelp(help(page));
     dialog.showDialog();
     if (dialog.wasOKed()) {

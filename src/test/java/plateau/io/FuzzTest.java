@@ -2,143 +2,25 @@ package plateau.io;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.fail;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import plateau.array.Memory;
 import plateau.io.table.TableReader;
 import plateau.io.text.Angles;
 import plateau.io.text.MacroOptions;
 import plateau.io.text.Ranges;
 import plateau.testing.Tiffs;
 
-/**
- * Mutated inputs may be read or refused, but never crash or hang. -Dfuzz=N tries N for each parser.
- */
-class FuzzTest {
-  private static final int INPUTS = Integer.getInteger("fuzz", 3000);
-  private static final List<String> PIECES =
-      List.of(
-          ",",
-          ";",
-          "\t",
-          " ",
-          "\n",
-          "\r",
-          "\"",
-          "'",
-          "[",
-          "]",
-          "=",
-          "&",
-          ":",
-          "-",
-          ".",
-          "e",
-          "#",
-          "NA",
-          "0",
-          "9",
-          "1e308",
-          "99999999999",
-          "\uFEFF",
-          "\u00E9",
-          "\0");
-
-  @TempDir Path folder;
-
-  private interface Parser {
-    void read(byte[] input) throws IOException;
-  }
-
-  private static byte[] mutate(byte[] seed, boolean text, Random random) {
-    byte[] bytes = seed;
-    for (int edits = 1 + random.nextInt(4); edits > 0 && bytes.length > 0; edits--) {
-      int at = random.nextInt(Math.min(bytes.length, 300));
-      byte[] piece =
-          text && random.nextInt(8) > 0
-              ? PIECES.get(random.nextInt(PIECES.size())).getBytes(StandardCharsets.UTF_8)
-              : new byte[] {
-                (byte) (random.nextBoolean() ? random.nextInt(9) - 1 : random.nextInt(256))
-              };
-      int gone = random.nextInt(40) == 0 ? bytes.length : text ? random.nextInt(4) : 1;
-      int rest = Math.min(bytes.length, at + gone);
-      bytes =
-          ByteBuffer.allocate(at + piece.length + bytes.length - rest)
-              .put(bytes, 0, at)
-              .put(piece)
-              .put(bytes, rest, bytes.length - rest)
-              .array();
-    }
-    return bytes;
-  }
-
-  private static void fuzz(String name, List<byte[]> seeds, boolean text, Parser parser) {
-    int refused =
-        assertTimeoutPreemptively(
-            Duration.ofMillis(60_000 + 10L * INPUTS),
-            () -> {
-              Random random = new Random(1);
-              int count = 0;
-              for (int k = 0; k < INPUTS; k++) {
-                byte[] input = mutate(seeds.get(k % seeds.size()), text, random);
-                try {
-                  parser.read(input);
-                } catch (RuntimeException | OutOfMemoryError e) {
-                  // A refusal is exactly one of these classes, and names a remedy.
-                  if ((e.getClass() != IllegalArgumentException.class
-                          && !(e instanceof Memory.Shortage))
-                      || !String.valueOf(e.getMessage()).contains("; ")) {
-                    fail(
-                        name
-                            + " input "
-                            + k
-                            + ": "
-                            + (text ? text(input) : java.util.HexFormat.of().formatHex(input)),
-                        e);
-                  }
-                  count++;
-                }
-              }
-              return count;
-            });
-    System.out.println(name + ": " + INPUTS + " inputs, " + refused + " refused");
-    assertTrue(refused > 0 && refused < INPUTS);
-  }
-
-  private static String text(byte[] bytes) {
-    return new String(bytes, StandardCharsets.UTF_8);
-  }
-
-  private static List<byte[]> texts(String... texts) {
-    return Stream.of(texts).map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
-  }
-
-  private File file(String name, byte[] bytes) throws IOException {
-    // Writing over the old bytes is far quicker than emptying the file first.
-    try (RandomAccessFile out = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
-      out.write(bytes);
-      out.setLength(bytes.length);
-    }
-    return folder.resolve(name).toFile();
-  }
-
+/** The parsers of tables, options and plain images. */
+class FuzzTest extends FuzzCase {
   @Test
   void tables() {
     fuzz(

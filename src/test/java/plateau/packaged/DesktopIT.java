@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import plateau.array.Vectors;
 import plateau.testing.Pictures;
+import plateau.testing.Scanners;
+import plateau.testing.Stores;
 
 /** Menus, dialogs, the Recorder and Esc, on a display. */
 class DesktopIT {
@@ -159,6 +161,38 @@ class DesktopIT {
     assertFalse(keys.contains("lambda") || keys.contains("shells"), keys);
     assertTrue(
         printed.contains("images: [mosaic-truth, mosaic-noisy, mosaic-noisy-plateau]"), printed);
+  }
+
+  @Test
+  void aScannersFileFillsTheDialogInPlaceOfTheLastAnswers() throws IOException {
+    Stores.unpack(imageJ.file(""), "exchange.h5");
+    Path header = Scanners.write(Scanners.Make.NIKON, imageJ.file("scan"), Scanners::numbered);
+    String describe = "menu Plateau Describe Scan...";
+    String printed =
+        imageJ.imageJ(
+            DesktopImageJ.class,
+            describe,
+            "type Scan=" + imageJ.file("exchange.h5"),
+            "until angles",
+            "press Geometry...",
+            "type Rotation axis (bin, or auto)=7",
+            "press OK",
+            "press OK",
+            "wait",
+            describe,
+            "type Scan=" + header,
+            "until sod",
+            "press Geometry...",
+            "type Source to axis (mm)=50 (file)",
+            "photograph file.png=.",
+            "press OK",
+            "press OK",
+            "wait");
+    keep("file");
+    assertTrue(
+        printed.contains("exchange.h5 center=7\")")
+            && printed.contains("my scan.xtekct] sod=50\")"),
+        printed);
   }
 
   /** R24. */

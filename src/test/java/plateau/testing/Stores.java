@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Files that h5py and zarr-python have written; stores.py says what they hold. */
+/** Files that Python's libraries have written; stores.py says what they hold. */
 public final class Stores {
   private Stores() {}
 

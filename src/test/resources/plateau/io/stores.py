@@ -1,6 +1,6 @@
-"""Writes stores.zip: small files as h5py, hdf5plugin and zarr-python save them.
+"""Writes stores.zip: small files as h5py, zarr-python, tifffile and mrcfile save them.
 
-Run it in its own folder, with those three from conda-forge. The tests know the values.
+Run it in its own folder, with those and hdf5plugin from conda-forge. The tests know the values.
 """
 
 import os
@@ -10,8 +10,10 @@ from pathlib import Path
 
 import h5py
 import hdf5plugin
+import mrcfile
 import numcodecs
 import numpy as np
+import tifffile
 import zarr
 from zarr import codecs
 
@@ -203,6 +205,80 @@ def ome(group, version):
         group.attrs["ome"] = dict(version=version, multiscales=[image])
 
 
+def planes(*shape):
+    """Planes of 3 x 4, in which a sample is 100 times the plane's number plus its place."""
+    count = np.arange(np.prod(shape)).reshape(*shape, 1, 1)
+    return (100 * count + np.arange(12).reshape(3, 4)).astype("u2")
+
+
+def ome_xml(uuid, inside):
+    sizes = 'SizeX="4" SizeY="3" SizeC="2" SizeZ="3" SizeT="1" PhysicalSizeX="2.5"'
+    unit = 'PhysicalSizeXUnit="&#197;"'
+    pixels = f'<Pixels DimensionOrder="XYCZT" Type="uint16" {sizes} {unit}>'
+    return f'<OME UUID="{uuid}"><Image>{pixels}{inside}</Pixels></Image></OME>'
+
+
+def tiffs():
+    os.mkdir("tiff")
+    grey = dict(photometric="minisblack")
+    six = planes(6)
+    tifffile.imwrite("tiff/truncated.tif", six, truncate=True, **grey)
+    tifffile.imwrite("tiff/volumetric.tif", six, volumetric=True, **grey)
+    tiled = dict(volumetric=True, tile=(4, 16, 16), compression="zlib", **grey)
+    tifffile.imwrite("tiff/volumetric-tiles.tif", six, **tiled)
+    swapped = planes(3, 2).swapaxes(0, 1)
+    tifffile.imwrite("tiff/czyx.ome.tif", swapped, metadata=dict(axes="CZYX"), **grey)
+
+    def data(plane, directory, inside=""):
+        place = f'FirstC="{plane % 2}" FirstZ="{plane // 2}"'
+        return f'<TiffData IFD="{directory}" {place}>{inside}</TiffData>'
+
+    def write(name, pages, xml):
+        tifffile.imwrite(name, pages, description=xml, metadata=None, **grey)
+
+    order = [4, 0, 5, 2, 1, 3]
+    places = "".join(data(plane, k) for k, plane in enumerate(order))
+    write("tiff/shuffled.ome.tif", six[order], ome_xml("one", places))
+    os.mkdir("tiff/set")
+    links = [f'<UUID FileName="c{c}.ome.tif">id{c}</UUID>' for c in (0, 1)]
+    places = "".join(data(plane, plane // 2, links[plane % 2]) for plane in range(6))
+    for c in 0, 1:
+        write(f"tiff/set/c{c}.ome.tif", six[c::2], ome_xml(f"id{c}", places))
+
+
+def mrcs():
+    """MRC's first row is the lowest. Tilt series run from -50 degrees in steps of 20.5."""
+    os.mkdir("mrc")
+    rising = planes(6)[:, ::-1]
+    tilts = -50 + 20.5 * np.arange(6)
+
+    def write(name, data=rising, extended=None, **fields):
+        with mrcfile.new(f"mrc/{name}.mrc", np.ascontiguousarray(data)) as file:
+            if extended is not None:
+                file.set_extended_header(extended)
+            for field, value in fields.items():
+                file.header[field] = value
+
+    def counts(nint, nreal):
+        """IMOD keeps them at byte 128, in what the format leaves free."""
+        return np.void(bytes(16) + np.array([nint, nreal], "<i2").tobytes() + bytes(64))
+
+    write("plain", cella=(20, 15, 30))
+    write("turned", rising.transpose(2, 0, 1), mapc=2, mapr=3, maps=1)
+    write("wide", np.arange(70000, dtype="f4").reshape(1, -1) % 251)
+    for kind in "FEI1", "FEI2":
+        records = np.zeros(6, mrcfile.dtypes.get_ext_header_dtype(kind.encode()))
+        records["Metadata size"] = records.itemsize
+        records["Alpha tilt"], records["Pixel size X"] = tilts, 5e-10
+        write(kind.lower(), extended=records, exttyp=kind.encode())
+    records = np.zeros((6, 4), "<i2")
+    records[:, 0] = 100 * tilts
+    write("serialem", extended=records, exttyp=b"SERI", extra2=counts(8, 3))
+    records = np.zeros((1024, 32), "<f4")
+    records[:6, 0], records[:6, 11] = tilts, 5e-10
+    write("old-fei", extended=records, extra2=counts(0, 32))
+
+
 def main():
     target = Path("stores.zip").resolve()
     with tempfile.TemporaryDirectory() as folder:
@@ -216,6 +292,8 @@ def main():
             oddities(file)
         scans()
         arrays()
+        tiffs()
+        mrcs()
         converted = zarr.open_group("old.ome.zarr", mode="w", zarr_format=2)
         converted.attrs["bioformats2raw.layout"] = 3
         converted.create_group("OME")

@@ -1,7 +1,9 @@
 package plateau.ct.job;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import plateau.array.Checks;
@@ -44,6 +46,14 @@ public final class CenterPipeline implements Pipeline {
         .and(GeometryKeys.CENTER.preset("auto"), TRIALS, SPACING)
         .and(DetectorKeys.ADVANCED.and(GeometryKeys.ADVANCED.and(GeometryKeys.ROLL)))
         .and(CommonKeys.writing(".tif"));
+  }
+
+  @Override
+  public Optional<Map<String, String>> ofFile(OptionValues values) {
+    Map<String, String> keys = FileKeys.of(values);
+    // The axis is searched for, whatever the file says.
+    keys.replace(GeometryKeys.CENTER.key, "");
+    return Optional.of(keys);
   }
 
   @Override

@@ -182,6 +182,11 @@ public final class CtPipeline implements SolvingPipeline {
   }
 
   @Override
+  public Optional<Map<String, String>> ofFile(OptionValues values) {
+    return Optional.of(FileKeys.of(values));
+  }
+
+  @Override
   public void run(Run run) {
     CtWork work = work(run);
     run.note(Finding.ONE_SLICE, work.ct.source.slices().length == 1);

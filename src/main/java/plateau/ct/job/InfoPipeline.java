@@ -1,5 +1,7 @@
 package plateau.ct.job;
 
+import java.util.Map;
+import java.util.Optional;
 import plateau.ct.ScanSettings;
 import plateau.io.ScanFile;
 import plateau.option.Option;
@@ -23,6 +25,11 @@ public final class InfoPipeline implements Pipeline {
                 .and(GeometryKeys.MIDROW)
                 .on(Option.Page.GEOMETRY))
         .and(CommonKeys.writing(".csv"));
+  }
+
+  @Override
+  public Optional<Map<String, String>> ofFile(OptionValues values) {
+    return Optional.of(FileKeys.of(values));
   }
 
   @Override

@@ -74,7 +74,13 @@ public abstract class LabReader implements ScanReader {
   @Override
   public final ScanFile open(File path) {
     IniFile text = text(path);
-    return open(text, read(text));
+    return open(text, whole(text));
+  }
+
+  private LabScan whole(IniFile text) {
+    LabScan scan = read(text);
+    text.requireWhole();
+    return scan;
   }
 
   private ScanFile open(IniFile text, LabScan scan) {
@@ -87,7 +93,7 @@ public abstract class LabReader implements ScanReader {
   @Override
   public final ScanFile describe(File path) {
     IniFile text = text(path);
-    LabScan scan = read(text);
+    LabScan scan = whole(text);
     try {
       return open(text, scan);
     } catch (IllegalArgumentException fault) {

@@ -66,6 +66,11 @@ public final class LabScan {
           listed.length,
           text.file.getName(),
           views);
+      Checks.require(
+          listed.length > views || !IniFile.breaksOff(table),
+          "The table %s breaks off in the line of its last view; copy it again, or end that line if"
+              + " it is whole.",
+          table);
       header =
           header
               .withAngles(Vectors.map(Arrays.copyOf(listed, views), toDegrees))

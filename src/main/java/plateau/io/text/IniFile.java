@@ -1,6 +1,7 @@
 package plateau.io.text;
 
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
+import plateau.io.ImageFiles;
 import plateau.io.table.Numbers;
 import plateau.io.table.TableReader;
 
@@ -28,6 +30,11 @@ public final class IniFile {
   public final File file;
   private final Map<String, Section> sections = new LinkedHashMap<>();
 
+  /** The section and the key of the last line, and the name under which that was asked for. */
+  private String lastKey = "";
+
+  private String lastUsed = "";
+
   public IniFile(File file) {
     this.file = file;
     if (file.length() > MAX_BYTES) {
@@ -36,15 +43,37 @@ public final class IniFile {
     Section section = sections.computeIfAbsent("", Section::new);
     for (String line : TableReader.lines("header", file)) {
       int sign = line.indexOf('=');
+      lastKey = "";
       if (line.startsWith("[") && line.endsWith("]")) {
         String title = line.substring(1, line.length() - 1).trim();
         section = sections.computeIfAbsent(plain(title), any -> new Section(title));
       } else if (sign > 0 && !line.startsWith(";")) {
+        String key = plain(line.substring(0, sign));
         section
             .values
-            .computeIfAbsent(plain(line.substring(0, sign)), any -> new LinkedHashSet<>())
+            .computeIfAbsent(key, any -> new LinkedHashSet<>())
             .add(line.substring(sign + 1).trim());
+        lastKey = section.title + "/" + key;
       }
+    }
+  }
+
+  /** Whether the last line has no end, as in a file that was cut. */
+  public static boolean breaksOff(File file) {
+    // In UTF-16 a zero may follow.
+    byte[] end =
+        ImageFiles.reading(
+            file,
+            in -> ImageFiles.bytes(in, Math.max(0, in.length() - 2), Math.min(2, in.length())));
+    return !new String(end, StandardCharsets.ISO_8859_1).matches("(?s).*[\\r\\n]\\x00?");
+  }
+
+  /** Refuses a file that breaks off in a value that has been used, which may lack digits. */
+  public void requireWhole() {
+    if (!lastUsed.isEmpty() && breaksOff(file)) {
+      throw refusal(
+          "breaks off in the line of " + lastUsed,
+          "copy it again, or end that line if it is whole");
     }
   }
 
@@ -89,6 +118,7 @@ public final class IniFile {
     /** Empty if the key is not there. */
     public String text(String key) {
       Set<String> all = values.getOrDefault(plain(key), Collections.singleton(""));
+      lastUsed = lastKey.equals(title + "/" + plain(key)) ? key : lastUsed;
       if (all.size() > 1) {
         throw refusal("gives " + key + " twice, as " + String.join(" and ", all), MEND);
       }

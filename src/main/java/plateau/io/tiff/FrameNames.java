@@ -124,15 +124,10 @@ final class FrameNames {
                         * Double.parseDouble(numbers.get(k).group(2) + "." + fractions.get(k)));
     boolean signed = varies(signs);
     boolean pointed = fractions.stream().anyMatch(digits -> !digits.isEmpty());
-    // In 1.1 to 1.10, 1.1 and 1.10 are two frames.
-    boolean distinct =
-        Arrays.stream(values).distinct().count()
-            == numbers.stream().map(MatchResult::group).distinct().count();
-    if (signed
-        || (pointed
-            && distinct
-            && (varies(whole)
-                || varies(fractions.stream().mapToDouble(String::length).toArray())))) {
+    // A decimal of free length would not end in 0, as the count in 1.9, 1.10 does.
+    boolean ragged = varies(fractions.stream().mapToDouble(String::length).toArray());
+    boolean counted = ragged && fractions.stream().anyMatch(digits -> digits.matches(".+0"));
+    if (signed || (pointed && !counted && (varies(whole) || ragged))) {
       add(values, true);
     } else {
       add(whole, numbers.get(0).group(4) != null);
