@@ -1,12 +1,13 @@
-// Labels and measures every TIFF in a folder with one lambda. A bad file is reported, and the rest go on.
+// Labels and measures the objects of every TIFF in a folder. A bad file is reported, and the rest go on.
 // Headless: fiji --headless -macro Batch_Folder.ijm "/data/images/"
 folder = getArgument();
 if (folder == "") folder = getDirectory("Choose the folder of images");
 results = folder + File.separator + "plateau" + File.separator;
 File.makeDirectory(results);
 
-// Copy the lambda that the Log gave for a typical image, so that all are treated alike.
-settings = "lambda=auto smallest=0";
+// objects=dark is for pores and stained cells. With objects=none the flat regions are labelled; then
+// copy the lambda that the Log gave for a typical image, so that all are treated alike.
+settings = "objects=bright lambda=auto smallest=0";
 
 setBatchMode(true);
 names = getFileList(folder);

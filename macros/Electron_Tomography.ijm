@@ -3,13 +3,13 @@
 run("Plateau Samples...", "sample=tilt");
 
 // size is the width and the thickness. reslice stacks the result along the beam.
-// join makes one label of a particle's slices, and zero takes the vacuum out of the table.
+// objects gives each particle one label through all its slices, and the vacuum none.
 // show=results replaces the Results table, where a macro can read it.
 run("Plateau Reconstruct CT...",
     "layout=projections angles=-60:4:60 size=96x48 binning=2 reslice=yes "
-    + "join=yes zero=darkest smallest=3 show=labels,results");
+    + "objects=bright show=labels,results");
 
 print("particles: " + nResults);
 for (row = 0; row < nResults; row++) {
-    print("  " + getResult("volume", row) + " nm^3");
+    print("  " + getResult("volume", row) + " nm^3, sphericity " + d2s(getResult("sphericity", row), 2));
 }

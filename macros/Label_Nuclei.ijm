@@ -2,9 +2,9 @@
 // For your own stack, open it in place of the first command.
 run("Plateau Samples...", "sample=nuclei");
 
-// Both channels share their regions. smallest is in cubic microns, and the largest region is the
-// background. show=results replaces the Results table, where a macro can read it.
-run("Plateau Restore...", "smallest=1 zero=largest show=labels,outlines,results");
+// The objects are found on the first channel, or on that which guide names, and measured on both.
+// show=results replaces the Results table, where a macro can read it.
+run("Plateau Restore...", "objects=bright show=labels,outlines,results");
 
 print("nuclei: " + nResults);
 for (row = 0; row < nResults; row++) {

@@ -4,12 +4,21 @@ run("Plateau Samples...", "sample=counts");
 
 // The axis is found from the data. Leave out slices= for the whole volume.
 // show=fractions opens the table of phases; fractions= saves it, with no display too.
-phases = getDirectory("temp") + "core-phases.csv";
+var phases = getDirectory("temp") + "core-phases.csv";
 run("Plateau Reconstruct CT...",
     "input=core layout=projections flat=core-flats dark=core-darks center=auto slices=8-9 "
     + "phases=3 show=fractions fractions=&phases");
 
-// Phase 1 is the darkest. Its inner_fraction leaves out the air around the sample.
-rows = split(File.openAsString(phases), "\n");
-pores = split(rows[1], ",");
-print("porosity: " + d2s(pores[5], 2));
+// Phase 1 is the darkest. Its share of the sample, without the air around that, is the porosity.
+print("porosity: " + pores("sample_fraction") + ", from " + pores("sample_low") + " to " + pores("sample_high"));
+print("open: " + pores("open") + ", closed: " + pores("closed"));
+
+function pores(column) {
+    rows = split(File.openAsString(phases), "\n");
+    names = split(rows[0], ",");
+    cells = split(rows[1], ",");
+    for (i = 0; i < names.length; i++) {
+        if (names[i] == column) return d2s(cells[i], 3);
+    }
+    return NaN;
+}

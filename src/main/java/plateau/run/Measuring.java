@@ -31,6 +31,7 @@ public final class Measuring {
   private final Run run;
   private final Grouping grouping;
   private final SolvedImage solved;
+  private final StringBuilder caption = new StringBuilder();
   private @Nullable Labelling phases;
 
   public Measuring(Run run, SolvedImage solved) {
@@ -76,8 +77,7 @@ public final class Measuring {
               .mapToObj(limit -> Numbers.rounded(limit, 4))
               .collect(Collectors.joining(" and "));
       run.used(GroupingKeys.PHASES, labelling.phases());
-      run.report()
-          .measured(labelling.phases() + " phases" + (cuts.isEmpty() ? "" : " cut at " + cuts));
+      say(labelling.phases() + " phases", cuts.isEmpty() ? "" : " cut at " + cuts);
       if (limits.length + 1 == labelling.phases() && labelling.labels().channels() == 1) {
         run.used(
             GroupingKeys.THRESHOLDS,
@@ -101,15 +101,18 @@ public final class Measuring {
         new ObjectSearch(polarity, grouping, values.get(ResultKeys.SMALLEST), run.monitor());
     Labelling objects = search.in(solved);
     search.warnings().forEach(run.report()::warn);
-    run.report().measured(objects.count() + " objects");
+    say(objects.count() + " objects", "");
     return objects;
+  }
+
+  private void say(String counted, String detail) {
+    run.report().measured(counted + detail);
+    caption.append(counted).append(", ");
   }
 
   /** What has been counted so far, in words that end in a comma and a space. */
   public String caption() {
-    return run.report().measured().stream()
-        .map(words -> words + ", ")
-        .collect(Collectors.joining());
+    return caption.toString();
   }
 
   /** The phase image, the table of phases and the envelope, as far as they are asked for. */
@@ -132,7 +135,7 @@ public final class Measuring {
     if (!table.hasEnvelope()) {
       run.warn(WarningCode.NO_ENVELOPE);
     } else if (Double.isFinite(total[1])) {
-      run.report().measured("porosity " + total[0] + " % (" + total[1] + " to " + total[2] + ")");
+      say("porosity " + total[0] + " %", " (" + total[1] + " to " + total[2] + ")");
     }
     if (total[2] - total[1] > Math.max(100 * WIDE, total[0] / 2)) {
       run.warn(WarningCode.UNSURE_FRACTIONS, total[1], total[2]);

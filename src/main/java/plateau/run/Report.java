@@ -84,10 +84,6 @@ public final class Report {
     measured.add(words);
   }
 
-  List<String> measured() {
-    return measured;
-  }
-
   void porosity(Json figures) {
     porosity = Optional.of(figures);
   }

@@ -7,6 +7,7 @@ import ij.gui.GenericDialog;
 import ij.gui.ImageWindow;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
+import ij.process.ImageProcessor;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.EventQueue;
@@ -14,6 +15,7 @@ import java.awt.GridBagConstraints;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.WindowEvent;
 import java.util.Arrays;
@@ -143,18 +145,23 @@ final class LivePreview implements ImageListener, RoiListener {
 
   private void show(Preview preview) {
     status.setText(preview.caption);
+    Rectangle room =
+        PreviewRoom.beside(dialog.getBounds(), GUI.getMaxWindowBounds(dialog), preview.picture);
+    ImageProcessor picture = PreviewRoom.fitted(preview.picture.getProcessor(), room);
     if (window != null && window.getWindow() != null) {
-      window.setProcessor(preview.picture.getProcessor());
+      boolean alike =
+          picture.getWidth() == window.getWidth() && picture.getHeight() == window.getHeight();
+      Point corner = window.getWindow().getLocation();
+      window.setProcessor(picture);
+      if (!alike) {
+        PreviewRoom.unzoom(window.getWindow(), corner);
+      }
       return;
     }
-    Rectangle screen = GUI.getMaxWindowBounds(dialog);
-    Rectangle taken = dialog.getBounds();
-    int lowest = Math.max(screen.y, screen.y + screen.height - preview.picture.getHeight() - 70);
-    boolean below = taken.y + taken.height <= lowest;
-    ImageWindow.setNextLocation(
-        below ? taken.x : taken.x + taken.width, below ? taken.y + taken.height : lowest);
-    window = preview.picture;
+    ImageWindow.setNextLocation(room.x, room.y);
+    window = new ImagePlus(TITLE, picture);
     window.show();
+    PreviewRoom.unzoom(window.getWindow(), room.getLocation());
     dialog.toFront();
   }
 

@@ -78,12 +78,12 @@ public final class CtTrial {
         result -> like.from(Raster.of("", result.image)::rows));
   }
 
-  private Raster outlines(SolveResult result) {
+  private Measuring measuring(SolveResult result) {
     SolvedImage solved =
         new SolvedImage(work.slices(1, "").from(Raster.of("", result.image)::rows));
     solved.regions =
         result.labels == null || !settings.hasRegions() ? null : Raster.of("", result.labels);
-    return new Measuring(run, solved).labels().labels();
+    return new Measuring(run, solved);
   }
 
   /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
@@ -120,6 +120,7 @@ public final class CtTrial {
     }
     Montage panels = new Montage(slices.length > 1 ? SIDE * 3 / 4 : SIDE);
     int binning = values.get(DetectorKeys.BINNING);
+    String counted = "";
     for (int k = 0; k < results.size(); k += 3) {
       Raster result = Raster.of("", results.get(k + 2).image);
       String row =
@@ -128,7 +129,9 @@ public final class CtTrial {
       panels.add(Raster.of("", results.get(k + 1).image), scale, "SIRT");
       panels.add(result, scale, "Plateau");
       if (Measuring.hasLabels(run)) {
-        panels.add(result, scale, "Outlines").outline(outlines(results.get(k + 2)));
+        Measuring measuring = measuring(results.get(k + 2));
+        panels.add(result, scale, "Outlines").outline(measuring.labels().labels());
+        counted = k / 3 == slices.length / 2 ? measuring.caption() : counted;
       }
       panels.newRow();
     }
@@ -137,6 +140,7 @@ public final class CtTrial {
     String figures = Preview.describe(middle);
     String axis = String.format(Locale.ROOT, "axis at %.2f", calibration.model.center);
     return new Preview(
-        panels.picture("Plateau preview"), figures.isEmpty() ? axis : figures + ", " + axis);
+        panels.picture("Plateau preview"),
+        counted + (figures.isEmpty() ? axis : figures + ", " + axis));
   }
 }

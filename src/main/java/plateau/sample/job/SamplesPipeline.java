@@ -126,7 +126,7 @@ public final class SamplesPipeline implements Pipeline {
     double[] noisy = Vectors.map(signal, value -> 0.5 * value + 0.15 * random.nextGaussian());
     Raster series = stack("particles", noisy, 96, 32, "nm", 0.5);
     String hint =
-        "ct layout=projections angles=-60:4:60 size=96x48 reslice=yes join=yes zero=darkest"
+        "ct layout=projections angles=-60:4:60 size=96x48 reslice=yes objects=bright"
             + " show=labels,table";
     hand(run, series, false, hint, image -> {});
   }
@@ -156,7 +156,7 @@ public final class SamplesPipeline implements Pipeline {
     Raster stack =
         stack("nuclei", Specimens.counted(means, DARK, 1), 192, 192, "um", 0.1, 0.4)
             .shaped(2, 16, 1);
-    String hint = "restore smallest=1 zero=largest show=labels,table,outlines";
+    String hint = "restore objects=bright show=labels,table,outlines";
     hand(run, stack, true, hint, image -> image.setPosition(1, 8, 1));
   }
 
