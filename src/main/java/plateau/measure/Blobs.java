@@ -67,6 +67,11 @@ final class Blobs {
     return median;
   }
 
+  /** The samples of all that are kept. */
+  int filled() {
+    return Arrays.stream(sizes).skip(1).sum();
+  }
+
   /** Gives the others to the background. */
   void keep(IntPredicate kept) {
     for (int k = 1; k < sizes.length; k++) {

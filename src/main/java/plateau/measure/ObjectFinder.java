@@ -2,10 +2,7 @@ package plateau.measure;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import plateau.array.Dispersion;
 import plateau.array.Vectors;
-import plateau.measure.morphology.Background;
 import plateau.measure.morphology.EllipseMerging;
 import plateau.measure.morphology.Filters;
 import plateau.measure.morphology.Lattice;
@@ -18,17 +15,14 @@ import plateau.monitor.Monitor;
  * distance map, which dim seams deepen. Every length is a multiple of the objects' own radius,
  * which each of three passes measures for the next.
  *
- * <p>The constants were chosen on one real image of nuclei, with added noise and shading, and on
- * simulated discs, ellipses, rods, balls and tomograms.
+ * <p>The constants were chosen on one real image of nuclei and one stack, with added noise and
+ * shading, and on simulated discs, ellipses, rods, balls and tomograms.
  */
 public final class ObjectFinder {
   private static final int PASSES = 3;
 
   /** The image is blurred until objects stand this many deviations of the noise high. */
   private static final double CLEAR = 20;
-
-  /** What is more deviations than this above the background is not fitted as background. */
-  private static final double ABOVE = 3.5;
 
   /** The least blur, in pixels. It takes off one-pixel spikes, and keeps a spot of four pixels. */
   private static final double SPIKES = 0.6;
@@ -70,15 +64,22 @@ public final class ObjectFinder {
   /** An object's top stands so many deviations of the blurred background high. */
   private static final double TOP = 5;
 
+  /** From this skewness, what looks like correlated noise is taken for crowded objects. */
+  private static final double SKEWED = 0.4;
+
+  /** In radii, how far the glow of an object may outshine a faint one. */
+  private static final double HALO = 0.3;
+
   private final Lattice lattice;
   private final float[] image;
   private final Monitor monitor;
-  private float[] background = {};
+  private final Excess excess;
 
-  /** The deviation of a pixel's noise, and that of the blurred background about its surface. */
-  private double noise;
-
+  /** The deviation above which an object must stand. */
   private double ripple;
+
+  /** Whether objects and their haze fill the field, so that the ripple is their own. */
+  private boolean crowded;
 
   /** The inner radius of the usual object, and of that which holds the median of the light. */
   private double radius;
@@ -96,12 +97,23 @@ public final class ObjectFinder {
     this.lattice = lattice;
     this.image = image;
     this.monitor = monitor;
+    excess = new Excess(lattice, image, monitor);
   }
 
   /** Each sample's object, or 0. Not every number is used. */
   public int[] find() {
-    noise = noise(p -> true);
-    background = new float[image.length];
+    Blobs blobs = passes();
+    if (contrast < TOP * ripple && excess.ripple > 2 * excess.white && excess.skewness() > SKEWED) {
+      crowded = true;
+      blobs = passes();
+    }
+    if (!isUnsure()) {
+      addFainter(blobs);
+    }
+    return blobs.labels;
+  }
+
+  private Blobs passes() {
     // The first pass takes objects for as large as they could be, unless it then finds the light.
     double start = lattice.longestSide() / 8;
     Blobs blobs;
@@ -115,11 +127,49 @@ public final class ObjectFinder {
     double blur = 1;
     for (int pass = 1; pass < PASSES; pass++) {
       int[] last = blobs.labels;
-      blur = blur(Math.max(noise, noise(p -> last[p] > 0)));
+      blur = blur(Math.max(excess.noise, excess.noise(p -> last[p] > 0)));
       blobs = pass(blur, Math.max(1, SMOOTH * radius));
     }
     blobs.settle(blur, (int) Math.ceil(SETTLING * radius));
-    return blobs.labels;
+    return blobs;
+  }
+
+  /**
+   * Searches what the objects have left for a second kind, under their floor. It takes those that
+   * are round and lie apart, if they are of the usual size or outweigh the first kind.
+   */
+  private void addFainter(Blobs first) {
+    float[] away = Filters.distance(lattice, p -> first.labels[p] > 0);
+    double margin = Math.max(2, HALO * radius);
+    double left =
+        excess
+            .some()
+            .filter(p -> away[p] > margin && excess.heights[p] > TOP * excess.white)
+            .count();
+    if (left * image.length / excess.some().count() < lattice.ball(radius) / 4) {
+      return;
+    }
+    float[] rest = new float[image.length];
+    for (int p = 0; p < rest.length; p++) {
+      rest[p] = away[p] > margin ? image[p] : Float.NaN;
+    }
+    ObjectFinder finder = new ObjectFinder(lattice, rest, monitor);
+    Blobs second = finder.passes();
+    double[] near = new double[second.sizes.length];
+    for (int p = 0; p < rest.length; p++) {
+      near[second.labels[p]] += away[p] < margin + second.radii[second.labels[p]] ? 1 : 0;
+    }
+    second.keep(
+        k ->
+            second.tops[k] > 2 * TOP * finder.ripple
+                && near[k] < 0.5 * second.sizes[k]
+                && second.sizes[k] < 3 * lattice.ball(second.radii[k]));
+    if (second.filled() < first.filled()) {
+      second.keep(k -> second.radii[k] > 0.6 * radius);
+    }
+    for (int p = 0; p < rest.length; p++) {
+      first.labels[p] += second.labels[p] > 0 ? first.sizes.length + second.labels[p] : 0;
+    }
   }
 
   /** The same for what reaches a limit, which is only split. */
@@ -134,21 +184,25 @@ public final class ObjectFinder {
    * Whether the objects of {@link #find} are so faint that some will have been missed or made up.
    */
   boolean isUnsure() {
-    return contrast < 1.4 * TOP * ripple;
+    return crowded || contrast < 1.4 * TOP * ripple;
   }
 
   private Blobs pass(double blur, double smoothing) {
-    float[] excess = excess(blur);
-    float[] peaks = Filters.maximum(lattice, excess, REACH * radius);
-    boolean[] mask = foreground(excess, peaks);
+    excess.fit(blur, Math.max(9, BACKGROUND * large), 0.1 * contrast);
+    ripple = crowded ? excess.white : excess.ripple;
+    contrast = contrast == 0 ? excess.contrast() : contrast;
+    float[] heights = excess.heights;
+    float[] peaks = Filters.maximum(lattice, heights, REACH * radius);
+    boolean[] mask = foreground(heights, peaks);
     monitor.check();
     float[] depth = depth(p -> mask[p]);
     for (int p = 0; p < peaks.length; p++) {
-      double share = excess[p] > 0 ? Math.max(0.1, excess[p] / peaks[p]) : 0.1;
+      double share = heights[p] > 0 ? Math.max(0.1, heights[p] / peaks[p]) : 0.1;
       peaks[p] = mask[p] ? (float) (depth[p] * StrictMath.pow(share, SEAMS)) : 0;
     }
-    Blobs blobs = new Blobs(lattice, split(peaks, smoothing), excess, depth);
+    Blobs blobs = new Blobs(lattice, split(peaks, smoothing), heights, depth);
     sift(blobs);
+
     return blobs;
   }
 
@@ -172,21 +226,6 @@ public final class ObjectFinder {
     return labels;
   }
 
-  private IntStream some() {
-    return lattice.some().filter(p -> !Float.isNaN(image[p]));
-  }
-
-  /** From differences between neighbours. Photon noise is larger within the objects. */
-  private double noise(IntPredicate among) {
-    double[] steps =
-        some()
-            .filter(p -> p > 0 && among.test(p) && among.test(p - 1))
-            .mapToDouble(p -> image[p] - image[p - 1])
-            .filter(Double::isFinite)
-            .toArray();
-    return steps.length == 0 ? 0 : Dispersion.trimmed(steps) / Math.sqrt(2);
-  }
-
   /** The least blur that brings such noise down far enough. */
   private double blur(double deviation) {
     double blur = Math.max(SPIKES, deviation > 0 ? LEAST_BLUR * radius : 0);
@@ -199,58 +238,13 @@ public final class ObjectFinder {
     return blur;
   }
 
-  /** The blurred image less its background, which is fitted to what does not stand out. */
-  private float[] excess(double blur) {
-    float[] blurred = Filters.gaussianOfKnown(lattice, image, blur);
-    Background surface = new Background(lattice, Math.max(9, BACKGROUND * large));
-    surface.fit(background, image, p -> true, false);
-    // Two rounds sink below objects that crowd the field, and the others rise to the middle of the
-    // noise.
-    for (int round = 0; round < 6; round++) {
-      monitor.check();
-      double limit =
-          Math.max(
-              0.1 * contrast,
-              round < 2
-                  ? 2.5 * noise * Filters.noiseGain(lattice, blur)
-                  : ABOVE * Dispersion.ofAll(below(blurred)));
-      surface.fit(background, image, p -> blurred[p] - background[p] <= limit, round > 3);
-    }
-    double[] dips = below(blurred);
-    ripple =
-        Math.max(
-            noise * Filters.noiseGain(lattice, blur),
-            dips.length == 0 ? 0 : Dispersion.ofMedian(dips));
-    for (int p = 0; p < blurred.length; p++) {
-      // What is left of a constant after rounding is no excess.
-      float rest = blurred[p] - background[p];
-      blurred[p] =
-          Float.isNaN(rest)
-              ? Float.NEGATIVE_INFINITY
-              : Math.abs(rest) > 1e-5 * Math.abs(background[p]) ? rest : 0;
-    }
-    return blurred;
-  }
-
-  private double[] below(float[] blurred) {
-    return some().mapToDouble(p -> blurred[p] - background[p]).filter(v -> v < 0).toArray();
-  }
-
   /** What is above half of the peak nearby and clear of the noise, with small holes filled. */
-  private boolean[] foreground(float[] excess, float[] peaks) {
-    if (contrast == 0) {
-      double[] values = some().mapToDouble(p -> Math.max(0, excess[p])).toArray();
-      double[] otsu = MultiOtsu.thresholds(values, Vectors.filled(values.length, 1), 2);
-      contrast =
-          otsu.length == 0
-              ? 0
-              : Vectors.absQuantile(Arrays.stream(values).filter(v -> v >= otsu[0]).toArray(), 0.5);
-    }
+  private boolean[] foreground(float[] heights, float[] peaks) {
     boolean[] mask = new boolean[image.length];
     double floor = Math.max(FLOOR * contrast, 2 * ripple);
     for (int p = 0; p < mask.length; p++) {
       // A very bright neighbour or spot must not raise the cut above the usual object.
-      mask[p] = excess[p] > floor && excess[p] > Math.min(peaks[p] / 2, CAP * contrast);
+      mask[p] = heights[p] > floor && heights[p] > Math.min(peaks[p] / 2, CAP * contrast);
     }
     int[] gaps = lattice.components(p -> mask[p] ? 0 : 1);
     int[] sizes = Lattice.sizes(gaps);
@@ -271,7 +265,7 @@ public final class ObjectFinder {
             blobs.radii[k] > lattice.longestSide() / 8 && light[k] < 0.8 * blobs.tops[k] * sizes[k];
     IntPredicate clear =
         k ->
-            light[k] > 6 * noise * Math.sqrt(sizes[k])
+            light[k] > 6 * excess.noise * Math.sqrt(sizes[k])
                 && blobs.tops[k] > TOP * ripple
                 && !shading.test(k);
     double all = Arrays.stream(light).sum();

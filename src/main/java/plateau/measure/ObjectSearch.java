@@ -2,17 +2,13 @@ package plateau.measure;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Memory;
-import plateau.array.Vectors;
 import plateau.io.PlaneStore;
 import plateau.io.Raster;
-import plateau.measure.morphology.Bits;
-import plateau.measure.morphology.Envelope;
-import plateau.measure.morphology.Filters;
 import plateau.measure.morphology.Lattice;
 import plateau.monitor.Monitor;
 import plateau.monitor.Warning;
@@ -29,9 +25,6 @@ public final class ObjectSearch {
 
   /** The bytes that a sample takes while it is searched: ten arrays of floats or ints. */
   private static final int BYTES = 40;
-
-  /** The pixels within which the values must fall at a sample's surface. Uneven light is slower. */
-  private static final int SURFACE = 4;
 
   private final Polarity polarity;
   private final double[] thresholds;
@@ -96,63 +89,40 @@ public final class ObjectSearch {
   }
 
   private int[] find(Lattice lattice, float[] image) {
-    boolean dark = polarity == Polarity.DARK;
-    if (dark) {
-      leaveOutAir(lattice, image);
-      for (int p = 0; p < image.length; p++) {
-        image[p] = -image[p];
+    if (polarity == Polarity.DARK) {
+      float[] sample = new SampleArea(lattice, image, thresholds, monitor).envelope().orElse(image);
+      for (int p = 0; p < sample.length; p++) {
+        sample[p] = -sample[p];
+      }
+      ObjectFinder finder = new ObjectFinder(lattice, sample, monitor);
+      return thresholds.length == 0 ? found(finder) : finder.above(Math.nextUp(-thresholds[0]));
+    }
+    if (thresholds.length > 0) {
+      return new ObjectFinder(lattice, image, monitor).above(thresholds[thresholds.length - 1]);
+    }
+    Optional<float[]> body = new SampleArea(lattice, image, thresholds, monitor).body();
+    if (body.isPresent()) {
+      ObjectFinder within = new ObjectFinder(lattice, body.get(), monitor);
+      int[] labels = within.find();
+      if (!within.isUnsure() && Lattice.sizes(labels).length > 1) {
+        warnings.add(WarningCode.OBJECTS_WITHIN.with());
+        return labels;
       }
     }
-    ObjectFinder finder = new ObjectFinder(lattice, image, monitor);
-    int[] labels =
-        thresholds.length == 0
-            ? finder.find()
-            : finder.above(dark ? Math.nextUp(-thresholds[0]) : thresholds[thresholds.length - 1]);
-    if (thresholds.length == 0 && finder.isUnsure()) {
-      warnings.add(WarningCode.FAINT_OBJECTS.with());
-    }
-    int largest = Arrays.stream(Lattice.sizes(labels)).skip(1).max().orElse(0);
-    if (!dark && thresholds.length == 0 && largest > labels.length / 4) {
+    int[] labels = found(new ObjectFinder(lattice, image, monitor));
+    int[] clumps = Lattice.sizes(lattice.components(p -> labels[p] > 0 ? 1 : 0));
+    int largest = Arrays.stream(clumps).skip(1).max().orElse(0);
+    if (largest > labels.length / 4) {
       warnings.add(WarningCode.LARGE_OBJECT.with(Math.round(100.0 * largest / labels.length)));
     }
     return labels;
   }
 
-  /** Sets what lies outside a sample's envelope to NaN, if the sample has a surface. */
-  private void leaveOutAir(Lattice lattice, float[] image) {
-    float[] blurred = Filters.gaussianOfKnown(lattice, image, 1);
-    double[] values =
-        lattice.some().mapToDouble(p -> blurred[p]).filter(Double::isFinite).toArray();
-    double[] limits =
-        thresholds.length > 0
-            ? thresholds
-            : MultiOtsu.thresholds(values, Vectors.filled(values.length, 1), 2);
-    if (limits.length == 0) {
-      return;
+  private int[] found(ObjectFinder finder) {
+    int[] labels = finder.find();
+    if (finder.isUnsure()) {
+      warnings.add(WarningCode.FAINT_OBJECTS.with());
     }
-    int area = lattice.plane().samples();
-    Bits seen = new Bits(lattice, z -> p -> !Float.isNaN(image[z * area + p]));
-    Envelope envelope =
-        new Envelope(
-            new Bits(lattice, z -> p -> blurred[z * area + p] >= limits[0]), seen, monitor);
-    Bits sample = envelope.of(envelope.closing());
-    Bits surface = sample.rim().and(seen.rim().not());
-    for (int p = 0; p < blurred.length; p++) {
-      blurred[p] = Float.isNaN(blurred[p]) ? Float.NEGATIVE_INFINITY : -blurred[p];
-    }
-    float[] darkest = Filters.maximum(lattice, blurred, SURFACE);
-    double beside =
-        IntStream.range(0, image.length)
-            .filter(p -> surface.get(p / area, p % area))
-            .mapToDouble(p -> -darkest[p])
-            .average()
-            .orElse(Double.NaN);
-    double air =
-        Arrays.stream(values).filter(value -> value < limits[0]).average().orElse(Double.NaN);
-    if (beside < (air + limits[0]) / 2 || (thresholds.length > 0 && beside < limits[0])) {
-      for (int p = 0; p < image.length; p++) {
-        image[p] = sample.get(p / area, p % area) ? image[p] : Float.NaN;
-      }
-    }
+    return labels;
   }
 }

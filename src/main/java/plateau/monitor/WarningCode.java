@@ -135,8 +135,11 @@ public enum WarningCode {
           + " unsure;",
       "look at their outlines, and check objects or give thresholds."),
   LARGE_OBJECT(
-      "One object fills %s percent of the image, and may be the sample itself or a clump;",
-      "thresholds finds what lies within it."),
+      "One object or clump fills %s percent of the image, and may be the sample itself;",
+      "look at the outlines. thresholds finds what lies within it."),
+  OBJECTS_WITHIN(
+      "One large bright area was taken for the sample, and the objects were sought within it;",
+      "if it is an object itself, give thresholds."),
   SELECTION_ONLY("Only the selection was fitted;", "mask=none fits the whole image."),
   UNKNOWN_DEPTH(
       "The file does not give the spacing of its slices, so the pixel's width was taken;",

@@ -46,13 +46,15 @@ final class Benchmark {
         case "alarms" -> Faults.alarms();
         case "faults" -> Faults.pictures();
         case "movie" -> Streams.movie();
-        default -> runPaper(part);
+        default -> runQuality(part);
       }
     }
   }
 
-  private static void runPaper(String part) {
+  private static void runQuality(String part) {
     switch (part) {
+      case "particles" -> Counting.particles();
+      case "porosity" -> Counting.porosity();
       case "paper" -> Paper.table();
       case "start" -> PaperStart.run();
       case "automatic" -> Paper.automatic();
