@@ -603,7 +603,8 @@
       <id>bench</id>
       <properties>
         <!-- Which parts to run, the path of Pottslab's jar, and images for the paper's CT cases. -->
-        <only>projector ct steps partition deconvolution threads growth memory stream movie</only>
+        <only>projector fan ct steps partition deconvolution threads growth memory stream movie cone</only>
+        <volumes>256/30/2g,256/30/2g/materials=2,238/60/2g,512/60/2g</volumes>
         <pottslab>none</pottslab>
         <slices>none</slices>
       </properties>
@@ -619,7 +620,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-classpath %classpath -Xmx8g -Dpottslab=${pottslab} -Dslices=${slices} plateau.bench.Benchmark ${only}</commandlineArgs>
+                  <commandlineArgs>-classpath %classpath -Xmx8g -Dpottslab=${pottslab} -Dslices=${slices} -Dvolumes=${volumes} plateau.bench.Benchmark ${only}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -11,7 +11,6 @@ import plateau.array.Batch;
 import plateau.array.Checks;
 import plateau.array.Images;
 import plateau.array.MissingSamples;
-import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.diagnosis.Diagnosis;
 import plateau.ct.diagnosis.ScanModel;
@@ -93,29 +92,29 @@ public final class CtReconstruction {
   }
 
   public int pieces() {
-    return isVolume() ? 1 : source.slices().length;
+    return cone.map(ConeSlabs::pieces).orElse(isVolume() ? 1 : source.slices().length);
   }
 
   public int[] slicesOf(int piece) {
-    return isVolume() ? source.slices() : new int[] {source.slices()[piece]};
+    return cone.map(slabs -> slabs.slicesOf(piece))
+        .orElseGet(() -> isVolume() ? source.slices() : new int[] {source.slices()[piece]});
   }
 
-  /** The rows of the binned detector that a piece is solved from. */
-  public int[] rowsOf(int piece) {
-    return cone.map(slabs -> slabs.rows().all()).orElseGet(() -> slicesOf(piece));
+  /** The most slices of a cone that the heap lets one piece have. */
+  public int thickestSlab() {
+    return cone.map(ConeSlabs::thickest).orElse(1);
   }
 
   /** The bytes that solving a piece takes. */
   public double need() {
-    return need(
-        cone.map(slabs -> slabs.solved().size()).orElse(slicesOf(0).length), rowsOf(0).length);
+    return cone.map(ConeSlabs::need).orElseGet(() -> need(slicesOf(0).length));
   }
 
-  /** The same for so many slices and rows. */
-  public double need(int slices, int rows) {
+  /** The same for so many slices, each seen by its own row. */
+  public double need(int slices) {
     return MemoryEstimate.ofScan(
         (double) plan.solved.samples() * slices,
-        (double) plan.rays().samples() * rows,
+        (double) plan.rays().samples() * slices,
         slices > 1,
         scale.settings());
   }
@@ -123,13 +122,13 @@ public final class CtReconstruction {
   /** About how many slices could be solved in the time that calibrating takes. */
   public double calibrationCost() {
     return (ScanFindings.asked(plan.given, exposure).isEmpty() ? 0.1 : 1)
-        + (needsLambda() ? SinogramSource.SOLVED : 0);
+        + (!needsLambda() ? 0 : cone.isPresent() ? 1 : SinogramSource.SOLVED);
   }
 
   private boolean needsLambda() {
     Settings settings = scale.settings();
     return !source.isOneSlice()
-        && !isVolume()
+        && (!isVolume() || pieces() > 1)
         && !settings.lambda().isPresent()
         && settings.method() != Method.FBP
         && settings.method() != Method.SIRT;
@@ -138,10 +137,18 @@ public final class CtReconstruction {
   /** The diagnosis of the scan, and the median of a few slices' lambdas. */
   public ScanCalibration calibrate(Monitor monitor) {
     int[] sample = source.sample(plan.stated());
-    double share = needsLambda() ? 1 - SinogramSource.SOLVED / calibrationCost() : 1;
+    double share = needsLambda() ? 0.1 : 1;
     ScanCalibration found = diagnose(sample, monitor.part(0, share));
     if (!needsLambda()) {
       return found;
+    }
+    if (cone.isPresent()) {
+      int[] slices = cone.get().trial(found.model, monitor.part(share, 0.5));
+      double[] data = read(cone.get().rows(slices).all(), slices, found, new Summary(), monitor);
+      double lambda =
+          solver(found, cone.get().slab(slices, data, found.model, monitor))
+              .lambda(data, monitor.part(0.5, 1));
+      return new ScanCalibration(found.model, found.findings, lambda);
     }
     SliceSolver solver = solver(found, 1);
     double[] lambdas = new double[Math.min(SinogramSource.SOLVED, sample.length)];
@@ -165,14 +172,19 @@ public final class CtReconstruction {
     Settings settings = scale.settings();
     ScanModel stated = plan.stated();
     stated.hardening = exposure.hardening().orElse(0);
-    Function<ScanModel, ScanSample> read =
-        model -> {
-          ScanSample sample = source.look(slices, model, settings.background());
-          sample.signed = settings.min() < 0;
-          return sample;
-        };
+    Function<int[], Function<ScanModel, ScanSample>> reading =
+        rows ->
+            model -> {
+              ScanSample sample = source.look(rows, model, settings.background());
+              sample.signed = settings.min() < 0;
+              return sample;
+            };
+    Function<ScanModel, ScanSample> read = reading.apply(slices);
     Diagnosis diagnosis =
         Diagnosis.of(read, stated, ScanFindings.asked(plan.given, exposure), monitor);
+    if (plan.isCone()) {
+      diagnosis.seekLean(reading.apply(source.sampleWith(slices[0], stated)), monitor);
+    }
     return new ScanCalibration(
         diagnosis.corrected(ScanFindings.open(plan.given, exposure, settings)),
         ScanFindings.of(plan, exposure, settings, diagnosis),
@@ -181,12 +193,18 @@ public final class CtReconstruction {
 
   public PieceSolver solver(ScanCalibration calibration) {
     if (cone.isPresent()) {
-      return (piece, monitor) ->
-          solve(
-              data -> solver(calibration, cone.get().slab(data)),
-              calibration,
-              rowsOf(piece),
-              monitor);
+      return (piece, monitor) -> {
+        int[] slices = slicesOf(piece);
+        return solve(
+            data ->
+                solver(
+                    calibration,
+                    cone.get().slab(slices, data, calibration.model, monitor.part(0, 0.1))),
+            calibration,
+            cone.get().rows(slices).all(),
+            slices,
+            monitor.part(0.1, 1));
+      };
     }
     SliceSolver solver = solver(calibration, slicesOf(0).length);
     return (piece, monitor) -> solve(solver, slicesOf(piece), monitor);
@@ -203,24 +221,18 @@ public final class CtReconstruction {
 
   /** Solves these slices as one. The residual has the axes bin, view and slice. */
   public SolveResult solve(SliceSolver solver, int[] slices, Monitor monitor) {
-    return solve(data -> solver, solver.calibration, slices, monitor);
+    return solve(data -> solver, solver.calibration, slices, slices, monitor);
   }
 
   private SolveResult solve(
       Function<double[], SliceSolver> solvers,
       ScanCalibration calibration,
       int[] rows,
+      int[] slices,
       Monitor monitor) {
     long start = System.nanoTime();
     Summary summary = new Summary();
-    double[] data = new double[plan.rays().by(rows.length).samples()];
-    Parallel.tasks(
-        rows.length,
-        k -> {
-          monitor.check();
-          double[] row = sinogram(rows[k], calibration, summary::addFaults);
-          System.arraycopy(row, 0, data, k * row.length, row.length);
-        });
+    double[] data = read(rows, slices, calibration, summary, monitor);
     SliceSolver solver = solvers.apply(data);
     summary.warnings.addAll(solver.calibration.findings);
     if (exposure.content() == Content.COUNTS
@@ -229,7 +241,7 @@ public final class CtReconstruction {
         && exposure.air().length == 0) {
       summary.warnings.add(WarningCode.NO_OPEN_BEAM.with());
     }
-    summary.warnings.addAll(plan.warnings());
+    summary.warnings.addAll(plan.warnings(source.slices()));
     boolean upsideDown =
         summary.warns(WarningCode.NO_LOGARITHM) || summary.warns(WarningCode.WRONG_SIGN);
     if (!upsideDown
@@ -242,6 +254,22 @@ public final class CtReconstruction {
     SolveResult result = solver.solve(data, summary, monitor);
     summary.timed(start);
     return result;
+  }
+
+  /** Slabs share rows, so each counts the faults at the heights of its own slices. */
+  private double[] read(
+      int[] rows, int[] slices, ScanCalibration calibration, Summary summary, Monitor monitor) {
+    return source.gather(
+        rows,
+        calibration.model,
+        monitor,
+        row ->
+            sinogram(
+                row,
+                calibration,
+                Arrays.stream(slices).anyMatch(own -> own == row)
+                    ? summary::addFaults
+                    : faults -> {}));
   }
 
   /** The line integrals that a slice is solved from. */
@@ -282,7 +310,7 @@ public final class CtReconstruction {
         (k, progress) -> trials[k] = about.apply(k).image(data, progress));
     summary.scan = new ScanSummary(found.model.center, found.model.hardening);
     summary.warnings.addAll(found.findings);
-    summary.warnings.addAll(plan.warnings());
+    summary.warnings.addAll(plan.warnings(source.slices()));
     return new SolveResult(
         Images.wrap(Vectors.join(trials.length, k -> trials[k]), plan.slice.by(trials.length)),
         summary.timed(start));

@@ -48,7 +48,7 @@ public final class ForwardProjection {
     double[] integrals = plan.projector(plan.stack()).apply(values);
     Summary summary = new Summary().timed(start);
     summary.scan = new ScanSummary(plan.center(), 0);
-    summary.warnings.addAll(plan.warnings());
+    summary.warnings.addAll(plan.warnings(new int[0]));
     return new SolveResult(
         scan.layout.fromSinograms(
             Images.wrap(integrals, plan.rays().by(grid.extent(2))), scan.horizontalAxis),

@@ -1,8 +1,8 @@
 package plateau.ct;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -20,6 +20,9 @@ import plateau.ct.geometry.Beam;
 import plateau.ct.projector.Projector;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
+import plateau.operator.Differences;
+import plateau.potts.JumpOperator;
+import plateau.settings.Settings;
 
 /** The settings applied to a scan of a known size: the views kept, the grids, and the geometry. */
 public final class ScanPlan {
@@ -180,6 +183,14 @@ public final class ScanPlan {
     return Projector.of(geometry, given.convention.footprint());
   }
 
+  /** Between the voxels of one of its geometries. */
+  Differences differences(AcquisitionGeometry geometry, Settings settings) {
+    return JumpOperator.of(
+        geometry.volume,
+        Arrays.copyOf(new double[] {1, 1, given.aspect}, geometry.volume.axes()),
+        settings);
+  }
+
   /** Ones where the slice may differ from zero, if that is not everywhere. */
   Optional<double[]> mask() {
     if (given.support == null && !given.circle) {
@@ -229,11 +240,26 @@ public final class ScanPlan {
         .geometry(geometry(stated()));
   }
 
-  /** What looks wrong but can be run: a span below 6.3, a turn in radians. */
-  List<Warning> warnings() {
-    return degrees.length > 2 && span() < 6.3
-        ? Collections.singletonList(WarningCode.RADIANS.with(Math.round(span())))
-        : Collections.emptyList();
+  /**
+   * What looks wrong but can be run: a span below 6.3, a turn in radians; and a fan for slices
+   * whose rays in a cone would leave the slices next to them.
+   */
+  List<Warning> warnings(int[] slices) {
+    List<Warning> found = new ArrayList<>();
+    if (degrees.length > 2 && span() < 6.3) {
+      found.add(WarningCode.RADIANS.with(Math.round(span())));
+    }
+    double crossed =
+        2
+            * divergence()
+            * Arrays.stream(slices)
+                .mapToDouble(slice -> Math.abs(slice - midRow()))
+                .max()
+                .orElse(0);
+    if (!given.cone && given.layout == ScanLayout.PROJECTIONS && crossed > 2) {
+      found.add(WarningCode.NOT_A_FAN.with(Math.round(crossed)));
+    }
+    return found;
   }
 
   /** The angles of the views that are used. */

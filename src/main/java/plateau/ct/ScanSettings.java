@@ -42,6 +42,9 @@ public final class ScanSettings implements Cloneable {
 
   public OptionalDouble midrow = OptionalDouble.empty();
 
+  /** The most slices of a cone that are returned by one solve; all if it is empty. */
+  public OptionalInt block = OptionalInt.empty();
+
   public AxisConvention convention = AxisConvention.MIDDLE;
   public ScanLayout layout = ScanLayout.ROWS;
   public boolean horizontalAxis;
@@ -53,6 +56,10 @@ public final class ScanSettings implements Cloneable {
   public double offset;
   public double shift;
   public int binning = 1;
+
+  /** Whether a binned slice is made of its middle rows alone, which is quick and noisy. */
+  public boolean skims;
+
   public int every = 1;
   public OptionalInt holdout = OptionalInt.empty();
   public boolean reversed;
@@ -70,6 +77,16 @@ public final class ScanSettings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** All slices as one piece, with so many more pixels taken as one. A support no longer fits. */
+  public ScanSettings binned(int factor) {
+    ScanSettings coarser = copy();
+    coarser.binning *= factor;
+    coarser.rows = new int[0];
+    coarser.block = OptionalInt.empty();
+    coarser.support = null;
+    return coarser;
   }
 
   /** Refuses values that cannot work with any scan. */
@@ -105,6 +122,7 @@ public final class ScanSettings implements Cloneable {
     Checks.atLeastOne("bins", bins.orElse(1));
     Checks.atLeastOne("binning", binning);
     Checks.atLeastOne("every", every);
+    Checks.atLeastOne("block", block.orElse(1));
     return this;
   }
 

@@ -3,12 +3,16 @@ package plateau.ct;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import plateau.array.Checks;
 import plateau.array.Dispersion;
+import plateau.array.Memory;
+import plateau.array.Parallel;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 import plateau.ct.diagnosis.ScanModel;
@@ -16,6 +20,7 @@ import plateau.ct.diagnosis.ScanSample;
 import plateau.ct.preprocess.DetectorCorrection;
 import plateau.ct.preprocess.DetectorRoll;
 import plateau.ct.preprocess.Sinograms;
+import plateau.monitor.Monitor;
 import plateau.result.DetectorFaults;
 import plateau.settings.Exposure;
 
@@ -27,10 +32,14 @@ public final class SinogramSource {
   /** ...and solves the strongest so many, the fewest that have a median. */
   static final int SOLVED = 3;
 
+  /** The heap's share for the rows of a cone while they are read. */
+  private static final double BAND = 0.1;
+
   final ScanPlan plan;
   private final DetectorCorrection detector;
   private final Consumer<int[]> willRead;
   private final int[] slices;
+  private final Function<ScanSettings, SinogramSource> under;
 
   /** The callback hears which detector rows are read next. */
   SinogramSource(
@@ -39,6 +48,7 @@ public final class SinogramSource {
       Exposure exposure,
       Consumer<int[]> willRead) {
     this.willRead = willRead;
+    under = other -> new SinogramSource(scan, other, exposure, willRead);
     RandomAccessibleInterval<?> oriented = given.layout.toSinograms(scan, given.horizontalAxis);
     plan =
         new ScanPlan(
@@ -63,6 +73,39 @@ public final class SinogramSource {
                 .map(row -> Math.min(count() - 1, row / given.binning))
                 .distinct()
                 .toArray();
+  }
+
+  /** All of the scan, with so many more pixels taken as one. */
+  SinogramSource binned(int factor) {
+    return under.apply(plan.given.binned(factor));
+  }
+
+  /** The sinograms of some slices, end to end. Those of a cone are announced here, band by band. */
+  double[] gather(int[] wanted, ScanModel model, Monitor monitor, IntFunction<double[]> sinogram) {
+    int rays = plan.rays().samples();
+    double[] data = new double[plan.rays().by(wanted.length).samples()];
+    double bytes = 4.0 * detector.bins() * plan.all.length * plan.given.binning;
+    int band =
+        plan.isCone()
+            ? (int) Vectors.clamp(BAND * Memory.limit() / bytes, 1, wanted.length)
+            : wanted.length;
+    for (int first = 0; first < wanted.length; first += band) {
+      int[] next = Arrays.copyOfRange(wanted, first, Math.min(wanted.length, first + band));
+      int offset = first * rays;
+      if (plan.isCone()) {
+        announce(next, model);
+      }
+      Parallel.tasks(
+          next.length,
+          k -> {
+            monitor.check();
+            System.arraycopy(sinogram.apply(next[k]), 0, data, offset + k * rays, rays);
+          });
+    }
+    if (plan.isCone() && band < count()) {
+      announce(new int[0], model);
+    }
+    return data;
   }
 
   /** Says which slices are read next. */
@@ -94,10 +137,50 @@ public final class SinogramSource {
    * counts as empty.
    */
   int[] sample(ScanModel model) {
-    Span flat = flatSlices();
+    if (!plan.isCone()) {
+      return sample(new Span(0, count()), model);
+    }
+    // A row sees one slice alone if its rays climb by under half a slice. Where all those are
+    // empty, the nearest others must do.
+    Span flat =
+        new Span(middle(), middle() + 1)
+            .grown((int) Math.min(count(), 0.5 / plan.divergence()))
+            .within(new Span(0, count()));
+    int[] near = sample(flat, model);
+    int[] far = sample(new Span(0, count()), model);
+    announce(new int[] {near[0], far[0]}, model);
+    int[] chosen =
+        strength(near[0], model) >= strength(far[0], model) / 4
+            ? near
+            : new int[] {
+              far[
+                  Sorting.rising(
+                      Arrays.stream(far)
+                          .mapToDouble(slice -> Math.abs(slice - plan.midRow()))
+                          .toArray())[0]]
+            };
+    announce(chosen, model);
+    return chosen;
+  }
+
+  /** For a cone's lean: this slice, and then those from all over the scan. */
+  int[] sampleWith(int first, ScanModel model) {
+    int[] all =
+        IntStream.concat(IntStream.of(first), Arrays.stream(sample(new Span(0, count()), model)))
+            .distinct()
+            .toArray();
+    announce(all, model);
+    return all;
+  }
+
+  private double strength(int slice, ScanModel model) {
+    return Dispersion.ofAll(Sinograms.bridged(read(slice, model, faults -> {}), bins()));
+  }
+
+  private int[] sample(Span among, ScanModel model) {
     int[] spread =
         IntStream.range(0, SAMPLED)
-            .map(k -> flat.first + (int) ((k + 0.5) * flat.size() / SAMPLED))
+            .map(k -> among.first + (int) ((k + 0.5) * among.size() / SAMPLED))
             .distinct()
             .toArray();
     announce(spread, model);
@@ -105,11 +188,7 @@ public final class SinogramSource {
       return spread;
     }
     double[] weakness =
-        Arrays.stream(spread)
-            .mapToDouble(
-                slice ->
-                    -Dispersion.ofAll(Sinograms.bridged(read(slice, model, faults -> {}), bins())))
-            .toArray();
+        Arrays.stream(spread).mapToDouble(slice -> -strength(slice, model)).toArray();
     int[] order = Sorting.rising(weakness);
     return Arrays.stream(order)
         .filter(k -> weakness[k] <= weakness[order[0]] / 4)
@@ -117,24 +196,13 @@ public final class SinogramSource {
         .toArray();
   }
 
-  /** Those that a row sees alone: in a cone, the ones whose rays climb by under half a slice. */
-  private Span flatSlices() {
-    Span all = new Span(0, count());
-    int middle = middle();
-    return plan.isCone()
-        ? new Span(middle, middle + 1)
-            .grown((int) Math.min(count(), 0.5 / plan.divergence()))
-            .within(all)
-        : all;
-  }
-
   /** The slice nearest the height of a cone's source. */
-  int middle() {
+  public int middle() {
     return (int) Vectors.clamp(Math.rint(plan.midRow()), 0, count() - 1);
   }
 
   /** How many slices the whole scan gives. */
-  int count() {
+  public int count() {
     return Math.max(1, detector.rows() / plan.given.binning);
   }
 
@@ -153,7 +221,9 @@ public final class SinogramSource {
 
   private IntStream rows(int slice) {
     int binning = plan.given.binning;
-    return IntStream.range(slice * binning, Math.min(detector.rows(), (slice + 1) * binning));
+    int skipped = plan.given.skims ? (binning - 1) / 2 : 0;
+    int end = Math.min(detector.rows(), (slice + 1) * binning - skipped);
+    return IntStream.range(Math.min(end - 1, slice * binning + skipped), end);
   }
 
   /** Upright, but before the model's other corrections. */

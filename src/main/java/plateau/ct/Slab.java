@@ -1,8 +1,10 @@
 package plateau.ct;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.geometry.Beam;
@@ -17,6 +19,12 @@ final class Slab {
 
   private final int[] rows;
   private final UnaryOperator<AcquisitionGeometry> deepen;
+
+  /** What its rays gather outside the solved planes; empty if nothing. */
+  double[] beyond = {};
+
+  /** A rough solution on the volume of its geometry, if the solve is to start from one. */
+  @Nullable Function<AcquisitionGeometry, double[]> start;
 
   private Slab(int[] planes, int[] rows, UnaryOperator<AcquisitionGeometry> deepen) {
     this.planes = planes;
@@ -64,5 +72,10 @@ final class Slab {
   /** The sinograms at the heights of the returned slices. */
   double[] ownRows(double[] sinograms, int rays) {
     return Vectors.join(rows.length, k -> Vectors.channel(sinograms, rows[k], rays));
+  }
+
+  /** The part of the data that the solved planes must explain. */
+  double[] own(double[] data) {
+    return beyond.length == 0 ? data : Vectors.sum(data, -1, beyond);
   }
 }

@@ -3,6 +3,7 @@ package plateau.ct;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
@@ -20,7 +21,6 @@ import plateau.noise.NoiseModel;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.MaskedOperator;
-import plateau.potts.JumpOperator;
 import plateau.potts.PottsSolution;
 import plateau.potts.SettingsCheck;
 import plateau.potts.ValueScale;
@@ -81,10 +81,12 @@ public final class SliceSolver {
   }
 
   /** The images, with the axes x, y and slice. Their figures go to the summary. */
-  SolveResult solve(double[] data, Summary summary, Monitor monitor) {
+  SolveResult solve(double[] measured, Summary summary, Monitor monitor) {
     Grid volume = plan.slice.by(slab.slices());
     int every = plan.given.holdout.orElse(0);
-    Solved solved = solve(projector, data, settings, monitor.part(0, every > 0 ? 0.5 : 1));
+    double[] data = slab.own(measured);
+    Solved solved =
+        solve(projector, data, measured, settings, monitor.part(0, every > 0 ? 0.5 : 1));
     SolveResult result = new SolveResult(Images.wrap(cropped(solved.image), volume), summary);
     PottsSolution potts = solved.potts;
     if (potts != null) {
@@ -95,36 +97,48 @@ public final class SliceSolver {
       result.labels = ArrayImgs.ints(labels, volume.dimensions());
       potts.doubt().ifPresent(doubt -> result.doubt = Images.wrap(cropped(masked(doubt)), volume));
     }
-    double[] residual = residual(projector, solved.image, data);
-    result.residual =
-        settings.residual()
-            ? Images.wrap(
-                slab.ownRows(residual, plan.rays().samples()), plan.rays().by(volume.size(2)))
-            : null;
     ScanSummary scan = new ScanSummary(calibration.model.center, calibration.model.hardening);
-    scan.views = viewResiduals(residual);
-
     Grid lines = new Grid(plan.rays().size(0), data.length / plan.rays().size(0));
     scan.noise = NoiseModel.ofViews(data, lines);
-    scan.structure = Dispersion.neighbourProducts(residual, lines.size(0)) / lines.size(1);
-    MisfitCheck.warn(summary, data, residual, lines, scale.settings(), mask.isPresent());
-    scan.holdout = every > 0 ? holdoutError(data, every, monitor.part(0.5, 1)) : Double.NaN;
+    // Projecting would take FDK twice as long.
+    if (settings.residual() || settings.method() != Method.FBP || !plan.isCone()) {
+      double[] residual = residual(projector, solved.image, data);
+      double[] own = slab.ownRows(residual, plan.rays().samples());
+      result.residual =
+          settings.residual() ? Images.wrap(own, plan.rays().by(volume.size(2))) : null;
+      scan.views = viewResiduals(own);
+      Grid ownLines = new Grid(lines.size(0), own.length / lines.size(0));
+      scan.structure = Dispersion.neighbourProducts(own, lines.size(0)) / ownLines.size(1);
+      MisfitCheck.warn(
+          summary,
+          slab.ownRows(measured, plan.rays().samples()),
+          own,
+          ownLines,
+          scale.settings(),
+          mask.isPresent());
+    }
+    scan.holdout =
+        every > 0 ? holdoutError(data, measured, every, monitor.part(0.5, 1)) : Double.NaN;
     summary.scan = scan;
     return result;
   }
 
   /** The image alone. */
   double[] image(double[] data, Monitor monitor) {
-    return cropped(solve(projector, data, settings, monitor).image);
+    return cropped(solve(projector, data, data, settings, monitor).image);
   }
 
   /** The automatic lambda, in the solver's units. */
   double lambda(double[] data, Monitor monitor) {
     Settings quick = settings.withEdges(Edges.SHARP).withDiagnostics(false).withHistory(false);
-    return Objects.requireNonNull(solve(projector, data, quick, monitor).potts).figures.lambda;
+    return Objects.requireNonNull(solve(projector, slab.own(data), data, quick, monitor).potts)
+        .figures
+        .lambda;
   }
 
-  private Solved solve(Projector radon, double[] data, Settings with, Monitor monitor) {
+  /** The data are what the solved planes must explain of those that were measured. */
+  private Solved solve(
+      Projector radon, double[] data, double[] measured, Settings with, Monitor monitor) {
 
     int bins = radon.geometry().bins();
     SettingsCheck.samples(data, with.loss(), i -> "bin " + i % bins + " of view " + i / bins);
@@ -150,13 +164,12 @@ public final class SliceSolver {
         new Measurement(operator, radon.preconditioner(), data).withWedge(radon.geometry().wedge());
     if (weights == Weights.COUNTS) {
       scan =
-          scan.withWeights(Vectors.map(data, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST))));
+          scan.withWeights(
+              Vectors.map(measured, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST))));
     }
-    Differences differences =
-        JumpOperator.of(
-            operator.domain(),
-            Arrays.copyOf(new double[] {1, 1, plan.given.aspect}, operator.domain().axes()),
-            with);
+    Function<AcquisitionGeometry, double[]> start = slab.start;
+    scan.start = start == null ? null : () -> masked(start.apply(radon.geometry()));
+    Differences differences = plan.differences(radon.geometry(), with);
     PottsSolution potts = InverseProblem.solve(scan, differences, with, monitor);
     return new Solved(masked(potts.image()), potts);
   }
@@ -198,28 +211,30 @@ public final class SliceSolver {
    * Cross-validation: solves again without every n-th view, and returns the root mean square error
    * on those.
    */
-  private double holdoutError(double[] data, int every, Monitor monitor) {
+  private double holdoutError(double[] data, double[] measured, int every, Monitor monitor) {
     AcquisitionGeometry geometry = projector.geometry();
     int[] kept =
         IntStream.range(0, geometry.views()).filter(view -> view % every != every / 2).toArray();
     int[] left =
         IntStream.range(0, geometry.views()).filter(view -> view % every == every / 2).toArray();
-    Function<int[], double[]> rows =
-        views ->
+    BiFunction<double[], int[], double[]> rows =
+        (all, views) ->
             Vectors.join(
                 geometry.rows() * views.length,
                 k ->
                     Vectors.channel(
-                        data,
+                        all,
                         k / views.length * geometry.views() + views[k % views.length],
                         geometry.bins()));
     Solved fewer =
         solve(
             plan.projector(geometry.only(kept)),
-            rows.apply(kept),
+            rows.apply(data, kept),
+            rows.apply(measured, kept),
             settings.withDiagnostics(false),
             monitor);
-    double[] errors = residual(plan.projector(geometry.only(left)), fewer.image, rows.apply(left));
+    double[] errors =
+        residual(plan.projector(geometry.only(left)), fewer.image, rows.apply(data, left));
     return Math.sqrt(
         Arrays.stream(errors)
             .filter(Double::isFinite)

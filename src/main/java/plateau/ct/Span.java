@@ -28,8 +28,9 @@ final class Span {
     return IntStream.range(first, end).toArray();
   }
 
-  boolean holds(int index) {
-    return index >= first && index < end;
+  /** The shortest that holds both. */
+  Span with(Span other) {
+    return new Span(Math.min(first, other.first), Math.max(end, other.end));
   }
 
   Span within(Span other) {

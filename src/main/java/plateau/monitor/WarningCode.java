@@ -54,6 +54,10 @@ public enum WarningCode {
       "The views seem to span %s degrees%s, not %s;", "check the angles, or try angles=%s."),
   SAMPLE_MOVES("The sample seems to move between views, by about %s bins;", "set align=auto."),
   HARDENING("The slices are cupped, as by beam hardening;", "set hardening=%s, or hardening=auto."),
+  NOT_A_FAN(
+      "These rows lie so far from the midplane that a cone's rays would cross %s slices, which"
+          + " blurs and shifts them;",
+      "if the source is a point, set beam=cone."),
   RADIANS(
       "The views span only %s degrees and look like radians;", "if they are, set unit=radians."),
   TRUNCATED_VIEWS(

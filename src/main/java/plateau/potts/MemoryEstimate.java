@@ -68,4 +68,9 @@ public final class MemoryEstimate {
     double each = PottsMethod.isRegionSearch(settings) ? search : ofRoute(1, settings);
     return length * (together * each + traces * 28);
   }
+
+  /** Of a scan's volume that is solved from a coarser one, in the way that takes few bytes. */
+  public static double ofLargeVolume(double voxels, double rays, Settings settings) {
+    return voxels * (PottsSolution.wantsSoft(settings) ? 160 : 42) + 130 * rays;
+  }
 }

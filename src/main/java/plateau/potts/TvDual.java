@@ -4,11 +4,12 @@ import java.util.Arrays;
 import plateau.operator.Differences;
 
 /**
- * The multipliers of total variation in a primal-dual method. Each line is an array of its own, in
- * single precision, and is also kept shifted by one pixel either way: the JIT vectorises a loop
- * only if all its arrays share one index. A limit of zero marks a pixel with no neighbour.
+ * Total variation as the weighted sum of the differences in every direction. Each line is an array
+ * of its own, in single precision, and is also kept shifted by one pixel either way: the JIT
+ * vectorises a loop only if all its arrays share one index. A limit of zero marks a pixel with no
+ * neighbour.
  */
-final class TvDual {
+final class TvDual implements Variation {
   private final Differences differences;
   private final int width;
 
@@ -30,8 +31,8 @@ final class TvDual {
     Arrays.setAll(shifts, d -> differences.step(d, 0) + 1);
   }
 
-  /** Sets each limit to {@code alpha * weight / (1 + relief * |step of x|)}. */
-  void limit(double[] x, double alpha, double relief) {
+  @Override
+  public void limit(double[] x, double alpha, double relief) {
     differences.forEachLine(
         line -> {
           for (int d = 0; d < shifts.length; d++) {
@@ -46,18 +47,19 @@ final class TvDual {
         });
   }
 
-  /** The line of the extrapolated image, to be written and then published. */
-  float[] ahead(int line) {
-    return ahead[1][line];
-  }
-
-  void publish(int line) {
+  @Override
+  public void publish(int line, double[] image) {
+    float[] own = ahead[1][line];
+    for (int i = 0, p = line * width; i < own.length; i++, p++) {
+      own[i] = (float) image[p];
+    }
     System.arraycopy(ahead[1][line], 0, ahead[0][line], 1, width - 1);
     System.arraycopy(ahead[1][line], 1, ahead[2][line], 0, width - 1);
   }
 
-  /** The dual step, from the published lines. */
-  void ascend(double sigma) {
+  @Override
+  public void ascend(double tau, double[] image) {
+    double sigma = 1 / (2 * tau * (2 * differences.domain().axes() + 2 * differences.directions()));
     differences.forEachLine(
         line -> {
           for (int d = 0; d < shifts.length; d++) {
@@ -75,13 +77,13 @@ final class TvDual {
     }
   }
 
-  /** Working memory for {@link #pull}. */
-  float[][] scratch() {
+  @Override
+  public float[][] scratch() {
     return new float[4][width];
   }
 
-  /** Returns one line of B'z, in the scratch arrays. */
-  float[] pull(int line, float[][] scratch) {
+  @Override
+  public float[] pull(int line, float[][] scratch) {
     for (float[] sum : scratch) {
       Arrays.fill(sum, 0);
     }

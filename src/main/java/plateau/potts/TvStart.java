@@ -36,14 +36,16 @@ public final class TvStart {
   private final LinearOperator operator;
   private final Preconditioner preconditioner;
   private final Differences differences;
-  private final TvDual variation;
+  private final Variation variation;
   private final BufferPool<float[][]> scratch;
   private final double upper;
   private Box bounds;
   private final double[] x;
   private final double[] y;
-  private final double[] extrapolated;
-  private final double[] pull;
+
+  /** By turns the extrapolated image and A'y, which are never needed at once. */
+  private final double[] work;
+
   private final double[] residual;
   private double anchorShare;
   private double[] data;
@@ -55,17 +57,36 @@ public final class TvStart {
 
   /** Starts from zero. */
   public TvStart(ScaledProblem task, Preconditioner preconditioner, int channel) {
+    this(
+        task,
+        preconditioner,
+        channel,
+        new double[task.differences.domain().samples()],
+        new TvDual(task.differences));
+  }
+
+  /** Takes over the image as its start, and needs a quarter of the memory in a volume. */
+  public static TvStart isotropic(
+      ScaledProblem task, Preconditioner preconditioner, double[] start) {
+    return new TvStart(task, preconditioner, 0, start, new IsotropicVariation(task.differences));
+  }
+
+  private TvStart(
+      ScaledProblem task,
+      Preconditioner preconditioner,
+      int channel,
+      double[] start,
+      Variation variation) {
     operator = task.operator;
     this.preconditioner = preconditioner;
     differences = task.differences;
-    variation = new TvDual(differences);
+    this.variation = variation;
     scratch = new BufferPool<>(variation::scratch);
     upper = task.model.upper(channel);
     bounds = new Box(task.model.lower(channel), upper);
-    x = new double[differences.domain().samples()];
+    x = start;
     y = new double[operator.range().samples()];
-    extrapolated = new double[x.length];
-    pull = new double[x.length];
+    work = new double[x.length];
     residual = new double[y.length];
     data = task.signal(channel);
     target = data.clone();
@@ -144,7 +165,7 @@ public final class TvStart {
   private void run(double tau, int iterations, Box box, Runnable renew, Monitor monitor) {
     // Each dual step is half of what convergence allows.
     Consumer<double[]> damping = preconditioner.filter(h -> 1 / (1 + 2 * tau * h));
-    double sigma = 1 / (2 * tau * (2 * differences.domain().axes() + 2 * differences.directions()));
+
     descend(0, box);
     for (int k = 0; k < iterations; k++) {
       monitor.check();
@@ -152,7 +173,7 @@ public final class TvStart {
       if (k % RENEW_EVERY == 0) {
         renew.run();
       }
-      operator.apply(extrapolated, residual);
+      operator.apply(work, residual);
       for (int i = 0; i < y.length; i++) {
         residual[i] -= target[i] + y[i];
       }
@@ -160,8 +181,8 @@ public final class TvStart {
       for (int i = 0; i < y.length; i++) {
         y[i] += residual[i];
       }
-      variation.ascend(sigma);
-      operator.applyAdjoint(y, pull);
+      variation.ascend(tau, work);
+      operator.applyAdjoint(y, work);
       descend(tau, box);
       if ((k + 1) % RENEW_EVERY == 0) {
         renewTarget();
@@ -176,24 +197,22 @@ public final class TvStart {
     Parallel.blocks(
         differences.lines(),
         lines,
-        (from, to) -> scratch.borrow(work -> descend(tau, box, from, to, work)));
+        (from, to) -> scratch.borrow(own -> descend(tau, box, from, to, own)));
   }
 
-  private void descend(double tau, Box box, int from, int to, float[][] work) {
+  private void descend(double tau, Box box, int from, int to, float[][] own) {
     double[] goal = anchor == null ? x : anchor;
     double share = anchor == null ? 0 : anchorShare;
     for (int line = from; line < to; line++) {
-      float[] tension = variation.pull(line, work);
-      float[] ahead = variation.ahead(line);
-      for (int i = 0, p = line * ahead.length; i < ahead.length; i++, p++) {
+      float[] tension = variation.pull(line, own);
+      for (int i = 0, p = line * tension.length; i < tension.length; i++, p++) {
         double old = x[p];
-        double free = old - tau * (pull[p] + tension[i]);
+        double free = old - tau * (work[p] + tension[i]);
         double next = box.clip(p, free + share * (goal[p] - free));
         x[p] = next;
-        extrapolated[p] = 2 * next - old;
-        ahead[i] = (float) (2 * next - old);
+        work[p] = 2 * next - old;
       }
-      variation.publish(line);
+      variation.publish(line, work);
     }
   }
 }

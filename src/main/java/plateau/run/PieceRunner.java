@@ -68,7 +68,7 @@ public final class PieceRunner {
     int[] own = Shard.pieces(run.values(), work.pieces());
     double results = layers.stream().mapToDouble(layer -> 4 * work.like(layer).samples()).sum();
     double solving = work.need() + work.held();
-    Memory.require(solving, "The solve", "bin or crop the data");
+    Memory.require(solving, "The solve", work.remedy());
     boolean onDisk =
         folder != null
             || (work.outgrowsMemory()
@@ -126,14 +126,19 @@ public final class PieceRunner {
     return new TiffStore(inPlace ? run.draft() : run.scratch(), like, info, run.monitor());
   }
 
+  /** The planes of a piece, of which the last piece may have fewer. */
+  private int each(Layer layer) {
+    return (work.like(layer).planes() - 1) / summaries.length + 1;
+  }
+
   private IntStream planes(Layer layer, int piece) {
-    int each = work.like(layer).planes() / summaries.length;
-    return IntStream.range(piece * each, (piece + 1) * each);
+    return IntStream.range(
+        piece * each(layer), Math.min(work.like(layer).planes(), (piece + 1) * each(layer)));
   }
 
   /** A piece is named by its first slice. */
   private int name(int piece) {
-    return work.number(piece * (work.like(Layer.IMAGE).planes() / summaries.length));
+    return work.number(piece * each(Layer.IMAGE));
   }
 
   /** Takes the note of a piece that an earlier run has done, and says whether there is one. */
@@ -154,9 +159,10 @@ public final class PieceRunner {
     Piece piece = work.solve(index, monitor);
     for (Map.Entry<Layer, PlaneStore> store : stores.entrySet()) {
       Raster solved = piece.layer(store.getKey());
+      int first = index * each(store.getKey());
       for (int plane = 0; plane < solved.planes(); plane++) {
         monitor.check();
-        store.getValue().put(index * solved.planes() + plane, solved.plane(plane));
+        store.getValue().put(first + plane, solved.plane(plane));
       }
     }
     if (folder != null) {

@@ -170,7 +170,7 @@ public final class Run {
   }
 
   /** The folder in which slices are kept, if there is one. */
-  Optional<Path> folder() {
+  public Optional<Path> folder() {
     return Optional.ofNullable(folder);
   }
 

@@ -6,7 +6,10 @@ import plateau.io.Raster;
 import plateau.monitor.Monitor;
 import plateau.option.Option;
 
-/** A solve that falls into pieces of equally many planes, each of which is solved on its own. */
+/**
+ * A solve that falls into pieces, each of which is solved on its own. They have equally many
+ * planes, but for the last.
+ */
 public interface Work {
   /** The manifest's key for the numbers that all pieces share. */
   String SETTLED = "settled";
@@ -23,6 +26,11 @@ public interface Work {
 
   /** The bytes that solving one piece takes. */
   double need();
+
+  /** A way to need less. */
+  default String remedy() {
+    return "bin or crop the data";
+  }
 
   /** The bytes that reading the input takes besides. */
   default double held() {

@@ -32,7 +32,8 @@ final class Benchmark {
   }
 
   private static void run(String part) throws IOException, InterruptedException {
-    try (Peer peer = List.of("projector", "ct", "steps").contains(part) ? new Peer() : null) {
+    try (Peer peer =
+        List.of("projector", "fan", "ct", "steps").contains(part) ? new Peer() : null) {
       switch (part) {
         case "projector" -> Races.projector(peer);
         case "ct" -> Races.ct(peer);
@@ -46,8 +47,17 @@ final class Benchmark {
         case "alarms" -> Faults.alarms();
         case "faults" -> Faults.pictures();
         case "movie" -> Streams.movie();
-        default -> runQuality(part);
+        default -> runCones(part, peer);
       }
+    }
+  }
+
+  private static void runCones(String part, Peer peer) throws IOException {
+    switch (part) {
+      case "fan" -> Cones.fan(peer);
+      case "cone" -> Cones.race();
+      case "volumes" -> Cones.solves(System.getProperty("volumes"));
+      default -> runQuality(part);
     }
   }
 

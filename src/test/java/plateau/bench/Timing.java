@@ -85,15 +85,7 @@ final class Timing {
 
   /** The seconds that a new process takes with that option to Java, or NaN if it fails. */
   static double process(String option, String line) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                option,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    command.addAll(List.of(line.split(" ")));
+    List<String> command = command(option, line);
     long start = System.nanoTime();
     try {
       Process run =
@@ -106,6 +98,19 @@ final class Timing {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static List<String> command(String option, String line) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                option,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(line.split(" ")));
+    return command;
   }
 
   static String save(String name, int width, double[] image) {

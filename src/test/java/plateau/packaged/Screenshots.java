@@ -122,7 +122,14 @@ final class Screenshots {
   public static void main(String[] arguments) throws IOException {
     Path home = Files.createTempDirectory(Installation.TARGET, "screenshots");
     overview();
-    job(home, "counts", "Reconstruct CT", "axis at", "ct", "core-plateau|core-plateau-phases");
+    job(
+        home,
+        "cone",
+        "Reconstruct CT",
+        "axis at",
+        "ct",
+        "macro selectImage('cone-plateau'); setSlice(24);",
+        "cone-plateau|cone-plateau-phases");
     job(
         home,
         "tilt",

@@ -19,12 +19,14 @@ def timed(work):
 
 
 class Scan:
-    """ASTRA's objects for a parallel-beam scan of a square."""
+    """ASTRA's objects for a scan of a square: a half turn, or a fan's full turn."""
 
-    def __init__(self, projector, size, views, bins, image=0, sinogram=0):
+    def __init__(self, projector, size, views, bins, image=0, sinogram=0, source=0):
         volume = astra.create_vol_geom(size, size)
         angles = np.arange(views) * np.pi / views
         geometry = astra.create_proj_geom("parallel", 1, bins, angles)
+        if source:
+            geometry = astra.create_proj_geom("fanflat", 1, bins, 2 * angles, source, 0)
         self.projector = astra.create_projector(projector, geometry, volume)
         self.image = astra.data2d.create("-vol", volume, image)
         self.sinogram = astra.data2d.create("-sino", geometry, sinogram)
@@ -38,11 +40,18 @@ class Scan:
 
 
 def project(values, projector, *sizes):
-    size, views, bins = map(int, sizes)
-    scan = Scan(projector, size, views, bins, image=values.reshape(size, size))
+    size, views, bins, *source = map(int, sizes)
+    scan = Scan(projector, size, views, bins, values.reshape(size, size), 0, *source)
     seconds = scan.seconds("FP", "VolumeDataId")
     seconds += scan.seconds("BP", "ReconstructionDataId")
     return seconds, astra.data2d.get(scan.sinogram)
+
+
+def fan(*arguments):
+    """In seconds of the processor, of which ASTRA uses one."""
+    start = time.process_time()
+    sinogram = project(*arguments)[1]
+    return time.process_time() - start, sinogram
 
 
 def sirt(values, *sizes):
@@ -62,7 +71,7 @@ def pelt(values, jump_cost):
 
 for line in sys.stdin:
     path, job, *arguments = line.split()
-    run = {"project": project, "sirt": sirt, "pelt": pelt}[job]
+    run = {"project": project, "fan": fan, "sirt": sirt, "pelt": pelt}[job]
     seconds, output = run(np.fromfile(path, ">f8").astype(float), *arguments)
     output.astype(">f8").tofile(path)
     print(seconds, flush=True)

@@ -81,6 +81,27 @@ public final class Diagnosis {
     return model;
   }
 
+  /**
+   * Looks for a lean on other slices. In a cone, those that show all other faults lie too near the
+   * midplane for this one. The sample's first slice is the one on which the axis was judged.
+   */
+  public void seekLean(Function<ScanModel, ScanSample> read, Monitor monitor) {
+    for (int pass = 0; pass < 2 && !found.contains(Fault.POLARITY); pass++) {
+      ScanSample sample = read.apply(best);
+      sample.pivot = best.center == stated.center ? 0 : sample.heights.get(0);
+      if (!sample.isTellable() || sample.heights.size() < 2) {
+        return;
+      }
+      Trial upright = Trial.of(sample, best, monitor.silent());
+      Trial leaning = GeometrySearch.roll(upright, pass > 0);
+      if (pass == 0 && !isBetter(Fault.ROLL, leaning, upright)) {
+        return;
+      }
+      keep(Fault.ROLL, false);
+      best = leaning.model;
+    }
+  }
+
   private void run(Function<ScanModel, ScanSample> read, Monitor monitor) {
     ScanSample sample = read.apply(stated);
     boolean seeks = asked.contains(Fault.AXIS);

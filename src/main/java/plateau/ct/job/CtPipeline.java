@@ -111,6 +111,12 @@ public final class CtPipeline implements SolvingPipeline {
           .idleIf(SolverKeys::isClassic, SolverKeys.NO_ENERGY)
           .idleFor(Finding.CONE)
           .idleFor(Finding.ONE_SLICE);
+  private static final Option<OptionalInt> BLOCK =
+      Option.countOr("block", "Most slices in a slab", "auto")
+          .help(
+              "Solves a cone's volume in slabs of at most so many slices, which are the pieces of a"
+                  + " folder. auto does so only if the heap is too small for one piece.")
+          .idleFor(Finding.NO_CONE);
   private static final Option<Boolean> RESLICE =
       Option.flag("reslice", "Stack along the beam")
           .help(
@@ -137,6 +143,7 @@ public final class CtPipeline implements SolvingPipeline {
                     SUPPORT,
                     WIDE,
                     LambdaSweep.without(COUPLE),
+                    LambdaSweep.without(BLOCK),
                     LambdaSweep.without(RESLICE))
                 .on(Option.Page.GEOMETRY))
         .and(METHOD, EFFORT, SolverKeys.EDGES, SolverKeys.LAMBDA, LambdaSweep.KEY)
@@ -168,6 +175,11 @@ public final class CtPipeline implements SolvingPipeline {
             .withLevels(values.get(LEVELS));
     ScanFile input = values.scan(DetectorKeys.INPUT);
     ScanSettings scan = scan(run, input.header());
+    // FDK finds the views' residuals only if it must.
+    settings =
+        scan.cone && (run.shows(VIEWS) || ResultKeys.wantsFractions(run))
+            ? settings.withResidual(true)
+            : settings;
     Exposure exposure = DetectorKeys.exposure(run, input.header()).withWeights(values.get(WEIGHTS));
     OptionalDouble hardening = values.get(HARDENING);
     exposure =
@@ -232,6 +244,12 @@ public final class CtPipeline implements SolvingPipeline {
     if (run.shows(VIEWS)) {
       run.show(VIEWS, Charts.views(result.title() + "-views", found.get().views));
     }
+    if (work.ct.plan.isCone() && work.pieces() > 1) {
+      layers.computeIfPresent(
+          Layer.LABELS,
+          (layer, labels) ->
+              SlabSeams.joined(labels, result, work.ct.slicesOf(0).length, run.monitor()));
+    }
     SolvedImage solved = new SolvedImage(result);
     solved.volume = work.ct.isVolume();
     solved.stacked = true;
@@ -253,6 +271,7 @@ public final class CtPipeline implements SolvingPipeline {
     scan.circle = values.get(CIRCLE);
     scan.wide = values.get(WIDE);
     scan.coupled = values.get(COUPLE);
+    scan.block = values.get(BLOCK);
     scan.holdout = values.get(HOLDOUT);
     scan.support = values.isGiven(SUPPORT) ? values.image(SUPPORT).grey("support") : null;
     double[] sides = values.get(SIZE);

@@ -47,13 +47,16 @@ public final class CtTrial {
     this.run = run;
     this.work = work;
     settings = work.settings.withDiagnostics(false).withResidual(false).withHistory(false);
-    Memory.require(work.ct.need(1, 1) + work.held(), "The solve", "raise binning");
+    Memory.require(work.ct.need(1) + work.held(), "The solve", "raise binning");
     int[] all = work.ct.source.slices();
     OptionValues values = run.values();
     boolean followsWindow =
         values.isDefault(DetectorKeys.SLICES)
             && values.get(GeometryKeys.LAYOUT) != ScanLayout.PROJECTIONS;
-    if (followsWindow && values.window().isPresent()) {
+    if (work.ct.plan.isCone()) {
+      // Only there is a row a fan.
+      slices = new int[] {work.ct.source.middle()};
+    } else if (followsWindow && values.window().isPresent()) {
       int shown = (values.window().get().getCurrentSlice() - 1) / values.get(DetectorKeys.BINNING);
       slices = new int[] {all[Math.min(all.length - 1, shown)]};
     } else {
@@ -86,7 +89,7 @@ public final class CtTrial {
     return new Measuring(run, solved);
   }
 
-  /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
+  /** The memo keeps the diagnosis from one preview to the next. */
   Preview preview(Map<String, Properties> memo) {
     OptionValues values = run.values();
     Set<Trait> others = EnumSet.of(Trait.SOLVER, Trait.AFTER_SOLVE, Trait.KEEPS_RESULT);
@@ -97,6 +100,15 @@ public final class CtTrial {
         StoredCalibration.read(
             memo.computeIfAbsent(
                 key, unknown -> StoredCalibration.write(work.ct.diagnose(run.monitor().silent()))));
+    if (work.ct.plan.isCone()) {
+      return ConePreview.of(work, calibration, settings, run.monitor());
+    }
+    return rows(calibration);
+  }
+
+  /** FBP, SIRT and the chosen method in a row for each slice, all on one grey scale. */
+  private Preview rows(ScanCalibration calibration) {
+    OptionValues values = run.values();
     Settings plain =
         run.settings().withBounds(settings.min(), settings.max()).withIterations(SIRT_ITERATIONS);
     List<SolveResult> results = new ArrayList<>();

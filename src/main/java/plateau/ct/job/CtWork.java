@@ -4,11 +4,13 @@ import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Properties;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Checks;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.ct.CtReconstruction;
@@ -17,6 +19,7 @@ import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
 import plateau.ct.SinogramSource;
 import plateau.io.Raster;
+import plateau.io.RunFolder;
 import plateau.io.ScanFile;
 import plateau.io.SinogramCache;
 import plateau.monitor.Monitor;
@@ -60,7 +63,7 @@ public final class CtWork implements Work {
             ? Optional.of(new SinogramCache(input, scan.horizontalAxis))
             : Optional.empty();
     samples = sections.map(SinogramCache::view).orElseGet(() -> input.grey(Option.INPUT));
-    ct = under(settings);
+    ct = inSlabs(under(settings));
     slices = ct.source.slices();
     run.note(Finding.CONE, ct.plan.isCone());
     run.note(Finding.NO_CONE, !ct.plan.isCone());
@@ -70,11 +73,37 @@ public final class CtWork implements Work {
     run.note(Finding.ONE_SINOGRAM, ct.source.isOneSlice() && scan.roll.orElse(0) != 0);
   }
 
+  /** Unless block says otherwise, a cone is cut as its folder was begun, or as the heap needs. */
+  private CtReconstruction inSlabs(CtReconstruction whole) {
+    if (!whole.plan.isCone() || scan.block.isPresent()) {
+      return whole;
+    }
+    OptionalInt stored =
+        run.folder()
+            .flatMap(top -> new RunFolder(top).manifest())
+            .map(StoredCalibration::block)
+            .orElse(OptionalInt.empty());
+    scan.block = OptionalInt.of(stored.orElseGet(whole::thickestSlab));
+    return under(settings);
+  }
+
   /** The same scan under other settings. */
   CtReconstruction under(Settings other) {
+    return under(scan, other);
+  }
+
+  /** All of it as one piece, with so many more pixels taken as one, for a quick look. */
+  CtReconstruction skimmed(int factor, Settings other) {
+    ScanSettings coarse = scan.binned(factor);
+    coarse.skims = true;
+    coarse.holdout = OptionalInt.empty();
+    return under(coarse, other);
+  }
+
+  private CtReconstruction under(ScanSettings given, Settings other) {
     return new CtReconstruction(
         samples,
-        scan,
+        given,
         exposure,
         other,
         rows -> sections.ifPresent(band -> band.hold(rows, run.monitor())));
@@ -122,6 +151,13 @@ public final class CtWork implements Work {
     return ct.need();
   }
 
+  @Override
+  public String remedy() {
+    return ct.plan.isCone() && ct.slicesOf(0).length > 1
+        ? "lower block, raise binning"
+        : Work.super.remedy();
+  }
+
   /** A band of rows, and two projections in doubles as they are read. */
   @Override
   public double held() {
@@ -140,30 +176,42 @@ public final class CtWork implements Work {
 
   @Override
   public Properties calibrate(Monitor monitor) {
-    return StoredCalibration.write(ct.calibrate(monitor));
+    Properties settled = StoredCalibration.write(ct.calibrate(monitor));
+    if (ct.plan.isCone()) {
+      StoredCalibration.putBlock(settled, scan.block.getAsInt());
+    }
+    return settled;
   }
 
   @Override
   public void adopt(Properties settled) {
+    Checks.require(
+        !ct.plan.isCone() || StoredCalibration.block(settled).equals(scan.block),
+        "Another run has just begun the folder with other slabs; run this one again.");
     calibration = StoredCalibration.read(settled);
     solver = ct.solver(calibration);
   }
 
   @Override
   public int band() {
-    return sections
-        .map(
-            rows ->
-                Math.max(
-                    1, (rows.band() - 2 * ct.source.reach(calibration().model)) / scan.binning))
-        .orElse(pieces());
+    return ct.plan.isCone()
+        ? 1
+        : sections
+            .map(
+                rows ->
+                    Math.max(
+                        1, (rows.band() - 2 * ct.source.reach(calibration().model)) / scan.binning))
+            .orElse(pieces());
   }
 
   @Override
   public void announce(int[] pieces) {
-    ct.source.announce(
-        Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.rowsOf(piece))).toArray(),
-        calibration().model);
+    // A cone's slab reads its rows itself, which may be more than a band.
+    if (!ct.plan.isCone()) {
+      ct.source.announce(
+          Arrays.stream(pieces).flatMap(piece -> Arrays.stream(ct.slicesOf(piece))).toArray(),
+          calibration().model);
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package plateau.ct.job;
 
+import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.Properties;
 import plateau.ct.ScanCalibration;
 import plateau.ct.diagnosis.ScanModel;
@@ -37,5 +39,16 @@ final class StoredCalibration {
     model.shifts = PieceNotes.numbers(text, "found.shifts");
     model.levels = PieceNotes.numbers(text, "found.levels");
     return new ScanCalibration(model, PieceNotes.warnings(text, "found.warnings"), settled[2]);
+  }
+
+  static void putBlock(Properties text, int slices) {
+    text.setProperty("found.block", PieceNotes.text(slices));
+  }
+
+  /** The most slices in a slab, if the scan is a cone. */
+  static OptionalInt block(Properties text) {
+    return Arrays.stream(PieceNotes.numbers(text, "found.block"))
+        .mapToInt(slices -> (int) slices)
+        .findFirst();
   }
 }

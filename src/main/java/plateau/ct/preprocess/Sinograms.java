@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
+import plateau.array.Sorting;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.function.LocationEstimator;
@@ -71,7 +72,13 @@ public final class Sinograms {
 
   /** The magnitude that the given share of the samples that are not missing stays below. */
   public static double quantile(double[] samples, double share) {
-    return Vectors.absQuantile(Arrays.stream(samples).filter(Double::isFinite).toArray(), share);
+    double[] sizes = new double[samples.length];
+    int count = 0;
+    for (double sample : samples) {
+      sizes[count] = Math.abs(sample);
+      count += Double.isFinite(sample) ? 1 : 0;
+    }
+    return count == 0 ? 0 : Sorting.select(sizes, count, (int) Math.round(share * (count - 1)));
   }
 
   /**

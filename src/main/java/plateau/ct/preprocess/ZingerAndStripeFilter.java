@@ -1,7 +1,7 @@
 package plateau.ct.preprocess;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
@@ -70,55 +70,73 @@ final class ZingerAndStripeFilter {
   }
 
   /**
-   * The excess from which each sample is wild. The noise of raw data grows as exp(p / 2), since
-   * fewer photons arrive.
+   * The excess from which each sample is wild, or less for one that is clearly not. The noise of
+   * raw data grows as exp(p / 2), since fewer photons arrive.
    */
   private static double[] limits(double[] sinogram, double[] excess, int bins, boolean raw) {
     double[] whole = Sinograms.bridged(sinogram, bins);
     double[] usual = Vectors.sum(whole, -1, excess);
     double[] growth =
         Vectors.map(usual, p -> raw ? StrictMath.exp(Vectors.clamp(p, -20, 20) / 2) : 1);
-    double[] bends =
-        IntStream.range(0, usual.length)
-            .filter(i -> i % bins > 0 && (i + 1) % bins > 0)
-            .mapToDouble(i -> (sinogram[i - 1] - 2 * sinogram[i] + sinogram[i + 1]) / growth[i])
-            .filter(Double::isFinite)
-            .toArray();
-    double noise = Dispersion.ofMedian(bends) / Math.sqrt(6);
+    double[] bends = new double[usual.length];
+    int count = 0;
+    for (int first = 0; first < bends.length; first += bins) {
+      for (int i = first + 1; i < first + bins - 1; i++) {
+        bends[count] = (sinogram[i - 1] - 2 * sinogram[i] + sinogram[i + 1]) / growth[i];
+        count += Double.isFinite(bends[count]) ? 1 : 0;
+      }
+    }
+    double noise = Dispersion.ofMedian(Arrays.copyOf(bends, count)) / Math.sqrt(6);
     double peak = Sinograms.quantile(sinogram, 0.99);
     double[] limits = new double[usual.length];
     for (int i = 0; i < limits.length; i++) {
-      int bin = i % bins;
-      int first = i - bin;
-      IntToDoubleFunction at = k -> whole[first + Math.max(0, Math.min(bins - 1, bin + k))];
-      IntToDoubleFunction step = k -> Math.abs(at.applyAsDouble(k) - at.applyAsDouble(k + 1));
-      // A fault of two bins makes one of the nearest steps its own.
-      double slope =
-          excess[i] == 0
-              ? 0
-              : Math.max(
-                  Math.min(step.applyAsDouble(-2), step.applyAsDouble(1)),
-                  Math.max(step.applyAsDouble(-3), step.applyAsDouble(2)));
-      limits[i] = Math.max(WILD * noise * growth[i], CUSP * peak + STEEP * slope);
+      limits[i] = Math.max(WILD * noise * growth[i], CUSP * peak);
+      if (Math.abs(excess[i]) > limits[i]) {
+        limits[i] = Math.max(limits[i], CUSP * peak + STEEP * slope(whole, bins, i));
+      }
     }
     return limits;
+  }
+
+  /** A fault of two bins makes one of the nearest steps its own. */
+  private static double slope(double[] whole, int bins, int sample) {
+    int bin = sample % bins;
+    IntToDoubleFunction at = k -> whole[sample - bin + Math.max(0, Math.min(bins - 1, bin + k))];
+    IntToDoubleFunction step = k -> Math.abs(at.applyAsDouble(k) - at.applyAsDouble(k + 1));
+    return Math.max(
+        Math.min(step.applyAsDouble(-2), step.applyAsDouble(1)),
+        Math.max(step.applyAsDouble(-3), step.applyAsDouble(2)));
   }
 
   /** Zero where a sample is missing. */
   private static double[] excess(double[] sinogram, int bins) {
     double[] excess = new double[sinogram.length];
     double[] around = new double[2 * REACH + 1];
-    for (int i = 0; i < sinogram.length; i++) {
-      int reach = Math.min(REACH, Math.min(i % bins, bins - 1 - i % bins));
-      int count = 0;
-      for (int j = i - reach; j <= i + reach; j++) {
-        // Samples go in pairs, so that a gap on one side does not tilt the median.
-        around[count] = sinogram[j];
-        count += Double.isNaN(sinogram[j] + sinogram[2 * i - j]) ? 0 : 1;
+    for (int first = 0; first < sinogram.length; first += bins) {
+      for (int bin = 0, i = first; bin < bins; bin++, i++) {
+        int reach = Math.min(REACH, Math.min(bin, bins - 1 - bin));
+        double median = reach == REACH ? medianOfFive(sinogram, i) : Double.NaN;
+        median = Double.isNaN(median) ? median(sinogram, i, reach, around) : median;
+        excess[i] = Double.isNaN(sinogram[i]) ? 0 : sinogram[i] - median;
       }
-      excess[i] =
-          Double.isNaN(sinogram[i]) ? 0 : sinogram[i] - LocationEstimator.MEDIAN.of(around, count);
     }
     return excess;
+  }
+
+  /** Without a branch; NaN if a sample is missing. */
+  private static double medianOfFive(double[] v, int i) {
+    double low = Math.max(Math.min(v[i - 2], v[i - 1]), Math.min(v[i + 1], v[i + 2]));
+    double high = Math.min(Math.max(v[i - 2], v[i - 1]), Math.max(v[i + 1], v[i + 2]));
+    return Math.max(Math.min(low, high), Math.min(Math.max(low, high), v[i]));
+  }
+
+  private static double median(double[] sinogram, int i, int reach, double[] around) {
+    int count = 0;
+    for (int j = i - reach; j <= i + reach; j++) {
+      // Samples go in pairs, so that a gap on one side does not tilt the median.
+      around[count] = sinogram[j];
+      count += Double.isNaN(sinogram[j] + sinogram[2 * i - j]) ? 0 : 1;
+    }
+    return count == 0 ? Double.NaN : LocationEstimator.MEDIAN.of(around, count);
   }
 }

@@ -6,6 +6,8 @@ import plateau.array.BufferPool;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
+import plateau.ct.geometry.Beam;
+import plateau.operator.Preconditioner;
 import plateau.operator.SparseVector;
 
 /**
@@ -323,5 +325,21 @@ final class ConeBeamProjector implements Projector {
   @Override
   public double[] filteredBackProjection(double[] sinogram, boolean wide) {
     return Feldkamp.reconstruct(geometry, sinogram, wide);
+  }
+
+  /**
+   * From the midplane's fan, which spares products of the whole volume. A voxel that is magnified m
+   * times meets m times as many rows, and a ray that climbs is longer.
+   */
+  @Override
+  public Preconditioner preconditioner() {
+    Projector fan =
+        new FanBeamProjector(geometry.inCone(Beam.fan(geometry.beam.sourceDistance), 1, 1));
+    double nearest = 1 - Math.max(length(0), length(1)) / 2.0 / geometry.beam.sourceDistance;
+    double steepest =
+        Math.max(Math.abs(rowEdge), Math.abs(rows - rowEdge))
+            * geometry.beam.aspect
+            / geometry.beam.sourceDistance;
+    return new RampPreconditioner(fan, (1 + steepest * steepest) / nearest);
   }
 }

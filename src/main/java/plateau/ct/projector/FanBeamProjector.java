@@ -61,25 +61,20 @@ final class FanBeamProjector implements Projector {
   @Override
   public void applyAdjoint(double[] y, double[] out) {
     int bins = geometry.bins();
-    double[][] edges = new double[views.length][bins + 1];
-    for (int v = 0; v < views.length; v++) {
-      for (int bin = 0; bin < bins; bin++) {
-        edges[v][bin] -= views[v].gains[bin] * y[v * bins + bin];
-        edges[v][bin + 1] = views[v].gains[bin] * y[v * bins + bin];
-      }
-    }
+    double[][] gained = new double[views.length][];
+    Arrays.setAll(gained, v -> Vectors.of(bins, bin -> views[v].gains[bin] * y[v * bins + bin]));
     Arrays.fill(out, 0);
     sums.borrow(
         lines ->
             forEachLine(
-                lines, (side, line) -> backProject(edges, side, line, lines[side][line], out)));
+                lines, (side, line) -> backProject(gained, side, line, lines[side][line], out)));
   }
 
-  private void backProject(double[][] edges, int side, int line, double[] sum, double[] out) {
+  private void backProject(double[][] gained, int side, int line, double[] sum, double[] out) {
     Arrays.fill(sum, 0);
     for (int v = 0; v < views.length; v++) {
       if (views[v].side == side) {
-        scatter(views[v], line, edges[v], sum);
+        scatter(views[v], line, gained[v], sum);
       }
     }
     double after = 0;
@@ -129,36 +124,61 @@ final class FanBeamProjector implements Projector {
   }
 
   private static void project(FanView view, double[][] sums, double[] out, int offset) {
-    double[] edges = new double[view.slopes.length];
+    double[] bins = new double[view.gains.length];
     for (int line = 0; line < sums.length; line++) {
-      gather(view, line, sums[line], edges);
+      gather(view, line, sums[line], bins);
     }
-    for (int bin = 0; bin < view.gains.length; bin++) {
-      out[offset + bin] = view.gains[bin] * (edges[bin + 1] - edges[bin]);
-    }
-  }
-
-  private static void gather(FanView view, int line, double[] sum, double[] edges) {
-    double depth = line - view.sourceAcross;
-    double weight = 1 / depth;
-    double end = sum.length - 2;
-    for (int edge = 0; edge < edges.length; edge++) {
-      double at = Vectors.clamp(view.at(edge, depth), 0, end);
-      int cell = (int) at;
-      edges[edge] += weight * (sum[cell] + (at - cell) * (sum[cell + 1] - sum[cell]));
+    for (int bin = 0; bin < bins.length; bin++) {
+      out[offset + bin] = view.gains[bin] * bins[bin];
     }
   }
 
-  private static void scatter(FanView view, int line, double[] edges, double[] sum) {
+  /** Only the outer edges of the bins that see a line can lie beyond its ends. */
+  private static void gather(FanView view, int line, double[] sum, double[] bins) {
     double depth = line - view.sourceAcross;
-    double weight = 1 / depth;
-    double end = sum.length - 2;
-    for (int edge = 0; edge < edges.length; edge++) {
-      double at = Vectors.clamp(view.at(edge, depth), 0, end);
-      int cell = (int) at;
-      double value = weight * edges[edge];
-      sum[cell] += value - (at - cell) * value;
-      sum[cell + 1] += (at - cell) * value;
+    int first = view.firstBin(depth, 0, sum.length - 2);
+    int last = view.lastBin(depth, 0, sum.length - 2);
+    if (first > last) {
+      return;
     }
+    double weight = 1 / depth;
+    double before = read(sum, within(sum, view.at(first, depth)));
+    for (int bin = first; bin < last; bin++) {
+      double after = read(sum, view.at(bin + 1, depth));
+      bins[bin] += weight * (after - before);
+      before = after;
+    }
+    bins[last] += weight * (read(sum, within(sum, view.at(last + 1, depth))) - before);
+  }
+
+  private static void scatter(FanView view, int line, double[] bins, double[] sum) {
+    double depth = line - view.sourceAcross;
+    int first = view.firstBin(depth, 0, sum.length - 2);
+    int last = view.lastBin(depth, 0, sum.length - 2);
+    if (first > last) {
+      return;
+    }
+    double weight = 1 / depth;
+    write(sum, within(sum, view.at(first, depth)), -weight * bins[first]);
+    for (int bin = first; bin < last; bin++) {
+      write(sum, view.at(bin + 1, depth), weight * (bins[bin] - bins[bin + 1]));
+    }
+    write(sum, within(sum, view.at(last + 1, depth)), weight * bins[last]);
+  }
+
+  private static double within(double[] sum, double at) {
+    return Vectors.clamp(at, 0, sum.length - 2);
+  }
+
+  private static double read(double[] sum, double at) {
+    int cell = (int) at;
+    return sum[cell] + (at - cell) * (sum[cell + 1] - sum[cell]);
+  }
+
+  private static void write(double[] sum, double at, double value) {
+    int cell = (int) at;
+    double share = (at - cell) * value;
+    sum[cell] += value - share;
+    sum[cell + 1] += share;
   }
 }

@@ -1,8 +1,11 @@
 package plateau.ct.projector;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import plateau.array.BufferPool;
 import plateau.array.Parallel;
+import plateau.array.Vectors;
 import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.geometry.ViewPose;
 
@@ -10,21 +13,30 @@ import plateau.ct.geometry.ViewPose;
  * The filtered back projection of a cone (FDK: Feldkamp, Davis and Kress, 1984). Each row is
  * weighted and filtered as a tilted fan, and a voxel takes its place in each view, interpolated
  * bilinearly. The first and the last row stand in for those beyond, as suits a long sample.
+ *
+ * <p>A line of voxels along the axis sees two detector columns at one magnification. For its
+ * heights that is rounded, so that neighbouring lines share the resampled columns and only add
+ * vectors. On a square detector no voxel moves by more than a quarter of a row, and on the midplane
+ * none does.
  */
 final class Feldkamp {
-  /** A task's voxels, so many along x and y, see a narrow band of each view. */
-  private static final int TILE = 8;
+  /** A task has so many lines along x and y: more share more columns, and fewer stay cached. */
+  private static final int TILE = 24;
 
-  /** So many views are swept at once, which then stay cached. */
-  private static final int VIEWS = 64;
+  /** Magnifications are rounded to steps of one over the bins, or over this. */
+  private static final int FINEST = 256;
 
   private final AcquisitionGeometry geometry;
-  private final ScaleSweep sweep;
   private final Redundancy redundancy;
   private final RampFilter ramp;
+  private final int slices;
+  private final double steps;
 
-  /** By view and bin, margins included: the filtered column, as a line of the sweep. */
-  private final double[][][] columns;
+  /** By view and bin, margins included: the filtered column, with its last row repeated. */
+  private final float[][][] columns;
+
+  /** By rounded magnification: where each slice falls among the rows. */
+  private final Map<Integer, Heights> heights = new ConcurrentHashMap<>();
 
   private final double[] volume;
 
@@ -32,20 +44,20 @@ final class Feldkamp {
     this.geometry = geometry;
     redundancy = new Redundancy(geometry);
     ramp = new RampFilter(geometry.bins(), wide, redundancy.beyond());
-    sweep =
-        new ScaleSweep(
-            geometry.rows(),
-            geometry.beam.midRow,
-            geometry.volume.extent(2),
-            geometry.beam.midSlice);
-    columns = new double[geometry.views()][][];
+    slices = geometry.volume.extent(2);
+    steps = Math.max(FINEST, geometry.bins());
+    columns = new float[geometry.views()][][];
     volume = new double[geometry.volume.samples()];
   }
 
   static double[] reconstruct(AcquisitionGeometry geometry, double[] scan, boolean wide) {
     Feldkamp fdk = new Feldkamp(geometry, wide);
     Parallel.tasks(geometry.views(), view -> fdk.filter(scan, view));
-    Parallel.blocks(geometry.volume.size(1), TILE, fdk::backProject);
+    BufferPool<Tile> tiles = new BufferPool<>(() -> fdk.new Tile());
+    int across = (geometry.volume.size(0) - 1) / TILE + 1;
+    int down = (geometry.volume.size(1) - 1) / TILE + 1;
+    Parallel.tasks(
+        across * down, k -> tiles.borrow(tile -> tile.solve(k % across * TILE, k / across * TILE)));
     return fdk.volume;
   }
 
@@ -66,80 +78,121 @@ final class Feldkamp {
     }
     double[] filtered = ramp.apply(weighted);
     int width = ramp.width();
-    columns[view] = new double[width][];
-    for (int bin = 0; bin < width; bin++) {
-      double[] line = sweep.line();
-      double before = 0;
-      for (int row = 0, i = bin; row < rows; row++, i += width) {
-        double slope = row + 1 < rows ? filtered[i + width] - filtered[i] : 0;
-        line[row] = slope - before;
-        before = slope;
+    float[][] own = new float[width][rows + 1];
+    for (int row = 0; row <= rows; row++) {
+      for (int bin = 0, i = Math.min(row, rows - 1) * width; bin < width; bin++) {
+        own[bin][row] = (float) filtered[i + bin];
       }
-      line[rows] = filtered[bin];
-      columns[view][bin] = line;
+    }
+    columns[view] = own;
+  }
+
+  private final class Heights {
+    private final int[] rows = new int[slices];
+    private final float[] shares = new float[slices];
+
+    Heights(int step) {
+      for (int z = 0; z < slices; z++) {
+        double at = geometry.beam.midRow + (z - geometry.beam.midSlice) * step / steps;
+        at = Vectors.clamp(at, 0, geometry.rows() - 1);
+        rows[z] = (int) at;
+        shares[z] = (float) (at - rows[z]);
+      }
+    }
+
+    void resample(float[] column, float[] out) {
+      for (int z = 0; z < out.length; z++) {
+        float upper = column[rows[z]];
+        out[z] = upper + shares[z] * (column[rows[z] + 1] - upper);
+      }
     }
   }
 
-  private void backProject(int top, int bottom) {
-    int width = geometry.volume.size(0);
-    int area = width * geometry.volume.size(1);
-    double[][] lines = new double[TILE * (bottom - top)][geometry.volume.extent(2)];
-    ScaleSweep.Pass pass = sweep.new Pass();
-    for (int left = 0; left < width; left += TILE) {
+  /** One thread's lines. */
+  private final class Tile {
+    private final float[][] lines = new float[TILE * TILE][slices];
+    private final double[] scales = new double[lines.length];
+    private final double[] places = new double[lines.length];
+
+    /** Of each line that is seen: its rounded magnification, and in the low bits its number. */
+    private final long[] order = new long[lines.length];
+
+    /** By bin: the column as it was last resampled, and for which view and magnification. */
+    private final float[][] resampled = new float[4 * TILE][slices];
+
+    private final long[] stamps = new long[resampled.length];
+    private long stamp;
+
+    void solve(int left, int top) {
+      int width = geometry.volume.size(0);
+      int height = geometry.volume.size(1);
       int across = Math.min(TILE, width - left);
-      int count = across * (bottom - top);
-      for (int first = 0; first < columns.length; first += VIEWS) {
-        int[] views = IntStream.range(first, Math.min(columns.length, first + VIEWS)).toArray();
-        double[] scales = new double[views.length];
-        for (int k = 0; k < count; k++) {
-          double x = left + k % across - geometry.axisColumn;
-          double y = geometry.axisRow - top - Math.floorDiv(k, across);
-          sortByScale(x, y, views, scales);
-          pass.begin(lines[k]);
-          add(x, y, views, scales, pass);
-          pass.end();
+      int down = Math.min(TILE, height - top);
+      for (int view = 0; view < columns.length; view++) {
+        add(columns[view], locate(geometry.pose(view), left, top, across, down));
+      }
+      for (int y = 0; y < down; y++) {
+        for (int z = 0; z < slices; z++) {
+          for (int x = 0, p = (z * height + top + y) * width + left; x < across; x++) {
+            volume[p + x] = lines[y * TILE + x][z];
+          }
         }
       }
-      for (int k = 0; k < count; k++) {
-        double[] line = lines[k];
-        int p = (top + k / across) * width + left + k % across;
-        for (int z = 0; z < line.length; z++) {
-          volume[p + z * area] = line[z];
+      Arrays.stream(lines).forEach(line -> Arrays.fill(line, 0));
+    }
+
+    /** Lists the lines that a view sees, and returns their number. */
+    private int locate(ViewPose pose, int left, int top, int across, int down) {
+      double distance = geometry.beam.sourceDistance;
+      int count = 0;
+      for (int j = 0; j < down; j++) {
+        double y = geometry.axisRow - top - j;
+        for (int i = 0, k = j * TILE; i < across; i++, k++) {
+          double x = left + i - geometry.axisColumn;
+          scales[k] = distance / (distance + y * pose.cos - x * pose.sin);
+          places[k] = ramp.margin + pose.center + scales[k] * (x * pose.cos + y * pose.sin);
+          order[count] = (long) (scales[k] * steps + 0.5) << Integer.SIZE | k;
+          count += places[k] >= 0 && places[k] < ramp.width() - 1 ? 1 : 0;
         }
-        Arrays.fill(line, 0);
       }
+      Arrays.sort(order, 0, count);
+      return count;
+    }
+
+    /** Each line is weighted by its squared magnification. */
+    private void add(float[][] view, int count) {
+      for (int n = 0; n < count; ) {
+        int step = (int) (order[n] >> Integer.SIZE);
+        Heights rows = heights.computeIfAbsent(step, Heights::new);
+        stamp += view.length;
+        for (; n < count && order[n] >> Integer.SIZE == step; n++) {
+          int k = (int) order[n];
+          int bin = (int) places[k];
+          double weight = scales[k] * scales[k];
+          double next = weight * (places[k] - bin);
+          mix(
+              (float) (weight - next),
+              column(view, bin, rows),
+              (float) next,
+              column(view, bin + 1, rows),
+              lines[k]);
+        }
+      }
+    }
+
+    private float[] column(float[][] view, int bin, Heights rows) {
+      int slot = bin % resampled.length;
+      if (stamps[slot] != stamp + bin) {
+        stamps[slot] = stamp + bin;
+        rows.resample(view[bin], resampled[slot]);
+      }
+      return resampled[slot];
     }
   }
 
-  /** By insertion, since the order at the last place is nearly right. */
-  private void sortByScale(double x, double y, int[] views, double[] scales) {
-    double distance = geometry.beam.sourceDistance;
-    for (int k = 0; k < views.length; k++) {
-      int view = views[k];
-      ViewPose pose = geometry.pose(view);
-      double scale = distance / (distance + y * pose.cos - x * pose.sin);
-      int at = k;
-      for (; at > 0 && scales[at - 1] > scale; at--) {
-        scales[at] = scales[at - 1];
-        views[at] = views[at - 1];
-      }
-      scales[at] = scale;
-      views[at] = view;
-    }
-  }
-
-  /** Adds the views to the line of voxels at (x, y), each weighted by its squared magnification. */
-  private void add(double x, double y, int[] views, double[] scales, ScaleSweep.Pass pass) {
-    for (int k = 0; k < views.length; k++) {
-      ViewPose pose = geometry.pose(views[k]);
-      double scale = scales[k];
-      double at = ramp.margin + pose.center + scale * (x * pose.cos + y * pose.sin);
-      if (at >= 0 && at < ramp.width() - 1) {
-        int bin = (int) at;
-        double next = scale * scale * (at - bin);
-        pass.rise(scale);
-        pass.add(scale * scale - next, columns[views[k]][bin], next, columns[views[k]][bin + 1]);
-      }
+  private static void mix(float wa, float[] a, float wb, float[] b, float[] sum) {
+    for (int z = 0; z < sum.length; z++) {
+      sum[z] += wa * a[z] + wb * b[z];
     }
   }
 }

@@ -33,7 +33,7 @@ public interface Projector extends ColumnOperator {
 
   /** Takes some products to make, so keep it. */
   default Preconditioner preconditioner() {
-    return new RampPreconditioner(this);
+    return new RampPreconditioner(this, 1);
   }
 
   @Override

@@ -18,10 +18,11 @@ final class RampPreconditioner implements Preconditioner {
   private final AcquisitionGeometry geometry;
   private final double scale;
 
-  RampPreconditioner(Projector radon) {
+  /** For an operator whose AA' is at most so many times that of this one. */
+  RampPreconditioner(Projector radon, double factor) {
     geometry = radon.geometry();
     DetectorFilter inverse = DetectorFilter.ofGains(geometry.bins(), f -> 1 / shape(f));
-    scale = OperatorNorms.squared(radon, inverse::apply, POWER_STEPS);
+    scale = factor * OperatorNorms.squared(radon, inverse::apply, POWER_STEPS);
   }
 
   /** A ray overlaps itself by the image's side; at low frequencies all views overlap as well. */

@@ -74,6 +74,28 @@ public final class InverseProblem implements PottsProblem {
   /** Recovers one image by the method of the settings. */
   public static PottsSolution solve(
       Measurement given, Differences differences, Settings asked, Monitor monitor) {
+    InverseProblem problem = pose(given, differences, asked, monitor);
+    Settings settings = problem.task.settings;
+    if (!settings.loss().family().dependsOnNoise()) {
+      return PottsMethod.of(settings).solve(problem, monitor);
+    }
+    double noise = ResidualNoise.estimate(problem, monitor.part(0, 0.2)).level;
+    ScaledUnits units = new ScaledUnits(settings, noise, problem.task.units.scaling(0));
+    problem = new InverseProblem(given, problem.blind, differences, units);
+    return PottsMethod.of(settings).solve(problem, monitor.part(0.2, 1));
+  }
+
+  /** A volume by isotropic total variation, whose weight follows the noise. */
+  public static double[] smooth(
+      Measurement given, Differences differences, Settings settings, Monitor monitor) {
+    InverseProblem problem = pose(given, differences, settings, monitor);
+    double[] image = ResidualNoise.ofVolume(problem, monitor).fit.image();
+    problem.task.units.unscale(image);
+    return image;
+  }
+
+  private static InverseProblem pose(
+      Measurement given, Differences differences, Settings asked, Monitor monitor) {
     monitor.progress("Scaling", 0);
     double[] levels = asked.levels();
     Settings settings =
@@ -86,15 +108,7 @@ public final class InverseProblem implements PottsProblem {
       blind[i] = Math.abs(probe[i]) < 1e-12;
     }
     Scaling scaling = scaling(given, blind, settings, monitor);
-    InverseProblem problem =
-        new InverseProblem(given, blind, differences, new ScaledUnits(settings, scaling));
-    if (!settings.loss().family().dependsOnNoise()) {
-      return PottsMethod.of(settings).solve(problem, monitor);
-    }
-    double noise = ResidualNoise.estimate(problem, monitor.part(0, 0.2)).level;
-    problem =
-        new InverseProblem(given, blind, differences, new ScaledUnits(settings, noise, scaling));
-    return PottsMethod.of(settings).solve(problem, monitor.part(0.2, 1));
+    return new InverseProblem(given, blind, differences, new ScaledUnits(settings, scaling));
   }
 
   /** The unit is the largest local mean of a rough reconstruction. */
@@ -102,9 +116,14 @@ public final class InverseProblem implements PottsProblem {
       Measurement given, boolean[] blind, Settings settings, Monitor monitor) {
     ColumnOperator operator = given.operator;
     Grid grid = operator.domain();
-    double[] lengths = operator.apply(Vectors.filled(grid.samples(), 1));
     boolean counts = settings.loss().family().isForCounts();
     double offset = counts ? 0 : Vectors.clamp(0, settings.min(), settings.max());
+    if (given.start != null) {
+      double size =
+          Arrays.stream(given.start.get()).map(value -> Math.abs(value - offset)).max().orElse(0);
+      return new Scaling(offset, size > 0 ? size : 1);
+    }
+    double[] lengths = operator.apply(Vectors.filled(grid.samples(), 1));
     double[] filled = seen(blind, given.data);
     MissingSamples.fill(filled, operator.range());
     // Dividing by the peak first makes whole-number multiples of the data bit for bit the same.
@@ -143,6 +162,9 @@ public final class InverseProblem implements PottsProblem {
 
   @Override
   public PottsSolution search(Monitor monitor) {
+    if (given.start != null) {
+      return VolumeSearch.solve(this, monitor);
+    }
     return task.settings.levels().length > 0
         ? KnownLevels.solve(this, monitor)
         : PottsSearch.solve(this, monitor);
@@ -181,9 +203,13 @@ public final class InverseProblem implements PottsProblem {
   /** Fits regions to a nearly flat image, ignoring steps far too faint to see at that noise. */
   RegionFit fuse(RegionModel model, double[] image, double noise, Monitor monitor) {
     double faint = noise / task.columnNorm;
-    int most = Math.max(16, objectRays.length / RAYS_PER_REGION);
-    Partition fused = RegionFusion.of(task.differences, image, FUSION_PRICE * faint * faint, most);
+    Partition fused =
+        RegionFusion.of(task.differences, image, FUSION_PRICE * faint * faint, mostRegions());
     return RegionFit.of(model, fused, image, monitor);
+  }
+
+  int mostRegions() {
+    return Math.max(16, objectRays.length / RAYS_PER_REGION);
   }
 
   /** The weight of total variation: twice the noise that back projection leaves in a pixel. */

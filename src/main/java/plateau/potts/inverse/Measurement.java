@@ -1,6 +1,8 @@
 package plateau.potts.inverse;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Preconditioner;
@@ -16,6 +18,12 @@ public final class Measurement {
 
   /** The widest range of directions, in degrees, in which the operator sees no edges. */
   double wedge;
+
+  /**
+   * Makes a rough solution anew at each call, if there is one. Only for settings that a {@link
+   * VolumeSearch} suits, which then solves the problem.
+   */
+  public @Nullable Supplier<double[]> start;
 
   /** Keeps the array, and leaves it unchanged. */
   public Measurement(ColumnOperator operator, Preconditioner preconditioner, double[] data) {

@@ -1,7 +1,11 @@
 package plateau.potts.inverse;
 
+import plateau.monitor.WarningCode;
 import plateau.operator.Differences;
-import plateau.potts.region.RegionFit;
+import plateau.potts.PottsSolution;
+import plateau.potts.region.Partition;
+import plateau.settings.Effort;
+import plateau.settings.Settings;
 
 /**
  * Whether flat regions describe a scan, judged by what they leave unexplained. The limits are rules
@@ -33,12 +37,11 @@ enum ModelCheck {
   private static final double REGIONS_PER_RAY = 0.02;
 
   /** For a fit that is not exact. The excess is its misfit as a multiple of the noise. */
-  static ModelCheck of(RegionFit fit, double excess, int rays) {
-    Differences differences = fit.model.differences;
+  static ModelCheck of(
+      Differences differences, Partition regions, double[] image, double excess, int rays) {
     // Partial-volume pixels leave a misfit too, but they make slivers, not terraces.
-    int[] sizes = fit.regions.sizes();
-    int[] labels = fit.regions.labels;
-    double[] image = fit.image();
+    int[] sizes = regions.sizes();
+    int[] labels = regions.labels;
     int[] borders = new int[2];
     differences.forEachJump(
         labels,
@@ -51,9 +54,17 @@ enum ModelCheck {
     if (terraces > MANY_TERRACES && sizes.length > REGIONS_PER_RAY * rays) {
       return TERRACED;
     }
-    if (fit.regions.jumps(differences) > JUMPS_PER_RAY * rays) {
+    if (regions.jumps(differences) > JUMPS_PER_RAY * rays) {
       return UNDERSAMPLED;
     }
     return excess > MISFIT && terraces > TERRACES ? TERRACED : SOUND;
+  }
+
+  void warn(PottsSolution answer, Settings settings) {
+    if (this == TERRACED) {
+      answer.warn(WarningCode.TERRACED.with());
+    } else if (this == UNDERSAMPLED && settings.effort() == Effort.NORMAL) {
+      answer.warn(WarningCode.UNDERSAMPLED.with());
+    }
   }
 }

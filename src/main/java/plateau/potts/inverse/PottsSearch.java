@@ -8,7 +8,6 @@ import plateau.monitor.WarningCode;
 import plateau.potts.EdgeSmoothing;
 import plateau.potts.PottsSolution;
 import plateau.potts.ScaledProblem;
-import plateau.potts.SoftEdges;
 import plateau.potts.TvStart;
 import plateau.potts.region.LocalSearch;
 import plateau.potts.region.RegionFit;
@@ -44,9 +43,6 @@ final class PottsSearch {
   // Budgets for those two cases: more gives the start longer to settle, in proportion slower.
   private static final int ROUNDING_TURNS = 4;
   private static final int CAPPED_ITERATIONS = 400;
-
-  /** Flat regions with under this share of soft edges' misfit have edges that follow pixels. */
-  private static final double CRISP = 0.6;
 
   private final InverseProblem scan;
   private final ScaledProblem task;
@@ -239,20 +235,15 @@ final class PottsSearch {
     ModelCheck check =
         best.misfit <= LEVEL_STEP * scan.noiseFloor
             ? ModelCheck.SOUND
-            : ModelCheck.of(best.improved, excess, scan.objectRays.length);
-    if (check == ModelCheck.TERRACED) {
-      answer.warn(WarningCode.TERRACED.with());
-    } else if (check == ModelCheck.UNDERSAMPLED && task.settings.effort() == Effort.NORMAL) {
-      answer.warn(WarningCode.UNDERSAMPLED.with());
-    }
+            : ModelCheck.of(
+                task.differences,
+                best.improved.regions,
+                best.improved.image(),
+                excess,
+                scan.objectRays.length);
+    check.warn(answer, task.settings);
     if (PottsSolution.wantsSoft(task.settings)) {
-      double[] sharp = answer.image().clone();
-      task.units.scale(sharp);
-      edges.restart(smooth);
-      SoftEdges way = check == ModelCheck.TERRACED ? SoftEdges.EVERYWHERE : SoftEdges.BORDERS;
-      double[] soft = edges.soften(sharp, way, noise.level * task.columnNorm, monitor.part(0.3, 1));
-      boolean crisp = way == SoftEdges.BORDERS && misfit(sharp) < CRISP * misfit(soft);
-      answer.soften(crisp ? sharp : soft, task.units);
+      noise.soften(answer, smooth, check, monitor.part(0.3, 1));
     }
     return answer;
   }

@@ -1,11 +1,15 @@
 package plateau.potts.inverse;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import plateau.array.Dispersion;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.noise.NoiseModel;
+import plateau.potts.PottsSolution;
+import plateau.potts.ScaledProblem;
+import plateau.potts.SoftEdges;
 import plateau.potts.TvStart;
 import plateau.potts.region.RegionModel;
 
@@ -18,6 +22,14 @@ final class ResidualNoise {
   // With the clipping's limits, chosen on the package's seven scans.
   private static final int ROUNDS = 4;
   private static final int ITERATIONS_PER_ROUND = 40;
+
+  /** From a coarser solution; chosen on the molar and the porous ball. */
+  private static final int ROUNDS_RESUMED = 2;
+
+  private static final int ITERATIONS_RESUMED = 15;
+
+  /** Flat regions with under this share of soft edges' misfit have edges that follow pixels. */
+  private static final double CRISP = 0.6;
 
   /** The fit, from which later steps go on. */
   final TvStart fit;
@@ -35,9 +47,9 @@ final class ResidualNoise {
 
   private final InverseProblem scan;
 
-  private ResidualNoise(InverseProblem scan) {
+  private ResidualNoise(InverseProblem scan, TvStart fit) {
     this.scan = scan;
-    fit = new TvStart(scan.task, scan.given.preconditioner, 0);
+    this.fit = fit;
     // A smooth fit of data that are rough by nature, as behind a random operator, would be flat.
     double rough = NoiseModel.ofLines(scan.signal, scan.task.operator.range());
     roughness = Math.min(rough, 2 * scan.task.columnNorm);
@@ -46,16 +58,35 @@ final class ResidualNoise {
   }
 
   static ResidualNoise estimate(InverseProblem scan, Monitor monitor) {
-    ResidualNoise noise = new ResidualNoise(scan);
-    noise.fit.aim(scan.seen(scan.signal), Double.POSITIVE_INFINITY);
-    for (int round = 0; round < ROUNDS; round++) {
-      noise.revise(monitor.part((double) round / ROUNDS, (round + 1.0) / ROUNDS));
-    }
-    return noise;
+    TvStart fit = new TvStart(scan.task, scan.given.preconditioner, 0);
+    return new ResidualNoise(scan, fit).settle(ROUNDS, ITERATIONS_PER_ROUND, monitor);
   }
 
-  private void revise(Monitor monitor) {
-    fit.smooth(scan.smoothing(level), TvStart.STRIDE, ITERATIONS_PER_ROUND, monitor);
+  /** The same for a large volume, from the measurement's start. */
+  static ResidualNoise resume(InverseProblem scan, Monitor monitor) {
+    double[] start = Objects.requireNonNull(scan.given.start).get();
+    scan.task.units.scale(start);
+    TvStart fit = TvStart.isotropic(scan.task, scan.given.preconditioner, start);
+    return new ResidualNoise(scan, fit).settle(ROUNDS_RESUMED, ITERATIONS_RESUMED, monitor);
+  }
+
+  /** The same from zero. */
+  static ResidualNoise ofVolume(InverseProblem scan, Monitor monitor) {
+    double[] start = new double[scan.task.operator.domain().samples()];
+    TvStart fit = TvStart.isotropic(scan.task, scan.given.preconditioner, start);
+    return new ResidualNoise(scan, fit).settle(ROUNDS, ITERATIONS_PER_ROUND / 2, monitor);
+  }
+
+  private ResidualNoise settle(int rounds, int iterations, Monitor monitor) {
+    fit.aim(scan.seen(scan.signal), Double.POSITIVE_INFINITY);
+    for (int round = 0; round < rounds; round++) {
+      revise(iterations, monitor.part((double) round / rounds, (round + 1.0) / rounds));
+    }
+    return this;
+  }
+
+  private void revise(int iterations, Monitor monitor) {
+    fit.smooth(scan.smoothing(level), TvStart.STRIDE, iterations, monitor);
     double[] prediction = scan.task.operator.apply(fit.image());
     double[] residuals = scan.residuals(prediction, scan.signal);
     level = Math.max(scan.noiseFloor, Dispersion.ofMedian(residuals));
@@ -65,6 +96,19 @@ final class ResidualNoise {
       clipFaults(prediction, Vectors.dot(residuals, residuals));
       fit.aim(scan.seen(data), Double.POSITIVE_INFINITY);
     }
+  }
+
+  /** Gives flat regions their soft edges, going on from a smooth image of the fit. */
+  void soften(PottsSolution answer, double[] smooth, ModelCheck check, Monitor monitor) {
+    ScaledProblem task = scan.task;
+    double[] sharp = answer.image().clone();
+    task.units.scale(sharp);
+    fit.restart(smooth);
+    SoftEdges way = check == ModelCheck.TERRACED ? SoftEdges.EVERYWHERE : SoftEdges.BORDERS;
+    double[] soft = fit.soften(sharp, way, level * task.columnNorm, monitor);
+    boolean crisp =
+        way == SoftEdges.BORDERS && scan.misfit(sharp, data) < CRISP * scan.misfit(soft, data);
+    answer.soften(crisp ? sharp : soft, task.units);
   }
 
   /** The problem by which moves are judged, with the faulty samples clipped if there are any. */

@@ -45,6 +45,10 @@ final class PixelMoves {
 
   /** Sweeps over the borders until few pixels move, and returns the number of moves. */
   int run(boolean inPairs, Monitor monitor) {
+    return run(inPairs, MAX_SWEEPS, monitor);
+  }
+
+  int run(boolean inPairs, int sweeps, Monitor monitor) {
     model.differences.forEachJump(
         labels,
         (direction, p, q) -> {
@@ -52,7 +56,7 @@ final class PixelMoves {
           pending[q] = true;
         });
     int total = 0;
-    for (int sweep = 0, made = 1; sweep < MAX_SWEEPS && made > total / 100; sweep++) {
+    for (int sweep = 0, made = 1; sweep < sweeps && made > total / 100; sweep++) {
       model.operator.applyAdjoint(model.loss.slope(prediction), gradient);
       made = sweep(inPairs, monitor);
       total += made;

@@ -36,6 +36,9 @@ public final class RegionFusion {
   /** The bounds of each channel, if the values are to be clipped to them. */
   private @Nullable Box bounds;
 
+  /** Whether a join costs the cube root of mn / (m + n) times more. */
+  private boolean projected;
+
   /**
    * Starts from regions, or from single pixels if they are null, and overwrites both arrays.
    *
@@ -80,11 +83,24 @@ public final class RegionFusion {
 
   /** Fuses up to the price, which must be positive, and on until at most {@code most} remain. */
   public static Partition of(Differences differences, double[] image, double price, int most) {
-    RegionFusion fusion = ofPixels(differences, image.clone());
-    for (int round = -ROUNDS_BELOW_PRICE; round <= 0 || fusion.count > Math.max(1, most); round++) {
-      fusion.round(Math.scalb(price, round), round < 0);
+    return ofPixels(differences, image.clone()).upTo(price, most);
+  }
+
+  /** The same from the present regions. */
+  public Partition upTo(double price, int most) {
+    for (int round = -ROUNDS_BELOW_PRICE; round <= 0 || count > Math.max(1, most); round++) {
+      round(Math.scalb(price, round), round < 0);
     }
-    return fusion.partition();
+    return partition();
+  }
+
+  /**
+   * Prices joins for a volume that is seen along rays. The voxels on a ray add up, so the squared
+   * error of n of them grows as n^(4/3).
+   */
+  public RegionFusion projected() {
+    projected = true;
+    return this;
   }
 
   /**
@@ -179,7 +195,10 @@ public final class RegionFusion {
     double cost = squares > 4 * knee * knee ? 2 * knee * Math.sqrt(squares) : squares;
     double size = (double) sizes[a] + sizes[b];
     cost = bounds == null ? cost : clippedCost(bounds, a, b);
-    if (!(cost * sizes[a] * sizes[b] > 2 * saving * size)) {
+    double loss = cost * sizes[a] * sizes[b];
+    double gain = 2 * saving * size;
+    if (!(loss > gain
+        || (projected && loss * loss * loss * sizes[a] * sizes[b] > gain * gain * gain * size))) {
       int joined = sets.join(a, b);
       double share = size > 0 ? sizes[b] / size : 0.5;
       for (int at = 0; at < values.length; at += sizes.length) {

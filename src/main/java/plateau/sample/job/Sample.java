@@ -16,6 +16,7 @@ import plateau.sample.Phantoms;
 /** The generated samples. The last three solve well with no key, and have a truth from 0 to 1. */
 public enum Sample {
   COUNTS,
+  CONE,
   TILT,
   BLEACHING,
   NUCLEI,
@@ -26,12 +27,13 @@ public enum Sample {
   static final Option<Sample> KEY =
       Option.choice("sample", "Sample", CT)
           .help(
-              "counts is a micro-CT scan of a porous core; tilt is an electron tilt series;"
-                  + " bleaching is a movie of spots; nuclei is a noisy stack. ct is the Shepp-Logan"
-                  + " head from 20 views; foam is 300 pores from 60 views; mosaic is a noisy"
-                  + " image.")
+              "counts is a micro-CT scan of a porous core; cone is one in cone beam; tilt is an"
+                  + " electron tilt series; bleaching is a movie of spots; nuclei is a noisy stack."
+                  + " ct is the Shepp-Logan head from 20 views; foam is 300 pores from 60 views;"
+                  + " mosaic is a noisy image.")
           .called(
               "Micro-CT: projections, flats and darks",
+              "Micro-CT in cone beam: 24 projections",
               "Electron tomography: a tilt series",
               "Photobleaching: a movie of spots",
               "Nuclei: a noisy two-channel stack",

@@ -7,6 +7,10 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
 import plateau.array.Grid;
 import plateau.array.Images;
 import plateau.array.Vectors;
@@ -46,6 +50,8 @@ public final class SamplesPipeline implements Pipeline {
     Sample chosen = run.values().get(Sample.KEY);
     if (chosen == Sample.COUNTS) {
       counts(run);
+    } else if (chosen == Sample.CONE) {
+      cone(run);
     } else if (chosen == Sample.TILT) {
       tilt(run);
     } else if (chosen == Sample.BLEACHING) {
@@ -115,6 +121,33 @@ public final class SamplesPipeline implements Pipeline {
     String hint =
         "ct layout=projections flat=core-flats dark=core-darks center=auto phases=3 show=fractions";
     hand(run, exposures.apply("core", means), true, hint, image -> {});
+  }
+
+  /** The core is longer than the detector is high, and the axis is off the middle. */
+  private static void cone(Run run) {
+    Grid grid = new Grid(64, 64, 60);
+    String angles = "0:15:345";
+    ScanSettings scan = Sample.scan(Angles.read(angles), grid.size(0));
+    scan.layout = ScanLayout.PROJECTIONS;
+    scan.center = OptionalDouble.of(32.75);
+    scan.cone = true;
+    scan.pitch = 0.4;
+    scan.setFan(20, 80);
+    RandomAccessibleInterval<DoubleType> whole =
+        ForwardProjection.of(Images.wrap(Specimens.core(grid), grid), scan).image;
+    double[] integrals =
+        Images.copy(Views.zeroMin(Views.interval(whole, Intervals.expand(whole, -6, 1))));
+    double[] means = Vectors.map(integrals, integral -> BEAM * StrictMath.exp(-0.4 * integral));
+    String hint =
+        "ct layout=projections angles="
+            + angles
+            + " white=20000 beam=cone sod=20 sdd=80 pitch=0.4 center=auto phases=3 show=fractions";
+    hand(
+        run,
+        stack("cone", Specimens.counted(means, 0, 1), 64, 48, "mm", 0.4),
+        true,
+        hint,
+        image -> {});
   }
 
   private static void tilt(Run run) {

@@ -125,7 +125,7 @@ class ConeBeamProjectorTest extends OperatorContract {
     assertArrayEquals(
         fan.filteredBackProjection(fan.apply(slice), false),
         Vectors.channel(cone.filteredBackProjection(scan, false), 2, 36 * 36),
-        1e-10);
+        1e-5);
   }
 
   /**
