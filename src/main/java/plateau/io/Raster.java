@@ -32,6 +32,17 @@ public final class Raster {
     /** These rows of a plane, which rise, end to end in a new array. */
     double[] rows(int plane, int[] rows);
 
+    /** Puts each of those rows, of that width, at one place in an array of its own. */
+    default void rowsInto(int plane, int[] rows, int width, float[][] lines, int at) {
+      double[] values = rows(plane, rows);
+      for (int k = 0; k < rows.length; k++) {
+        float[] line = lines[k];
+        for (int x = 0; x < width; x++) {
+          line[at + x] = (float) values[k * width + x];
+        }
+      }
+    }
+
     /** A whole plane in 32 bits, if it is held so already. */
     default Optional<float[]> held(int plane) {
       return Optional.empty();
@@ -124,6 +135,23 @@ public final class Raster {
     return shaped(1, 1, 1).from((first, rows) -> rows(plane, rows));
   }
 
+  /** Some of the planes, as a plain stack. */
+  public Raster only(int[] planes) {
+    return shaped(1, planes.length, 1)
+        .from(
+            new Source() {
+              @Override
+              public double[] rows(int plane, int[] rows) {
+                return source.rows(planes[plane], rows);
+              }
+
+              @Override
+              public void rowsInto(int plane, int[] rows, int width, float[][] lines, int at) {
+                source.rowsInto(planes[plane], rows, width, lines, at);
+              }
+            });
+  }
+
   /** A shape, for a result that has no pixels yet. */
   public static Raster blank(String title, int... sizes) {
     return new Raster(
@@ -178,6 +206,10 @@ public final class Raster {
 
   public double[] rows(int plane, int[] rows) {
     return source.rows(plane, rows);
+  }
+
+  void rowsInto(int plane, int[] rows, float[][] lines, int at) {
+    source.rowsInto(plane, rows, width(), lines, at);
   }
 
   public double[] plane(int plane) {

@@ -66,6 +66,23 @@ public enum SampleType {
     }
   }
 
+  /** The same in 32 bits, for numbers that follow each other. */
+  public void read(ByteBuffer buffer, int start, float[] out, int from, int count) {
+    if (this == UINT16) {
+      for (int i = 0; i < count; i++) {
+        out[from + i] = buffer.getChar(start + 2 * i);
+      }
+    } else if (this == FLOAT32) {
+      for (int i = 0; i < count; i++) {
+        out[from + i] = buffer.getFloat(start + 4 * i);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        out[from + i] = (float) decoder.at(buffer, start + i * bytes);
+      }
+    }
+  }
+
   /**
    * How many rows, from that index on and before the end, follow each other and are worth one read:
    * up to 64 kB, which stays in the cache while it is decoded.

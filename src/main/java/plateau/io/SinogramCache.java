@@ -55,19 +55,25 @@ public final class SinogramCache {
         Arrays.stream(wanted).filter(k -> next[k] == null).sorted().distinct().toArray();
     Arrays.stream(missing)
         .forEach(k -> next[k] = new float[new Grid(length, stack.planes()).samples()]);
-    int across = columns ? count : 1;
+    float[][] lines = Arrays.stream(missing).mapToObj(k -> next[k]).toArray(float[][]::new);
     for (int plane = 0; plane < stack.planes() && missing.length > 0; plane++) {
       monitor.check();
-      double[] values = columns ? stack.plane(plane) : stack.rows(plane, missing);
-      for (int k = 0; k < missing.length; k++) {
-        float[] section = next[missing[k]];
-        int first = columns ? missing[k] : k * length;
-        for (int i = 0; i < length; i++) {
-          section[plane * length + i] = (float) values[first + i * across];
-        }
+      if (columns) {
+        columnsInto(plane, missing, lines);
+      } else {
+        stack.rowsInto(plane, missing, lines, plane * length);
       }
     }
     held = next;
+  }
+
+  private void columnsInto(int plane, int[] wanted, float[][] lines) {
+    double[] values = stack.plane(plane);
+    for (int k = 0; k < wanted.length; k++) {
+      for (int i = 0; i < length; i++) {
+        lines[k][plane * length + i] = (float) values[wanted[k] + i * count];
+      }
+    }
   }
 
   private synchronized float[] load(int index) {

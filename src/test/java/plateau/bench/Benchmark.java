@@ -27,13 +27,17 @@ final class Benchmark {
             "Quality");
         racing = true;
       }
-      run(part);
+      if (part.equals("read")) {
+        Reading.bands();
+      } else {
+        run(part);
+      }
     }
   }
 
   private static void run(String part) throws IOException, InterruptedException {
     try (Peer peer =
-        List.of("projector", "fan", "ct", "steps").contains(part) ? new Peer() : null) {
+        List.of("projector", "fan", "ct", "steps").contains(part) ? new Peer("peers.py") : null) {
       switch (part) {
         case "projector" -> Races.projector(peer);
         case "ct" -> Races.ct(peer);

@@ -17,12 +17,12 @@ final class Peer implements AutoCloseable {
 
   private final Process process;
 
-  Peer() throws IOException, InterruptedException {
+  Peer(String script) throws IOException, InterruptedException {
     Path python = ENVIRONMENT.resolve("bin/python");
     if (!Files.exists(python)) {
       install();
     }
-    List<String> command = List.of(python.toString(), "src/test/resources/plateau/bench/peers.py");
+    List<String> command = List.of(python.toString(), "src/test/resources/plateau/bench/" + script);
     process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
 
@@ -40,6 +40,8 @@ final class Peer implements AutoCloseable {
                 "-c",
                 "conda-forge",
                 "astra-toolbox",
+                "h5py",
+                "hdf5plugin",
                 "ruptures")
             .inheritIO()
             .start();

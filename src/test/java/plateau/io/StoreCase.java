@@ -50,6 +50,10 @@ abstract class StoreCase {
         assertArrayEquals(
             Vectors.of(70 * rows.length, i -> offset + Stores.voxel(i % 70, rows[i / 70], z)),
             image.rows(plane, rows));
+        float[][] lines = new float[rows.length][71];
+        image.rowsInto(plane, rows, lines, 1);
+        assertArrayEquals(
+            image.rows(plane, rows), Vectors.of(70 * rows.length, i -> lines[i / 70][1 + i % 70]));
       }
     }
   }

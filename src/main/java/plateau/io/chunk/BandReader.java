@@ -61,11 +61,33 @@ final class BandReader implements Raster.Source {
 
   @Override
   public double[] rows(int plane, int[] rows) {
-    int[] at = {0, 0, plane % sizes[C], plane / sizes[C] % sizes[Z], plane / sizes[C] / sizes[Z]};
+    return slab(place(plane), rows).values(place(plane), rows);
+  }
+
+  @Override
+  public void rowsInto(int plane, int[] rows, int width, float[][] lines, int at) {
+    Slab slab = slab(place(plane), rows);
+    if (slab.tiles.stream().anyMatch(tile -> tile.missing)) {
+      Raster.Source.super.rowsInto(plane, rows, width, lines, at);
+      return;
+    }
+    ByteBuffer stored = slab.stored(place(plane));
+    for (int k = 0; k < rows.length; k++) {
+      array.format.type.read(
+          stored, Arrays.binarySearch(slab.rows, rows[k]) * width * bytes, lines[k], at, width);
+    }
+  }
+
+  private int[] place(int plane) {
+    return new int[] {
+      0, 0, plane % sizes[C], plane / sizes[C] % sizes[Z], plane / sizes[C] / sizes[Z]
+    };
+  }
+
+  private Slab slab(int[] at, int[] rows) {
     boolean alone =
         plain || IntStream.of(C, Z, T).allMatch(a -> Math.min(extents[a], sizes[a]) == 1);
-    return (alone ? new Slab(at, new int[] {1, 1, 1, 1, 1}, rows) : shared(at, rows))
-        .values(at, rows);
+    return alone ? new Slab(at, new int[] {1, 1, 1, 1, 1}, rows) : shared(at, rows);
   }
 
   private synchronized Slab shared(int[] at, int[] rows) {
@@ -148,7 +170,12 @@ final class BandReader implements Raster.Source {
 
     private void take(Chunk chunk, Tile tile) throws IOException {
       if (!plain) {
-        byte[] all = array.format.decode(chunk);
+        int last = start(planes.length - 1) + rows[tile.to - 1] % extents[Y] * strides[Y];
+        byte[] all =
+            array.format.decode(
+                chunk,
+                start(0) + rows[tile.from] % extents[Y] * strides[Y],
+                last + (tile.width - 1) * strides[X] + bytes);
         for (int plane = 0; plane < planes.length; plane++) {
           for (int k = tile.from, start = start(plane); k < tile.to; k++) {
             copy(all, start + rows[k] % extents[Y] * strides[Y], planes[plane], k, tile);
@@ -165,8 +192,12 @@ final class BandReader implements Raster.Source {
         while (k + count < tile.to && rows[k + count] == rows[k] + count) {
           count++;
         }
-        byte[] run =
-            chunk.read(start(0) + (long) (rows[k] % extents[Y]) * line, (long) count * line);
+        long from = start(0) + (long) (rows[k] % extents[Y]) * line;
+        if (extents[X] == sizes[X]) {
+          chunk.read(from, planes[0], k * line, count * line);
+          continue;
+        }
+        byte[] run = chunk.read(from, (long) count * line);
         for (int i = 0; i < count; i++) {
           copy(run, i * line, planes[0], k + i, tile);
         }
@@ -193,10 +224,14 @@ final class BandReader implements Raster.Source {
       }
     }
 
-    double[] values(int[] at, int[] wanted) {
+    ByteBuffer stored(int[] at) {
       int plane =
           at[C] - first[C] + counts[C] * (at[Z] - first[Z] + counts[Z] * (at[T] - first[T]));
-      ByteBuffer stored = ByteBuffer.wrap(planes[plane]).order(array.format.order);
+      return ByteBuffer.wrap(planes[plane]).order(array.format.order);
+    }
+
+    double[] values(int[] at, int[] wanted) {
+      ByteBuffer stored = stored(at);
       SampleType type = array.format.type;
       int width = sizes[X];
       double[] values = new double[wanted.length * width];

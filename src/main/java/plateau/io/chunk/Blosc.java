@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Blosc 1: a chunk is cut into blocks, each of which is shuffled and then compressed. */
-public final class Blosc implements Filter {
+public final class Blosc implements Filter.OfBlocks {
   private static final int HEADER = 16;
 
   // The flags, whose top three bits name the compression.
@@ -19,7 +19,7 @@ public final class Blosc implements Filter {
   };
 
   @Override
-  public byte[] undo(byte[] stored, int size) throws EOFException {
+  public byte[] undo(byte[] stored, int size, int from, int to) throws EOFException {
     ByteBuffer in = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
     if (stored.length < HEADER || in.getInt(4) != size || in.getInt(12) > stored.length) {
       throw new EOFException();
@@ -29,18 +29,19 @@ public final class Blosc implements Filter {
       in.position(HEADER);
       Compression.NONE.expand(in, size, out, 0, size);
     } else {
-      blocks(in, stored[2] & 0xFF, stored[3] & 0xFF, in.getInt(8), out);
+      blocks(in, stored[2] & 0xFF, stored[3] & 0xFF, in.getInt(8), out, from, to);
     }
     return out;
   }
 
-  private static void blocks(ByteBuffer in, int flags, int width, int block, byte[] out)
+  private static void blocks(
+      ByteBuffer in, int flags, int width, int block, byte[] out, int from, int to)
       throws EOFException {
     if (block < 1 || width < 1 || flags >> 5 >= COMPRESSIONS.length) {
       throw new EOFException();
     }
     byte[] shuffled = new byte[Math.min(block, out.length)];
-    for (int k = 0; (long) k * block < out.length; k++) {
+    for (int k = from / block; (long) k * block < to; k++) {
       int length = Math.min(block, out.length - k * block);
       int start = HEADER + 4 * k + 4 <= in.limit() ? in.getInt(HEADER + 4 * k) : -1;
       if (start < 0 || start > in.limit()) {
@@ -49,7 +50,11 @@ public final class Blosc implements Filter {
       in.position(start);
       int parts = length == block ? parts(flags, width, block) : 1;
       expand(in, COMPRESSIONS[flags >> 5], parts, length / parts, shuffled);
-      unshuffle(flags, shuffled, length, width, out, k * block);
+      if ((flags & BYTE_SHUFFLE) != 0 && width > 1) {
+        Shuffles.bytes(shuffled, length, width, out, k * block, from, to);
+      } else {
+        unshuffleBits(flags, shuffled, length, width, out, k * block);
+      }
     }
   }
 
@@ -66,10 +71,9 @@ public final class Blosc implements Filter {
     }
   }
 
-  private static void unshuffle(int flags, byte[] in, int length, int width, byte[] out, int at) {
-    if ((flags & BYTE_SHUFFLE) != 0 && width > 1) {
-      Shuffles.bytes(in, length, width, out, at);
-    } else if ((flags & BIT_SHUFFLE) != 0 && length / width % 8 == 0) {
+  private static void unshuffleBits(
+      int flags, byte[] in, int length, int width, byte[] out, int at) {
+    if ((flags & BIT_SHUFFLE) != 0 && length / width % 8 == 0) {
       Shuffles.bits(in, length, width, out, at);
     } else {
       System.arraycopy(in, 0, out, at, length);

@@ -53,4 +53,16 @@ public final class Chunk {
       return ImageFiles.bytes(in, start + from, count);
     }
   }
+
+  /** The same into a part of an array. */
+  void read(long from, byte[] into, int at, int count) throws IOException {
+    if (held != null || from + count > length || start < 0) {
+      System.arraycopy(read(from, count), 0, into, at, count);
+      return;
+    }
+    try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
+      in.seek(start + from);
+      in.readFully(into, at, count);
+    }
+  }
 }

@@ -67,7 +67,7 @@ public final class ChunkFormat {
 
   /** All the numbers of one chunk. */
   public ByteBuffer values(Chunk chunk) throws IOException {
-    return ByteBuffer.wrap(decode(chunk)).order(order);
+    return ByteBuffer.wrap(decode(chunk, 0, (int) bytes())).order(order);
   }
 
   /** The bytes from one number to the next along an axis. */
@@ -79,7 +79,8 @@ public final class ChunkFormat {
     return stride;
   }
 
-  byte[] decode(Chunk chunk) throws IOException {
+  /** Only the bytes from one place up to another need be right. */
+  byte[] decode(Chunk chunk, int from, int to) throws IOException {
     int[] applied =
         IntStream.range(0, filters.size()).filter(k -> (chunk.skipped >> k & 1) == 0).toArray();
     int size = (int) bytes() + Arrays.stream(applied).map(k -> filters.get(k).appended()).sum();
@@ -90,7 +91,8 @@ public final class ChunkFormat {
     byte[] bytes = chunk.read(0, chunk.length);
     for (int k = applied.length - 1; k >= 0; k--) {
       size -= filters.get(applied[k]).appended();
-      bytes = filters.get(applied[k]).undo(bytes, size);
+      Filter filter = filters.get(applied[k]);
+      bytes = k == 0 ? filter.undo(bytes, size, from, to) : filter.undo(bytes, size);
     }
     if (bytes.length != size) {
       throw new EOFException();

@@ -131,10 +131,11 @@ public enum Compression implements Filter {
     return at == end ? to - first : -1;
   }
 
-  /** A match may overlap itself, so it is copied from the front. */
+  /** A match may overlap itself, so it is copied in parts that double. */
   private static void repeat(byte[] out, int to, int back, int count) {
-    for (int i = to; i < to + count; i++) {
-      out[i] = out[i - back];
+    for (int done = 0, part; done < count; done += part) {
+      part = Math.min(back + done, count - done);
+      System.arraycopy(out, to - back, out, to + done, part);
     }
   }
 }

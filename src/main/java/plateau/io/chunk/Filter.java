@@ -12,6 +12,22 @@ public interface Filter {
    */
   byte[] undo(byte[] stored, int size) throws EOFException;
 
+  /** The same where only the bytes from one place up to another need be right. */
+  default byte[] undo(byte[] stored, int size, int from, int to) throws EOFException {
+    return undo(stored, size);
+  }
+
+  /** A filter of independent parts, which skips those that are not wanted. */
+  interface OfBlocks extends Filter {
+    @Override
+    byte[] undo(byte[] stored, int size, int from, int to) throws EOFException;
+
+    @Override
+    default byte[] undo(byte[] stored, int size) throws EOFException {
+      return undo(stored, size, 0, size);
+    }
+  }
+
   /** The bytes that a checksum appends. */
   default int appended() {
     return 0;

@@ -6,11 +6,11 @@ public final class Shuffles {
 
   /** For a whole chunk of numbers of that many bytes. */
   public static Filter ofBytes(int width) {
-    return new Filter() {
+    return new Filter.OfBlocks() {
       @Override
-      public byte[] undo(byte[] stored, int size) {
+      public byte[] undo(byte[] stored, int size, int from, int to) {
         byte[] out = new byte[stored.length];
-        bytes(stored, stored.length, Math.max(1, width), out, 0);
+        bytes(stored, stored.length, Math.max(1, width), out, 0, from, to);
         return out;
       }
 
@@ -21,18 +21,23 @@ public final class Shuffles {
     };
   }
 
-  /** The input holds every number's first byte, then every second. What is left over follows. */
-  static void bytes(byte[] in, int length, int width, byte[] out, int at) {
+  /**
+   * The input holds every number's first byte, then every second. What is left over follows. Only
+   * the output from one place up to another is wanted.
+   */
+  static void bytes(byte[] in, int length, int width, byte[] out, int at, int from, int to) {
     int count = length / width;
+    int first = Math.max(0, from - at) / width;
+    int end = Math.min(count, (to - at - 1) / width + 1);
     if (width == 2) {
-      for (int i = 0; i < count; i++) {
+      for (int i = first; i < end; i++) {
         out[at + 2 * i] = in[i];
         out[at + 2 * i + 1] = in[count + i];
       }
     }
     for (int k = 0; width != 2 && count > 0 && k < width; k++) {
-      for (int i = 0, from = k * count, to = at + k; i < count; i++, to += width) {
-        out[to] = in[from + i];
+      for (int i = first; i < end; i++) {
+        out[at + i * width + k] = in[k * count + i];
       }
     }
     System.arraycopy(in, count * width, out, at + count * width, length - count * width);

@@ -45,10 +45,11 @@ final class HdfFilters {
       case 32001:
         return new Blosc();
       case 32004:
-        return HdfFilters::lz4;
+        return (Filter.OfBlocks) HdfFilters::lz4;
       case 32008:
         int[] data = Arrays.copyOf(info.getData(), 5);
-        return (stored, size) -> bitshuffle(stored, size, width, data[3], data[4]);
+        return (Filter.OfBlocks)
+            (stored, size, from, to) -> bitshuffle(stored, size, width, data[3], data[4], from, to);
       case 32015:
         return Compression.ZSTD;
       default:
@@ -73,20 +74,32 @@ final class HdfFilters {
     return in.remaining() < 4 ? -1 : in.getInt();
   }
 
-  private static byte[] lz4(byte[] stored, int size) throws EOFException {
+  private static void skip(ByteBuffer in, int length) throws EOFException {
+    if (length < 0 || length > in.remaining()) {
+      throw new EOFException();
+    }
+    in.position(in.position() + length);
+  }
+
+  private static byte[] lz4(byte[] stored, int size, int from, int to) throws EOFException {
     ByteBuffer in = ByteBuffer.wrap(stored);
     int block = Math.max(1, frame(in, size));
     byte[] out = new byte[size];
-    for (int at = 0, each; at < size; at += each) {
+    for (int at = 0, each; at < to; at += each) {
       each = Math.min(block, size - at);
       int length = nextLength(in);
-      (length == each ? Compression.NONE : Compression.LZ4).expand(in, length, out, at, each);
+      if (at + each <= from) {
+        skip(in, length);
+      } else {
+        (length == each ? Compression.NONE : Compression.LZ4).expand(in, length, out, at, each);
+      }
     }
     return out;
   }
 
   /** Blocks of a multiple of 8 numbers, each shuffled and perhaps compressed; then the rest. */
-  private static byte[] bitshuffle(byte[] stored, int size, int width, int numbers, int method)
+  private static byte[] bitshuffle(
+      byte[] stored, int size, int width, int numbers, int method, int from, int to)
       throws EOFException {
     ByteBuffer in = ByteBuffer.wrap(stored);
     Compression used =
@@ -100,8 +113,13 @@ final class HdfFilters {
     int end = size - size % (8 * width);
     for (int at = 0, each; at < end; at += each) {
       each = Math.min(block, end - at);
-      used.expand(in, method == 0 ? each : nextLength(in), shuffled, 0, each);
-      Shuffles.bits(shuffled, each, width, out, at);
+      int length = method == 0 ? each : nextLength(in);
+      if (at + each <= from || at >= to) {
+        skip(in, length);
+      } else {
+        used.expand(in, length, shuffled, 0, each);
+        Shuffles.bits(shuffled, each, width, out, at);
+      }
     }
     Compression.NONE.expand(in, in.remaining(), out, end, size - end);
     return out;

@@ -276,7 +276,7 @@ final class HdfScan {
 
     Raster only(int[] planes) {
       chunks.requireWritten(array.path, axes.indexOf('z'), planes);
-      return raster.shaped(1, planes.length, 1).from((k, rows) -> raster.rows(planes[k], rows));
+      return raster.only(planes);
     }
   }
 }
