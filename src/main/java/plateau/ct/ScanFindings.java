@@ -95,7 +95,8 @@ final class ScanFindings {
         found.contains(Fault.POLARITY) ? Collections.singleton(Fault.POLARITY) : found) {
       warnings.add(open.contains(fault) ? findings.corrected(fault) : findings.named(fault));
     }
-    if (diagnosis.excess > UNEXPLAINED) {
+    // No row of a cone is quite a fan, so there only the misfit of the volume can tell.
+    if (diagnosis.excess > UNEXPLAINED && !plan.isCone()) {
       warnings.add(WarningCode.INCONSISTENT_VIEWS.with());
     }
     return warnings;

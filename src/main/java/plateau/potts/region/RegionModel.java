@@ -21,7 +21,10 @@ public final class RegionModel {
   public final Loss loss;
   private final double[] lower;
   private final double[] upper;
-  private final float[] squaredColumns;
+
+  /** Empty until a move asks for one. Moves run on one thread. */
+  private float[] squaredColumns = {};
+
   final History history;
 
   /** The operator and the loss take all channels, each with its bounds. Fits go in the history. */
@@ -38,7 +41,6 @@ public final class RegionModel {
     this.loss = loss;
     this.lower = lower;
     this.upper = upper;
-    squaredColumns = new float[differences.domain().samples()];
   }
 
   public int channels() {
@@ -68,7 +70,7 @@ public final class RegionModel {
   public RegionModel within(double[] image) {
     double[] low = new double[channels()];
     double[] high = new double[channels()];
-    int pixels = squaredColumns.length;
+    int pixels = differences.domain().samples();
     Arrays.setAll(low, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).min().orElse(0));
     Arrays.setAll(high, c -> Arrays.stream(image, c * pixels, (c + 1) * pixels).max().orElse(0));
     return new RegionModel(operator, differences, loss, low, high, history);
@@ -76,7 +78,9 @@ public final class RegionModel {
 
   /** The bounds on pixels. */
   public Box box() {
-    return channels() == 1 ? new Box(lower[0], upper[0]) : box(squaredColumns.length, i -> 1);
+    return channels() == 1
+        ? new Box(lower[0], upper[0])
+        : box(differences.domain().samples(), i -> 1);
   }
 
   /** The bounds on that many unknowns a channel, each times its factor. */
@@ -90,6 +94,9 @@ public final class RegionModel {
 
   /** The least second derivative of the loss along one pixel. Its column's length is cached. */
   double curvature(int pixel, SparseVector scratch) {
+    if (squaredColumns.length == 0) {
+      squaredColumns = new float[differences.domain().samples()];
+    }
     if (loss.leastCurvature() > 0 && squaredColumns[pixel] == 0) {
       operator.column(pixel, scratch);
       squaredColumns[pixel] = (float) scratch.squaredLength();
