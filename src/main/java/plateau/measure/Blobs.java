@@ -67,6 +67,23 @@ final class Blobs {
     return median;
   }
 
+  /** The width of each one's edge: its level over the mean step across its outline. */
+  double[] edges() {
+    double[] steps = new double[sizes.length];
+    int[] counts = new int[sizes.length];
+    int[] near = new int[6];
+    for (int p = 0; p < labels.length; p++) {
+      int k = labels[p];
+      for (int n = k == 0 ? 0 : lattice.neighbours(p, near); n > 0; n--) {
+        int q = near[n - 1];
+        if (labels[q] == 0 && Float.isFinite(excess[q])) {
+          steps[k] += (Math.abs(excess[p] - excess[q]) - steps[k]) / ++counts[k];
+        }
+      }
+    }
+    return Vectors.of(sizes.length, k -> steps[k] > 0 ? levels[k] / steps[k] : 0);
+  }
+
   /** The samples of all that are kept. */
   int filled() {
     return Arrays.stream(sizes).skip(1).sum();
@@ -94,6 +111,8 @@ final class Blobs {
     int[] before = new int[labels.length];
     for (int step = 0; step < steps; step++) {
       System.arraycopy(labels, 0, before, 0, labels.length);
+      // Beyond the blurred edge, what is only half as high is a dimmer neighbour.
+      double margin = step > blur ? 1.5 : 1;
       for (int p = 0; p < labels.length; p++) {
         int k = before[p];
         for (int n = k == 0 ? 0 : lattice.neighbours(p, near); n > 0; n--) {
@@ -101,7 +120,7 @@ final class Blobs {
           if (before[q] == 0 && excess[p] < cuts[k]) {
             labels[p] = 0;
           } else if (before[q] == 0
-              && excess[q] > cuts[k]
+              && excess[q] > margin * cuts[k]
               && (labels[q] == 0 || cuts[labels[q]] < cuts[k])) {
             labels[q] = k;
           }

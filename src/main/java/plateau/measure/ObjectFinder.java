@@ -70,6 +70,20 @@ public final class ObjectFinder {
   /** In radii, how far the glow of an object may outshine a faint one. */
   private static final double HALO = 0.3;
 
+  /** What is dim or thin, and has an edge so many times as wide as usual, is haze. */
+  private static final double SOFT = 1.5;
+
+  /** Dim is under this share of the usual height. */
+  private static final double DIM = 0.35;
+
+  /**
+   * Above it, what varies by less than this share within the reach of settling is an object's top.
+   */
+  private static final double FLAT = 0.25;
+
+  /** Fainter objects of any size count if they fill so many times as much as the others. */
+  private static final double OUTWEIGH = 2;
+
   private final Lattice lattice;
   private final float[] image;
   private final Monitor monitor;
@@ -164,8 +178,9 @@ public final class ObjectFinder {
             second.tops[k] > 2 * TOP * finder.ripple
                 && near[k] < 0.5 * second.sizes[k]
                 && second.sizes[k] < 3 * lattice.ball(second.radii[k]));
-    if (second.filled() < first.filled()) {
-      second.keep(k -> second.radii[k] > 0.6 * radius);
+    if (second.filled() < OUTWEIGH * first.filled()) {
+      // The streaks of a missing wedge reach 0.04 of the contrast.
+      second.keep(k -> second.radii[k] > 0.6 * radius && second.levels[k] > 0.06 * contrast);
     }
     for (int p = 0; p < rest.length; p++) {
       first.labels[p] += second.labels[p] > 0 ? first.sizes.length + second.labels[p] : 0;
@@ -242,9 +257,12 @@ public final class ObjectFinder {
   private boolean[] foreground(float[] heights, float[] peaks) {
     boolean[] mask = new boolean[image.length];
     double floor = Math.max(FLOOR * contrast, 2 * ripple);
+    float[] highest = Filters.maximum(lattice, heights, SETTLING * radius);
+    float[] lowest = Filters.minimum(lattice, heights, SETTLING * radius);
     for (int p = 0; p < mask.length; p++) {
+      boolean flat = lowest[p] > Math.max(DIM * contrast, (1 - FLAT) * highest[p]);
       // A very bright neighbour or spot must not raise the cut above the usual object.
-      mask[p] = heights[p] > floor && heights[p] > Math.min(peaks[p] / 2, CAP * contrast);
+      mask[p] = heights[p] > floor && (flat || heights[p] > Math.min(peaks[p] / 2, CAP * contrast));
     }
     int[] gaps = lattice.components(p -> mask[p] ? 0 : 1);
     int[] sizes = Lattice.sizes(gaps);
@@ -288,6 +306,12 @@ public final class ObjectFinder {
                             * sizes[k]
                             / (blobs.levels[k] > 2 * TOP * ripple ? 2 : 1)
                     || sizes[k] < 4);
-    blobs.keep(clear.and(speck.negate()));
+    double[] edges = blobs.edges();
+    double edge = blobs.median(edges, k -> clear.test(k) ? light[k] : 0);
+    IntPredicate haze =
+        k ->
+            edges[k] > SOFT * edge
+                && (blobs.levels[k] < DIM * contrast || blobs.radii[k] < edges[k] / 4);
+    blobs.keep(clear.and(speck.or(haze).negate()));
   }
 }

@@ -23,8 +23,8 @@ public final class ObjectSearch {
     DARK
   }
 
-  /** The bytes that a sample takes while it is searched: ten arrays of floats or ints. */
-  private static final int BYTES = 40;
+  /** The bytes that a sample takes while it is searched: twenty arrays of floats or ints. */
+  private static final int BYTES = 80;
 
   private final Polarity polarity;
   private final double[] thresholds;

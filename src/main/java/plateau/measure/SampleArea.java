@@ -90,15 +90,15 @@ final class SampleArea {
 
   /** Whether the values beside a surface are nearly those of the air. */
   private boolean isSteep(IntPredicate surface) {
-    float[] negated = new float[image.length];
-    for (int p = 0; p < negated.length; p++) {
-      negated[p] = Float.isNaN(blurred[p]) ? Float.NEGATIVE_INFINITY : -blurred[p];
+    float[] known = blurred.clone();
+    for (int p = 0; p < known.length; p++) {
+      known[p] = Float.isNaN(known[p]) ? Float.POSITIVE_INFINITY : known[p];
     }
-    float[] darkest = Filters.maximum(lattice, negated, SURFACE);
+    float[] darkest = Filters.minimum(lattice, known, SURFACE);
     double beside =
         IntStream.range(0, image.length)
             .filter(surface)
-            .mapToDouble(p -> -darkest[p])
+            .mapToDouble(p -> darkest[p])
             .average()
             .orElse(Double.NaN);
     return beside < (given ? limit : (air + limit) / 2);

@@ -23,7 +23,10 @@ final class Counting {
     Timing.heading("Seven balls", "Rows", "Worst volume, %", "The dim one, %");
     for (String keys :
         List.of(
-            "objects=bright", "method=sirt objects=bright", "method=sirt join=yes zero=darkest")) {
+            "objects=bright",
+            "method=sirt objects=bright",
+            "method=fbp objects=bright",
+            "method=sirt join=yes zero=darkest")) {
       for (int seed = 1; seed <= Math.min(3, SEEDS); seed++) {
         Field field = Scenes.sevenBalls(seed, 56, 4, 7);
         String all = "layout=projections angles=-60:4:60 size=56x28 reslice=yes show=table " + keys;

@@ -92,7 +92,7 @@ public final class Scenes {
                   * Math.sqrt(Math.max(0, b.radius * b.radius - across * across - along * along));
         }
       }
-      return stack(side, Oracle.noisy(balls.hashCode(), series, noise));
+      return stack(side, Oracle.noisy(Double.doubleToLongBits(balls.get(0).x), series, noise));
     }
 
     /** The error of each ball's volume as a share, by the table's row that lies nearest. */
@@ -159,7 +159,9 @@ public final class Scenes {
     public ImagePlus sinogram(int views, double photons) {
       double[] exact =
           Chords.of(discs, Chords.angles(views, 0, 180.0 / views), side, (side - 1) / 2.0, 1e9);
-      double[] counts = counted(discs.hashCode(), Vectors.map(exact, p -> photons * Math.exp(-p)));
+      double[] counts =
+          counted(
+              Double.doubleToLongBits(porosity()), Vectors.map(exact, p -> photons * Math.exp(-p)));
       return Pictures.of(
           side, Vectors.map(counts, count -> Math.log(photons / Math.max(1, count))));
     }

@@ -96,23 +96,31 @@ public final class Filters {
 
   /** The greatest value within a box that reaches so far to each side, by a monotone queue. */
   public static float[] maximum(Lattice lattice, float[] image, double reach) {
+    return extreme(lattice, image, reach, 1);
+  }
+
+  public static float[] minimum(Lattice lattice, float[] image, double reach) {
+    return extreme(lattice, image, reach, -1);
+  }
+
+  private static float[] extreme(Lattice lattice, float[] image, double reach, int sign) {
     float[] out = image.clone();
     for (int axis = 0; axis < lattice.axes; axis++) {
       int half = (int) Math.max(1, Math.round(reach / lattice.spacing[axis]));
       int length = lattice.sizes[axis];
-      lattice.alongLines(out, axis, () -> runningMaximum(length, half));
+      lattice.alongLines(out, axis, () -> runningExtreme(length, half, sign));
     }
     return out;
   }
 
-  private static Lattice.LineFilter runningMaximum(int length, int half) {
+  private static Lattice.LineFilter runningExtreme(int length, int half, int sign) {
     float[] copy = new float[length];
     int[] queue = new int[length];
     return line -> {
       System.arraycopy(line, 0, copy, 0, length);
       for (int i = 0, next = 0, head = 0, tail = 0; i < length; i++) {
         for (; next < length && next <= i + half; next++) {
-          while (tail > head && copy[queue[tail - 1]] <= copy[next]) {
+          while (tail > head && sign * copy[queue[tail - 1]] <= sign * copy[next]) {
             tail--;
           }
           queue[tail++] = next;
