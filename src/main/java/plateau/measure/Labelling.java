@@ -168,6 +168,13 @@ public final class Labelling {
     return limits[0].clone();
   }
 
+  /** Whether the darkest phase of the first channel, at a limit that was found, looks like two. */
+  public boolean hasMixedPores(SolvedImage solved, Monitor monitor) {
+    return grouping.thresholds.length == 0
+        && limits[0].length > 0
+        && Thresholding.isMixed(solved.image, solved.source(0), limits[0][0], monitor);
+  }
+
   public int count() {
     return count;
   }

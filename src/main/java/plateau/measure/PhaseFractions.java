@@ -66,8 +66,8 @@ final class PhaseFractions {
                 monitor)
             : null;
     porosity = pores;
-    ofImage = new Shares(labelling.limits[channel], values);
-    ofSample = new Shares(labelling.limits[channel], values);
+    ofImage = new Shares(labelling.limits[channel], values, smallest(0));
+    ofSample = new Shares(labelling.limits[channel], values, smallest(0));
     for (int slice = 0; slice < classes.slices(); slice++) {
       monitor.check();
       int z = slice;

@@ -76,9 +76,12 @@ final class Porosity {
     envelopes.add(envelope);
     opens.add(reached);
     open += reached.count();
-    mouths += SAG * ball * rim.and(pores).count() / envelope.lattice.plane().cell();
+    double gaps = rim.and(pores).count();
+    mouths += SAG * ball * gaps / envelope.lattice.plane().cell();
     // Throats of up to two pixels may be shut, and walls of one may be breached.
-    leastOpen += solid.grown().not().and(envelope).reachedFrom(rim).grown().and(pores).count();
+    double sure = solid.grown().not().and(envelope).reachedFrom(rim).grown().and(pores).count();
+    // Noise roughens a smooth surface, into dents that are about two pixels deep.
+    leastOpen += Math.max(0, sure - 2 * gaps);
     mostOpen += solid.not().widened().and(envelope).reachedFrom(rim).and(pores).count();
   }
 

@@ -12,18 +12,20 @@ final class Shares {
   /** How far a threshold may be off, as a share of the contrast between its phases. */
   private static final double LEEWAY = 0.1;
 
-  /** How far a boundary may be off on average, in pixels. */
-  private static final double SHIFT = 0.04;
+  /** How far a boundary may be off on average, in diameters of the smallest visible feature. */
+  private static final double SHIFT = 0.02;
 
   private final double[] limits;
   private final double[] means;
   private final double[] pixels;
   private final double[] losses;
   private final double[] gains;
+  private final double shift;
   private double all;
 
-  /** For phases of these mean values, from the darkest. */
-  Shares(double[] limits, double[] means) {
+  /** For phases of these mean values, from the darkest, and that diameter in pixels. */
+  Shares(double[] limits, double[] means, double smallest) {
+    shift = SHIFT * smallest;
     this.limits = limits;
     this.means = means;
     pixels = new double[means.length];
@@ -60,8 +62,8 @@ final class Shares {
       if (other >= 0 && other != own) {
         unlike++;
         near = other;
-        losses[own] += SHIFT;
-        gains[other] += SHIFT;
+        losses[own] += shift;
+        gains[other] += shift;
       }
     }
     // A pixel that is nearly alone may well be noise.

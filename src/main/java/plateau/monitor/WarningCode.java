@@ -131,6 +131,9 @@ public enum WarningCode {
   UNSURE_FRACTIONS(
       "The data leave the darkest phase's share of the sample anywhere from %s to %s percent;",
       "give the range with it, and check phases against the picture."),
+  MIXED_PHASE(
+      "The darkest phase holds two distinct values, so a solid may be counted as pores;",
+      "try phases=%s, or give thresholds."),
   NO_ENVELOPE(
       "The heap cannot hold the sample's envelope, so there is no porosity;",
       "raise the limit of memory, or take fewer slices."),

@@ -140,6 +140,9 @@ public final class Measuring {
     if (total[2] - total[1] > Math.max(100 * WIDE, total[0] / 2)) {
       run.warn(WarningCode.UNSURE_FRACTIONS, total[1], total[2]);
     }
+    if (regions().hasMixedPores(solved, run.monitor())) {
+      run.warn(WarningCode.MIXED_PHASE, regions().phases() + 1);
+    }
     run.table(ResultKeys.FRACTIONS, table.table(title + "-phases"));
     run.labels(ResultKeys.ENVELOPE, turn.apply(table.envelope()).titled(title + "-envelope"), 1);
   }

@@ -48,18 +48,17 @@ final class Counting {
     for (double noise : new double[] {15, 50}) {
       Tally tally = new Tally();
       for (int seed = 0; seed < SEEDS; seed++) {
-        Rock rock = Rock.of(seed, 192, 3, 0.34);
+        Rock rock = Rock.of(seed, 192, 2.9, 0.34);
         ImagePlus image = Pictures.of(192, Oracle.noisy(seed + 99, rock.values(), noise));
         tally.add(Scenes.run("restore", image, "show=fractions"), rock.porosity());
       }
       tally.print("Rock, noise " + noise, "");
     }
-    for (int[] scan : new int[][] {{60, 100_000}, {60, 10_000}, {60, 1000}, {20, 10_000}}) {
+    for (int[] scan : new int[][] {{60, 100_000}, {60, 1000}, {60, 200}, {20, 10_000}}) {
       scans(scan[0], scan[1], "");
       scans(scan[0], scan[1], "method=sirt");
     }
     scans(60, 1000, "factor=0.25");
-    scans(60, 1000, "method=fbp");
   }
 
   private static void scans(int views, int photons, String keys) {

@@ -2,7 +2,7 @@ package plateau.testing;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.process.ImageProcessor;
+import ij.util.Tools;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +15,8 @@ import plateau.array.Vectors;
 import plateau.command.Job;
 import plateau.io.table.Table;
 import plateau.io.text.MacroOptions;
+import plateau.measure.morphology.Filters;
+import plateau.measure.morphology.Lattice;
 import plateau.monitor.Monitor;
 import plateau.run.Outcome;
 
@@ -170,10 +172,10 @@ public final class Scenes {
   /** A round rock of 100 in air, whose winding pores reach its surface, and its porosity. */
   public record Rock(double[] values, double porosity) {
     public static Rock of(long seed, int side, double grain, double share) {
-      ImageProcessor field =
-          Pictures.of(side, Oracle.noisy(seed, new double[side * side], 1)).getProcessor();
-      field.blurGaussian(grain);
-      double[] heights = Vectors.of(side * side, field::getf);
+      float[] white = Tools.toFloat(Oracle.noisy(seed, new double[side * side], 1));
+      double[] heights =
+          Tools.toDouble(
+              Filters.gaussian(new Lattice(side, side, 1, new double[] {1, 1}), white, grain));
       double limit = heights[Sorting.rising(heights)[(int) (share * heights.length)]];
       double middle = (side - 1) / 2.0;
       int[] inside =
