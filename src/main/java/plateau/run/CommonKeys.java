@@ -16,8 +16,9 @@ public final class CommonKeys {
   public static final Option<String> OUTPUT =
       Option.file("output", "Result", ".tif")
           .help(
-              "File for the result; the command line needs it. For ct and restore, a folder gets"
-                  + " numbered slices, and a run into it can be resumed.");
+              "File for the result; the command line needs it. An image may end in .tif, .ome.tif,"
+                  + " .mrc or .ome.zarr. For ct and restore, a folder gets numbered slices, and a"
+                  + " run into it can be resumed.");
   static final Option<String> REPORT =
       Option.file("report", "Report", ".json")
           .help("File for a JSON report of the settings and figures.");

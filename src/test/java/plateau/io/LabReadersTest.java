@@ -236,6 +236,8 @@ class LabReadersTest {
     String text = Files.readString(table);
     Files.writeString(table, text.substring(0, text.indexOf("322.") + 2));
     assertRefused(header, "breaks off in the line of its last view");
+    Files.writeString(table, text.replaceAll("\\t[\\d.]+25\\d+", "\t"));
+    assertRefused(header, "lists 0 angles");
     Files.write(table, lines.subList(0, lines.size() - 2));
     assertRefused(header, "lists 23 angles");
     lines.remove(lines.size() - 2);

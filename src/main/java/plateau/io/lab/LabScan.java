@@ -84,7 +84,11 @@ public final class LabScan {
     List<Double> angles = new ArrayList<>();
     int first = 0;
     for (String line : TableReader.lines("angles", table)) {
-      String[] cells = line.split("[\\s:;]+", 3);
+      String[] cells = line.split("[ :;]*\\t *|[ :;]+", 3);
+      Checks.require(
+          cells.length < 2 || !cells[1].matches("(?i)time.*"),
+          "The table %s has times in place of angles; copy it again, or give angles.",
+          table);
       OptionalDouble angle = cells.length > 1 ? IniFile.parse(cells[1]) : OptionalDouble.empty();
       if (!cells[0].matches("\\d{1,9}") || !angle.isPresent()) {
         // Figures among the titles are no views.
