@@ -90,7 +90,11 @@ public final class ObjectSearch {
 
   private int[] find(Lattice lattice, float[] image) {
     if (polarity == Polarity.DARK) {
-      float[] sample = new SampleArea(lattice, image, thresholds, monitor).envelope().orElse(image);
+      SampleArea area = new SampleArea(lattice, image, thresholds, monitor);
+      if (area.isScattered()) {
+        warnings.add(WarningCode.BRIGHT_ISLANDS.with());
+      }
+      float[] sample = area.envelope().orElse(image);
       for (int p = 0; p < sample.length; p++) {
         sample[p] = -sample[p];
       }

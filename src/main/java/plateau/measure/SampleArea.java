@@ -76,8 +76,7 @@ final class SampleArea {
    * is over a quarter of the image thick.
    */
   Optional<float[]> body() {
-    int[] parts = lattice.components(p -> blurred[p] >= limit ? 1 : 0);
-    IntSummaryStatistics sizes = Arrays.stream(Lattice.sizes(parts)).skip(1).summaryStatistics();
+    IntSummaryStatistics sizes = parts();
     if (sizes.getMax() < 0.9 * sizes.getSum() || sizes.getSum() < image.length / 20) {
       return Optional.empty();
     }
@@ -86,6 +85,20 @@ final class SampleArea {
     return thick && isSteep(p -> depth[p] == 1) && isEven(p -> depth[p] == 0)
         ? Optional.of(only(p -> depth[p] > SKIN))
         : Optional.empty();
+  }
+
+  /** The sizes of the solid's connected parts. */
+  private IntSummaryStatistics parts() {
+    int[] parts = lattice.components(p -> blurred[p] >= limit ? 1 : 0);
+    return Arrays.stream(Lattice.sizes(parts)).skip(1).summaryStatistics();
+  }
+
+  /** Whether the solid is islands in the air, and so no body that could hold pores. */
+  boolean isScattered() {
+    IntSummaryStatistics sizes = parts();
+    return 2L * sizes.getMax() < sizes.getSum()
+        && sizes.getSum() < image.length / 3
+        && sizes.getCount() > 0;
   }
 
   /** Whether the values beside a surface are nearly those of the air. */

@@ -144,6 +144,9 @@ public enum WarningCode {
   LARGE_OBJECT(
       "One object or clump fills %s percent of the image, and may be the sample itself;",
       "look at the outlines. thresholds finds what lies within it."),
+  BRIGHT_ISLANDS(
+      "The bright parts lie apart on a dark ground, so the dark objects are the gaps between them;",
+      "try objects=bright."),
   OBJECTS_WITHIN(
       "One large bright area was taken for the sample, and the objects were sought within it;",
       "if it is an object itself, give thresholds."),

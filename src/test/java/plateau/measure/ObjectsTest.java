@@ -2,6 +2,7 @@ package plateau.measure;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
@@ -12,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import plateau.array.Vectors;
 import plateau.io.Pixels;
 import plateau.io.Raster;
@@ -58,6 +60,22 @@ class ObjectsTest {
   void unevenLightHidesNone() {
     allAreFound(Polarity.BRIGHT, p -> light(p) * (200 + 4 * VALUES[p]));
     allAreFound(Polarity.DARK, p -> light(p) * (400 - 5 * VALUES[p]));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BRIGHT", "DARK"})
+  void theWrongPolarityIsWarnedOf(Polarity polarity) {
+    find(polarity, SIDE, Vectors.map(VALUES, v -> 200 + (polarity == Polarity.DARK ? 3 : -3) * v));
+    assertFalse(warned.isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bright,1", "dark,1", "bright,2", "dark,12"})
+  void aBlankImageHasNone(String polarity, int side) {
+    ImagePlus blank = Pictures.of(side, new double[side * side]);
+    Table table =
+        Scenes.run("restore", blank, "show=table,sizes objects=" + polarity).tables.get("table");
+    assertEquals(0, Scenes.column(table, "label").length);
   }
 
   @Test
