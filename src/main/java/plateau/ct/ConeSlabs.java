@@ -49,6 +49,9 @@ final class ConeSlabs {
   /** The heap's share for a slab; the rest is for the rows that are read, and for garbage. */
   private static final double SHARE = 0.6;
 
+  /** A refusal serves better than a run that solves over so many slices for each one it returns. */
+  private static final double WASTE = 8;
+
   /** Lambda is settled on so many slices. */
   private static final int TRIAL = 8;
 
@@ -76,13 +79,20 @@ final class ConeSlabs {
     thickness = (wanted.length - 1) / ((wanted.length - 1) / most + 1) + 1;
   }
 
-  /** The most slices at once for which the heap has room. If none has, the refusal is for one. */
+  /**
+   * The most slices at once for which the heap has room; or else the fewest that are worth their
+   * margins.
+   */
   int thickest() {
-    int most = wanted.length;
-    while (most > 1 && !new ConeSlabs(source, settings, most).fits()) {
-      most -= 1 + most / 16;
+    ConeSlabs cut = new ConeSlabs(source, settings, wanted.length);
+    while (cut.thickness > 1 && !cut.fits()) {
+      ConeSlabs thinner = new ConeSlabs(source, settings, cut.thickness - 1 - cut.thickness / 16);
+      if (thinner.voxels() > WASTE * plan.solved.samples() * thinner.thickness) {
+        break;
+      }
+      cut = thinner;
     }
-    return most;
+    return cut.thickness;
   }
 
   private boolean fits() {

@@ -67,7 +67,7 @@ public final class CenterPipeline implements Pipeline {
     CtWork work = new CtWork(run, input, scan, DetectorKeys.exposure(run, input.header()), sirt);
     Raster like = work.slices(count, "centers");
     Memory.require(
-        work.need() + work.held() + 12 * like.samples(),
+        work.ct.need(1) + work.held() + 12 * like.samples(),
         "Finding the centre",
         "raise binning, or make fewer trials");
     double[] offsets =

@@ -21,7 +21,10 @@ final class FanBeamProjector implements Projector {
   private final AcquisitionGeometry geometry;
   private final FanView[] views;
 
-  /** By orientation (rows, columns) and line: the running sums, with the last one repeated. */
+  /**
+   * By orientation (rows, columns) and line: for each pixel and one beyond, the intercept and the
+   * slope of the running sum within it. That spares a look-up turning its index back into a place.
+   */
   private final BufferPool<double[][][]> sums;
 
   FanBeamProjector(AcquisitionGeometry geometry) {
@@ -32,7 +35,10 @@ final class FanBeamProjector implements Projector {
     int height = geometry.volume.size(1);
     sums =
         new BufferPool<>(
-            () -> new double[][][] {new double[height][width + 2], new double[width][height + 2]});
+            () ->
+                new double[][][] {
+                  new double[height][2 * width + 2], new double[width][2 * height + 2]
+                });
   }
 
   @Override
@@ -51,11 +57,20 @@ final class FanBeamProjector implements Projector {
   }
 
   private void accumulate(double[] x, int side, int line, double[] sum) {
-    sum[0] = 0;
-    for (int i = 0; i + 2 < sum.length; i++) {
-      sum[i + 1] = sum[i] + x[pixel(side, line, i)];
+    double total = 0;
+    double place = 0;
+    for (int i = 0; i < length(sum); i++, place++) {
+      double value = x[pixel(side, line, i)];
+      sum[2 * i] = total - place * value;
+      sum[2 * i + 1] = value;
+      total += value;
     }
-    sum[sum.length - 1] = sum[sum.length - 2];
+    sum[sum.length - 2] = total;
+    sum[sum.length - 1] = 0;
+  }
+
+  private static int length(double[] sum) {
+    return sum.length / 2 - 1;
   }
 
   @Override
@@ -77,10 +92,11 @@ final class FanBeamProjector implements Projector {
         scatter(views[v], line, gained[v], sum);
       }
     }
-    double after = 0;
-    for (int i = sum.length - 3; i >= 0; i--) {
-      after += sum[i + 1];
-      out[pixel(side, line, i)] += after;
+    double after = sum[sum.length - 2];
+    double place = length(sum) - 1;
+    for (int i = length(sum) - 1; i >= 0; i--, place--) {
+      out[pixel(side, line, i)] += after + sum[2 * i + 1] - place * sum[2 * i];
+      after += sum[2 * i];
     }
   }
 
@@ -136,8 +152,8 @@ final class FanBeamProjector implements Projector {
   /** Only the outer edges of the bins that see a line can lie beyond its ends. */
   private static void gather(FanView view, int line, double[] sum, double[] bins) {
     double depth = line - view.sourceAcross;
-    int first = view.firstBin(depth, 0, sum.length - 2);
-    int last = view.lastBin(depth, 0, sum.length - 2);
+    int first = view.firstBin(depth, 0, length(sum));
+    int last = view.lastBin(depth, 0, length(sum));
     if (first > last) {
       return;
     }
@@ -153,8 +169,8 @@ final class FanBeamProjector implements Projector {
 
   private static void scatter(FanView view, int line, double[] bins, double[] sum) {
     double depth = line - view.sourceAcross;
-    int first = view.firstBin(depth, 0, sum.length - 2);
-    int last = view.lastBin(depth, 0, sum.length - 2);
+    int first = view.firstBin(depth, 0, length(sum));
+    int last = view.lastBin(depth, 0, length(sum));
     if (first > last) {
       return;
     }
@@ -167,18 +183,17 @@ final class FanBeamProjector implements Projector {
   }
 
   private static double within(double[] sum, double at) {
-    return Vectors.clamp(at, 0, sum.length - 2);
+    return Vectors.clamp(at, 0, length(sum));
   }
 
   private static double read(double[] sum, double at) {
-    int cell = (int) at;
-    return sum[cell] + (at - cell) * (sum[cell + 1] - sum[cell]);
+    int cell = 2 * (int) at;
+    return sum[cell] + at * sum[cell + 1];
   }
 
   private static void write(double[] sum, double at, double value) {
-    int cell = (int) at;
-    double share = (at - cell) * value;
-    sum[cell] += value - share;
-    sum[cell + 1] += share;
+    int cell = 2 * (int) at;
+    sum[cell] += value;
+    sum[cell + 1] += at * value;
   }
 }
