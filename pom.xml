@@ -603,7 +603,7 @@
       <id>bench</id>
       <properties>
         <!-- Which parts to run, the path of Pottslab's jar, and images for the paper's CT cases. -->
-        <only>projector fan ct steps partition deconvolution threads growth memory stream read movie cone</only>
+        <only>projector fan ct steps partition deconvolution threads growth memory stream read movie cone counts traces</only>
         <volumes>256/30/2g,256/30/2g/materials=2,238/60/2g,512/60/2g</volumes>
         <pottslab>none</pottslab>
         <slices>none</slices>

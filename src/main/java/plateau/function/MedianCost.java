@@ -9,16 +9,22 @@ import plateau.array.Vectors;
  * samples by one bit of their rank among the distinct values, zeros first, and keeps running totals
  * of the zeros.
  */
-final class MedianCost extends SegmentCost {
+public final class MedianCost extends SegmentCost {
   /** Up to this length, a plain scan of the samples takes fewer steps than the layers do. */
   private static final int SHORT = 12;
 
-  private final double[] seen;
-  private final int[] seenBefore;
-  private final double[] distinct;
-  private final double[] sums;
-  private final int[][] zeros;
-  private final double[][] zeroSums;
+  /** The samples' values, rising. */
+  public final double[] distinct;
+
+  /** The place of each sample among those, or -1 if it is missing. */
+  public final int[] ranks;
+
+  // These are made when the first cost is asked for.
+  private double[] seen = {};
+  private int[] seenBefore = {};
+  private double[] sums = {};
+  private int[][] zeros = {};
+  private double[][] zeroSums = {};
   private double slope;
 
   /** That of the last {@link #least}. */
@@ -27,28 +33,37 @@ final class MedianCost extends SegmentCost {
   MedianCost(double[] samples, double min, double max) {
     super(samples, min, max);
     // Adding 0 turns -0 into 0, which the search for ranks would tell apart.
-    seen = Arrays.stream(samples).filter(s -> !Double.isNaN(s)).map(s -> s + 0.0).toArray();
-    seenBefore = new int[samples.length + 1];
-    for (int i = 0; i < samples.length; i++) {
-      seenBefore[i + 1] = seenBefore[i] + (Double.isNaN(samples[i]) ? 0 : 1);
+    distinct =
+        distinct(Arrays.stream(samples).filter(s -> !Double.isNaN(s)).map(s -> s + 0.0).toArray());
+    ranks = new int[samples.length];
+    Arrays.setAll(
+        ranks,
+        i -> Double.isNaN(samples[i]) ? -1 : Arrays.binarySearch(distinct, samples[i] + 0.0));
+  }
+
+  private void prepare() {
+    if (seenBefore.length > 0) {
+      return;
     }
-    distinct = distinct(seen);
+    int[] order = Arrays.stream(ranks).filter(rank -> rank >= 0).toArray();
+    seen = Arrays.stream(order).mapToDouble(rank -> distinct[rank]).toArray();
+    seenBefore = new int[ranks.length + 1];
+    for (int i = 0; i < ranks.length; i++) {
+      seenBefore[i + 1] = seenBefore[i] + (ranks[i] < 0 ? 0 : 1);
+    }
     sums = new double[seen.length + 1];
-    int[] ranks = new int[seen.length];
     for (int i = 0; i < seen.length; i++) {
       sums[i + 1] = sums[i] + seen[i];
-      ranks[i] = Arrays.binarySearch(distinct, seen[i]);
     }
     int bits = 32 - Integer.numberOfLeadingZeros(distinct.length);
     zeros = new int[bits][seen.length + 1];
     zeroSums = new double[bits][seen.length + 1];
     for (int bit = bits - 1; bit >= 0; bit--) {
-      ranks = part(ranks, bit);
+      order = part(order, bit);
     }
   }
 
-  private static double[] distinct(double[] values) {
-    double[] sorted = values.clone();
+  private static double[] distinct(double[] sorted) {
     Arrays.sort(sorted);
     int count = 0;
     for (double value : sorted) {
@@ -59,15 +74,15 @@ final class MedianCost extends SegmentCost {
     return Arrays.copyOf(sorted, count);
   }
 
-  private int[] part(int[] ranks, int bit) {
-    for (int i = 0; i < ranks.length; i++) {
-      int zero = ~ranks[i] >> bit & 1;
+  private int[] part(int[] order, int bit) {
+    for (int i = 0; i < order.length; i++) {
+      int zero = ~order[i] >> bit & 1;
       zeros[bit][i + 1] = zeros[bit][i] + zero;
-      zeroSums[bit][i + 1] = zeroSums[bit][i] + zero * distinct[ranks[i]];
+      zeroSums[bit][i + 1] = zeroSums[bit][i] + zero * distinct[order[i]];
     }
-    int[] parted = new int[ranks.length];
-    for (int i = 0; i < ranks.length; i++) {
-      parted[below(bit, i, (ranks[i] >> bit & 1) == 1)] = ranks[i];
+    int[] parted = new int[order.length];
+    for (int i = 0; i < order.length; i++) {
+      parted[below(bit, i, (order[i] >> bit & 1) == 1)] = order[i];
     }
     return parted;
   }
@@ -85,6 +100,7 @@ final class MedianCost extends SegmentCost {
 
   @Override
   public double least(int from, int to) {
+    prepare();
     int left = seenBefore[from];
     int right = seenBefore[to];
     int count = right - left;
@@ -114,6 +130,7 @@ final class MedianCost extends SegmentCost {
 
   @Override
   public double at(int from, int to, double level) {
+    prepare();
     int left = seenBefore[from];
     int right = seenBefore[to];
     int count = right - left;

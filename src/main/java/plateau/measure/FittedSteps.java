@@ -43,7 +43,7 @@ final class FittedSteps {
     IntPredicate jumps = i -> Double.compare(fit[i] + 0.0, fit[i - 1] + 0.0) != 0;
     int[] runs = Vectors.indices(fit.length + 1, i -> i == 0 || i == fit.length || jumps.test(i));
     int count = runs.length - 1;
-    double[] residuals = Vectors.sum(trace.samples, -1, whole.curve());
+    double[] residuals = whole.residuals;
     double squares = 0;
     for (double residual : residuals) {
       squares += Double.isNaN(residual) ? 0 : residual * residual;

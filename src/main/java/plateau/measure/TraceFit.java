@@ -9,7 +9,11 @@ public final class TraceFit {
   final double[] levels;
   final @Nullable Baseline baseline;
 
-  public TraceFit(double[] levels, @Nullable Baseline baseline) {
+  /** What the samples exceed the model by, with its blur and background. */
+  public final double[] residuals;
+
+  public TraceFit(double[] levels, @Nullable Baseline baseline, double[] residuals) {
+    this.residuals = residuals;
     this.levels = levels;
     this.baseline = baseline;
   }

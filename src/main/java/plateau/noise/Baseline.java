@@ -1,5 +1,6 @@
 package plateau.noise;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -59,31 +60,46 @@ public final class Baseline {
     }
     DMatrixRMaj covariance = normal.copy();
     CommonOps_DDRM.invertSPD(normal.copy(), covariance);
-    double[] end = new double[basis.size];
+    int size = basis.size;
+    double[] end = new double[size];
     basis.sum(values, values.length - 1, values.length, end);
-    double[] before = end;
-    for (int k = 0; k + 1 < cuts.length; k++) {
-      double[] mean = new double[basis.size];
+    double ofEnd = product(covariance, end, size - 4, size, end, size - 4, size);
+    double[] before = new double[size];
+    double[] mean = new double[size];
+    double ofBefore = 0;
+    // A level meets only the few splines from one index to another.
+    for (int k = 0, since = 0, until = 0; k + 1 < cuts.length; k++) {
+      int from = basis.first(cuts[k]);
+      int to = basis.first(cuts[k + 1] - 1) + 4;
+      Arrays.fill(mean, from, to, 0);
       int seen = basis.sum(samples, cuts[k], cuts[k + 1], mean);
-      for (int j = 0; j < mean.length; j++) {
+      for (int j = from; j < to; j++) {
         mean[j] /= Math.max(1, seen);
       }
-      added[0][k] = ofDifference(covariance, mean, end);
+      double own = product(covariance, mean, from, to, mean, from, to);
+      added[0][k] =
+          Math.max(0, own + ofEnd - 2 * product(covariance, mean, from, to, end, size - 4, size));
       if (k > 0) {
-        added[1][k - 1] = ofDifference(covariance, mean, before);
+        added[1][k - 1] =
+            Math.max(
+                0, own + ofBefore - 2 * product(covariance, mean, from, to, before, since, until));
       }
-      before = mean;
+      System.arraycopy(mean, from, before, from, to - from);
+      ofBefore = own;
+      since = from;
+      until = to;
     }
     return added;
   }
 
-  private static double ofDifference(DMatrixRMaj covariance, double[] first, double[] second) {
+  private static double product(
+      DMatrixRMaj matrix, double[] left, int from, int to, double[] right, int since, int until) {
     double sum = 0;
-    for (int j = 0; j < first.length; j++) {
-      for (int k = 0; k < first.length && first[j] != second[j]; k++) {
-        sum += (first[j] - second[j]) * covariance.unsafe_get(j, k) * (first[k] - second[k]);
+    for (int j = from; j < to; j++) {
+      for (int k = since; k < until; k++) {
+        sum += left[j] * matrix.unsafe_get(j, k) * right[k];
       }
     }
-    return Math.max(0, sum);
+    return sum;
   }
 }

@@ -1,6 +1,8 @@
 package plateau.noise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import plateau.array.Dispersion;
@@ -31,6 +33,11 @@ public final class TraceNoiseEstimator {
 
   private double least;
 
+  /**
+   * The traces whose correlation and loudness are not yet counted: a given lambda needs neither.
+   */
+  private final List<DifferenceNoiseEstimator> waiting = new ArrayList<>();
+
   TraceNoiseEstimator(double[] data, int samples, boolean counts) {
     deviations = new double[data.length / samples];
     length = Math.max(2, (data.length - MissingSamples.count(data)) / (double) deviations.length);
@@ -40,6 +47,14 @@ public final class TraceNoiseEstimator {
       double[] near = roughness.differences(1, MOST_DIFFERENCES);
       double trimmed = Dispersion.trimmed(near);
       deviations[c] = trimmed > 0 ? trimmed : flicker(near, roughness);
+      waiting.add(roughness);
+    }
+  }
+
+  private void measure() {
+    for (DifferenceNoiseEstimator roughness : waiting) {
+      double[] near = roughness.differences(1, MOST_DIFFERENCES);
+      double trimmed = Dispersion.trimmed(near);
       double wider = Dispersion.trimmed(roughness.differences(2, MOST_DIFFERENCES));
       correlation +=
           (trimmed > 0 ? correlation(wider / trimmed, near.length) : 1) / deviations.length;
@@ -49,6 +64,7 @@ public final class TraceNoiseEstimator {
       loudness +=
           (trimmed > 0 ? loudest(near, trimmed, Dispersion::trimmed) : 1) / deviations.length;
     }
+    waiting.clear();
   }
 
   /** The standard deviation that differences between neighbours show. */
@@ -57,6 +73,7 @@ public final class TraceNoiseEstimator {
   }
 
   public double inflation() {
+    measure();
     return correlation * loudness;
   }
 
@@ -87,6 +104,7 @@ public final class TraceNoiseEstimator {
    * multiple of that of the {@link #deviation}.
    */
   public double least() {
+    measure();
     return least;
   }
 

@@ -61,7 +61,11 @@ final class CostLadder {
       int[] cuts = fits.cuts(cost);
       StepEvidence fit = new StepEvidence(fits.samples(), cuts, noises, family, noise);
       double called = Math.max(fit.called, noises.inflation() * noises.nats(fit.steps + 1));
-      if (fit.convinces()) {
+      if (fit.hums) {
+        called = RISE * cost;
+        convincing = 0;
+        strongest = 0;
+      } else if (fit.convinces()) {
         wanted = fit.strength >= HEEDED * strongest ? fit.called : wanted;
         strongest = Math.max(strongest, fit.strength);
         called = Math.min(wanted, fit.called);

@@ -2,6 +2,10 @@ package plateau.steps;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import plateau.array.Vectors;
 import plateau.function.SegmentCost;
@@ -32,7 +36,9 @@ final class DriftSearch implements CostLadder.Fits {
   private Baseline baseline;
   private double[] level;
   private int[] cuts;
-  private boolean narrowed;
+
+  /** The steps at each cost of the climb, before any was pruned. */
+  private final NavigableMap<Double, int[]> rungs = new TreeMap<>();
 
   private DriftSearch(double[] samples, SplineBasis basis, Monitor monitor) {
     this.samples = samples;
@@ -66,6 +72,10 @@ final class DriftSearch implements CostLadder.Fits {
   private Baseline run() {
     double cost = new CostLadder(noises, SquaredLoss.FAMILY, noise).climb(this) * noise * noise;
     prune(cost);
+    // Steps that were found at a quarter of the cost may come back.
+    Map.Entry<Double, int[]> lower = rungs.floorEntry(Math.max(cost / 4, rungs.firstKey()));
+    int[] found = Objects.requireNonNull(lower).getValue();
+    Arrays.stream(found, 1, found.length - 1).forEach(step -> allowed[step] = true);
     double variance = cost / noises.nats(cuts.length - 1);
     int[] sharp = cuts;
     use(smoother.best(cuts, variance));
@@ -162,8 +172,8 @@ final class DriftSearch implements CostLadder.Fits {
   @Override
   public int[] cuts(double nats) {
     double cost = nats * noise * noise;
-    cuts = narrowed ? fit(cost).cuts(monitor) : fit(cost).narrow(monitor);
-    narrowed = true;
+    cuts = fit(cost).narrow(monitor);
+    rungs.put(cost, cuts);
     use(smoother.at(smoother.supple(), cuts, 1));
     prune(cost);
     return cuts;

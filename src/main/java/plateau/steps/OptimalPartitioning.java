@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import plateau.array.Memory;
 import plateau.array.Vectors;
+import plateau.function.MedianCost;
 import plateau.function.SegmentCost;
 import plateau.monitor.Monitor;
 
@@ -94,10 +95,7 @@ final class OptimalPartitioning {
   /** Writes the least energy up to each end, plus the toll, and returns the start that gives it. */
   private int[] sweep(double[] entries, double[] exits, double toll, Monitor monitor) {
     int[] previous = new int[length + 1];
-    ChangePointCandidates starts =
-        traces.size() == 1
-            ? new FunctionalPruning(traces.get(0), entries, Math.min(1e-11, 1e-9 * cost))
-            : new InequalityPruning(traces, entries, cost);
+    ChangePointCandidates starts = candidates(entries);
     boolean begun = false;
     for (int end = dwell; end <= length; end++) {
       if (end % CHECK_EVERY == 0) {
@@ -117,6 +115,17 @@ final class OptimalPartitioning {
       }
     }
     return previous;
+  }
+
+  private ChangePointCandidates candidates(double[] entries) {
+    if (traces.size() > 1) {
+      return new InequalityPruning(traces, entries, cost);
+    }
+    SegmentCost trace = traces.get(0);
+    double tie = Math.min(1e-11, 1e-9 * cost);
+    return trace instanceof MedianCost && dwell == 1
+        ? new MedianPruning((MedianCost) trace, entries, tie)
+        : new FunctionalPruning(trace, entries, tie);
   }
 
   private int[] walkBack(int levels, IntFunction<int[]> previous) {

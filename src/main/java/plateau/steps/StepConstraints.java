@@ -112,8 +112,10 @@ public final class StepConstraints {
    */
   static int[] without(int[] cuts, double[] scores, double least) {
     BitSet gone = new BitSet();
-    for (int step : Sorting.rising(scores)) {
-      if (scores[step] < least && !gone.get(step) && !gone.get(step + 2)) {
+    int[] poor = Vectors.indices(scores.length, step -> scores[step] < least);
+    for (int place : Sorting.rising(Vectors.of(poor.length, k -> scores[poor[k]]))) {
+      int step = poor[place];
+      if (!gone.get(step) && !gone.get(step + 2)) {
         gone.set(step + 1);
       }
     }

@@ -32,6 +32,9 @@ final class StepEvidence {
   /** How many times the median step's own difference exceeds those within the levels. */
   private final double sharpness;
 
+  /** Whether the steps follow the crests of an oscillation. */
+  final boolean hums;
+
   private final int[] cuts;
   private final int length;
   private final LossFamily family;
@@ -64,6 +67,7 @@ final class StepEvidence {
     double plain = noises.nats(steps + 1);
     strength = median(gains) / (plain * unit * noise * noise);
     sharpness = Math.sqrt(jumpiness(samples) / (traces * loudness));
+    hums = sharpness < 2.1 && Hum.isFitted(samples, cuts);
     double occam = StrictMath.log(Vectors.clamp(strength, 1, 1000)) / 2;
     double squares = unit * (plain + occam - 2.0 * steps / (steps + 20));
     // A robust loss grows with the deviation, and not with the variance.

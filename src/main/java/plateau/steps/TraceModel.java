@@ -57,6 +57,11 @@ public final class TraceModel implements Cloneable {
     return copy;
   }
 
+  /** What baselines add to the memory of a fit, as measured on one long trace. */
+  public double bytesOfDrift(double length, double together, double traces) {
+    return drifts ? length * (12 * together + 24 * traces) : 0;
+  }
+
   StepConstraints constraints() {
     StepConstraints rules =
         StepConstraints.NONE

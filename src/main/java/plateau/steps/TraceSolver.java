@@ -25,7 +25,7 @@ import plateau.settings.Settings;
 
 /** Fits one trace, or several that share their steps, with what lies under the steps. */
 final class TraceSolver {
-  /** A guard: the steps mostly stay after the first round. */
+  /** A guard: the number of steps mostly stays after the first round. */
   private static final int MOST_ROUNDS = 4;
 
   private final int length;
@@ -87,7 +87,7 @@ final class TraceSolver {
       doubts.forEach(steps::warn);
       int[] cuts = cuts(steps);
       boolean flat = baselines.stream().allMatch(Baseline::isFlat);
-      if (flat || round == MOST_ROUNDS || Arrays.equals(cuts, before)) {
+      if (flat || round == MOST_ROUNDS || cuts.length == before.length) {
         return steps.above(baselines);
       }
       before = cuts;

@@ -71,6 +71,8 @@ final class Benchmark {
       case "porosity" -> Counting.porosity();
       case "paper" -> Paper.table();
       case "start" -> PaperStart.run();
+      case "counts" -> StepCounts.quality();
+      case "traces" -> StepCounts.speed();
       case "automatic" -> Paper.automatic();
       case "slices" -> PaperSlices.run(System.getProperty("slices", "none"));
       default -> throw new IllegalArgumentException("The benchmark has no part " + part);

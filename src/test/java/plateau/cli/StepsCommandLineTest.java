@@ -7,11 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import plateau.array.Vectors;
 import plateau.io.table.TableReader;
+import plateau.testing.Oracle;
 
 /** Tables, through {@code steps}. */
 class StepsCommandLineTest extends CommandLineCase {
@@ -73,5 +77,28 @@ class StepsCommandLineTest extends CommandLineCase {
     assertTrue(err.contains("b was not fitted: Line 2") && !err.contains("label"), err);
     succeeds("steps --input @t.csv --output @o.csv --column a");
     assertFalse(err.contains("not fitted"), err);
+  }
+
+  @Test
+  void aDriftGoesIntoAColumnOfItsOwn() throws IOException {
+    double[] samples = Oracle.noisy(1, Vectors.of(400, i -> 0.1 * i + (i < 150 ? 0 : 8)), 1);
+    Files.writeString(
+        folder.resolve("in.csv"),
+        Arrays.stream(samples)
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining("\n", "baseline\n", "\n")));
+    succeeds("steps --input @in.csv --output @o.csv --table @t.csv --totals @n.csv --drift auto");
+    assertArrayEquals(samples, column("o.csv", "baseline_data"));
+    assertArrayEquals(Vectors.of(400, i -> 0.1 * (i - 399)), column("o.csv", "baseline"), 1);
+    assertArrayEquals(new double[] {8}, column("t.csv", "size"), 3 * column("t.csv", "error")[0]);
+    assertArrayEquals(new double[] {1}, column("n.csv", "noise"), 0.1);
+  }
+
+  @Test
+  void twoSamplesWithinAUsualStepArePartOfIt() throws IOException {
+    steps("v\n30\n30\n30\n20\n20\n20\n15\n15\n10\n10\n10\n0\n0\n0\n", "--table @t.csv");
+    assertArrayEquals(new double[] {-10, -10, -10}, column("t.csv", "size"));
+    steps("v\n30\n30\n30\n20\n20\n20\n10\n10\n0\n0\n0\n10\n10\n10\n", "--table @t.csv");
+    assertArrayEquals(new double[] {-10, -10, -10, 10}, column("t.csv", "size"));
   }
 }

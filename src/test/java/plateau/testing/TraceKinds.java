@@ -43,26 +43,26 @@ public final class TraceKinds {
 
   public static final List<Kind> ALL =
       List.of(
-          noise("white", N),
-          noise("filtered", N),
-          noise("ar0.6", N),
-          noise("ar0.9", N),
-          noise("wander", N),
-          noise("white", 100),
-          noise("filtered", 100),
-          noise("ar0.9", 200),
-          steps("channel", "filtered", N, 6, 10, 45),
+          noise("white noise", "white", N),
+          noise("filtered noise", "filtered", N),
+          noise("AR(0.9) noise", "ar0.9", N),
+          noise("wander", "wander", N),
+          noise("hum", "hum", N),
+          noise("short AR(0.9) noise", "ar0.9", 200),
+          steps("ion channel", "filtered", N, 6, 10, 45),
           steps("faint channel", "filtered", N, 4, 10, 45),
           steps("short channel", "filtered", 200, 6, 10, 45),
           steps("busy", "white", N, 4, 3, 10),
           steps("short and busy", "white", 100, 5, 3, 12),
           steps("faint", "white", N, 1.5, 40, 200),
-          steps("correlated", "ar0.6", N, 5, 20, 100),
-          steps("slow noise", "ar0.9", N, 8, 30, 200),
+          steps("AR(0.6)", "ar0.6", N, 5, 20, 100),
+          steps("AR(0.9)", "ar0.9", N, 8, 30, 200),
+          steps("on hum", "hum", N, 8, 30, 200),
           new Kind("shot noise", false, random -> TraceScene.bleaching("white", N, 20, 16, random)),
-          new Kind("dyes", false, random -> TraceScene.bleaching("white", 400, 7, 0.5, random)),
           new Kind(
-              "correlated dyes", false, random -> TraceScene.bleaching("ar0.6", N, 16, 2, random)),
+              "correlated shot noise",
+              false,
+              random -> TraceScene.bleaching("ar0.6", N, 16, 2, random)),
           new Kind(
               "no drift", true, random -> TraceScene.telegraph("white", N, 3, 30, 160, random)),
           new Kind("ramp", true, random -> TraceScene.noise("white", N, random).on(t -> 5 * t)),
@@ -76,14 +76,10 @@ public final class TraceKinds {
               random ->
                   TraceScene.bleaching("white", N, 5, 0, random).on(t -> 10 * Math.exp(-4 * t))),
           new Kind(
-              "shot decay",
+              "decay with shot noise",
               true,
               random ->
                   TraceScene.bleaching("white", N, 12, 4, random).on(t -> 20 * Math.exp(-4 * t))),
-          new Kind(
-              "short slope",
-              true,
-              random -> TraceScene.telegraph("white", 200, 6, 15, 60, random).on(t -> 30 * t)),
           new Kind(
               "waves",
               true,
@@ -93,11 +89,8 @@ public final class TraceKinds {
           new Kind(
               "drifting channel",
               true,
-              random -> TraceScene.telegraph("filtered", N, 6, 10, 45, random).on(t -> 15 * t * t)),
-          new Kind(
-              "ramp in slow noise",
-              true,
-              random -> TraceScene.noise("ar0.9", N, random).on(t -> 10 * t)));
+              random ->
+                  TraceScene.telegraph("filtered", N, 6, 10, 45, random).on(t -> 15 * t * t)));
 
   private TraceKinds() {}
 
@@ -105,8 +98,8 @@ public final class TraceKinds {
     return ALL.stream().filter(kind -> kind.name.equals(name)).findFirst().orElseThrow();
   }
 
-  private static Kind noise(String noise, int length) {
-    return new Kind(noise + " " + length, false, random -> TraceScene.noise(noise, length, random));
+  private static Kind noise(String name, String noise, int length) {
+    return new Kind(name, false, random -> TraceScene.noise(noise, length, random));
   }
 
   private static Kind steps(

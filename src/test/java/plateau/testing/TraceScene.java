@@ -8,12 +8,19 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import plateau.array.Vectors;
 
-/** Simulated traces whose steps are known, in units of their noise. */
-public record TraceScene(double[] samples, double[] levels) {
+/**
+ * Simulated traces whose steps are known, in units of their noise. The offset is where a baseline
+ * ends.
+ */
+public record TraceScene(double[] samples, double[] levels, double offset) {
   /** A found step may lie so many samples from the true one. */
   private static final int NEAR = 5;
 
-  /** Noise alone: white, filtered, arR with neighbours that correlate by R, or wander. */
+  public TraceScene(double[] samples, double[] levels) {
+    this(samples, levels, 0);
+  }
+
+  /** Noise alone: white, filtered, arR with neighbours that correlate by R, wander, or hum. */
   public static TraceScene noise(String kind, int length, Random random) {
     return new TraceScene(noiseOf(kind, length, random), new double[length]);
   }
@@ -55,7 +62,9 @@ public record TraceScene(double[] samples, double[] levels) {
   public TraceScene on(DoubleUnaryOperator baseline) {
     int length = samples.length;
     return new TraceScene(
-        Vectors.of(length, i -> samples[i] + baseline.applyAsDouble((double) i / length)), levels);
+        Vectors.of(length, i -> samples[i] + baseline.applyAsDouble((double) i / length)),
+        levels,
+        baseline.applyAsDouble(1 - 1.0 / length));
   }
 
   /** The false and the missed steps of a fit. Steps in a row that go one way count as one. */
@@ -79,6 +88,10 @@ public record TraceScene(double[] samples, double[] levels) {
     double[] noise = Vectors.of(length, i -> random.nextGaussian());
     if (kind.equals("filtered")) {
       return Vectors.map(lowPass(noise), value -> value / 0.46);
+    }
+    if (kind.equals("hum")) {
+      double period = 10 + 50 * random.nextDouble();
+      return Vectors.of(length, i -> 0.5 * noise[i] + 1.22 * Math.sin(2 * Math.PI * i / period));
     }
     if (kind.equals("wander")) {
       return Vectors.sum(noise, 0.5, noiseOf("ar0.95", length, random));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,6 @@ import plateau.potts.MemoryEstimate;
 import plateau.result.SolveResult;
 import plateau.result.Summary;
 import plateau.run.LambdaSweep;
-import plateau.run.ResultKeys;
 import plateau.run.Run;
 import plateau.run.SolverKeys;
 import plateau.settings.Channels;
@@ -62,13 +60,15 @@ public final class FittedTraces {
     summary =
         Summary.join(results.stream().map(result -> result.summary).collect(Collectors.toList()));
     double[] all = joined(result -> result.image);
+    double[] residuals = joined(result -> Objects.requireNonNull(result.residual));
     List<Baseline> baselines =
         results.stream().flatMap(result -> result.baselines.stream()).collect(Collectors.toList());
     for (int k = 0; k < traces.all.size(); k++) {
       fits.add(
           new TraceFit(
               Vectors.channel(all, k, traces.axis.length),
-              baselines.isEmpty() ? null : baselines.get(k)));
+              baselines.isEmpty() ? null : baselines.get(k),
+              Vectors.channel(residuals, k, traces.axis.length)));
     }
   }
 
@@ -90,7 +90,7 @@ public final class FittedTraces {
   static FittedTraces fit(Run run, int most) {
     OptionValues values = run.values();
     Settings keyed = SolverKeys.read(run, "levels").withChannels(values.get(SolverKeys.CHANNELS));
-    Settings given = keyed.withResidual(run.wants(ResultKeys.PLOT));
+    Settings given = keyed.withResidual(true);
     TraceModel model = StepKeys.read(run);
     boolean joins = StepKeys.joins(values);
     Checks.require(values.isGiven(TraceKeys.INPUT), "input is missing; give a table or a movie.");
@@ -111,7 +111,10 @@ public final class FittedTraces {
     boolean blurred = values.isGiven(StepKeys.KERNEL);
     int together = apart ? 1 : read.together;
     double need = MemoryEstimate.ofTraces(length, together, read.all.size(), blurred, settings);
-    Memory.require(need, "The fit", "fit fewer samples at a time");
+    Memory.require(
+        need + model.bytesOfDrift(length, together, read.all.size()),
+        "The fit",
+        "fit fewer samples at a time");
     List<Settings> each =
         LambdaSweep.isAsked(run)
             ? LambdaSweep.settings(run, settings)
@@ -145,10 +148,7 @@ public final class FittedTraces {
 
   /** Those of the first few traces. */
   List<double[]> residuals(int most) {
-    double[] all = joined(result -> Objects.requireNonNull(result.residual));
-    return IntStream.range(0, Math.min(most, fits.size()))
-        .mapToObj(k -> Vectors.channel(all, k, traces.axis.length))
-        .collect(Collectors.toList());
+    return fits.stream().limit(most).map(fit -> fit.residuals).collect(Collectors.toList());
   }
 
   /** The spot of each trace, if they are to be pointed out. */
