@@ -10,6 +10,7 @@ import plateau.array.ImgPlusAxes;
 import plateau.ct.AxisConvention;
 import plateau.ct.ScanLayout;
 import plateau.ct.ScanSettings;
+import plateau.settings.Outline;
 
 /**
  * How slices and their scan relate. With x to the right and y up from the axis, the point (x, y)
@@ -185,6 +186,11 @@ public final class CtGeometry {
   /** Holds the slice at zero outside its inscribed circle. */
   public CtGeometry withCircle(boolean value) {
     return with(g -> g.circle = value);
+  }
+
+  /** Says what is known of the sample's outer boundary, for settings that name its materials. */
+  public CtGeometry withOutline(Outline value) {
+    return with(g -> g.outline = value);
   }
 
   /** Holds the slice at zero wherever this image of its size is zero. */

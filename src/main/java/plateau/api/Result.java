@@ -103,4 +103,9 @@ public final class Result {
         .map(Warning::toString)
         .collect(Collectors.toList());
   }
+
+  /** The materials' values in rising order, if the settings named a count or levels; else none. */
+  public double[] materials() {
+    return solved.summary.materials.clone();
+  }
 }

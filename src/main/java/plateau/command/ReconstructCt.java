@@ -24,7 +24,7 @@ public final class ReconstructCt extends ImageCommand {
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object pitch, size, offset, shift, circle, support, wide, couple, reslice, levels;
   @Parameter(required = false, persist = false, autoFill = false)
-  @Nullable Object iterations, every, holdout, roll, align, white, block;
+  @Nullable Object iterations, every, holdout, roll, align, white, block, outline;
 
   @Override
   Pipeline pipeline() {

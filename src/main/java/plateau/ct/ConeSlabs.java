@@ -63,6 +63,7 @@ final class ConeSlabs {
   private final boolean direct;
   private final int thickness;
   private @Nullable ConeGuide guide;
+  private double hardening;
 
   /** The settings are in voxels. */
   ConeSlabs(SinogramSource source, Settings settings) {
@@ -242,9 +243,10 @@ final class ConeSlabs {
     return sum;
   }
 
-  /** Made once, since a run has one model. */
+  /** Made once, since a run has one model; but again if the materials have added a hardening. */
   private synchronized ConeGuide guide(ScanModel model, Monitor monitor) {
-    if (guide == null) {
+    if (guide == null || hardening != model.hardening) {
+      hardening = model.hardening;
       double excess =
           (double) plan.solved.samples() * detector.size() / Math.max(GUIDE, voxels() / 2);
       int binning = Math.min(source.bins(), Math.max(2, (int) Math.ceil(StrictMath.cbrt(excess))));

@@ -1,7 +1,9 @@
 package plateau.ct;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -13,14 +15,18 @@ import plateau.array.Images;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
 import plateau.ct.diagnosis.Diagnosis;
+import plateau.ct.diagnosis.Fault;
 import plateau.ct.diagnosis.ScanModel;
 import plateau.ct.diagnosis.ScanSample;
 import plateau.ct.preprocess.Sinograms;
 import plateau.monitor.Monitor;
+import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
 import plateau.potts.MemoryEstimate;
+import plateau.potts.PottsSolution;
 import plateau.potts.SettingsCheck;
 import plateau.potts.ValueScale;
+import plateau.potts.materials.FewMaterials;
 import plateau.result.DetectorFaults;
 import plateau.result.ScanSummary;
 import plateau.result.SolveResult;
@@ -28,6 +34,7 @@ import plateau.result.Summary;
 import plateau.settings.Content;
 import plateau.settings.Exposure;
 import plateau.settings.Method;
+import plateau.settings.Outline;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
 
@@ -56,6 +63,14 @@ public final class CtReconstruction {
             || (exposure.content() == Content.INTEGRALS && exposure.weights() == Weights.EVEN),
         "loss=kl is for emitted counts, given as integrals; for a transmitted beam use"
             + " weights=counts.");
+    Checks.require(
+        given.outline == Outline.FREE || settings.hasMaterials(),
+        "outline=round needs materials; give materials=2, or leave outline out.");
+    Checks.require(
+        !settings.hasMaterials()
+            || settings.levels().length > 0
+            || (settings.min() <= 0 && settings.max() > 0),
+        "materials counts air as 0 and the others as more; leave min and max out, or give levels.");
     source = new SinogramSource(scan, given, exposure, willRead);
     plan = source.plan;
     this.exposure = exposure;
@@ -129,12 +144,12 @@ public final class CtReconstruction {
     Settings settings = scale.settings();
     return !source.isOneSlice()
         && (!isVolume() || pieces() > 1)
-        && !settings.lambda().isPresent()
+        && (!settings.lambda().isPresent() || findsMaterials())
         && settings.method() != Method.FBP
         && settings.method() != Method.SIRT;
   }
 
-  /** The diagnosis of the scan, and the median of a few slices' lambdas. */
+  /** The diagnosis of the scan, and the median of a few slices' lambdas and materials. */
   public ScanCalibration calibrate(Monitor monitor) {
     int[] sample = source.sample(plan.stated());
     double share = needsLambda() ? 0.1 : 1;
@@ -145,22 +160,20 @@ public final class CtReconstruction {
     if (cone.isPresent()) {
       int[] slices = cone.get().trial(found.model, monitor.part(share, 0.5));
       double[] data = read(cone.get().rows(slices).all(), slices, found, new Summary(), monitor);
-      double lambda =
-          solver(found, cone.get().slab(slices, data, found.model, monitor))
-              .lambda(data, monitor.part(0.5, 1));
-      return new ScanCalibration(found.model, found.findings, lambda);
+      SliceSolver solver = solver(found, cone.get().slab(slices, data, found.model, monitor));
+      return found.settled(solver.trial(data, monitor.part(0.5, 1)), findsMaterials());
     }
     SliceSolver solver = solver(found, 1);
-    double[] lambdas = new double[Math.min(SinogramSource.SOLVED, sample.length)];
+    PottsSolution[] trials = new PottsSolution[Math.min(SinogramSource.SOLVED, sample.length)];
     if (source.reach(found.model) > 0) {
-      source.announce(Arrays.copyOf(sample, lambdas.length), found.model);
+      source.announce(Arrays.copyOf(sample, trials.length), found.model);
     }
     Batch.run(
-        lambdas.length,
+        trials.length,
         monitor.part(share, 1),
         (k, progress) ->
-            lambdas[k] = solver.lambda(sinogram(sample[k], found, faults -> {}), progress));
-    return new ScanCalibration(found.model, found.findings, Vectors.absQuantile(lambdas, 0.5));
+            trials[k] = solver.trial(sinogram(sample[k], found, faults -> {}), progress));
+    return found.settled(FewMaterials.typical(trials), findsMaterials());
   }
 
   /** The calibration without a common lambda. */
@@ -180,14 +193,20 @@ public final class CtReconstruction {
               return sample;
             };
     Function<ScanModel, ScanSample> read = reading.apply(slices);
-    Diagnosis diagnosis =
-        Diagnosis.of(read, stated, ScanFindings.asked(plan.given, exposure), monitor);
+    // One material in air is found together with its hardening, unless that is given.
+    boolean curved =
+        findsMaterials() && settings.materials().orElse(0) == 2 && stated.hardening == 0;
+    Set<Fault> asked = ScanFindings.asked(plan.given, exposure);
+    asked.removeIf(fault -> fault == Fault.HARDENING && curved);
+    Diagnosis diagnosis = Diagnosis.of(read, stated, asked, monitor);
     if (plan.isCone()) {
       diagnosis.seekLean(reading.apply(source.sampleWith(slices[0], stated)), monitor);
     }
+    List<Warning> findings = ScanFindings.of(plan, exposure, settings, diagnosis);
+    findings.removeIf(finding -> finding.code == WarningCode.HARDENING && curved);
     return new ScanCalibration(
         diagnosis.corrected(ScanFindings.open(plan.given, exposure, settings)),
-        ScanFindings.of(plan, exposure, settings, diagnosis),
+        findings,
         Double.NaN);
   }
 
@@ -314,5 +333,9 @@ public final class CtReconstruction {
     return new SolveResult(
         Images.wrap(Vectors.join(trials.length, k -> trials[k]), plan.slice.by(trials.length)),
         summary.timed(start));
+  }
+
+  private boolean findsMaterials() {
+    return scale.settings().hasMaterials() && scale.settings().levels().length == 0;
   }
 }

@@ -23,7 +23,10 @@ final class MisfitCheck {
 
   private static final double SHARE = 0.01;
 
-  /** A sample that is known to have gradients has its warning, and may leave more. */
+  /**
+   * A sample that is known to have gradients has its warning, and may leave more. So may a few
+   * materials, which have a test of their own.
+   */
   private static final double SHARE_OF_TERRACES = 0.03;
 
   private MisfitCheck() {}
@@ -48,7 +51,10 @@ final class MisfitCheck {
               Sinograms.smoothed(
                   Vectors.map(residual, r -> Vectors.clamp(r, -bound, bound)), lines.size(0)));
     }
-    double share = summary.warns(WarningCode.TERRACED) ? SHARE_OF_TERRACES : SHARE;
+    double share =
+        summary.warns(WarningCode.TERRACED) || summary.materials.length > 0
+            ? SHARE_OF_TERRACES
+            : SHARE;
     if (settings.method() != Method.FBP
         && misfit > Math.max(TIMES * noise, share * Sinograms.quantile(data, 0.99))) {
       double plain = Dispersion.ofAll(Vectors.map(residual, r -> Double.isNaN(r) ? 0 : r));

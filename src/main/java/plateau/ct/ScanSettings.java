@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Checks;
 import plateau.array.Grid;
+import plateau.settings.Outline;
 
 /**
  * What the user says of a scan and of the slices wanted. {@code CtGeometry} documents the fields.
@@ -66,6 +67,7 @@ public final class ScanSettings implements Cloneable {
   public boolean wide;
   public boolean coupled;
   public boolean circle;
+  public Outline outline = Outline.FREE;
   public @Nullable RandomAccessibleInterval<? extends RealType<?>> support;
   @Nullable Grid size;
   double sourceToDetector = Double.POSITIVE_INFINITY;

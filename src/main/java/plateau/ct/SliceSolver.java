@@ -17,6 +17,7 @@ import plateau.ct.preprocess.Sinograms;
 import plateau.ct.projector.Projector;
 import plateau.ct.projector.Sirt;
 import plateau.monitor.Monitor;
+import plateau.monitor.WarningCode;
 import plateau.noise.NoiseModel;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
@@ -31,6 +32,7 @@ import plateau.result.SolveResult;
 import plateau.result.Summary;
 import plateau.settings.Edges;
 import plateau.settings.Method;
+import plateau.settings.Outline;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
 
@@ -63,6 +65,17 @@ public final class SliceSolver {
       this.image = image;
       this.potts = potts;
     }
+
+    /** What was found together with the materials. */
+    double hardening() {
+      return potts == null ? 0 : potts.hardening;
+    }
+
+    /** The data that the image stands for. */
+    double[] corrected(double[] data) {
+      double bend = hardening();
+      return bend == 0 ? data : Vectors.map(data, p -> p + bend * p * p);
+    }
   }
 
   SliceSolver(
@@ -74,10 +87,7 @@ public final class SliceSolver {
     projector = plan.projector(slab.geometry(plan.geometry(calibration.model)));
     this.slab = slab;
     mask = plan.mask().map(ones -> Vectors.join(projector.domain().extent(2), slice -> ones));
-    settings =
-        Double.isNaN(calibration.lambda)
-            ? scale.settings()
-            : scale.settings().withLambda(calibration.lambda);
+    settings = calibration.applied(scale.settings());
   }
 
   /** The images, with the axes x, y and slice. Their figures go to the summary. */
@@ -97,12 +107,14 @@ public final class SliceSolver {
       result.labels = ArrayImgs.ints(labels, volume.dimensions());
       potts.doubt().ifPresent(doubt -> result.doubt = Images.wrap(cropped(masked(doubt)), volume));
     }
-    ScanSummary scan = new ScanSummary(calibration.model.center, calibration.model.hardening);
+    ScanSummary scan =
+        new ScanSummary(calibration.model.center, calibration.model.hardening + solved.hardening());
+    summary.materials = Vectors.map(summary.materials, scale::value);
     Grid lines = new Grid(plan.rays().size(0), data.length / plan.rays().size(0));
     scan.noise = NoiseModel.ofViews(data, lines);
     // Projecting would take FDK twice as long.
     if (settings.residual() || settings.method() != Method.FBP || !plan.isCone()) {
-      double[] residual = residual(projector, solved.image, data);
+      double[] residual = residual(projector, solved.image, solved.corrected(data));
       double[] own = slab.ownRows(residual, plan.rays().samples());
       result.residual =
           settings.residual() ? Images.wrap(own, plan.rays().by(volume.size(2))) : null;
@@ -111,7 +123,7 @@ public final class SliceSolver {
       scan.structure = Dispersion.neighbourProducts(own, lines.size(0)) / ownLines.size(1);
       MisfitCheck.warn(
           summary,
-          slab.ownRows(measured, plan.rays().samples()),
+          slab.ownRows(solved.corrected(measured), plan.rays().samples()),
           own,
           ownLines,
           scale.settings(),
@@ -128,12 +140,10 @@ public final class SliceSolver {
     return cropped(solve(projector, data, data, settings, monitor).image);
   }
 
-  /** The automatic lambda, in the solver's units. */
-  double lambda(double[] data, Monitor monitor) {
+  /** A solve for the automatic lambda and the materials, in the solver's units. */
+  PottsSolution trial(double[] data, Monitor monitor) {
     Settings quick = settings.withEdges(Edges.SHARP).withDiagnostics(false).withHistory(false);
-    return Objects.requireNonNull(solve(projector, slab.own(data), data, quick, monitor).potts)
-        .figures
-        .lambda;
+    return Objects.requireNonNull(solve(projector, slab.own(data), data, quick, monitor).potts);
   }
 
   /** The data are what the solved planes must explain of those that were measured. */
@@ -162,15 +172,22 @@ public final class SliceSolver {
     }
     Measurement scan =
         new Measurement(operator, radon.preconditioner(), data).withWedge(radon.geometry().wedge());
-    if (weights == Weights.COUNTS) {
-      scan =
-          scan.withWeights(
-              Vectors.map(measured, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST))));
-    }
+    double[] precisions =
+        weights == Weights.COUNTS
+            ? Vectors.map(measured, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST)))
+            : new double[0];
+    scan = precisions.length > 0 ? scan.withWeights(precisions) : scan;
+    // Emitted counts do not harden.
+    boolean hardens = calibration.model.hardening == 0 && !with.loss().family().isForCounts();
+    scan.hasAir = true;
+    scan.pyramids = signal -> new ScanPyramid(plan, radon.geometry(), signal, precisions, hardens);
     Function<AcquisitionGeometry, double[]> start = slab.start;
     scan.start = start == null ? null : () -> masked(start.apply(radon.geometry()));
     Differences differences = plan.differences(radon.geometry(), with);
     PottsSolution potts = InverseProblem.solve(scan, differences, with, monitor);
+    if (plan.given.outline == Outline.ROUND && RoundOutline.isRefuted(radon.geometry(), data)) {
+      potts.warn(WarningCode.NOT_ROUND.with());
+    }
     return new Solved(masked(potts.image()), potts);
   }
 
@@ -234,7 +251,10 @@ public final class SliceSolver {
             settings.withDiagnostics(false),
             monitor);
     double[] errors =
-        residual(plan.projector(geometry.only(left)), fewer.image, rows.apply(data, left));
+        residual(
+            plan.projector(geometry.only(left)),
+            fewer.image,
+            fewer.corrected(rows.apply(data, left)));
     return Math.sqrt(
         Arrays.stream(errors)
             .filter(Double::isFinite)

@@ -68,6 +68,16 @@ public enum WarningCode {
       "The views contradict each other, and no known fault explains that, so the result cannot be"
           + " trusted;",
       "check angles, layout and content, and look at the residual."),
+  NOT_FEW_MATERIALS(
+      "Free values explain the data clearly better than %s materials do, so the picture is not to"
+          + " be trusted;",
+      "raise materials, or set it to auto or any."),
+  MATERIALS_IN_DOUBT(
+      "The data leave the material of much of the sample open, so crisp shapes may be wrong;",
+      "look at doubt, and add views or widen the arc."),
+  NOT_ROUND(
+      "The shadows' edges are not those of a circle, so no outline was assumed;",
+      "leave outline out."),
   MISFIT(
       "The result misses the data by %s, where their noise is %s, so it cannot be trusted;", "%s."),
 
@@ -98,7 +108,7 @@ public enum WarningCode {
           + " returned instead;",
       "lower factor, or use method=best with prior=gradient."),
   LEVELS_MISFIT(
-      "The levels do not explain the data: they leave %s times the expected misfit.",
+      "The levels do not explain the data: free values do so far better.",
       "Run without levels, and read the values off its table."),
   VALUES_HELD(
       "Some values ran to 100 times the data's scale and were held there;", "set min and max."),

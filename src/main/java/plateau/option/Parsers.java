@@ -42,9 +42,11 @@ public final class Parsers {
     return (int) value;
   }
 
-  static Option.Parser<OptionalInt> countOr(String word) {
+  public static Option.Parser<OptionalInt> countOr(String... words) {
     return (option, text) ->
-        is(text, word) ? OptionalInt.empty() : OptionalInt.of(count(option, text));
+        Arrays.stream(words).anyMatch(word -> is(text, word))
+            ? OptionalInt.empty()
+            : OptionalInt.of(count(option, text));
   }
 
   static Option.Parser<int[]> rangesOr(String word) {

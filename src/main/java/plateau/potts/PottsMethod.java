@@ -1,6 +1,7 @@
 package plateau.potts;
 
 import plateau.monitor.Monitor;
+import plateau.potts.materials.FewMaterials;
 import plateau.settings.Method;
 import plateau.settings.Prior;
 import plateau.settings.Settings;
@@ -14,6 +15,9 @@ public interface PottsMethod {
     JumpPrior prior = settings.prior() == Prior.FRAME ? JumpPrior.FRAMELETS : JumpPrior.DIFFERENCES;
     switch (settings.method()) {
       case BEST:
+        if (settings.hasMaterials()) {
+          return new FewMaterials();
+        }
         return isRegionSearch(settings) ? PottsProblem::search : new FrameMethod();
       case PAPER:
         return new PaperMethod(prior);

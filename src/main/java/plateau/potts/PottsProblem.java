@@ -1,6 +1,8 @@
 package plateau.potts;
 
+import plateau.array.Checks;
 import plateau.monitor.Monitor;
+import plateau.potts.materials.Pyramid;
 
 /** One instance of the Potts model, as a job hands it to a {@link PottsMethod}. */
 public interface PottsProblem {
@@ -12,4 +14,9 @@ public interface PottsProblem {
 
   /** The job's own search for regions, which is {@code method=best}. */
   PottsSolution search(Monitor monitor);
+
+  /** That problem from coarse to fine, in the same units, for {@link FewMaterials}. */
+  default Pyramid pyramid(ScaledProblem scaled) {
+    throw Checks.refusal("materials is for scans and images, not for a single line; leave it out.");
+  }
 }

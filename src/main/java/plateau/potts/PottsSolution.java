@@ -27,6 +27,14 @@ public final class PottsSolution {
   /** For traces, what lies under each one's image; empty if none was fitted. */
   public final List<Baseline> baselines = new ArrayList<>();
 
+  /** The materials' values, if they were few, and the beam hardening that was found with them. */
+  public double[] materials = {};
+
+  public double hardening;
+
+  /** Where the values were free: how many materials would explain the data as well; else 0. */
+  public int enough;
+
   private double[] image;
   private double @Nullable [] doubt;
 
@@ -51,8 +59,14 @@ public final class PottsSolution {
    * replaces that if the settings say so.
    */
   public void soften(double[] soft, ScaledUnits units) {
+    soften(soft, soft.clone(), units);
+  }
+
+  /** The same where the doubt is the distance to another scaled image. */
+  public void soften(double[] soft, double[] other, ScaledUnits units) {
     units.unscale(soft);
-    doubt = Vectors.map(Vectors.sum(soft, -1, image), Math::abs);
+    units.unscale(other);
+    doubt = Vectors.map(Vectors.sum(other, -1, image), Math::abs);
     image = units.settings.edges() == Edges.SOFT ? soft : image;
   }
 
@@ -84,6 +98,7 @@ public final class PottsSolution {
   private PottsSolution with(double[] values, Partition others) {
     PottsSolution copy = new PottsSolution(values, others, figures, status);
     copy.warnings.addAll(warnings);
+    copy.materials = materials;
     return copy;
   }
 

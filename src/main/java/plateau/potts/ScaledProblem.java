@@ -108,6 +108,19 @@ public final class ScaledProblem {
     return data;
   }
 
+  /**
+   * The same problem with each scaled sample p of one channel replaced by {@code p + hardening *
+   * p^2}. The scaling must have no offset.
+   */
+  public ScaledProblem corrected(double hardening) {
+    return new ScaledProblem(
+        units,
+        operator,
+        differences,
+        Vectors.map(signal(0), p -> p + hardening * p * p + units.background()),
+        weights);
+  }
+
   /** A missing sample is given the value that costs nothing when its row is zero. */
   private Loss lossOn(double[] scaled) {
     double[] weighted = new double[scaled.length];

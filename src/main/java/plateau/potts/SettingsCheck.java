@@ -27,15 +27,26 @@ public final class SettingsCheck {
             || (settings.method() == Method.BEST && settings.prior() == Prior.GRADIENT),
         "edges=soft needs the regions of method=best with prior=gradient; leave one of them out.");
     Checks.require(
+        settings.levels().length == 0 || PottsMethod.isRegionSearch(settings),
+        "levels needs method=best and prior=gradient; leave the others out.");
+    Checks.require(
+        !settings.hasMaterials() || PottsMethod.isRegionSearch(settings),
+        "materials needs method=best and prior=gradient; leave the others out.");
+    Checks.require(
         settings.levels().length == 0
-            || (PottsMethod.isRegionSearch(settings) && settings.edges() == Edges.SHARP),
-        "levels needs method=best, prior=gradient and edges=sharp; leave the others out.");
+            || (!settings.choosesMaterials()
+                && settings.materials().orElse(settings.levels().length)
+                    == settings.levels().length),
+        "materials is not the number of levels; leave one of them out.");
     Checks.require(
         settings.smallestRegion() == 1 || settings.hasRegions(),
         "smallest needs flat regions; use method=best or paper, with prior=gradient.");
   }
 
   public static void guide(int guide, int channels, Settings settings) {
+    Checks.require(
+        channels == 1 || !settings.hasMaterials(),
+        "materials is for one channel at a time; set channels=separate, or leave it out.");
     Checks.require(
         guide < channels,
         "guide is channel %s, but only %s are solved together; check it, and leave channels at"
@@ -50,7 +61,9 @@ public final class SettingsCheck {
   /** For every job but CT. */
   public static void withoutViews(Settings settings, @Nullable Convolution blur) {
     settings(settings);
-    Checks.require(settings.levels().length == 0, "levels is for CT; leave it out.");
+    Checks.require(
+        settings.levels().length == 0 || settings.materials().isPresent(),
+        "levels is for CT; leave it out.");
     Checks.require(
         settings.method() != Method.FBP && settings.method() != Method.SIRT,
         "method=fbp and method=sirt are for CT; use best, paper or tv.");

@@ -90,13 +90,16 @@ final class Deblurring {
 
   /** Total variation for one channel, from an image. */
   static TvStart start(ScaledProblem task, int channel, double[] image, double noise) {
-    // A blur of sum 1 has a norm of about 1, which five power steps may understate.
-    double norm = Math.max(1.1, OperatorNorms.squared(task.operator, y -> {}, 5));
-    TvStart start = new TvStart(task, Preconditioner.flat(norm), channel);
+    TvStart start = new TvStart(task, preconditioner(task), channel);
     start.restart(image);
     boolean robust = task.units.family.isRobust();
     start.aim(
         task.signal(channel), robust ? TvStart.ROBUST_REACH * noise : Double.POSITIVE_INFINITY);
     return start;
+  }
+
+  static Preconditioner preconditioner(ScaledProblem task) {
+    // A blur of sum 1 has a norm of about 1, which five power steps may understate.
+    return Preconditioner.flat(Math.max(1.1, OperatorNorms.squared(task.operator, y -> {}, 5)));
   }
 }

@@ -34,6 +34,7 @@ public final class ImageRestoration {
     ImageParts.Solver solver =
         (data, inside, progress) -> {
           Scene scene = new Scene(differences, blur, inside, model.block);
+          scene.aspect = parts.space.length > 2 ? model.sides(parts.space)[2] : 1;
           PottsSolution solution =
               model.guide() >= 0
                   ? GuideChannelFit.solve(data, model.guide(), scene, settings, progress)

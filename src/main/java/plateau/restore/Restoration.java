@@ -29,6 +29,9 @@ import plateau.potts.PottsSolution;
 import plateau.potts.ScaledProblem;
 import plateau.potts.ScaledUnits;
 import plateau.potts.SoftEdges;
+import plateau.potts.materials.Pyramid;
+import plateau.potts.materials.Resolution;
+import plateau.potts.materials.SingleGrid;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionValues;
 import plateau.potts.region.SmallRegionFilter;
@@ -122,7 +125,7 @@ public final class Restoration implements PottsProblem {
   public static PottsSolution solve(
       double[] data, Scene scene, Settings settings, Monitor monitor) {
     Grid grid = scene.differences.domain();
-    if (grid.axes() == 1) {
+    if (grid.axes() == 1 && !settings.hasMaterials()) {
       // A single row is a trace, whose regions are its levels.
       StepConstraints rules = StepConstraints.NONE.withDwell(settings.smallestRegion());
       return StepFit.solve(data, grid.samples(), scene.blur, rules, settings, monitor);
@@ -292,5 +295,13 @@ public final class Restoration implements PottsProblem {
   private static boolean isSpeckled(Partition regions) {
     return Arrays.stream(regions.sizes()).filter(size -> size < SPECK).sum()
         > Math.max(SPECK, SPECKLED * regions.labels.length);
+  }
+
+  @Override
+  public Pyramid pyramid(ScaledProblem task) {
+    Resolution level =
+        new Resolution(task.operator, Deblurring.preconditioner(task), task.signal(0), noise);
+    level.aspect = scene.aspect;
+    return new SingleGrid(level, false);
   }
 }

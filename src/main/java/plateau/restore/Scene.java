@@ -14,6 +14,9 @@ public final class Scene {
   final boolean @Nullable [] inside;
   final @Nullable BlockContext block;
 
+  /** A voxel's depth over its width. */
+  double aspect = 1;
+
   /**
    * Collects the parts.
    *

@@ -27,15 +27,23 @@ public final class Summary {
   public @Nullable ScanSummary scan;
   public double seconds;
 
+  /** The materials' values, if they were few. */
+  public double[] materials = {};
+
+  /** Where the values were free: how many materials would explain the data as well; else 0. */
+  public int enough;
+
   /** The summary of a whole from those of its pieces. */
   public static Summary join(List<Summary> pieces) {
     Summary all = new Summary();
     List<ScanSummary> scans = new ArrayList<>();
     for (Summary piece : pieces) {
+      all.enough = all.parts.isEmpty() ? piece.enough : enough(all.enough, piece.enough);
       all.parts.addAll(piece.parts);
       all.warnings.addAll(piece.warnings);
       all.addFaults(piece.faults);
       all.seconds += piece.seconds;
+      all.materials = all.materials.length > 0 ? all.materials : piece.materials;
       Optional.ofNullable(piece.scan).ifPresent(scans::add);
     }
     all.status =
@@ -54,6 +62,8 @@ public final class Summary {
     fit.stationarities = own.stationarities;
     add(Optional.of(fit), solution.status);
     warnings.addAll(solution.warnings);
+    materials = materials.length > 0 ? materials : solution.materials;
+    enough = parts.size() == 1 ? solution.enough : enough(enough, solution.enough);
   }
 
   public void add(Optional<FitSummary> part, Status end) {
@@ -99,5 +109,9 @@ public final class Summary {
     List<Warning> all = new ArrayList<>(warnings);
     faults.warning().ifPresent(warning -> all.add(0, warning));
     return Warning.causesFirst(all);
+  }
+
+  private static int enough(int one, int other) {
+    return Math.min(one, other) == 0 ? 0 : Math.max(one, other);
   }
 }

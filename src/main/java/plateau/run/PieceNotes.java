@@ -35,6 +35,8 @@ public final class PieceNotes {
               : Optional.of(new FitSummary(f[0], f[1], f[2], (int) f[3], f[4])));
     }
     summary.warnings.addAll(warnings(note, "warnings"));
+    summary.materials = numbers(note, "materials");
+    summary.enough = (int) Arrays.copyOf(numbers(note, "enough"), 1)[0];
     summary.status = Status.valueOf(note.getProperty("status", "").toUpperCase(Locale.ROOT));
     double[] n = Arrays.copyOf(numbers(note, "faults"), 4);
     summary.faults = new DetectorFaults((long) n[0], (long) n[1], (long) n[2], (long) n[3]);
@@ -56,6 +58,10 @@ public final class PieceNotes {
     Stream<double[]> parts = summary.parts.stream().map(PieceNotes::figures);
     note.setProperty("parts", text(parts.flatMapToDouble(Arrays::stream).toArray()));
     note.setProperty("warnings", sentences(summary.warnings));
+    if (summary.materials.length > 0) {
+      note.setProperty("materials", text(summary.materials));
+    }
+    note.setProperty("enough", text(summary.enough));
     note.setProperty("status", Option.word(summary.status));
     note.setProperty(
         "scan",

@@ -175,6 +175,11 @@ public final class Report {
     json.put("stationarity", figure(fit, f -> f.stationarity));
     json.put("status", Option.word(summary.status)).put("seconds", summary.seconds);
     json.put("warnings", warnings()).put("codes", codes);
+    if (summary.materials.length > 0) {
+      json.put("materials", summary.materials);
+    } else if (summary.enough > 0) {
+      json.put("enough_materials", summary.enough);
+    }
     ScanSummary scan = summary.scan;
     if (scan != null) {
       json.put("center", scan.center);
@@ -226,6 +231,14 @@ public final class Report {
     }
     String totals = "%d %s, lambda %.6g, energy %.6g";
     summary.fit().ifPresent(f -> words.add(text(totals, f.regions, things, f.lambda, f.energy)));
+    if (summary.materials.length > 0) {
+      words.add(
+          Arrays.stream(summary.materials)
+              .mapToObj(value -> text("%.4g", value))
+              .collect(Collectors.joining(" / ", "materials ", "")));
+    } else if (summary.enough > 0) {
+      words.add("materials=" + summary.enough + " would explain the data as well");
+    }
     ScanSummary scan = summary.scan;
     if (scan != null) {
       words.add("axis at bin " + Numbers.format(Math.rint(100 * scan.center) / 100));

@@ -3,6 +3,7 @@ package plateau.run;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import plateau.option.Option;
 import plateau.option.Option.Trait;
 import plateau.option.OptionList;
 import plateau.option.OptionValues;
+import plateau.option.Parsers;
 import plateau.settings.Boundary;
 import plateau.settings.Channels;
 import plateau.settings.Edges;
@@ -37,6 +39,15 @@ public final class SolverKeys {
           .that(Trait.SOLVER, Trait.MULTIPLIER)
           .idleIf(SolverKeys::isClassic, NO_ENERGY)
           .idleIf(SolverKeys::fixesLambda, "it multiplies only lambda=auto");
+  public static final Option<OptionalInt> MATERIALS =
+      Option.text("materials", "Materials, with air", "any")
+          .parsedBy(Parsers.countOr("any", "auto"))
+          .help(
+              "How many values there are, air included, such as 2 for one material with pores;"
+                  + " auto; or any, for free values. The values are found from the data, and the"
+                  + " result takes only them.")
+          .everyday()
+          .that(Trait.SOLVER);
   public static final Option<OptionalDouble> LAMBDA =
       Option.numberOr("lambda", "Cost of a jump (lambda)", "auto")
           .help(
@@ -172,8 +183,16 @@ public final class SolverKeys {
         (settings.hasRegions() && settings.method() == Method.BEST)
             || !layers.contains(Layer.DOUBT),
         "doubt needs method=best with prior=gradient; leave it out.");
-    return settings
+    return withMaterials(settings, values)
         .withResidual(layers.contains(Layer.RESIDUAL))
         .withDiagnostics(layers.contains(Layer.DOUBT));
+  }
+
+  private static Settings withMaterials(Settings settings, OptionValues values) {
+    OptionalInt count = values.get(MATERIALS);
+    if (count.isPresent()) {
+      return settings.withMaterials(count.getAsInt());
+    }
+    return values.isDefault(MATERIALS) ? settings : settings.withAutomaticMaterials();
   }
 }

@@ -2,6 +2,7 @@ package plateau.settings;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import plateau.array.Checks;
 
@@ -18,6 +19,8 @@ public final class Settings implements Cloneable {
   private Method method = Method.BEST;
   private Boundary boundary = Boundary.ROUND;
   private double[] levels = {};
+  private OptionalInt materials = OptionalInt.empty();
+  private boolean choosesMaterials;
   private boolean diagnostics;
   private boolean residual;
   private boolean history;
@@ -142,6 +145,31 @@ public final class Settings implements Cloneable {
     return with(s -> s.levels = sorted);
   }
 
+  /**
+   * Says how many values there are, air included. They are found from the data, unless {@link
+   * #withLevels} names them, and the result takes only them.
+   */
+  public Settings withMaterials(int count) {
+    Checks.require(
+        count >= 2 && count <= 16,
+        "materials is " + count + "; give 2 to 16, with air counted as one, or any.");
+    return withAnyMaterials().with(s -> s.materials = OptionalInt.of(count));
+  }
+
+  /** Takes the fewest materials that explain the data as well as free values do, if any do. */
+  public Settings withAutomaticMaterials() {
+    return withAnyMaterials().with(s -> s.choosesMaterials = true);
+  }
+
+  /** Leaves the values free, which is the default. */
+  public Settings withAnyMaterials() {
+    return with(
+        s -> {
+          s.materials = OptionalInt.empty();
+          s.choosesMaterials = false;
+        });
+  }
+
   /** Asks for the residual alone, which costs far less than the doubt. */
   public Settings withResidual(boolean wanted) {
     return with(s -> s.residual = wanted);
@@ -260,5 +288,20 @@ public final class Settings implements Cloneable {
   /** In rising order. */
   public double[] levels() {
     return levels.clone();
+  }
+
+  /** Empty if no count was given. */
+  public OptionalInt materials() {
+    return materials;
+  }
+
+  /** Whether the count of materials is automatic. */
+  public boolean choosesMaterials() {
+    return choosesMaterials;
+  }
+
+  /** Whether the values are few, be they given or found, or may turn out to be. */
+  public boolean hasMaterials() {
+    return materials.isPresent() || choosesMaterials || levels.length > 0;
   }
 }

@@ -3,6 +3,8 @@ package plateau.ct.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import plateau.array.Checks;
 import plateau.array.Grid;
@@ -152,5 +154,25 @@ public final class AcquisitionGeometry {
   public AcquisitionGeometry withBeam(Beam other) {
     return new AcquisitionGeometry(
         volume, axisColumn, axisRow, new Grid(bins(), rows()), other, poses);
+  }
+
+  /**
+   * The same volume and detector with so many voxels, bins and rows taken as one along each axis,
+   * counted from the first, and seen from these poses of the present detector.
+   */
+  public AcquisitionGeometry binned(int binning, List<ViewPose> views) {
+    IntUnaryOperator fewer = size -> (size + binning - 1) / binning;
+    DoubleUnaryOperator place = at -> (at + 0.5) / binning - 0.5;
+    int rows = fewer.applyAsInt(rows());
+    List<ViewPose> moved = new ArrayList<>(views);
+    moved.replaceAll(pose -> new ViewPose(pose.degrees, place.applyAsDouble(pose.center)));
+    return new AcquisitionGeometry(
+        new Grid(
+            Arrays.stream(volume.dimensions()).map(size -> fewer.applyAsInt((int) size)).toArray()),
+        place.applyAsDouble(axisColumn),
+        place.applyAsDouble(axisRow),
+        new Grid(bins() / binning, rows),
+        beam.coarser(binning),
+        moved);
   }
 }

@@ -37,6 +37,7 @@ import plateau.run.SolvingPipeline;
 import plateau.settings.Effort;
 import plateau.settings.Exposure;
 import plateau.settings.Method;
+import plateau.settings.Outline;
 import plateau.settings.Settings;
 import plateau.settings.Weights;
 
@@ -82,11 +83,14 @@ public final class CtPipeline implements SolvingPipeline {
           .parsedBy(Parsers.numbers(",", 100, "values with commas between them, such as 0,0.02"))
           .that(Trait.SOLVER);
   private static final Option<Effort> EFFORT =
-      SolverKeys.EFFORT
-          .idleIf(values -> !values.isDefault(LEVELS), "levels has a search of its own")
-          .idleIf(
-              values -> SolverKeys.isRival(values) && SolverKeys.fixesLambda(values),
-              "paper and tv use the search only for lambda=auto");
+      SolverKeys.EFFORT.idleIf(
+          values -> SolverKeys.isRival(values) && SolverKeys.fixesLambda(values),
+          "paper and tv use the search only for lambda=auto");
+  private static final Option<Outline> OUTLINE =
+      Option.choice("outline", "Outline of the sample", Outline.FREE)
+          .help(
+              "With materials: round says that the sample's outer boundary is a circle, which is"
+                  + " found from the data.");
   private static final Option<Boolean> CIRCLE =
       Option.flag("circle", "Zero outside the circle")
           .help("Holds the slice at zero outside its inscribed circle.");
@@ -133,12 +137,13 @@ public final class CtPipeline implements SolvingPipeline {
     OptionList geometry =
         GeometryKeys.ADVANCED.and(GeometryKeys.ROLL, AlignedViews.KEY, OFFSET, SHIFT);
     return DetectorKeys.EVERYDAY
-        .and(GeometryKeys.CENTER, SIZE, SolverKeys.FACTOR)
+        .and(GeometryKeys.CENTER, SIZE, SolverKeys.MATERIALS, SolverKeys.FACTOR)
         .and(ResultKeys.showForImages(VIEWS + ": Residual of each view"))
         .and(DetectorKeys.ADVANCED.and(WEIGHTS, HARDENING).on(Option.Page.DETECTOR))
         .and(
             geometry
                 .and(
+                    OUTLINE,
                     CIRCLE,
                     SUPPORT,
                     WIDE,
@@ -268,6 +273,7 @@ public final class CtPipeline implements SolvingPipeline {
     scan.aligns = values.is(AlignedViews.KEY, "auto");
     scan.offset = values.get(OFFSET);
     scan.shift = values.get(SHIFT);
+    scan.outline = values.get(OUTLINE);
     scan.circle = values.get(CIRCLE);
     scan.wide = values.get(WIDE);
     scan.coupled = values.get(COUPLE);

@@ -20,6 +20,7 @@ final class StoredCalibration {
     text.setProperty("found.model", PieceNotes.text(model.roll, model.stretch, model.starved));
     text.setProperty("found.shifts", PieceNotes.text(model.shifts));
     text.setProperty("found.levels", PieceNotes.text(model.levels));
+    text.setProperty("found.materials", PieceNotes.text(calibration.materials));
     text.setProperty("found.warnings", PieceNotes.sentences(calibration.findings));
     return text;
   }
@@ -38,7 +39,10 @@ final class StoredCalibration {
     }
     model.shifts = PieceNotes.numbers(text, "found.shifts");
     model.levels = PieceNotes.numbers(text, "found.levels");
-    return new ScanCalibration(model, PieceNotes.warnings(text, "found.warnings"), settled[2]);
+    ScanCalibration calibration =
+        new ScanCalibration(model, PieceNotes.warnings(text, "found.warnings"), settled[2]);
+    calibration.materials = PieceNotes.numbers(text, "found.materials");
+    return calibration;
   }
 
   static void putBlock(Properties text, int slices) {

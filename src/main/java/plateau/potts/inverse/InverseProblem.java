@@ -18,6 +18,8 @@ import plateau.potts.PottsProblem;
 import plateau.potts.PottsSolution;
 import plateau.potts.ScaledProblem;
 import plateau.potts.ScaledUnits;
+import plateau.potts.materials.MaterialCount;
+import plateau.potts.materials.Pyramid;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionFit;
 import plateau.potts.region.RegionFusion;
@@ -88,7 +90,7 @@ public final class InverseProblem implements PottsProblem {
   /** A volume by isotropic total variation, whose weight follows the noise. */
   public static double[] smooth(
       Measurement given, Differences differences, Settings settings, Monitor monitor) {
-    InverseProblem problem = pose(given, differences, settings, monitor);
+    InverseProblem problem = pose(given, differences, settings.withAnyMaterials(), monitor);
     double[] image = ResidualNoise.ofVolume(problem, monitor).fit.image();
     problem.task.units.unscale(image);
     return image;
@@ -107,8 +109,17 @@ public final class InverseProblem implements PottsProblem {
     for (int i = 0; i < blind.length; i++) {
       blind[i] = Math.abs(probe[i]) < 1e-12;
     }
-    Scaling scaling = scaling(given, blind, settings, monitor);
+    Scaling scaling =
+        settings.hasMaterials() ? roughScaling(given) : scaling(given, blind, settings, monitor);
     return new InverseProblem(given, blind, differences, new ScaledUnits(settings, scaling));
+  }
+
+  /**
+   * For a method that finds the values' scale itself: the value of a sample that fills the grid.
+   */
+  private static Scaling roughScaling(Measurement given) {
+    double peak = Vectors.maxAbs(Vectors.map(given.data, p -> Double.isNaN(p) ? 0 : p));
+    return new Scaling(0, peak > 0 ? peak / given.operator.domain().size(0) : 1);
   }
 
   /** The unit is the largest local mean of a rough reconstruction. */
@@ -165,9 +176,18 @@ public final class InverseProblem implements PottsProblem {
     if (given.start != null) {
       return VolumeSearch.solve(this, monitor);
     }
-    return task.settings.levels().length > 0
-        ? KnownLevels.solve(this, monitor)
-        : PottsSearch.solve(this, monitor);
+    PottsSolution answer = PottsSearch.solve(this, monitor);
+    if (given.hasAir) {
+      double[] image = answer.image().clone();
+      task.units.scale(image);
+      answer.enough = MaterialCount.enough(task, image, objectRays, noiseFloor);
+    }
+    return answer;
+  }
+
+  @Override
+  public Pyramid pyramid(ScaledProblem scaled) {
+    return given.pyramids.apply(scaled.signal(0));
   }
 
   /** The same with no upper bound. A lower one of 0 or less stays, since few views need it. */

@@ -1,11 +1,16 @@
 package plateau.potts.inverse;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Vectors;
+import plateau.noise.NoiseModel;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Preconditioner;
+import plateau.potts.materials.Pyramid;
+import plateau.potts.materials.Resolution;
+import plateau.potts.materials.SingleGrid;
 
 /** Data, in which NaN marks a missing sample, and the operator that made them. */
 public final class Measurement {
@@ -25,12 +30,24 @@ public final class Measurement {
    */
   public @Nullable Supplier<double[]> start;
 
+  /** Whether the data are a scan's line integrals. */
+  public boolean hasAir;
+
+  /** Lays scaled data out from coarse to fine. By default there is only the image's own grid. */
+  public Function<double[], Pyramid> pyramids;
+
   /** Keeps the array, and leaves it unchanged. */
   public Measurement(ColumnOperator operator, Preconditioner preconditioner, double[] data) {
     this.operator = operator;
     this.preconditioner = preconditioner;
     this.data = data;
     weights = Vectors.filled(data.length, 1);
+    pyramids =
+        signal ->
+            new SingleGrid(
+                new Resolution(
+                    operator, preconditioner, signal, NoiseModel.ofLines(signal, operator.range())),
+                true);
   }
 
   /** Weighs each sample by the inverse of its variance, in any unit. */
@@ -45,6 +62,8 @@ public final class Measurement {
     Measurement copy = new Measurement(operator, preconditioner, data);
     copy.weights = weights;
     copy.wedge = degrees;
+    copy.pyramids = pyramids;
+    copy.hasAir = hasAir;
     return copy;
   }
 }

@@ -65,7 +65,7 @@ public final class VolumeSearch {
     return PottsMethod.isRegionSearch(settings)
         && settings.loss() == LossType.L2
         && settings.effort() == Effort.NORMAL
-        && settings.levels().length == 0;
+        && !settings.hasMaterials();
   }
 
   static PottsSolution solve(InverseProblem scan, Monitor monitor) {

@@ -74,7 +74,8 @@ public final class BlockWork implements Work {
     }
     boolean joinable = isJoinable(work.settings, work.image.channels());
     String limits =
-        "method=best, sharp edges, channels that are not separate, and no doubt, linf or frame";
+        "method=best, sharp edges, channels that are not separate, and no doubt, linf, frame or"
+            + " materials";
     if (!joinable && automatic) {
       Memory.require(
           work.need(), "The solve", "set stack=slices, or allow blocks, which need " + limits);
@@ -95,6 +96,7 @@ public final class BlockWork implements Work {
     return settings.hasRegions()
         && settings.method() == Method.BEST
         && !PottsSolution.wantsSoft(settings)
+        && !settings.hasMaterials()
         && settings.loss().family().isSeparable()
         && (settings.channels() != Channels.SEPARATE || channels == 1);
   }

@@ -59,7 +59,8 @@ public final class RestorePipeline implements SolvingPipeline {
   public OptionList options() {
     Predicate<OptionValues> stack = hasSeveral(Raster::slices);
     Predicate<OptionValues> channels = hasSeveral(Raster::channels);
-    return OptionList.of(INPUT, SolverKeys.FACTOR, SolverKeys.LOSS.everyday(), ImagingKeys.SIGMA)
+    return OptionList.of(INPUT, SolverKeys.MATERIALS, SolverKeys.FACTOR)
+        .and(SolverKeys.LOSS.everyday(), ImagingKeys.SIGMA)
         .and(ImagingKeys.STACK.onlyIf(stack), Masks.KEY.everyday(), ResultKeys.SMALLEST.everyday())
         .and(GroupingKeys.BACKGROUND.on(Option.Page.FIRST))
         .and(GroupingKeys.FOR_PHASES)
