@@ -55,8 +55,6 @@ final class Strain {
     long off =
         IntStream.range(0, found.length).filter(p -> Math.abs(sharp[p] - found[p]) > OFF).count();
     long sample = Arrays.stream(found).filter(value -> value > wells[0] + OFF).count();
-    System.out.println(
-        "KN K=" + wells.length + " ratio " + ratio + " grey " + off / (sample + 1.0));
     return new Strain(ratio, off / (sample + 1.0));
   }
 
