@@ -62,14 +62,14 @@ class ScannersCommandLineTest extends CommandLineCase {
             Raster.blank("plain", 40, 12, 1, 24).from(Raster.byPlanes(40, views)), false));
     succeeds(
         FBP
-            + "@plain.tif --output @a.tif --layout projections --white 50000 --beam cone --sod 60 --sdd 120 --pitch 0.5 --angles 0:%s:%s"
+            + "@plain.tif --output @a.tif --layout projections --white 50000 --beam fan --sod 60 --sdd 120 --pitch 0.5 --angles 0:%s:%s"
                 .formatted(make.step, 23 * make.step));
     assertEquals(0.04 / 0.25, ball("a.tif"), 0.01);
-    succeeds(FBP + "@scan --output @b.tif");
+    // A cone that fits the heap would be one piece.
+    succeeds(FBP + "@scan --beam fan --output @b.tif");
     assertArrayEquals(slices("a.tif"), slices("b.tif"), 1e-6);
     assertEquals(0.25, open("b.tif").getCalibration().pixelWidth, 1e-6);
-    // A cone that fits the heap is one piece.
-    succeeds(FBP + "@scan --beam fan --output @b.tif");
+
     assertResumes("scan --beam fan", "b.tif");
   }
 
@@ -124,7 +124,11 @@ class ScannersCommandLineTest extends CommandLineCase {
     assertTrue(
         Files.readAllLines(folder.resolve("t.csv"))
             .containsAll(
-                List.of("sod,30 mm,the key sod", "white,50000,FreeRay", "darks,0,the default")));
+                List.of(
+                    "beam,cone,\"FOD, FDD\"",
+                    "sod,30 mm,the key sod",
+                    "white,50000,FreeRay",
+                    "darks,0,the default")));
     assertTrue((out + err).contains("a*.tif is missing"), out + err);
   }
 
