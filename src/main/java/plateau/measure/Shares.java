@@ -15,6 +15,9 @@ final class Shares {
   /** How far a boundary may be off on average, in diameters of the smallest visible feature. */
   private static final double SHIFT = 0.02;
 
+  /** With a wider range than this, the threshold cuts noise, and the share may be anything. */
+  private static final double HOPELESS = 0.4;
+
   private final double[] limits;
   private final double[] means;
   private final double[] pixels;
@@ -95,6 +98,7 @@ final class Shares {
   double[] range(int phase, double missed) {
     double low = pixels[phase] - losses[phase] - missed * of(phase);
     double high = pixels[phase] + gains[phase] + missed * (1 - of(phase));
-    return new double[] {Math.max(0, low / all), Math.min(1, high / all)};
+    double[] range = {Math.max(0, low / all), Math.min(1, high / all)};
+    return range[1] - range[0] > HOPELESS ? new double[] {0, 1} : range;
   }
 }
