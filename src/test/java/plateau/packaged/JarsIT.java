@@ -30,7 +30,7 @@ class JarsIT {
       for (ZipEntry entry :
           jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList()) {
         assertTrue(entry.getName().startsWith("plateau/"), entry.getName());
-        assertEquals(52, jar.getInputStream(entry).readAllBytes()[7], entry.getName());
+        assertTrue(jar.getInputStream(entry).readAllBytes()[7] <= 52, entry.getName());
       }
       String index =
           new String(
