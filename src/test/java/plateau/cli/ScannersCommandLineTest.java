@@ -174,4 +174,19 @@ class ScannersCommandLineTest extends CommandLineCase {
     assertEquals(19.5, figure("center"));
     assertTrue(err.contains("reverse=yes"), err);
   }
+
+  @Test
+  void aKeyBeatsTheFileAndTheReportSaysWhichGaveWhat() throws IOException {
+    Path header = Scanners.write(Make.NIKON, folder.resolve("scan"), counts(Make.NIKON));
+    succeeds(FBP + "@scan --slices 6 --output @a.tif");
+    Files.writeString(header, Scanners.NIKON.replace("=60.0", "=30.0"));
+    succeeds(FBP + "@scan --slices 6 --output @b.tif --sod 60");
+    assertArrayEquals(slices("a.tif"), slices("b.tif"));
+    JsonObject sources = json("r.json").getAsJsonObject("sources");
+    assertEquals(
+        List.of("key", "file", "file", "file", "file", "default"),
+        Stream.of("sod", "sdd", "beam", "angles", "white", "dark")
+            .map(key -> sources.get(key).getAsString())
+            .toList());
+  }
 }

@@ -35,7 +35,6 @@ class ScanReaderTest extends ImageFileCase {
             .toList(),
         ServiceLoader.load(ScanReader.class).stream()
             .map(reader -> reader.type().getName())
-            .filter(name -> name.startsWith("plateau.io."))
             .sorted()
             .toList());
     SlicesRuleDefinition.slices().matching("plateau.(**)").should().beFreeOfCycles().check(classes);
