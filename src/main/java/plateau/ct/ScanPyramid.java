@@ -15,8 +15,8 @@ import plateau.ct.geometry.ViewPose;
 import plateau.ct.preprocess.Sinograms;
 import plateau.ct.projector.Projector;
 import plateau.noise.NoiseModel;
-import plateau.potts.materials.Pyramid;
-import plateau.potts.materials.Resolution;
+import plateau.potts.pyramid.Pyramid;
+import plateau.potts.pyramid.Resolution;
 import plateau.potts.region.Partition;
 import plateau.settings.Outline;
 

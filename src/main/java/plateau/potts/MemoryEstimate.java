@@ -3,6 +3,7 @@ package plateau.potts;
 import java.util.Arrays;
 import plateau.settings.Boundary;
 import plateau.settings.Frame;
+import plateau.settings.LossType;
 import plateau.settings.Method;
 import plateau.settings.Prior;
 import plateau.settings.Settings;
@@ -34,9 +35,20 @@ public final class MemoryEstimate {
     return 190 + 12 * directions(axes, settings);
   }
 
+  /** The phase field, and the level sets on a grid of up to a million pixels. */
+  private static double ofMaterials(double pixels, Settings settings) {
+    int fields = settings.materials().orElse(4) - 1;
+    return pixels * (PottsSolution.wantsSoft(settings) ? 80 : 56)
+        + Math.min(pixels, 1 << 20) * (30 + 36 * fields);
+  }
+
   public static double ofScan(double pixels, double rays, boolean volume, Settings settings) {
     if (settings.method() == Method.FBP || settings.method() == Method.SIRT) {
       return pixels * (settings.method() == Method.FBP ? 38 : 50) + 56 * rays;
+    }
+    // An open count may end in the search for free values, and other losses use its moves.
+    if (settings.materials().isPresent() && settings.loss() == LossType.L2) {
+      return ofMaterials(pixels, settings) + 200 * rays;
     }
     int axes = volume ? 3 : 2;
     return pixels * Math.max(ofRoute(axes, settings), ofSearch(axes, settings)) + 400 * rays;
@@ -57,6 +69,10 @@ public final class MemoryEstimate {
     double unblurred = PottsSolution.wantsSoft(settings) ? ofSearch(axes, settings) : denoising;
     double search = taps > 1 ? deblurring : unblurred;
     double each = PottsMethod.isRegionSearch(settings) ? search : ofRoute(axes, settings);
+    each =
+        settings.hasMaterials()
+            ? Math.max(each, ofMaterials(pixels, settings) / pixels + 40)
+            : each;
     double outputs = settings.residual() ? 32 : 0;
     return pixels * (5 + channels * Math.max(each, outputs + 16));
   }

@@ -2,7 +2,7 @@ package plateau.potts;
 
 import plateau.array.Checks;
 import plateau.monitor.Monitor;
-import plateau.potts.materials.Pyramid;
+import plateau.potts.pyramid.Pyramid;
 
 /** One instance of the Potts model, as a job hands it to a {@link PottsMethod}. */
 public interface PottsProblem {

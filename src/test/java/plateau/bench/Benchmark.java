@@ -37,7 +37,9 @@ final class Benchmark {
 
   private static void run(String part) throws IOException, InterruptedException {
     try (Peer peer =
-        List.of("projector", "fan", "ct", "steps").contains(part) ? new Peer("peers.py") : null) {
+        List.of("projector", "fan", "ct", "steps", "materials").contains(part)
+            ? new Peer("peers.py")
+            : null) {
       switch (part) {
         case "projector" -> Races.projector(peer);
         case "ct" -> Races.ct(peer);
@@ -59,6 +61,7 @@ final class Benchmark {
   private static void runCones(String part, Peer peer) throws IOException {
     switch (part) {
       case "fan" -> Cones.fan(peer);
+      case "materials" -> Materials.race(peer);
       case "cone" -> Cones.race();
       case "volumes" -> Cones.solves(System.getProperty("volumes"));
       default -> runQuality(part);

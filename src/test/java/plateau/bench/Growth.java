@@ -19,6 +19,8 @@ import plateau.api.Tracing;
 import plateau.monitor.Monitor;
 import plateau.settings.Method;
 import plateau.settings.Settings;
+import plateau.testing.Chords;
+import plateau.testing.Oracle;
 import plateau.testing.Pictures;
 
 /** How time and memory grow with the threads and with the data. */
@@ -91,6 +93,29 @@ final class Growth {
         2048,
         2048 * 2048,
         size -> ct(Inputs.scan(size, 60, size), size));
+    heap(
+        "The same, `materials=2` on a disc with holes",
+        648,
+        2048,
+        2048 * 2048,
+        size -> {
+          var scan =
+              Pictures.view(
+                  Oracle.noisy(
+                      1,
+                      Chords.of(
+                          Materials.discs(size),
+                          Chords.angles(60, 0, 3),
+                          size,
+                          (size - 1) / 2.0,
+                          1e12),
+                      0.01),
+                  size,
+                  60);
+          return monitor ->
+              Plateau.reconstruct(
+                  scan, CtGeometry.parallel(), Settings.forCt().withMaterials(2), monitor);
+        });
     heap(
         "Denoising 100 slices, 162 x 162 to 512 x 512",
         162,

@@ -19,14 +19,17 @@ def timed(work):
 
 
 class Scan:
-    """ASTRA's objects for a scan of a square: a half turn, or a fan's full turn."""
+    """ASTRA's objects for a scan of a square: a half turn, or a fan's share of a turn."""
 
-    def __init__(self, projector, size, views, bins, image=0, sinogram=0, source=0):
+    def __init__(
+        self, projector, size, views, bins, image=0, sinogram=0, source=0, turns=1
+    ):
         volume = astra.create_vol_geom(size, size)
         angles = np.arange(views) * np.pi / views
         geometry = astra.create_proj_geom("parallel", 1, bins, angles)
         if source:
-            geometry = astra.create_proj_geom("fanflat", 1, bins, 2 * angles, source, 0)
+            angles = 2 * turns * angles
+            geometry = astra.create_proj_geom("fanflat", 1, bins, angles, source, 0)
         self.projector = astra.create_projector(projector, geometry, volume)
         self.image = astra.data2d.create("-vol", volume, image)
         self.sinogram = astra.data2d.create("-sino", geometry, sinogram)
@@ -61,6 +64,15 @@ def sirt(values, *sizes):
     return seconds, astra.data2d.get(scan.image)
 
 
+def arc(values, *sizes):
+    """SIRT of a fan's views, half a degree apart."""
+    size, views, bins, source = map(int, sizes)
+    sinogram = values.reshape(views, bins)
+    scan = Scan("line_fanflat", size, views, bins, 0, sinogram, source, views / 720)
+    seconds = scan.seconds("SIRT", "ReconstructionDataId", 200, MinConstraint=0.0)
+    return seconds, astra.data2d.get(scan.image)
+
+
 def pelt(values, jump_cost):
     """ruptures counts whole squares, so its penalty is twice the jump cost."""
     search = ruptures.KernelCPD(kernel="linear", min_size=1)
@@ -71,7 +83,7 @@ def pelt(values, jump_cost):
 
 for line in sys.stdin:
     path, job, *arguments = line.split()
-    run = {"project": project, "fan": fan, "sirt": sirt, "pelt": pelt}[job]
-    seconds, output = run(np.fromfile(path, ">f8").astype(float), *arguments)
+    jobs = {"project": project, "fan": fan, "sirt": sirt, "arc": arc, "pelt": pelt}
+    seconds, output = jobs[job](np.fromfile(path, ">f8").astype(float), *arguments)
     output.astype(">f8").tofile(path)
     print(seconds, flush=True)

@@ -19,7 +19,7 @@ import plateau.potts.PottsSolution;
 import plateau.potts.ScaledProblem;
 import plateau.potts.ScaledUnits;
 import plateau.potts.materials.MaterialCount;
-import plateau.potts.materials.Pyramid;
+import plateau.potts.pyramid.Pyramid;
 import plateau.potts.region.Partition;
 import plateau.potts.region.RegionFit;
 import plateau.potts.region.RegionFusion;
@@ -102,16 +102,27 @@ public final class InverseProblem implements PottsProblem {
     double[] levels = asked.levels();
     Settings settings =
         levels.length > 0 ? asked.withBounds(levels[0], levels[levels.length - 1]) : asked;
+    boolean[] blind = blind(given.operator);
+    Scaling scaling =
+        settings.hasMaterials() ? roughScaling(given) : scaling(given, blind, settings, monitor);
+    return new InverseProblem(given, blind, differences, new ScaledUnits(settings, scaling));
+  }
+
+  /** Which rays miss the image. */
+  private static boolean[] blind(ColumnOperator operator) {
     // Random values keep the entries of a row from cancelling.
-    int pixels = given.operator.domain().samples();
-    double[] probe = given.operator.apply(new SplittableRandom(0).doubles(pixels, 1, 2).toArray());
+    int pixels = operator.domain().samples();
+    double[] probe = operator.apply(new SplittableRandom(0).doubles(pixels, 1, 2).toArray());
     boolean[] blind = new boolean[probe.length];
     for (int i = 0; i < blind.length; i++) {
       blind[i] = Math.abs(probe[i]) < 1e-12;
     }
-    Scaling scaling =
-        settings.hasMaterials() ? roughScaling(given) : scaling(given, blind, settings, monitor);
-    return new InverseProblem(given, blind, differences, new ScaledUnits(settings, scaling));
+    return blind;
+  }
+
+  /** Another measurement, in the same units. */
+  InverseProblem with(Measurement other, Differences differences) {
+    return new InverseProblem(other, blind(other.operator), differences, task.units);
   }
 
   /**
@@ -165,9 +176,7 @@ public final class InverseProblem implements PottsProblem {
 
   @Override
   public InitialGuess guess(ScaledProblem scaled, Monitor monitor) {
-    SearchResult best =
-        new PottsSearch(this, ResidualNoise.estimate(this, monitor.part(0, 0.45)))
-            .find(monitor.part(0.45, 1));
+    SearchResult best = PottsSearch.begun(this, monitor.part(0, 0.45)).find(monitor.part(0.45, 1));
     return new InitialGuess(best.misfit, best.jumpCost, 1, best.improved.image());
   }
 

@@ -8,9 +8,9 @@ import plateau.array.Vectors;
 import plateau.noise.NoiseModel;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Preconditioner;
-import plateau.potts.materials.Pyramid;
-import plateau.potts.materials.Resolution;
-import plateau.potts.materials.SingleGrid;
+import plateau.potts.pyramid.Pyramid;
+import plateau.potts.pyramid.Resolution;
+import plateau.potts.pyramid.SingleGrid;
 
 /** Data, in which NaN marks a missing sample, and the operator that made them. */
 public final class Measurement {

@@ -46,13 +46,25 @@ final class PottsSearch {
 
   private final InverseProblem scan;
   private final ScaledProblem task;
+  private final CoarseToFine coarse;
   private final ResidualNoise noise;
   private final TvStart edges;
   private final RegionModel model;
   private final double[] smooth;
 
-  PottsSearch(InverseProblem scan, ResidualNoise noise) {
+  /** Finds the start. */
+  static PottsSearch begun(InverseProblem scan, Monitor monitor) {
+    CoarseToFine coarse = new CoarseToFine(scan);
+    ResidualNoise noise =
+        coarse.isUsed()
+            ? ResidualNoise.from(scan, coarse.smooth(monitor.silent()), monitor)
+            : ResidualNoise.estimate(scan, monitor);
+    return new PottsSearch(scan, coarse, noise);
+  }
+
+  private PottsSearch(InverseProblem scan, CoarseToFine coarse, ResidualNoise noise) {
     this.scan = scan;
+    this.coarse = coarse;
     this.noise = noise;
     task = scan.task;
     edges = noise.fit;
@@ -64,8 +76,7 @@ final class PottsSearch {
     boolean thorough = scan.task.settings.effort() == Effort.THOROUGH;
     double searched = PottsSolution.wantsSoft(scan.task.settings) ? 0.7 : 0.9;
     double found = thorough ? 0.1 : searched;
-    ResidualNoise noise = ResidualNoise.estimate(scan, monitor.part(0, 0.45 * found));
-    PottsSearch search = new PottsSearch(scan, noise);
+    PottsSearch search = begun(scan, monitor.part(0, 0.45 * found));
     SearchResult best = search.find(monitor.part(0.45 * found, found));
     best = thorough ? search.deepen(best, monitor.part(found, searched)) : best;
     return search.answer(best, monitor.part(searched, 1));
@@ -104,10 +115,17 @@ final class PottsSearch {
    */
   private SearchResult capped(Monitor monitor) {
     double top = Vectors.absQuantile(smooth, 0.99);
-    edges.restart(smooth);
-    edges.cap(Vectors.absQuantile(Arrays.stream(smooth).filter(v -> v > top / 2).toArray(), 0.5));
+    double bound =
+        Vectors.absQuantile(Arrays.stream(smooth).filter(v -> v > top / 2).toArray(), 0.5);
+    edges.restart(
+        coarse.isUsed() ? coarse.capped(bound, CAPPED_ITERATIONS, monitor.silent()) : smooth);
+    edges.cap(bound);
     double alpha = scan.smoothing(noise.level);
-    edges.smooth(alpha, TvStart.STRIDE, CAPPED_ITERATIONS, monitor.part(0, 0.7));
+    edges.smooth(
+        alpha,
+        TvStart.STRIDE,
+        coarse.isUsed() ? CoarseToFine.RESUMED : CAPPED_ITERATIONS,
+        monitor.part(0, 0.7));
     SearchResult capped = sharpened(noise.level, 1, monitor.part(0.7, 1));
     edges.cap(Double.POSITIVE_INFINITY);
     return capped;
@@ -131,7 +149,11 @@ final class PottsSearch {
 
   private SearchResult sharpened(double level, double pace, Monitor monitor) {
     double stride = TvStart.STRIDE / 2 * pace;
-    edges.sharpen(scan.smoothing(level), stride, SHARPEN_ITERATIONS, monitor.part(0, 0.4));
+    edges.sharpen(
+        scan.smoothing(level),
+        stride,
+        coarse.isUsed() ? SHARPEN_ITERATIONS / 2 : SHARPEN_ITERATIONS,
+        monitor.part(0, 0.4));
     return regionsOf(edges.image(), level, monitor.part(0.5, 1));
   }
 
@@ -217,7 +239,7 @@ final class PottsSearch {
                         || (value <= task.units.lower[0] && task.settings.min() > 0));
     if (held && best.misfit > ModelCheck.MISFIT * Math.max(scan.noiseFloor, noise.roughness)) {
       InverseProblem free = scan.unbounded();
-      PottsSearch search = new PottsSearch(free, ResidualNoise.estimate(free, monitor));
+      PottsSearch search = begun(free, monitor);
       task.offer(search.at(search.find(monitor), cost, monitor).image());
     }
   }

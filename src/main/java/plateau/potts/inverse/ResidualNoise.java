@@ -77,6 +77,13 @@ final class ResidualNoise {
     return new ResidualNoise(scan, fit).settle(ROUNDS, ITERATIONS_PER_ROUND / 2, monitor);
   }
 
+  /** Of a slice, from a coarser solution in scaled units. */
+  static ResidualNoise from(InverseProblem scan, double[] start, Monitor monitor) {
+    TvStart fit = new TvStart(scan.task, scan.given.preconditioner, 0);
+    fit.restart(start);
+    return new ResidualNoise(scan, fit).settle(ROUNDS_RESUMED, ITERATIONS_RESUMED, monitor);
+  }
+
   private ResidualNoise settle(int rounds, int iterations, Monitor monitor) {
     fit.aim(scan.seen(scan.signal), Double.POSITIVE_INFINITY);
     for (int round = 0; round < rounds; round++) {

@@ -16,6 +16,7 @@ import plateau.potts.PottsMethod;
 import plateau.potts.PottsProblem;
 import plateau.potts.PottsSolution;
 import plateau.potts.ScaledProblem;
+import plateau.potts.pyramid.Pyramid;
 import plateau.potts.region.LocalSearch;
 import plateau.potts.region.SmallRegionFilter;
 import plateau.settings.LossType;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.potts.pyramid.Resolution;
 
 /**
  * Materials as the level sets of smooth random fields (Iglesias, Lu and Stuart, 2016), fitted by

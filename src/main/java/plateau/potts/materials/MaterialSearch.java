@@ -7,6 +7,9 @@ import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.potts.TvStart;
+import plateau.potts.pyramid.Pyramid;
+import plateau.potts.pyramid.Resampling;
+import plateau.potts.pyramid.Resolution;
 import plateau.settings.Effort;
 import plateau.settings.Settings;
 

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import plateau.array.Grid;
 import plateau.array.Vectors;
+import plateau.potts.pyramid.Resampling;
 
 /** What a {@link MaterialSearch} found: a relaxed image on the whole grid, and its materials. */
 final class MaterialShares {

@@ -6,6 +6,7 @@ import plateau.array.MissingSamples;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.potts.pyramid.Resolution;
 
 /**
  * A phase-field relaxation of the Potts model on one grid: minimises {@code |Au - curve(data)|^2 /

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import plateau.array.LeastSquares;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
+import plateau.potts.pyramid.Resolution;
 
 /**
  * The curve {@code k1 c + k2 c^2} that turns a sample c into the path length through the material.

@@ -2,6 +2,7 @@ package plateau.potts.materials;
 
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.potts.pyramid.Resolution;
 
 /**
  * Solves a phase field's problem again with {@link LevelSets}, whose prior errs in other ways: from

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Vectors;
+import plateau.potts.pyramid.Resampling;
 import plateau.testing.Oracle;
 
 /** The numerical parts, each against its definition. */

@@ -1,4 +1,4 @@
-package plateau.potts.materials;
+package plateau.potts.pyramid;
 
 import plateau.array.Grid;
 
@@ -6,11 +6,11 @@ import plateau.array.Grid;
  * Moves images between grids whose pixels differ by a power of two and which share their first
  * corner.
  */
-final class Resampling {
+public final class Resampling {
   private Resampling() {}
 
   /** Cubic convolution (Keys, 1981) along each axis that grows, as often as the pixels halve. */
-  static double[] enlarged(double[] image, Grid from, Grid to) {
+  public static double[] enlarged(double[] image, Grid from, Grid to) {
     double[] current = image;
     for (int axis = 0; axis < to.axes(); axis++) {
       int halvings = 0;

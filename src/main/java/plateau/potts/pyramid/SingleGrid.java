@@ -1,4 +1,4 @@
-package plateau.potts.materials;
+package plateau.potts.pyramid;
 
 /** A measurement that is solved on the image's own grid alone. */
 public final class SingleGrid implements Pyramid {

@@ -1,4 +1,4 @@
-package plateau.potts.materials;
+package plateau.potts.pyramid;
 
 /** One measurement on grids whose pixels halve from step to step. */
 public interface Pyramid {

@@ -1,11 +1,11 @@
-package plateau.potts.materials;
+package plateau.potts.pyramid;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import plateau.array.Grid;
 import plateau.array.Vectors;
-import plateau.operator.LinearOperator;
+import plateau.operator.ColumnOperator;
 import plateau.operator.Preconditioner;
 
 /** The measurement on one grid of a coarse-to-fine solve. Lengths are in that grid's pixels. */
@@ -16,14 +16,14 @@ public final class Resolution {
    */
   public static final double WIDE_WEDGE = 135;
 
-  final LinearOperator operator;
-  final Preconditioner preconditioner;
+  public final ColumnOperator operator;
+  public final Preconditioner preconditioner;
 
   /** NaN where a sample is missing. */
-  final double[] data;
+  public final double[] data;
 
   /** The standard deviation of a usual sample. */
-  final double noise;
+  public final double noise;
 
   /** Each sample's weight in the sum of squares, at most 1; null if all are 1. */
   public double @Nullable [] weights;
@@ -47,24 +47,24 @@ public final class Resolution {
   public double aspect = 1;
 
   public Resolution(
-      LinearOperator operator, Preconditioner preconditioner, double[] data, double noise) {
+      ColumnOperator operator, Preconditioner preconditioner, double[] data, double noise) {
     this.operator = operator;
     this.preconditioner = preconditioner;
     this.data = data;
     this.noise = noise;
   }
 
-  double weight(int sample) {
+  public double weight(int sample) {
     return Double.isNaN(data[sample]) ? 0 : weights == null ? 1 : weights[sample];
   }
 
   /** Nearly the largest magnitude among the data. */
-  double peak() {
+  public double peak() {
     return Vectors.absQuantile(Arrays.stream(data).filter(v -> Math.abs(v) > 0).toArray(), 0.995);
   }
 
   /** About the multiplications of one iteration, if each ray crosses the grid. */
-  double work() {
+  public double work() {
     Grid grid = operator.domain();
     return (double) data.length * Math.max(grid.size(0), grid.extent(1)) + 10.0 * grid.samples();
   }

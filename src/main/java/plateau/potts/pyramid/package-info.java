@@ -1,0 +1,2 @@
+/** Internal. One measurement on grids whose pixels halve, for solving from coarse to fine. */
+package plateau.potts.pyramid;
