@@ -3,6 +3,7 @@
 run("Plateau Samples...", "sample=cone");
 
 // Lengths are in mm. center=auto would find the axis from the data.
+// materials=3 in place of phases=3 allows only three values, which helps with fewer views.
 // show=fractions opens the table of phases; fractions= saves it, with no display too.
 phases = getDirectory("temp") + "cone-phases.csv";
 run("Plateau Reconstruct CT...",

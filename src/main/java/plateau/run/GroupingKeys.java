@@ -38,7 +38,7 @@ public final class GroupingKeys {
       Option.countOr("phases", "Group into phases (how many)", "none")
           .help(
               "Groups the regions into so many classes of brightness; or none. Whatever needs"
-                  + " phases gets 2.")
+                  + " phases gets 2, or one for each of the materials.")
           .that(Trait.AFTER_SOLVE)
           .idleFor(Finding.PHASES_OF_OBJECTS, Finding.NO_PHASES);
   static final Option<double[]> THRESHOLDS =
@@ -110,7 +110,12 @@ public final class GroupingKeys {
     boolean objects = findsObjects(values);
     Grouping grouping =
         new Grouping(
-            values.get(PHASES).orElse(0),
+            values
+                .get(PHASES)
+                .orElse(
+                    values.get(THRESHOLDS).length > 0 || values.isDefault(SolverKeys.MATERIALS)
+                        ? 0
+                        : run.report().materials()),
             values.get(THRESHOLDS),
             values.get(JOIN) && !objects,
             objects ? Grouping.Zero.NONE : values.get(ZERO));

@@ -289,4 +289,9 @@ public final class Report {
   private static String text(String template, Object... figures) {
     return String.format(Locale.ROOT, template, figures);
   }
+
+  /** How many materials the solve found; 0 before it, and for free values. */
+  int materials() {
+    return summary.materials.length;
+  }
 }

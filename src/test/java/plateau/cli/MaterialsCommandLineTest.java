@@ -141,7 +141,8 @@ class MaterialsCommandLineTest extends CommandLineCase {
   @Test
   void autoCountsTheMaterials() throws IOException {
     saveScan(scan(THREE, 12, 15, 1e12));
-    long wrong = wrong(solve("ct --materials auto"), picture(THREE));
+    long wrong = wrong(solve("ct --materials auto --fractions @f.csv"), picture(THREE));
+    assertEquals(3, column("f.csv", "phase").length);
     assertTrue(wrong < 50, "" + wrong);
     assertArrayEquals(new double[] {0, VALUE, 2 * VALUE}, materials(), 0.04 * VALUE);
     solve("ct --materials 2");
@@ -235,6 +236,20 @@ class MaterialsCommandLineTest extends CommandLineCase {
         wrong(solve("restore --materials auto" + (sigma > 0 ? " --sigma " + sigma : "")), truth);
     assertTrue(wrong < (sigma > 0 ? 70 : 10), "" + wrong);
     assertArrayEquals(new double[] {1, 1 + VALUE, 1 + 2 * VALUE}, materials(), 0.05 * VALUE);
+  }
+
+  @Test
+  void loneSmallPoresOutliveTheSmoothPrior() {
+    List<Chords.Disc> discs =
+        List.of(
+            POROUS.get(0),
+            THREE.get(2),
+            new Chords.Disc(15.5, 5.5, 1.6, -VALUE),
+            new Chords.Disc(0.5, 18.5, 1.6, -VALUE));
+    saveScan(scan(discs, 36, 5, 1e12));
+    double[] found = solve("ct --materials 3");
+    assertEquals(0, found[26 * SIDE + 47]);
+    assertEquals(0, found[13 * SIDE + 32]);
   }
 
   @Test

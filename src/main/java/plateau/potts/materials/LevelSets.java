@@ -1,6 +1,8 @@
 package plateau.potts.materials;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import plateau.array.Parallel;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
@@ -114,38 +116,80 @@ final class LevelSets {
 
   /** Lowers the misfit plus {@code |z|^2 / 2}. */
   void fit(Misfit misfit, int steps, Monitor monitor) {
+    minimise(gradient -> pullBack(misfit, gradient), steps, monitor);
+  }
+
+  /**
+   * Moves the fields to the side of zero on which an image lies. A squared hinge pulls as hard far
+   * from a border, where a share's derivative has vanished.
+   */
+  void follow(double[] u, int steps, Monitor monitor) {
+    minimise(
+        gradient ->
+            IntStream.range(0, fields.length).mapToDouble(k -> hinge(k, u, gradient[k])).sum(),
+        steps,
+        monitor);
+  }
+
+  private double hinge(int k, double[] u, float[] gradient) {
+    double below = k == 0 ? Double.NEGATIVE_INFINITY : (wells[k - 1] + wells[k]) / 2;
+    double gap = wells[k + 1] - wells[k];
+    return Parallel.sum(
+        u.length,
+        (from, to) -> {
+          double cost = 0;
+          for (int p = from; p < to; p++) {
+            // Both count pixels from a border, as far as half a pixel.
+            double wanted = Vectors.clamp((u[p] - wells[k]) / gap - 0.5, -0.5, 0.5);
+            double lack = u[p] > below ? fields[k][p] / slopes[k] - wanted : 0;
+            lack = lack * wanted > 0 ? 0 : lack;
+            gradient[p] = (float) (lack / slopes[k]);
+            cost += lack * lack / 2;
+          }
+          return cost;
+        });
+  }
+
+  /** The cost leaves its gradient by the fields in the arrays that it is given. */
+  private void minimise(ToDoubleFunction<float[][]> cost, int steps, Monitor monitor) {
     // A longer memory saves a few steps, but each of its places costs 8 bytes a pixel.
     int memory = image.length > 1 << 17 ? 1 : 5;
-    Lbfgs solver = new Lbfgs((z, gradient) -> evaluate(misfit, gradient), noise, memory);
+    Lbfgs solver = new Lbfgs((z, gradient) -> evaluate(cost, gradient), noise, memory);
     for (int step = 0; step < steps && solver.step(); step++) {
       monitor.check();
       monitor.progress("Fitting borders", (double) step / steps);
     }
   }
 
-  private double evaluate(Misfit misfit, float[][] gradient) {
+  private double evaluate(ToDoubleFunction<float[][]> cost, float[][] gradient) {
     for (int k = 0; k < fields.length; k++) {
       System.arraycopy(noise[k], 0, fields[k], 0, image.length);
       priors[k].smooth(fields[k]);
       Lbfgs.combine(
           new float[][] {fields[k]}, 1 / priors[k].deviation, 1, new float[][] {means[k]});
     }
+    double value = cost.applyAsDouble(gradient);
+    for (int k = 0; k < fields.length; k++) {
+      priors[k].smooth(gradient[k]);
+      Lbfgs.combine(
+          new float[][] {gradient[k]}, 1 / priors[k].deviation, 1, new float[][] {noise[k]});
+    }
+    return value + Lbfgs.dot(noise, noise) / 2;
+  }
+
+  private double pullBack(Misfit misfit, float[][] gradient) {
     draw(gradient);
     double cost = misfit.evaluate(image);
-    for (int k = 0; k < fields.length; k++) {
-      float[] own = gradient[k];
-      double gain = 1 / priors[k].deviation;
+    for (float[] own : gradient) {
       Parallel.blocks(
           image.length,
           (from, to) -> {
             for (int p = from; p < to; p++) {
-              own[p] *= (float) (gain * image[p]);
+              own[p] *= (float) image[p];
             }
           });
-      priors[k].smooth(own);
     }
-    Lbfgs.combine(gradient, 1, 1, noise);
-    return cost + Lbfgs.dot(noise, noise) / 2;
+    return cost;
   }
 
   /** Sets the image, and its derivative by each field. */

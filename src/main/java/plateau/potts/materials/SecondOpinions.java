@@ -1,5 +1,8 @@
 package plateau.potts.materials;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.potts.pyramid.Resolution;
@@ -22,6 +25,9 @@ final class SecondOpinions {
   private static final double NEAR = 0.5;
 
   private static final double AFRESH = 1.5;
+
+  /** In nats of the likelihood: more than noise gives any part, at six deviations. */
+  private static final double CLEAR = 18;
 
   /** Larger grids would take minutes, and more memory than all the rest. */
   private static final int LARGEST = 1 << 20;
@@ -61,8 +67,7 @@ final class SecondOpinions {
             && 8L * fit.level.data.length < image.length
             && image.length < LARGEST / 8;
     LevelSets sets = sets(1);
-    sets.soften(NEAR, 0);
-    sets.fit(this::distance, 20, monitor.silent());
+    sets.follow(fit.u, 25, monitor.silent());
     anneal(sets, NEAR, 2, monitor.part(0, afresh ? 0.2 : 1));
     if (afresh) {
       anneal(sets(1.1), AFRESH, 5, monitor.part(0.2, 0.6));
@@ -78,12 +83,42 @@ final class SecondOpinions {
         rougher * (fit.wells.length == 2 ? ROUGHNESS : ROUGHNESS_OF_SEVERAL));
   }
 
-  /** From the phase field's image, each of whose pixels is trusted to within about half a gap. */
-  private double distance(double[] other) {
-    double cost = 2 * Vectors.squaredDistance(other, fit.u);
-    Vectors.add(other, -1, fit.u, other);
-    Vectors.add(other, 3, other, other);
-    return cost;
+  /**
+   * Takes the phase field's values back in each connected part that differs, if the data clearly
+   * ask for them. A smooth field cannot hold a lone small pore, nor grow one far from a border.
+   */
+  private double[] mended(double[] answer) {
+    double[] gradient = answer.clone();
+    likelihood.evaluate(gradient);
+    Grid grid = fit.level.operator.domain();
+    BitSet open = new BitSet();
+    IntStream.range(0, answer.length)
+        .filter(p -> Math.abs(answer[p] - fit.u[p]) > 0.4)
+        .forEach(open::set);
+    int[] part = new int[open.cardinality()];
+    for (int seed = open.nextSetBit(0); seed >= 0; seed = open.nextSetBit(seed)) {
+      int size = 1;
+      double gain = 0;
+      part[0] = seed;
+      open.clear(seed);
+      for (int at = 0; at < size; at++) {
+        int p = part[at];
+        gain += gradient[p] * (answer[p] - fit.u[p]) / 2;
+        for (int side = 0; side < 2 * grid.axes(); side++) {
+          int q = p + (side % 2 * 2 - 1) * grid.stride(side / 2);
+          if (q >= 0 && open.get(q)) {
+            open.clear(q);
+            part[size++] = q;
+          }
+        }
+      }
+      for (int at = 0; at < size && gain > CLEAR; at++) {
+        answer[part[at]] = fit.u[part[at]];
+      }
+    }
+    // This sets the scale.
+    likelihood.evaluate(answer.clone());
+    return answer;
   }
 
   private void anneal(LevelSets sets, double widest, int stages, Monitor monitor) {
@@ -94,7 +129,7 @@ final class SecondOpinions {
       sets.fit(likelihood, steps, monitor.part((double) k / stages, (k + 1.0) / stages));
     }
     count++;
-    Vectors.add(image, 1.0 / count, Vectors.sum(sets.image(), -1, image), image);
+    Vectors.add(image, 1.0 / count, Vectors.sum(mended(sets.image()), -1, image), image);
     scale += (likelihood.scale - scale) / count;
   }
 }

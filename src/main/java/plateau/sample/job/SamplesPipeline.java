@@ -119,7 +119,8 @@ public final class SamplesPipeline implements Pipeline {
             integrals.length,
             i -> 4 + beam.applyAsDouble(i) * StrictMath.exp(-0.02 * integrals[i]));
     String hint =
-        "ct layout=projections flat=core-flats dark=core-darks center=auto phases=3 show=fractions";
+        "ct layout=projections flat=core-flats dark=core-darks center=auto materials=3"
+            + " show=fractions";
     hand(run, exposures.apply("core", means), true, hint, image -> {});
   }
 
@@ -141,7 +142,8 @@ public final class SamplesPipeline implements Pipeline {
     String hint =
         "ct layout=projections angles="
             + angles
-            + " white=20000 beam=cone sod=20 sdd=80 pitch=0.4 center=auto phases=3 show=fractions";
+            + " white=20000 beam=cone sod=20 sdd=80 pitch=0.4 center=auto materials=3"
+            + " show=fractions";
     hand(
         run,
         stack("cone", Specimens.counted(means, 0, 1), 64, 48, "mm", 0.4),
