@@ -69,11 +69,8 @@ class ConeCommandLineTest extends CommandLineCase {
     succeeds(CT + "--method fbp --output @o.tif");
     double[] found = slices("o.tif");
     for (Ball ball : helix) {
-      // Slice 0 is at the top, and so is row 0.
-      long voxel =
-          (Math.round(15.5 - ball.z()) * SIDE + Math.round(15.5 - ball.y())) * SIDE
-              + Math.round(15.5 + ball.x());
-      assertEquals(1, found[(int) voxel], 0.15, ball.toString());
+
+      assertEquals(1, found[voxel(ball)], 0.15, ball.toString());
     }
     save("helix.tif", open("o.tif"));
     succeeds("project --input @helix.tif --bins 32 --output @again.tif " + CONE);
@@ -112,6 +109,28 @@ class ConeCommandLineTest extends CommandLineCase {
     succeeds(line + "--workdir @work --output @b.tif --shard 2/2");
     succeeds(line + "--workdir @work --output @b.tif --threads 2");
     assertArrayEquals(found, slices("b.tif"));
+  }
+
+  @Test
+  void twoMaterialsKeepSmallPores() {
+    List<Ball> porous = new ArrayList<>(List.of(new Ball(0, 0, 0, 14, 1)));
+    for (int k = 0; k < 16; k++) {
+      porous.add(new Ball(8 * Math.cos(2.4 * k), 8 * Math.sin(2.4 * k), k - 7.5, 1.6, -1));
+    }
+    scan(porous, SQUARE, 20, 0.4);
+    succeeds(CT + "--materials 2 --output @o.tif");
+    double[] found = slices("o.tif");
+    assertEquals(1, Vectors.maxAbs(found), 0.04);
+    for (Ball pore : porous.subList(1, porous.size())) {
+      assertEquals(0, found[voxel(pore)], pore.toString());
+    }
+  }
+
+  /** The one at its middle. Slice 0 is at the top, and so is row 0. */
+  private static int voxel(Ball ball) {
+    return (int)
+        ((Math.round(15.5 - ball.z()) * SIDE + Math.round(15.5 - ball.y())) * SIDE
+            + Math.round(15.5 + ball.x()));
   }
 
   @Test

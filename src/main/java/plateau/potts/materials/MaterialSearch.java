@@ -256,7 +256,9 @@ final class MaterialSearch {
   }
 
   private void vote(Monitor monitor) {
-    voted = !strain.isSevere() && SecondOpinions.suit(fit.level) && !isExact();
+    // In a volume, the second opinions fill small pores.
+    boolean flat = fit.level.operator.domain().extent(2) == 1;
+    voted = flat && !strain.isSevere() && SecondOpinions.suit(fit.level) && !isExact();
     if (!voted) {
       return;
     }
