@@ -31,6 +31,12 @@ public final class VolumeSearch {
   /** Fusion cannot be undone, so it asks only this share of the jump cost. */
   private static final double FUSION_SHARE = 0.16;
 
+  /**
+   * Soft edges assume this share of the noise, since a volume lends each voxel more neighbours.
+   * Chosen on the molar.
+   */
+  private static final double SOFT_NOISE = 0.7;
+
   private final InverseProblem scan;
   private final ScaledProblem task;
   private final RegionModel model;
@@ -98,6 +104,7 @@ public final class VolumeSearch {
     }
     check.warn(answer, task.settings);
     if (kept != null) {
+      kept.level *= SOFT_NOISE;
       kept.soften(answer, smooth, check, monitor.part(0.15, 1));
     }
     return answer;
