@@ -256,9 +256,7 @@ final class MaterialSearch {
   }
 
   private void vote(Monitor monitor) {
-    // In a volume, the second opinions fill small pores.
-    boolean flat = fit.level.operator.domain().extent(2) == 1;
-    voted = flat && !strain.isSevere() && SecondOpinions.suit(fit.level) && !isExact();
+    voted = !strain.isSevere() && SecondOpinions.suit(fit.level) && !isExact();
     if (!voted) {
       return;
     }
