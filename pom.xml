@@ -79,6 +79,8 @@
     <!-- Coverage probes slow the inner loops several times over; -Djacoco.skip=false asks for them. -->
     <jacoco.skip>true</jacoco.skip>
     <forkCount>2</forkCount>
+    <!-- Each fork has one core, which a concurrent collector would take from the other. -->
+    <scijava.surefire.args>-XX:+UseSerialGC -Xms1g -Xmx1g</scijava.surefire.args>
     <!-- The forks take the long classes first, so that neither ends up working alone: those of
          plateau.api and plateau.cli, and among the packaged tests MacroIT and LargeIT. -->
     <surefire.runOrder>alphabetical</surefire.runOrder>

@@ -100,7 +100,7 @@ class CtCommandLineTest extends CommandLineCase {
           --levels 1 | two or more
           --wide maybe | yes or no
           --size 8 --size 9      | only once
-          --report @scan.tif     | already uses
+          --labels @scan.tif     | already uses
           --report @no/r.json    | does not exist
           """)
   void aBadOptionIsRefused(String options, String cause) {
@@ -171,7 +171,17 @@ class CtCommandLineTest extends CommandLineCase {
     succeeds("ct --help");
     String everyday = out.substring(out.indexOf("Everyday:"), out.indexOf("Detector:"));
     assertEquals(
-        List.of("input", "layout", "flat", "dark", "angles", "center", "size", "factor", "output"),
+        List.of(
+            "input",
+            "layout",
+            "flat",
+            "dark",
+            "angles",
+            "center",
+            "size",
+            "materials",
+            "factor",
+            "output"),
         Pattern.compile("(?m)^ +--(\\w+)=")
             .matcher(everyday)
             .results()

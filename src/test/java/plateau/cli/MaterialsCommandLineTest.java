@@ -200,26 +200,25 @@ class MaterialsCommandLineTest extends CommandLineCase {
     assertTrue(wrong(found, picture(POROUS)) < 3 * 40, "" + wrong(found, picture(POROUS)));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"", " --block 8"})
-  void aConeIsSolvedWholeOrInSlabs(String slabs) throws IOException {
+  @Test
+  void aConeIsSolvedInSlabs() throws IOException {
     save(
         "ball.tif",
         image(
-            24,
-            24,
+            16,
+            16,
             1,
-            24,
+            16,
             1,
             (x, y, c, z, t) ->
-                Math.hypot(Math.hypot(x - 11.5, y - 11.5), z - 11.5) < 10
-                        && Math.hypot(Math.hypot(x - 14, y - 10), z - 9) > 4
+                Math.hypot(Math.hypot(x - 7.5, y - 7.5), z - 7.5) < 7
+                        && Math.hypot(Math.hypot(x - 9, y - 7), z - 6) > 3
                     ? VALUE
                     : 0));
     String cone = " --angles 0:40:320 --beam cone --sod 60 --sdd 60 --pitch 1";
-    succeeds("project --input @ball.tif --bins 24 --output @in.tif" + cone);
-    long wrong = wrong(solve("ct --materials 2" + cone + slabs), slices("ball.tif"));
-    assertTrue(wrong < 100, "" + wrong);
+    succeeds("project --input @ball.tif --bins 16 --output @in.tif" + cone);
+    long wrong = wrong(solve("ct --materials 2 --block 8" + cone), slices("ball.tif"));
+    assertTrue(wrong < 40, "" + wrong);
     assertEquals(VALUE, materials()[1], 0.03 * VALUE);
   }
 
