@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +73,7 @@ class ReconstructTest {
   }
 
   @Test
+  @Tag("slow")
   void twoThousandPoresComeBackOneByOne() {
     double[] foam = Phantoms.foam(400, 2000, 2.6);
     Result result = run(scan(foam, 120), 400, DEFAULTS, Monitor.NONE);

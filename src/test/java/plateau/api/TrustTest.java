@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import plateau.array.Images;
 import plateau.array.Vectors;
@@ -65,6 +66,7 @@ class TrustTest {
   }
 
   @Test
+  @Tag("slow")
   void whereTheDefaultSuggestsThoroughThatIsExactWithNoUpperBound() {
     double[] head = Phantoms.sheppLogan(256);
     double[] sinogram = scan(head, 7, 1);
@@ -104,6 +106,7 @@ class TrustTest {
   }
 
   @Test
+  @Tag("slow")
   void aCloudyDiscRaisesTheWarningUnlessNoiseHidesIt() {
     double[] sinogram =
         scan(disc(128, (x, y) -> 1 + 0.3 * Math.sin(5 * x) * Math.cos(4 * y)), 40, 1);

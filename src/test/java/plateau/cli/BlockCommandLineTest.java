@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +94,7 @@ class BlockCommandLineTest extends CommandLineCase {
 
   @ParameterizedTest
   @CsvSource({"1,--loss l2", "2,--loss l2", "2,--guide 2", "1,--loss kl"})
+  @Tag("slow")
   void aTexturedVolumeWithGapsKeepsItsLambdaAndItsWarnings(int channels, String options)
       throws IOException {
     Random random = new Random(2);

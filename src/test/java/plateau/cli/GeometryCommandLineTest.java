@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class GeometryCommandLineTest extends ScannerCase {
 
   @ParameterizedTest
   @CsvSource({"61.3, 1e12", "128.6, 1e12", "190.1, 1e12", "110.4, 600"})
+  @Tag("slow")
   void theAxisIsFoundFromTwentyNoisyViewsFarOffTheMiddle(double axis, double distance)
       throws IOException {
     var discs =
@@ -237,6 +239,7 @@ class GeometryCommandLineTest extends ScannerCase {
   }
 
   @Test
+  @Tag("slow")
   void aSphereSeenOverSixtyDegreesEitherWayComesBackRound() {
     double[] tilts = Chords.angles(61, -60, 2);
     double[] scan =

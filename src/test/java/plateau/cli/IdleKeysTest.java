@@ -193,7 +193,7 @@ class IdleKeysTest extends CommandLineCase {
         String name = folder.relativize(file).toString();
         written.append(
             name.endsWith(".tif")
-                ? name + Arrays.hashCode(slices(name))
+                ? name + Arrays.toString(slices(name))
                 : name.endsWith(".csv") ? Files.readString(file) : "");
         Files.delete(file);
       }

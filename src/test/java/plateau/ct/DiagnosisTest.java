@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,7 @@ class DiagnosisTest {
 
   @ParameterizedTest
   @CsvSource({"31, 180, 0", "91, 180, 0", "37, 360, 0", "36, 350, 0", "31, 120, 8", "7, 280, 8"})
+  @Tag("slow")
   void theSpanOfAnglesThatAreLeftOutIsFound(int views, double last, double error) {
     Scan scan = FaultyScans.span(views, last);
     Solved run = scan.run(FBP);
@@ -209,6 +211,7 @@ class DiagnosisTest {
   }
 
   @Test
+  @Tag("slow")
   void twoFaultsAreBothFound() {
     Solved run =
         FaultyScans.of(

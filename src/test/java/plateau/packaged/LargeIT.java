@@ -21,6 +21,7 @@ import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -139,6 +140,7 @@ class LargeIT {
   }
 
   @Test
+  @Tag("slow")
   void aRunThatIsKilledTwentyTimesEndsWithTheSamePixels() throws Exception {
     scan(48, 200, 16);
     String line =
@@ -147,12 +149,13 @@ class LargeIT {
     succeeds(line + "whole.tif");
     Random random = new Random(1);
     File slices = app.file("slices").toFile();
-    IntSupplier count = () -> slices.isDirectory() ? slices.list().length : 0;
+    IntSupplier count =
+        () -> slices.isDirectory() ? slices.list((in, name) -> name.endsWith(".tif")).length : 0;
     for (int kill = 0; kill < 20; kill++) {
       int before = count.getAsInt();
       Process run = app.startApp(line + "slices");
-      // Some kills come before the first new slice, and the others after it.
-      while (kill % 4 > 0 && count.getAsInt() == before && run.isAlive()) {
+      // Some kills come before the first new slice, and the others after the second.
+      while (kill % 4 > 0 && count.getAsInt() < before + 2 && run.isAlive()) {
         Thread.sleep(2);
       }
       Thread.sleep(random.nextInt(kill % 4 > 0 ? 30 : 500));

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -85,6 +86,7 @@ class MacroIT {
   }
 
   @Test
+  @Tag("slow")
   void theShippedMacrosAndThoseInTheManualRunToTheirEnd() throws IOException {
     Files.createDirectory(imageJ.file("batch"));
     Files.write(imageJ.file("batch/a.tif"), Arrays.copyOf(Tiffs.ofDoubles(2, new double[4]), 100));
