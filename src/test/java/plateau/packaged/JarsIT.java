@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -57,10 +58,12 @@ class JarsIT {
     Process run =
         withScan()
             .startApp("ct --input scan.tif --method sirt --iterations 99999999 --output x.tif");
-    // On a slow machine, the check of the scan reports first.
-    assertTrue(run.inputReader().lines().anyMatch(line -> line.contains("% SIRT")));
+    // On a slow machine, the check of the scan reports first, and SIRT not for hours.
+    assertTrue(run.inputReader().readLine().contains("% "));
     run.toHandle().destroy();
-    assertEquals("plateau: Stopped; nothing was written.", run.inputReader().readLine());
+    assertEquals(
+        List.of("plateau: Stopped; nothing was written."),
+        run.inputReader().lines().filter(line -> !line.contains("% ")).toList());
     assertEquals(1, Installation.await(run).code());
     assertFalse(Files.exists(home.resolve("x.tif")));
   }
