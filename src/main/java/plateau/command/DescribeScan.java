@@ -18,7 +18,6 @@ import plateau.run.Pipeline;
 public final class DescribeScan extends PlateauCommand {
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object input, dataset, layout, flat, dark, white;
-
   @Parameter(required = false, persist = false, autoFill = false)
   @Nullable Object angles, center, beam, sod, sdd, pitch, midrow;
 

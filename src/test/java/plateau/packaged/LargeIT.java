@@ -107,6 +107,7 @@ class LargeIT {
 
   /** R12. */
   @Test
+  @Tag("slow")
   void aVirtualStackGoesToAFolderOrIsRefusedWithItsNeed() throws IOException {
     scan(256, 1024, 30);
     String macro =
@@ -122,6 +123,7 @@ class LargeIT {
   }
 
   @Test
+  @Tag("slow")
   void aVolumeBeyondTheHeapIsSolvedInBlocks() throws IOException {
     double[] cells = Phantoms.mosaic(160, 12, 1);
     save("v.tif", 160, 160, 80, z -> Oracle.noisy(z, cells, 0.02));
