@@ -182,10 +182,12 @@ class ScannersCommandLineTest extends CommandLineCase {
     Files.writeString(header, Scanners.NIKON.replace("=60.0", "=30.0"));
     succeeds(FBP + "@scan --slices 6 --output @b.tif --sod 60");
     assertArrayEquals(slices("a.tif"), slices("b.tif"));
+    assertEquals(
+        open("a.tif").getCalibration().pixelWidth, open("b.tif").getCalibration().pixelWidth);
     JsonObject sources = json("r.json").getAsJsonObject("sources");
     assertEquals(
-        List.of("key", "file", "file", "file", "file", "default"),
-        Stream.of("sod", "sdd", "beam", "angles", "white", "dark")
+        List.of("key", "file", "file", "file", "file", "file", "default", "default", "default"),
+        Stream.of("sod", "sdd", "pitch", "beam", "angles", "white", "dark", "flat", "align")
             .map(key -> sources.get(key).getAsString())
             .toList());
   }

@@ -31,7 +31,9 @@ class JarsIT {
       for (ZipEntry entry :
           jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList()) {
         assertTrue(entry.getName().startsWith("plateau/"), entry.getName());
-        assertTrue(jar.getInputStream(entry).readAllBytes()[7] <= 52, entry.getName());
+        // All is Java 8 bytecode but SLF4J, which its makers compile for Java 5.
+        int version = entry.getName().startsWith("plateau/shaded/slf4j/") ? 49 : 52;
+        assertEquals(version, jar.getInputStream(entry).readAllBytes()[7], entry.getName());
       }
       String index =
           new String(

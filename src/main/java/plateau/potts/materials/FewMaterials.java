@@ -31,7 +31,7 @@ import plateau.solver.Scaling;
  */
 public final class FewMaterials implements PottsMethod {
 
-  /** So much of the sample in doubt earns a warning. docs/figures.md has the discs' shares. */
+  /** So much of the sample in doubt earns a warning. Chosen on the discs. */
   private static final double MUCH_DOUBT = 0.04;
 
   /**
