@@ -18,6 +18,7 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import plateau.array.Checks;
 import plateau.array.Vectors;
+import plateau.monitor.Monitor;
 
 /**
  * An image of up to five axes whose calibrated values are read on demand, from a window, a file or
@@ -32,13 +33,17 @@ public final class Raster {
     /** These rows of a plane, which rise, end to end in a new array. */
     double[] rows(int plane, int[] rows);
 
-    /** Puts each of those rows, of that width, at one place in an array of its own. */
-    default void rowsInto(int plane, int[] rows, int width, float[][] lines, int at) {
-      double[] values = rows(plane, rows);
-      for (int k = 0; k < rows.length; k++) {
-        float[] line = lines[k];
-        for (int x = 0; x < width; x++) {
-          line[at + x] = (float) values[k * width + x];
+    /** Puts one of those rows of all these planes, end to end, into each line. */
+    default void rowsInto(int[] planes, int[] rows, float[][] lines, Monitor monitor) {
+      for (int i = 0; i < planes.length; i++) {
+        monitor.check();
+        double[] values = rows(planes[i], rows);
+        int width = values.length / rows.length;
+        for (int k = 0; k < rows.length; k++) {
+          float[] line = lines[k];
+          for (int x = 0; x < width; x++) {
+            line[i * width + x] = (float) values[k * width + x];
+          }
         }
       }
     }
@@ -146,8 +151,9 @@ public final class Raster {
               }
 
               @Override
-              public void rowsInto(int plane, int[] rows, int width, float[][] lines, int at) {
-                source.rowsInto(planes[plane], rows, width, lines, at);
+              public void rowsInto(int[] some, int[] rows, float[][] lines, Monitor monitor) {
+                source.rowsInto(
+                    Arrays.stream(some).map(k -> planes[k]).toArray(), rows, lines, monitor);
               }
             });
   }
@@ -208,8 +214,9 @@ public final class Raster {
     return source.rows(plane, rows);
   }
 
-  void rowsInto(int plane, int[] rows, float[][] lines, int at) {
-    source.rowsInto(plane, rows, width(), lines, at);
+  /** The sinograms of those rows, which rise. */
+  void rowsInto(int[] rows, float[][] lines, Monitor monitor) {
+    source.rowsInto(IntStream.range(0, planes()).toArray(), rows, lines, monitor);
   }
 
   public double[] plane(int plane) {

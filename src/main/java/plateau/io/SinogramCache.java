@@ -56,13 +56,12 @@ public final class SinogramCache {
     Arrays.stream(missing)
         .forEach(k -> next[k] = new float[new Grid(length, stack.planes()).samples()]);
     float[][] lines = Arrays.stream(missing).mapToObj(k -> next[k]).toArray(float[][]::new);
-    for (int plane = 0; plane < stack.planes() && missing.length > 0; plane++) {
+    for (int plane = 0; columns && plane < stack.planes() && missing.length > 0; plane++) {
       monitor.check();
-      if (columns) {
-        columnsInto(plane, missing, lines);
-      } else {
-        stack.rowsInto(plane, missing, lines, plane * length);
-      }
+      columnsInto(plane, missing, lines);
+    }
+    if (!columns && missing.length > 0) {
+      stack.rowsInto(missing, lines, monitor);
     }
     held = next;
   }

@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
+import plateau.array.Parallel;
 import plateau.array.Vectors;
+import plateau.monitor.Monitor;
 import plateau.monitor.WarningCode;
 import plateau.testing.Stores;
 
@@ -44,16 +46,23 @@ abstract class StoreCase {
     assertEquals(List.of(70, 37, 5), List.of(image.width(), image.height(), image.slices()));
     for (int[] rows :
         List.of(new int[] {3, 15, 16, 17, 36}, IntStream.range(0, 37).toArray(), new int[] {30})) {
+      float[][] lines = new float[rows.length][70 * image.planes()];
+      Parallel.withThreads(
+          3,
+          () -> {
+            image.rowsInto(rows, lines, Monitor.NONE);
+            return lines;
+          });
       for (int plane = 0; plane < image.planes(); plane++) {
         int z = plane / image.channels() % 5;
         int offset = 100 * (plane % image.channels()) + 1000 * (plane / image.channels() / 5);
         assertArrayEquals(
             Vectors.of(70 * rows.length, i -> offset + Stores.voxel(i % 70, rows[i / 70], z)),
             image.rows(plane, rows));
-        float[][] lines = new float[rows.length][71];
-        image.rowsInto(plane, rows, lines, 1);
+        int start = 70 * plane;
         assertArrayEquals(
-            image.rows(plane, rows), Vectors.of(70 * rows.length, i -> lines[i / 70][1 + i % 70]));
+            image.rows(plane, rows),
+            Vectors.of(70 * rows.length, i -> lines[i / 70][start + i % 70]));
       }
     }
   }

@@ -9,11 +9,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import plateau.array.Memory;
 import plateau.array.Parallel;
+import plateau.array.Vectors;
 import plateau.io.Raster;
 import plateau.io.SampleType;
+import plateau.monitor.Monitor;
 
 /**
  * Reads rows of planes from chunks. A compressed chunk may span many planes, so the rows that are
@@ -29,6 +32,7 @@ final class BandReader implements Raster.Source {
   private static final int C = 2;
   private static final int Z = 3;
   private static final int T = 4;
+  private static final int[] ONE_PLANE = {1, 1, 1, 1, 1};
 
   private final ChunkedArray array;
   private final int bytes;
@@ -65,17 +69,42 @@ final class BandReader implements Raster.Source {
   }
 
   @Override
-  public void rowsInto(int plane, int[] rows, int width, float[][] lines, int at) {
-    Slab slab = slab(place(plane), rows);
-    if (slab.tiles.stream().anyMatch(tile -> tile.missing)) {
-      Raster.Source.super.rowsInto(plane, rows, width, lines, at);
+  public void rowsInto(int[] planes, int[] rows, float[][] lines, Monitor monitor) {
+    SampleType type = array.format.type;
+    int width = sizes[X];
+    if (isAlone() && strides[X] == bytes) {
+      share(
+          planes.length,
+          (input, i) -> {
+            monitor.check();
+            Box box = new Box(place(planes[i]), ONE_PLANE, rows);
+            for (Tile tile : box.tiles) {
+              box.load(
+                  input,
+                  tile,
+                  (stored, from, plane, k) ->
+                      type.read(stored, from, lines[k], i * width + tile.left, tile.width));
+            }
+            box.fill(rows, lines, i * width);
+          });
       return;
     }
-    ByteBuffer stored = slab.stored(place(plane));
-    for (int k = 0; k < rows.length; k++) {
-      array.format.type.read(
-          stored, Arrays.binarySearch(slab.rows, rows[k]) * width * bytes, lines[k], at, width);
+    for (int i = 0; i < planes.length; i++) {
+      monitor.check();
+      Slab slab = slab(place(planes[i]), rows);
+      ByteBuffer stored = slab.stored(place(planes[i]));
+      for (int k = 0; k < rows.length; k++) {
+        int row = Arrays.binarySearch(slab.rows, rows[k]);
+        type.read(stored, row * width * bytes, lines[k], i * width, width);
+      }
+      slab.fill(rows, lines, i * width);
     }
+  }
+
+  /** On as many threads as have room for a chunk. */
+  private void share(int tasks, ObjIntConsumer<ChunkInput> task) {
+    double room = plain ? tasks : SHARE * Memory.limit() / (2 * array.format.bytes());
+    ChunkInput.share(tasks, (int) Vectors.clamp(room, 1, Parallel.threads()), task);
   }
 
   private int[] place(int plane) {
@@ -84,10 +113,13 @@ final class BandReader implements Raster.Source {
     };
   }
 
+  /** Whether a plane can be read at no cost for others. */
+  private boolean isAlone() {
+    return plain || IntStream.of(C, Z, T).allMatch(a -> Math.min(extents[a], sizes[a]) == 1);
+  }
+
   private Slab slab(int[] at, int[] rows) {
-    boolean alone =
-        plain || IntStream.of(C, Z, T).allMatch(a -> Math.min(extents[a], sizes[a]) == 1);
-    return alone ? new Slab(at, new int[] {1, 1, 1, 1, 1}, rows) : shared(at, rows);
+    return isAlone() ? new Slab(at, ONE_PLANE, rows) : shared(at, rows);
   }
 
   private synchronized Slab shared(int[] at, int[] rows) {
@@ -102,7 +134,7 @@ final class BandReader implements Raster.Source {
     double plane = Math.max(1.0, (double) rows.length * sizes[X]);
     double room = SHARE * Memory.limit() / Math.min(4, bytes) / plane / turns;
     int[] first = at.clone();
-    int[] counts = {1, 1, 1, 1, 1};
+    int[] counts = ONE_PLANE.clone();
     for (int axis = C; axis <= T; axis++) {
       int start = at[axis] - at[axis] % extents[axis];
       int most = (int) Math.max(1, Math.min(extents[axis], room));
@@ -120,19 +152,22 @@ final class BandReader implements Raster.Source {
     return slab;
   }
 
-  /** Some rows of a box of planes that share their chunks, as the bytes that were stored. */
-  private final class Slab {
-    private final int[] first;
-    private final int[] counts;
-    private final int[] rows;
-    private final byte[][] planes;
-    private final List<Tile> tiles = new ArrayList<>();
+  /** Takes one of a box's rows in one of its planes, from that place in a chunk. */
+  private interface Sink {
+    void put(ByteBuffer stored, int from, int plane, int row);
+  }
 
-    Slab(int[] first, int[] counts, int[] rows) {
+  /** Some rows of a box of planes that share their chunks. */
+  private class Box {
+    final int[] first;
+    final int[] counts;
+    final int[] rows;
+    final List<Tile> tiles = new ArrayList<>();
+
+    Box(int[] first, int[] counts, int[] rows) {
       this.first = first;
       this.counts = counts;
       this.rows = rows;
-      planes = new byte[counts[C] * counts[Z] * counts[T]][rows.length * sizes[X] * bytes];
       for (int from = 0, to = 0; from < rows.length; from = to) {
         while (to < rows.length && rows[to] / extents[Y] == rows[from] / extents[Y]) {
           to++;
@@ -141,15 +176,13 @@ final class BandReader implements Raster.Source {
           tiles.add(new Tile(from, to, (int) left));
         }
       }
-      Parallel.tasks(tiles.size(), k -> load(tiles.get(k)));
     }
 
-    boolean holds(int[] at, int[] wanted) {
-      return IntStream.of(C, Z, T).allMatch(a -> at[a] >= first[a] && at[a] - first[a] < counts[a])
-          && Arrays.stream(wanted).allMatch(row -> Arrays.binarySearch(rows, row) >= 0);
+    final int planes() {
+      return counts[C] * counts[Z] * counts[T];
     }
 
-    private void load(Tile tile) {
+    final void load(ChunkInput input, Tile tile, Sink sink) {
       int[] corner = {tile.left, rows[tile.from], first[C], first[Z], first[T]};
       int[] cell = new int[array.shape.length];
       for (int axis = X; axis <= T; axis++) {
@@ -161,24 +194,25 @@ final class BandReader implements Raster.Source {
       tile.missing = chunk == null;
       if (chunk != null) {
         try {
-          take(chunk, tile);
+          take(input, chunk, tile, sink);
         } catch (IOException e) {
           throw ChunkedArray.failure(chunk.file, cell, e);
         }
       }
     }
 
-    private void take(Chunk chunk, Tile tile) throws IOException {
+    private void take(ChunkInput input, Chunk chunk, Tile tile, Sink sink) throws IOException {
       if (!plain) {
-        int last = start(planes.length - 1) + rows[tile.to - 1] % extents[Y] * strides[Y];
-        byte[] all =
+        int last = start(planes() - 1) + rows[tile.to - 1] % extents[Y] * strides[Y];
+        ByteBuffer all =
             array.format.decode(
+                input,
                 chunk,
                 start(0) + rows[tile.from] % extents[Y] * strides[Y],
                 last + (tile.width - 1) * strides[X] + bytes);
-        for (int plane = 0; plane < planes.length; plane++) {
+        for (int plane = 0; plane < planes(); plane++) {
           for (int k = tile.from, start = start(plane); k < tile.to; k++) {
-            copy(all, start + rows[k] % extents[Y] * strides[Y], planes[plane], k, tile);
+            sink.put(all, start + rows[k] % extents[Y] * strides[Y], plane, k);
           }
         }
         return;
@@ -188,18 +222,11 @@ final class BandReader implements Raster.Source {
       }
       int line = extents[X] * bytes;
       for (int k = tile.from, count; k < tile.to; k += count) {
-        count = 1;
-        while (k + count < tile.to && rows[k + count] == rows[k] + count) {
-          count++;
-        }
+        count = SampleType.run(rows, k, rows[tile.to - 1] + 1, line);
         long from = start(0) + (long) (rows[k] % extents[Y]) * line;
-        if (extents[X] == sizes[X]) {
-          chunk.read(from, planes[0], k * line, count * line);
-          continue;
-        }
-        byte[] run = chunk.read(from, (long) count * line);
+        ByteBuffer run = input.read(chunk, from, count * line).order(array.format.order);
         for (int i = 0; i < count; i++) {
-          copy(run, i * line, planes[0], k + i, tile);
+          sink.put(run, i * line, 0, k + i);
         }
       }
     }
@@ -211,6 +238,46 @@ final class BandReader implements Raster.Source {
         start += (first[axis] + rest % counts[axis]) % extents[axis] * strides[axis];
       }
       return start;
+    }
+
+    final Tile[] missing() {
+      return tiles.stream().filter(tile -> tile.missing).toArray(Tile[]::new);
+    }
+
+    /** Fills what is not stored, in a line for each row, from that place on. */
+    final void fill(int[] wanted, float[][] lines, int at) {
+      for (Tile tile : missing()) {
+        for (int row = tile.from; row < tile.to; row++) {
+          int k = Arrays.binarySearch(wanted, rows[row]);
+          if (k >= 0) {
+            Arrays.fill(lines[k], at + tile.left, at + tile.left + tile.width, (float) array.fill);
+          }
+        }
+      }
+    }
+  }
+
+  /** A box with the bytes that were stored. */
+  private final class Slab extends Box {
+    private final byte[][] planes;
+
+    Slab(int[] first, int[] counts, int[] rows) {
+      super(first, counts, rows);
+      planes = new byte[planes()][rows.length * sizes[X] * bytes];
+      share(
+          tiles.size(),
+          (input, k) -> {
+            Tile tile = tiles.get(k);
+            load(
+                input,
+                tile,
+                (stored, from, plane, row) -> copy(stored.array(), from, planes[plane], row, tile));
+          });
+    }
+
+    boolean holds(int[] at, int[] wanted) {
+      return IntStream.of(C, Z, T).allMatch(a -> at[a] >= first[a] && at[a] - first[a] < counts[a])
+          && Arrays.stream(wanted).allMatch(row -> Arrays.binarySearch(rows, row) >= 0);
     }
 
     private void copy(byte[] chunk, int from, byte[] plane, int row, Tile tile) {
@@ -235,7 +302,7 @@ final class BandReader implements Raster.Source {
       SampleType type = array.format.type;
       int width = sizes[X];
       double[] values = new double[wanted.length * width];
-      Tile[] missing = tiles.stream().filter(tile -> tile.missing).toArray(Tile[]::new);
+      Tile[] missing = missing();
       for (int k = 0; k < wanted.length; k++) {
         int row = Arrays.binarySearch(rows, wanted[k]);
         type.read(stored, row * width * bytes, bytes, values, k * width, width);

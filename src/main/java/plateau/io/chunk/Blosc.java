@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Blosc 1: a chunk is cut into blocks, each of which is shuffled and then compressed. */
-public final class Blosc implements Filter.OfBlocks {
+public final class Blosc implements Filter {
   private static final int HEADER = 16;
 
   // The flags, whose top three bits name the compression.
@@ -19,30 +19,30 @@ public final class Blosc implements Filter.OfBlocks {
   };
 
   @Override
-  public byte[] undo(byte[] stored, int size, int from, int to) throws EOFException {
-    ByteBuffer in = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    if (stored.length < HEADER || in.getInt(4) != size || in.getInt(12) > stored.length) {
+  public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException {
+    ByteBuffer in = stored.order(ByteOrder.LITTLE_ENDIAN);
+    int size = out.limit();
+    if (in.limit() < HEADER || in.getInt(4) != size || in.getInt(12) > in.limit()) {
       throw new EOFException();
     }
-    byte[] out = new byte[size];
-    if ((stored[2] & COPIED) != 0) {
+    if ((in.get(2) & COPIED) != 0) {
       in.position(HEADER);
-      Compression.NONE.expand(in, size, out, 0, size);
+      Compression.NONE.expand(in, size, out.array(), 0, size);
     } else {
-      blocks(in, stored[2] & 0xFF, stored[3] & 0xFF, in.getInt(8), out, from, to);
+      blocks(in, in.get(2) & 0xFF, in.get(3) & 0xFF, in.getInt(8), out, from, to);
     }
     return out;
   }
 
   private static void blocks(
-      ByteBuffer in, int flags, int width, int block, byte[] out, int from, int to)
+      ByteBuffer in, int flags, int width, int block, ByteBuffer out, int from, int to)
       throws EOFException {
     if (block < 1 || width < 1 || flags >> 5 >= COMPRESSIONS.length) {
       throw new EOFException();
     }
-    byte[] shuffled = new byte[Math.min(block, out.length)];
+    byte[] shuffled = new byte[Math.min(block, out.limit())];
     for (int k = from / block; (long) k * block < to; k++) {
-      int length = Math.min(block, out.length - k * block);
+      int length = Math.min(block, out.limit() - k * block);
       int start = HEADER + 4 * k + 4 <= in.limit() ? in.getInt(HEADER + 4 * k) : -1;
       if (start < 0 || start > in.limit()) {
         throw new EOFException();
@@ -51,9 +51,9 @@ public final class Blosc implements Filter.OfBlocks {
       int parts = length == block ? parts(flags, width, block) : 1;
       expand(in, COMPRESSIONS[flags >> 5], parts, length / parts, shuffled);
       if ((flags & BYTE_SHUFFLE) != 0 && width > 1) {
-        Shuffles.bytes(shuffled, length, width, out, k * block, from, to);
+        Shuffles.bytes(shuffled, length, width, out.array(), k * block, from, to);
       } else {
-        unshuffleBits(flags, shuffled, length, width, out, k * block);
+        unshuffleBits(flags, shuffled, length, width, out.array(), k * block);
       }
     }
   }

@@ -3,7 +3,6 @@ package plateau.io.chunk;
 import java.io.EOFException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Four little-endian bytes after a chunk, which are tested and taken off. */
@@ -11,11 +10,11 @@ public enum Checksum implements Filter {
   /** HDF5's: Fletcher's two sums, modulo 65535, of big-endian pairs of bytes. */
   FLETCHER32 {
     @Override
-    boolean holds(byte[] bytes, int stated) {
+    boolean holds(byte[] bytes, int length, int stated) {
       long low = 0;
       long high = 0;
-      for (int at = 0; at < bytes.length; at += 2) {
-        low += (bytes[at] & 0xFF) << 8 | (at + 1 < bytes.length ? bytes[at + 1] & 0xFF : 0);
+      for (int at = 0; at < length; at += 2) {
+        low += (bytes[at] & 0xFF) << 8 | (at + 1 < length ? bytes[at + 1] & 0xFF : 0);
         high += low;
         if ((at & 0xFFFF) == 0) {
           low %= 0xFFFF;
@@ -29,10 +28,10 @@ public enum Checksum implements Filter {
   /** Zarr's: the CRC with Castagnoli's polynomial, which Java 8 lacks. */
   CRC32C {
     @Override
-    boolean holds(byte[] bytes, int stated) {
+    boolean holds(byte[] bytes, int length, int stated) {
       int sum = -1;
-      for (byte each : bytes) {
-        sum = CASTAGNOLI[(sum ^ each) & 0xFF] ^ (sum >>> 8);
+      for (int at = 0; at < length; at++) {
+        sum = CASTAGNOLI[(sum ^ bytes[at]) & 0xFF] ^ (sum >>> 8);
       }
       return ~sum == stated;
     }
@@ -48,17 +47,15 @@ public enum Checksum implements Filter {
     return rest;
   }
 
-  abstract boolean holds(byte[] bytes, int stated);
+  abstract boolean holds(byte[] bytes, int length, int stated);
 
   @Override
-  public byte[] undo(byte[] stored, int size) throws EOFException {
-    int end = stored.length - appended();
-    byte[] bytes = Arrays.copyOf(stored, Math.max(0, end));
-    if (end < 0
-        || !holds(bytes, ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).getInt(end))) {
+  public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException {
+    int end = stored.limit() - appended();
+    if (end < 0 || !holds(stored.array(), end, stored.order(ByteOrder.LITTLE_ENDIAN).getInt(end))) {
       throw new EOFException();
     }
-    return bytes;
+    return ByteBuffer.wrap(stored.array(), 0, end);
   }
 
   @Override

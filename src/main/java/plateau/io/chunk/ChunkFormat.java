@@ -67,7 +67,9 @@ public final class ChunkFormat {
 
   /** All the numbers of one chunk. */
   public ByteBuffer values(Chunk chunk) throws IOException {
-    return ByteBuffer.wrap(decode(chunk, 0, (int) bytes())).order(order);
+    try (ChunkInput input = new ChunkInput()) {
+      return decode(input, chunk, 0, (int) bytes());
+    }
   }
 
   /** The bytes from one number to the next along an axis. */
@@ -80,23 +82,25 @@ public final class ChunkFormat {
   }
 
   /** Only the bytes from one place up to another need be right. */
-  byte[] decode(Chunk chunk, int from, int to) throws IOException {
+  ByteBuffer decode(ChunkInput input, Chunk chunk, int from, int to) throws IOException {
     int[] applied =
         IntStream.range(0, filters.size()).filter(k -> (chunk.skipped >> k & 1) == 0).toArray();
     int size = (int) bytes() + Arrays.stream(applied).map(k -> filters.get(k).appended()).sum();
     // No compression doubles its input, so a longer claim is not read.
-    if (chunk.length > 2L * size + (1 << 16)) {
+    if (chunk.length < 0 || chunk.length > Math.min(Grid.MAX_SAMPLES, 2L * size + (1 << 16))) {
       throw new EOFException();
     }
-    byte[] bytes = chunk.read(0, chunk.length);
+    ByteBuffer bytes = input.read(chunk, 0, (int) chunk.length);
     for (int k = applied.length - 1; k >= 0; k--) {
-      size -= filters.get(applied[k]).appended();
       Filter filter = filters.get(applied[k]);
-      bytes = k == 0 ? filter.undo(bytes, size, from, to) : filter.undo(bytes, size);
+      size -= filter.appended();
+      ByteBuffer out = input.beside(bytes, filter.compresses() ? size : bytes.limit());
+      bytes = filter.undo(bytes, out, k == 0 ? from : 0, k == 0 ? to : out.limit());
+      bytes = ByteBuffer.wrap(bytes.array(), 0, bytes.limit());
     }
-    if (bytes.length != size) {
+    if (bytes.limit() != size) {
       throw new EOFException();
     }
-    return bytes;
+    return bytes.order(order);
   }
 }

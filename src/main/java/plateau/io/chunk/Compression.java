@@ -9,6 +9,7 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.DataFormatException;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
@@ -30,9 +31,8 @@ public enum Compression implements Filter {
       ThreadLocal.withInitial(ZstdDecompressor::new);
 
   @Override
-  public byte[] undo(byte[] stored, int size) throws EOFException {
-    byte[] out = new byte[size];
-    expand(ByteBuffer.wrap(stored), stored.length, out, 0, size);
+  public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException {
+    expand(stored, stored.remaining(), out.array(), 0, out.limit());
     return out;
   }
 
@@ -101,13 +101,15 @@ public enum Compression implements Filter {
    */
   private int lempelZiv(byte[] in, int from, int end, byte[] out, int first, int last) {
     boolean extended = this == BLOSCLZ;
+    ByteBuffer source = ByteBuffer.wrap(in).order(ByteOrder.nativeOrder());
+    ByteBuffer target = ByteBuffer.wrap(out).order(ByteOrder.nativeOrder());
     int to = first;
     int at = from;
     while (at < end) {
       int control = in[at] & (extended && at == from ? 31 : 0xFF);
       at++;
       if (control < 32) {
-        System.arraycopy(in, at, out, to, control + 1);
+        copy(source, at, target, to, control + 1, Math.min(end - at, last - to));
         at += control + 1;
         to += control + 1;
         continue;
@@ -125,17 +127,26 @@ public enum Compression implements Filter {
       if (back > to - first || count > last - to) {
         return -1;
       }
-      repeat(out, to, back, count);
+      repeat(target, to, back, count, last - to);
       to += count;
     }
     return at == end ? to - first : -1;
   }
 
+  /** Most runs are short, and go as one word if there is room for the bytes beyond them. */
+  private static void copy(ByteBuffer in, int from, ByteBuffer out, int to, int count, int room) {
+    if (count <= Long.BYTES && room >= Long.BYTES) {
+      out.putLong(to, in.getLong(from));
+    } else {
+      System.arraycopy(in.array(), from, out.array(), to, count);
+    }
+  }
+
   /** A match may overlap itself, so it is copied in parts that double. */
-  private static void repeat(byte[] out, int to, int back, int count) {
+  private static void repeat(ByteBuffer out, int to, int back, int count, int room) {
     for (int done = 0, part; done < count; done += part) {
       part = Math.min(back + done, count - done);
-      System.arraycopy(out, to - back, out, to + done, part);
+      copy(out, to - back, out, to + done, part, room - done);
     }
   }
 }

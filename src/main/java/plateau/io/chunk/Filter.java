@@ -1,32 +1,20 @@
 package plateau.io.chunk;
 
 import java.io.EOFException;
+import java.nio.ByteBuffer;
 
 /** One step that a chunk's bytes took on their way into a file: a shuffle, compression or sum. */
 public interface Filter {
   /**
-   * Takes the step back.
+   * Takes the step back. Both buffers start where their arrays do, and end at their limits.
    *
-   * @param size how many bytes a compression must give
+   * @param out has as many bytes as a compression must give, or else as many as were stored
+   * @param from the first byte that need be right, so that independent parts may be skipped
+   * @param to where those bytes end
+   * @return the one of the two buffers that holds the result
    * @throws EOFException if the bytes are damaged
    */
-  byte[] undo(byte[] stored, int size) throws EOFException;
-
-  /** The same where only the bytes from one place up to another need be right. */
-  default byte[] undo(byte[] stored, int size, int from, int to) throws EOFException {
-    return undo(stored, size);
-  }
-
-  /** A filter of independent parts, which skips those that are not wanted. */
-  interface OfBlocks extends Filter {
-    @Override
-    byte[] undo(byte[] stored, int size, int from, int to) throws EOFException;
-
-    @Override
-    default byte[] undo(byte[] stored, int size) throws EOFException {
-      return undo(stored, size, 0, size);
-    }
-  }
+  ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException;
 
   /** The bytes that a checksum appends. */
   default int appended() {

@@ -1,16 +1,18 @@
 package plateau.io.chunk;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
 /** Undoes the reorderings that put like bytes, or like bits, of all numbers together. */
 public final class Shuffles {
   private Shuffles() {}
 
   /** For a whole chunk of numbers of that many bytes. */
   public static Filter ofBytes(int width) {
-    return new Filter.OfBlocks() {
+    return new Filter() {
       @Override
-      public byte[] undo(byte[] stored, int size, int from, int to) {
-        byte[] out = new byte[stored.length];
-        bytes(stored, stored.length, Math.max(1, width), out, 0, from, to);
+      public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) {
+        bytes(stored.array(), stored.limit(), Math.max(1, width), out.array(), 0, from, to);
         return out;
       }
 
@@ -30,17 +32,27 @@ public final class Shuffles {
     int first = Math.max(0, from - at) / width;
     int end = Math.min(count, (to - at - 1) / width + 1);
     if (width == 2) {
-      for (int i = first; i < end; i++) {
-        out[at + 2 * i] = in[i];
-        out[at + 2 * i + 1] = in[count + i];
+      ByteBuffer source = ByteBuffer.wrap(in).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer target = ByteBuffer.wrap(out).order(ByteOrder.LITTLE_ENDIAN);
+      for (; first < end - 3; first += 4) {
+        target.putLong(
+            at + 2 * first,
+            spread(source.getInt(first)) | spread(source.getInt(count + first)) << 8);
       }
     }
-    for (int k = 0; width != 2 && count > 0 && k < width; k++) {
+    for (int k = 0; first < end && k < width; k++) {
       for (int i = first; i < end; i++) {
         out[at + i * width + k] = in[k * count + i];
       }
     }
     System.arraycopy(in, count * width, out, at + count * width, length - count * width);
+  }
+
+  /** Puts a zero above each of four bytes. */
+  private static long spread(int bytes) {
+    long pairs = bytes & 0xFFFFFFFFL;
+    pairs = (pairs | pairs << 16) & 0x0000FFFF0000FFFFL;
+    return (pairs | pairs << 8) & 0x00FF00FF00FF00FFL;
   }
 
   /** The same for bits (Masui et al., 2015), of as many numbers as make whole eights. */

@@ -45,11 +45,11 @@ final class HdfFilters {
       case 32001:
         return new Blosc();
       case 32004:
-        return (Filter.OfBlocks) HdfFilters::lz4;
+        return HdfFilters::lz4;
       case 32008:
         int[] data = Arrays.copyOf(info.getData(), 5);
-        return (Filter.OfBlocks)
-            (stored, size, from, to) -> bitshuffle(stored, size, width, data[3], data[4], from, to);
+        return (stored, out, from, to) ->
+            bitshuffle(stored, out, width, data[3], data[4], from, to);
       case 32015:
         return Compression.ZSTD;
       default:
@@ -81,34 +81,34 @@ final class HdfFilters {
     in.position(in.position() + length);
   }
 
-  private static byte[] lz4(byte[] stored, int size, int from, int to) throws EOFException {
-    ByteBuffer in = ByteBuffer.wrap(stored);
+  private static ByteBuffer lz4(ByteBuffer in, ByteBuffer out, int from, int to)
+      throws EOFException {
+    int size = out.limit();
     int block = Math.max(1, frame(in, size));
-    byte[] out = new byte[size];
     for (int at = 0, each; at < to; at += each) {
       each = Math.min(block, size - at);
       int length = nextLength(in);
       if (at + each <= from) {
         skip(in, length);
       } else {
-        (length == each ? Compression.NONE : Compression.LZ4).expand(in, length, out, at, each);
+        (length == each ? Compression.NONE : Compression.LZ4)
+            .expand(in, length, out.array(), at, each);
       }
     }
     return out;
   }
 
   /** Blocks of a multiple of 8 numbers, each shuffled and perhaps compressed; then the rest. */
-  private static byte[] bitshuffle(
-      byte[] stored, int size, int width, int numbers, int method, int from, int to)
+  private static ByteBuffer bitshuffle(
+      ByteBuffer in, ByteBuffer out, int width, int numbers, int method, int from, int to)
       throws EOFException {
-    ByteBuffer in = ByteBuffer.wrap(stored);
+    int size = out.limit();
     Compression used =
         method == 0 ? Compression.NONE : method == 2 ? Compression.LZ4 : Compression.ZSTD;
     int block = method != 0 ? frame(in, size) : numbers == 0 ? 8192 : numbers * width;
     if (block < 1 || block % (8 * width) != 0) {
       throw new EOFException();
     }
-    byte[] out = new byte[size];
     byte[] shuffled = new byte[Math.min(block, size)];
     int end = size - size % (8 * width);
     for (int at = 0, each; at < end; at += each) {
@@ -118,10 +118,10 @@ final class HdfFilters {
         skip(in, length);
       } else {
         used.expand(in, length, shuffled, 0, each);
-        Shuffles.bits(shuffled, each, width, out, at);
+        Shuffles.bits(shuffled, each, width, out.array(), at);
       }
     }
-    Compression.NONE.expand(in, in.remaining(), out, end, size - end);
+    Compression.NONE.expand(in, in.remaining(), out.array(), end, size - end);
     return out;
   }
 }

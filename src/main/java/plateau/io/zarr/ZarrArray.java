@@ -148,14 +148,12 @@ final class ZarrArray {
   }
 
   /** One block, after its size. */
-  private static byte[] lz4(byte[] stored, int size) throws EOFException {
-    ByteBuffer in = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    if (stored.length < 4 || in.getInt() != size) {
+  private static ByteBuffer lz4(ByteBuffer in, ByteBuffer out, int from, int to)
+      throws EOFException {
+    if (in.limit() < 4 || in.order(ByteOrder.LITTLE_ENDIAN).getInt() != out.limit()) {
       throw new EOFException();
     }
-    byte[] out = new byte[size];
-    Compression.LZ4.expand(in, in.remaining(), out, 0, size);
-    return out;
+    return Compression.LZ4.undo(in, out, from, to);
   }
 
   private static double fill(Field meta, ChunkFormat format) {

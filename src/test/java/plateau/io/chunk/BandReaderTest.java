@@ -3,7 +3,6 @@ package plateau.io.chunk;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
@@ -27,16 +26,18 @@ class BandReaderTest {
   /** Each value is its own index in the array of z, y and x. */
   private Raster volume(int[] shape, int[] extents) {
     Filter counting =
-        (stored, size) -> {
+        (in, values, from, to) -> {
+          byte[] stored = in.array();
+          int size = values.limit();
           decompressions.merge(
               List.of((int) stored[0], (int) stored[1], (int) stored[2]), 1, Integer::sum);
-          ByteBuffer values = ByteBuffer.allocate(size);
+
           for (int i = 0; i < size / 4; i++) {
             int z = stored[0] * extents[0] + i / extents[2] / extents[1];
             int y = stored[1] * extents[1] + i / extents[2] % extents[1];
             values.putInt((z * shape[1] + y) * shape[2] + stored[2] * extents[2] + i % extents[2]);
           }
-          return values.array();
+          return values;
         };
     File file = new File("volume");
     ChunkFormat format =
