@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import plateau.array.Vectors;
 import plateau.monitor.Warning;
 
 /**
@@ -37,6 +40,8 @@ public final class ScanHeader implements Cloneable {
     FLATS,
     DARKS,
     TRANSFORMS,
+    /** Shifts of the views, whose signs and unit only the views can settle. */
+    DRIFT,
     /** The angles stand in the names of the frames, which need not be views. */
     NAMED_ANGLES,
     TILT_AXIS,
@@ -162,6 +167,29 @@ public final class ScanHeader implements Cloneable {
   /** What brings each view into line: six numbers a view, as a line of IMOD's .xf has them. */
   public ScanHeader withTransforms(double[] lines) {
     return with(Fact.TRANSFORMS, lines);
+  }
+
+  /**
+   * The sample's place in each view across the axis, and then along it, with either sign: in the
+   * frames' pixels, or in those of a camera that was binned by so many.
+   */
+  public ScanHeader withDrift(double[] across, double[] along, int binning) {
+    return with(
+        Fact.DRIFT,
+        DoubleStream.concat(
+                DoubleStream.of(binning), Stream.of(across, along).flatMapToDouble(Arrays::stream))
+            .toArray());
+  }
+
+  /** Across the axis (0) or along it (1); empty if the file has no such table. */
+  public double[] drift(int axis) {
+    double[] all = numbers(Fact.DRIFT).orElse(new double[1]);
+    return Vectors.of(all.length / 2, view -> all[1 + axis * (all.length / 2) + view]);
+  }
+
+  /** The camera's pixels in one of the frames'. */
+  public double binningOfDrift() {
+    return number(Fact.DRIFT, 0).orElse(1);
   }
 
   /** When each plane of the first channel was taken, in seconds; NaN where that is not said. */

@@ -165,6 +165,27 @@ class ScannersCommandLineTest extends CommandLineCase {
   }
 
   @Test
+  void brukersShiftsAreAppliedWithTheSignThatTheViewsBearOut() throws IOException {
+    IntFunction<double[]> views = counts(Make.BRUKER);
+    String rest = " --beam fan --slices 5 --air none --center 19.5 --output ";
+    Scanners.write(Make.BRUKER, folder.resolve("still"), views);
+    Scanners.write(
+        Make.BRUKER, folder.resolve("moved"), view -> strayed(views.apply(view), view % 3 - 1, 0));
+    succeeds(FBP + "@still" + rest + "@a.tif");
+    for (int sign : new int[] {1, -1}) {
+      List<String> table =
+          IntStream.range(0, 24).mapToObj(view -> view + ", " + sign * (view % 3) + ", 0").toList();
+      Files.write(folder.resolve("moved/my scan__TS.csv"), table);
+      Files.write(folder.resolve("still/my scan__TS.csv"), table);
+      succeeds(FBP + "@moved" + rest + "@b.tif");
+      assertArrayEquals(slices("a.tif"), slices("b.tif"), 1e-6);
+    }
+    succeeds(FBP + "@still" + rest + "@b.tif");
+    assertArrayEquals(slices("a.tif"), slices("b.tif"));
+    assertTrue(err.contains("which span 2 pixels, were not applied"), err);
+  }
+
+  @Test
   void theDataSettleTheSenseAndTheAxisUnlessKeysDo() throws IOException {
     Scanners.write(Make.BRUKER, folder.resolve("scan"), counts(Make.NIKON.angles(), 21.75));
     succeeds(FBP + "@scan --output @a.tif");

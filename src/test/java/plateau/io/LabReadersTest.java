@@ -259,6 +259,24 @@ class LabReadersTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"a, b_%04d, %.2f, %.2f", "%d;%.2f;%.2f;", "\"%d\"\t%.2f\t%.2f"})
+  void brukersShiftsAreReadUnlessTheFramesHaveThemAlready(String row) throws IOException {
+    Path table = write(Make.BRUKER).resolveSibling("my scan__ts.CSV");
+    Locale locale = row.contains(";") ? Locale.GERMANY : Locale.ROOT;
+    List<String> lines = new ArrayList<>(List.of("Shifts", "Range, 5, 5", "Name, X, Y"));
+    IntStream.range(0, 24)
+        .forEach(k -> lines.add(String.format(locale, row, k, k / 4.0, -k / 2.0)));
+    Files.write(table, lines);
+    ScanHeader header = with(Make.BRUKER, "Depth (bits)=16", "Camera binning=4x4");
+    assertArrayEquals(Vectors.of(24, k -> k / 4.0), header.drift(0));
+    assertArrayEquals(Vectors.of(24, k -> -k / 2.0), header.drift(1));
+    assertEquals(4, header.binningOfDrift());
+    assertEquals(0, with(Make.BRUKER, "Depth (bits)", "TS modified at").drift(0).length);
+    Files.write(table, lines.subList(0, 20));
+    assertTrue(with(Make.BRUKER, "", "").warnings().toString().contains("lists 17 for 24 frames"));
+  }
+
+  @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aTxrmHoldsItsViewsByHundredsInSectorsOfEitherSize(boolean large) throws IOException {
     Map<String, byte[]> streams = Scanners.txrm(Scanners::numbered);

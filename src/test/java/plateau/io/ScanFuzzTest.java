@@ -65,6 +65,15 @@ class ScanFuzzTest extends FuzzCase {
   }
 
   @Test
+  void tablesOfShifts() throws IOException {
+    Scanners.write(Make.BRUKER, folder, Scanners::numbered);
+    Files.write(
+        folder.resolve("my scan__TS.csv"),
+        IntStream.range(0, 24).mapToObj(k -> k + ", 0.5, -" + k).toList());
+    fuzz("my scan__TS.csv", true, Make.BRUKER.header, "");
+  }
+
+  @Test
   void txrm() throws IOException {
     Map<String, byte[]> streams = Scanners.txrm(view -> new double[4]);
     streams.keySet().removeIf(name -> name.matches(".*/Image(\\d\\d|[3-9])?"));

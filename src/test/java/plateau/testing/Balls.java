@@ -9,9 +9,11 @@ public final class Balls {
   /** In voxels: x is right, y is away from the source at 0 degrees, and z is up from the source. */
   public record Ball(double x, double y, double z, double radius, double value) {
     double chord(double[] source, double[] ray) {
-      double[] to = {x - source[0], y - source[1], z};
-      double along = Oracle.dot(to, ray);
-      double miss = Oracle.dot(to, to) - along * along / Oracle.dot(ray, ray);
+      double toX = x - source[0];
+      double toY = y - source[1];
+      double along = toX * ray[0] + toY * ray[1] + z * ray[2];
+      double length = ray[0] * ray[0] + ray[1] * ray[1] + ray[2] * ray[2];
+      double miss = toX * toX + toY * toY + z * z - along * along / length;
       return 2 * Math.sqrt(Math.max(0, radius * radius - miss));
     }
 

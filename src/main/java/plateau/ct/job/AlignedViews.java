@@ -88,7 +88,7 @@ final class AlignedViews implements Raster.Source {
     Optional<double[]> lines =
         listed
             ? Optional.of(read(new File(values.text(KEY)), frames.planes()))
-            : header.transforms().filter(any -> projections && !refused);
+            : projections && !refused ? ofFile(run, frames, header) : Optional.empty();
     run.report().source(KEY, values.isStated(KEY) ? "key" : lines.isPresent() ? "file" : "default");
     if (!lines.isPresent()) {
       checkTiltAxis(run, header, scan);
@@ -99,6 +99,12 @@ final class AlignedViews implements Raster.Source {
     return Raster.blank(frames.title(), views.to.size(0), views.to.size(1), 1, frames.planes())
         .calibrated(frames.calibration)
         .from(views);
+  }
+
+  private static Optional<double[]> ofFile(Run run, Raster frames, ScanHeader header) {
+    return header.has(Fact.DRIFT)
+        ? ListedDrift.transforms(run, frames, header)
+        : header.transforms();
   }
 
   private static void checkTiltAxis(Run run, ScanHeader header, ScanSettings scan) {

@@ -47,7 +47,9 @@ final class FileKeys {
     keys.put(GeometryKeys.SOD.key, text(header.sourceToAxis()));
     keys.put(GeometryKeys.SDD.key, text(header.sourceToDetector()));
     keys.put(GeometryKeys.PITCH.key, pitch(header));
-    keys.put(AlignedViews.KEY.key, header.has(Fact.TRANSFORMS) ? "shifts" : "");
+    keys.put(
+        AlignedViews.KEY.key,
+        header.has(Fact.TRANSFORMS) || header.has(Fact.DRIFT) ? "shifts" : "");
     keys.put(DetectorKeys.CONTENT.key, header.has(Fact.COUNTS) ? Option.word(Content.COUNTS) : "");
     keys.put(DetectorKeys.WHITE.key, text(header.white()));
     keys.put(

@@ -56,6 +56,7 @@ final class ScanDescription {
     addGeometry(sizes[0]);
     addExposure();
     header.place(Fact.TRANSFORMS).ifPresent(place -> add("align", "a shift for each view", place));
+    header.place(Fact.DRIFT).ifPresent(place -> add("align", "shifts, if the views agree", place));
     run.report().section("scan", values);
     run.report().section("places", places);
     Table table = new Table(Run.title(frames.title(), "scan"), lines.size());

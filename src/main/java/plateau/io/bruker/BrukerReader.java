@@ -1,11 +1,19 @@
 package plateau.io.bruker;
 
 import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import plateau.array.Vectors;
 import plateau.io.Siblings;
 import plateau.io.lab.FrameSeries;
 import plateau.io.lab.LabReader;
 import plateau.io.lab.LabScan;
+import plateau.io.table.TableReader;
 import plateau.io.text.IniFile;
 
 /** Reads Bruker SkyScan's .log. The sense of rotation is the one that TIGRE's reader implies. */
@@ -80,6 +88,7 @@ public final class BrukerReader extends LabReader {
                 .withWhite(Math.scalb(1.0, Math.min(32, keys.count("Depth (bits)"))) - 1)
                 .from("Depth (bits)");
     warn(text, scan);
+    readDrift(text, scan, files);
     return scan;
   }
 
@@ -99,14 +108,64 @@ public final class BrukerReader extends LabReader {
           "The scanner did not correct these frames for the flat field; give flat, unless you"
               + " have.");
     }
-    Siblings.find(Siblings.folderOf(text.file), prefix + "_TS.csv")
-        .filter(any -> !keys.has("TS modified at"))
-        .ifPresent(
-            file ->
-                scan.warn(
-                    "The shifts in "
-                        + file.getName()
-                        + " were not applied, as their sign is not known; align=auto fits those"
-                        + " along the rows."));
+  }
+
+  /**
+   * Under any titles, a line for each frame has its name and its two shifts. The log says if NRecon
+   * has moved the frames by them already.
+   */
+  private static void readDrift(IniFile text, LabScan scan, int files) {
+    IniFile.Section keys = text.section(SECTION);
+    Optional<File> table =
+        Siblings.find(
+            Siblings.folderOf(text.file),
+            keys.text("Filename Prefix") + "_TS.csv",
+            Siblings.stem(text.file) + "_TS.csv");
+    if (!table.isPresent() || keys.has("TS modified at")) {
+      return;
+    }
+    File file = table.get();
+    scan.header = scan.header.withFiles(Collections.singleton(file));
+    List<double[]> pairs = pairs(file);
+    if (pairs.size() != files) {
+      scan.warn(
+          "The shifts in "
+              + file.getName()
+              + " were not applied, as it lists "
+              + pairs.size()
+              + " for "
+              + files
+              + " frames; copy it again, or set align=auto.");
+      return;
+    }
+    Matcher binning = Pattern.compile("[1-9]").matcher(keys.text("Camera binning"));
+    scan.header =
+        scan.header
+            .withDrift(
+                Vectors.of(scan.views, k -> pairs.get(k)[0]),
+                Vectors.of(scan.views, k -> pairs.get(k)[1]),
+                binning.lookingAt() ? Integer.parseInt(binning.group()) : 1)
+            .from(file.getName());
+  }
+
+  private static List<double[]> pairs(File table) {
+    List<double[]> pairs = new ArrayList<>();
+    boolean readable = table.length() > 0 && table.length() <= IniFile.MAX_BYTES;
+    for (String line :
+        readable ? TableReader.lines("shifts", table) : Collections.<String>emptyList()) {
+      String[] cells = line.replace("\"", "").split(line.matches(".*[;\\t].*") ? "[;\\t]" : ",");
+      double[] pair =
+          Arrays.stream(cells)
+              .skip(Math.max(1, cells.length - 2))
+              .mapToDouble(cell -> IniFile.parse(cell.trim()).orElse(Double.NaN))
+              .filter(shift -> Math.abs(shift) < 1e4)
+              .toArray();
+      if (pair.length == 2) {
+        pairs.add(pair);
+      } else if (cells.length > 0) {
+        pairs.clear();
+      }
+    }
+    return pairs;
   }
 }

@@ -271,7 +271,8 @@ final class BandReader implements Raster.Source {
             load(
                 input,
                 tile,
-                (stored, from, plane, row) -> copy(stored.array(), from, planes[plane], row, tile));
+                (stored, from, plane, row) ->
+                    copy(Filter.array(stored), from, planes[plane], row, tile));
           });
     }
 

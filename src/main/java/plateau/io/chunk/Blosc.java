@@ -27,7 +27,7 @@ public final class Blosc implements Filter {
     }
     if ((in.get(2) & COPIED) != 0) {
       in.position(HEADER);
-      Compression.NONE.expand(in, size, out.array(), 0, size);
+      Compression.NONE.expand(in, size, Filter.array(out), 0, size);
     } else {
       blocks(in, in.get(2) & 0xFF, in.get(3) & 0xFF, in.getInt(8), out, from, to);
     }
@@ -51,9 +51,9 @@ public final class Blosc implements Filter {
       int parts = length == block ? parts(flags, width, block) : 1;
       expand(in, COMPRESSIONS[flags >> 5], parts, length / parts, shuffled);
       if ((flags & BYTE_SHUFFLE) != 0 && width > 1) {
-        Shuffles.bytes(shuffled, length, width, out.array(), k * block, from, to);
+        Shuffles.bytes(shuffled, length, width, Filter.array(out), k * block, from, to);
       } else {
-        unshuffleBits(flags, shuffled, length, width, out.array(), k * block);
+        unshuffleBits(flags, shuffled, length, width, Filter.array(out), k * block);
       }
     }
   }

@@ -52,10 +52,11 @@ public enum Checksum implements Filter {
   @Override
   public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException {
     int end = stored.limit() - appended();
-    if (end < 0 || !holds(stored.array(), end, stored.order(ByteOrder.LITTLE_ENDIAN).getInt(end))) {
+    if (end < 0
+        || !holds(Filter.array(stored), end, stored.order(ByteOrder.LITTLE_ENDIAN).getInt(end))) {
       throw new EOFException();
     }
-    return ByteBuffer.wrap(stored.array(), 0, end);
+    return ByteBuffer.wrap(Filter.array(stored), 0, end);
   }
 
   @Override

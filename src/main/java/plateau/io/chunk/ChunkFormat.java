@@ -96,7 +96,7 @@ public final class ChunkFormat {
       size -= filter.appended();
       ByteBuffer out = input.beside(bytes, filter.compresses() ? size : bytes.limit());
       bytes = filter.undo(bytes, out, k == 0 ? from : 0, k == 0 ? to : out.limit());
-      bytes = ByteBuffer.wrap(bytes.array(), 0, bytes.limit());
+      bytes = ByteBuffer.wrap(Filter.array(bytes), 0, bytes.limit());
     }
     if (bytes.limit() != size) {
       throw new EOFException();

@@ -32,7 +32,7 @@ public enum Compression implements Filter {
 
   @Override
   public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException {
-    expand(stored, stored.remaining(), out.array(), 0, out.limit());
+    expand(stored, stored.remaining(), Filter.array(out), 0, out.limit());
     return out;
   }
 
@@ -138,7 +138,7 @@ public enum Compression implements Filter {
     if (count <= Long.BYTES && room >= Long.BYTES) {
       out.putLong(to, in.getLong(from));
     } else {
-      System.arraycopy(in.array(), from, out.array(), to, count);
+      System.arraycopy(Filter.array(in), from, Filter.array(out), to, count);
     }
   }
 

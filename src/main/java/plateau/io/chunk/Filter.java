@@ -16,6 +16,12 @@ public interface Filter {
    */
   ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) throws EOFException;
 
+  /** The array behind such a buffer. */
+  @SuppressWarnings("ByteBufferBackingArray") // It has no offset.
+  static byte[] array(ByteBuffer buffer) {
+    return buffer.array();
+  }
+
   /** The bytes that a checksum appends. */
   default int appended() {
     return 0;

@@ -12,7 +12,14 @@ public final class Shuffles {
     return new Filter() {
       @Override
       public ByteBuffer undo(ByteBuffer stored, ByteBuffer out, int from, int to) {
-        bytes(stored.array(), stored.limit(), Math.max(1, width), out.array(), 0, from, to);
+        bytes(
+            Filter.array(stored),
+            stored.limit(),
+            Math.max(1, width),
+            Filter.array(out),
+            0,
+            from,
+            to);
         return out;
       }
 

@@ -92,7 +92,7 @@ final class HdfFilters {
         skip(in, length);
       } else {
         (length == each ? Compression.NONE : Compression.LZ4)
-            .expand(in, length, out.array(), at, each);
+            .expand(in, length, Filter.array(out), at, each);
       }
     }
     return out;
@@ -118,10 +118,10 @@ final class HdfFilters {
         skip(in, length);
       } else {
         used.expand(in, length, shuffled, 0, each);
-        Shuffles.bits(shuffled, each, width, out.array(), at);
+        Shuffles.bits(shuffled, each, width, Filter.array(out), at);
       }
     }
-    Compression.NONE.expand(in, in.remaining(), out.array(), end, size - end);
+    Compression.NONE.expand(in, in.remaining(), Filter.array(out), end, size - end);
     return out;
   }
 }

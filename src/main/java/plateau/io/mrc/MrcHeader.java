@@ -162,7 +162,7 @@ final class MrcHeader {
 
   static Calibration calibration(double... angstroms) {
     Calibration calibration = new Calibration();
-    if (angstroms[0] != 1
+    if ((angstroms[0] != 1 || angstroms[1] != 1)
         && Arrays.stream(angstroms, 0, 2).allMatch(side -> side > 0 && Double.isFinite(side))) {
       calibration.setUnit("nm");
       calibration.pixelWidth = angstroms[0] / 10;
