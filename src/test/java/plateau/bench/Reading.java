@@ -34,7 +34,8 @@ final class Reading {
     try (Peer peer = new Peer("reading.py")) {
       // The first race would else pay for compiling the HDF5 parser.
       peer.run("write " + FILE + " contiguous", new double[0]);
-      IntStream.range(0, 3).forEach(warmUp -> seconds(() -> read(1, new double[BANDS])));
+      IntStream.range(0, 16)
+          .forEach(k -> seconds(() -> read(k % 4 == 0 ? 76 : 1, new double[BANDS])));
       for (String storage :
           List.of(
               "contiguous",
