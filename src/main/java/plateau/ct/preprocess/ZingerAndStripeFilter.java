@@ -28,6 +28,12 @@ final class ZingerAndStripeFilter {
 
   private static final double STEEP = 3;
 
+  /**
+   * In raw data no fault is less than this share of the beam. A row of air that was clipped at the
+   * white level has neither a peak nor a noise to judge by.
+   */
+  private static final double FAINT = 0.01;
+
   private ZingerAndStripeFilter() {}
 
   /**
@@ -90,7 +96,7 @@ final class ZingerAndStripeFilter {
     double peak = Sinograms.quantile(sinogram, 0.99);
     double[] limits = new double[usual.length];
     for (int i = 0; i < limits.length; i++) {
-      limits[i] = Math.max(WILD * noise * growth[i], CUSP * peak);
+      limits[i] = Math.max(WILD * noise * growth[i], Math.max(CUSP * peak, raw ? FAINT : 0));
       if (Math.abs(excess[i]) > limits[i]) {
         limits[i] = Math.max(limits[i], CUSP * peak + STEEP * slope(whole, bins, i));
       }
