@@ -130,6 +130,11 @@ class ScannersCommandLineTest extends CommandLineCase {
                     "white,50000,FreeRay",
                     "darks,0,the default")));
     assertTrue((out + err).contains("a*.tif is missing"), out + err);
+    Files.write(
+        folder.resolve("a.tlt"),
+        IntStream.range(0, 24).mapToObj(k -> "" + (k % 2 == 0 ? k : -k)).toList());
+    succeeds("info --input @a.pca --angles @a.tlt");
+    assertTrue((out + err).contains("24 between -23 and 22"), out + err);
   }
 
   /** The image whose content lies so many columns further left and rows further up. */

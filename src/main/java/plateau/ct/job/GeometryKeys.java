@@ -1,6 +1,8 @@
 package plateau.ct.job;
 
 import ij.measure.Calibration;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import plateau.array.Checks;
@@ -202,11 +204,16 @@ public final class GeometryKeys {
 
   /** Some angles in a few words. */
   static String summary(double[] degrees) {
+    double first = degrees[0];
+    double last = degrees[degrees.length - 1];
+    DoubleSummaryStatistics all = Arrays.stream(degrees).summaryStatistics();
+    // A dose-symmetric series starts in the middle.
+    boolean sorted = all.getMax() - all.getMin() <= Math.abs(last - first);
     return degrees.length
-        + " from "
-        + Numbers.rounded(degrees[0], 6)
-        + " to "
-        + Numbers.rounded(degrees[degrees.length - 1], 6);
+        + (sorted ? " from " : " between ")
+        + Numbers.rounded(sorted ? first : all.getMin(), 6)
+        + (sorted ? " to " : " and ")
+        + Numbers.rounded(sorted ? last : all.getMax(), 6);
   }
 
   /** Cubic voxels of that side, if its unit is known. */

@@ -1,5 +1,6 @@
 package plateau.io.chunk;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.File;
@@ -12,8 +13,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import plateau.array.Images;
 import plateau.array.Memory;
 import plateau.array.Parallel;
+import plateau.array.Vectors;
 import plateau.io.Raster;
 import plateau.io.SampleType;
 import plateau.io.SinogramCache;
@@ -63,6 +68,23 @@ class BandReaderTest {
           0.4 * volume.samples(),
           () -> Parallel.withThreads(3, () -> readBand(cache, shape, random)));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aChunkThatIsNotStoredIsTheFillValueInASinogram(int depth) {
+    File file = new File("sparse");
+    ChunkFormat format =
+        new ChunkFormat(
+            new int[] {depth, 2, 2},
+            SampleType.UINT8,
+            ByteOrder.BIG_ENDIAN,
+            List.of(Compression.NONE));
+    Chunk.Store store = cell -> cell[1] == cell[2] ? null : new Chunk(file, new byte[4 * depth]);
+    Raster volume = new ChunkedArray(file, new int[] {3, 4, 3}, format, store, 7).raster("zyx");
+    assertArrayEquals(
+        Vectors.of(36, i -> i % 3 / 2 == i / 3 % 4 / 2 ? 7 : 0),
+        Images.copy(new SinogramCache(volume, false).view()));
   }
 
   private int readBand(SinogramCache cache, int[] shape, Random random) {
