@@ -24,6 +24,9 @@ final class Blobs {
   /** The mean height of each one's inner half. */
   final double[] levels;
 
+  /** The variance of the heights there. */
+  final double[] variances;
+
   private final Lattice lattice;
   private final float[] excess;
 
@@ -37,6 +40,7 @@ final class Blobs {
     light = new double[sizes.length];
     tops = new double[sizes.length];
     levels = new double[sizes.length];
+    variances = new double[sizes.length];
     for (int p = 0; p < labels.length; p++) {
       int k = labels[p];
       if (k > 0) {
@@ -49,7 +53,9 @@ final class Blobs {
     for (int p = 0; p < labels.length; p++) {
       int k = labels[p];
       if (k > 0 && depth[p] > radii[k] / 2) {
-        levels[k] += (excess[p] - levels[k]) / ++inner[k];
+        double off = excess[p] - levels[k];
+        levels[k] += off / ++inner[k];
+        variances[k] += (off * (excess[p] - levels[k]) - variances[k]) / inner[k];
       }
     }
   }
@@ -127,5 +133,14 @@ final class Blobs {
         }
       }
     }
+  }
+
+  /**
+   * How much each one's inner half varies beyond noise of that deviation, as a share of its level.
+   */
+  double[] textures(double noise) {
+    return Vectors.of(
+        sizes.length,
+        k -> levels[k] > 0 ? Math.sqrt(Math.max(0, variances[k] - noise * noise)) / levels[k] : 0);
   }
 }

@@ -2,6 +2,7 @@ package plateau.measure;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import plateau.array.Vectors;
 import plateau.measure.morphology.EllipseMerging;
 import plateau.measure.morphology.Filters;
@@ -52,6 +53,12 @@ public final class ObjectFinder {
 
   /** The power of the relative brightness by which the distance map is multiplied. */
   private static final double SEAMS = 0.8;
+
+  // Objects that vary within by these shares of their height are even, or coarsely textured, which
+  // takes the third share off their cuts.
+  private static final double EVEN = 0.125;
+  private static final double COARSE = 0.175;
+  private static final double SUNK = 0.6;
 
   /** No outline lies under this share of the usual object's height. */
   private static final double FLOOR = 0.15;
@@ -106,6 +113,14 @@ public final class ObjectFinder {
   /** Whether most of the light of the last pass was that of uneven lighting. */
   private boolean shaded;
 
+  /**
+   * How coarse the objects' texture is, from 0 to 1. It lowers their cuts and hides their seams.
+   */
+  private double mottle;
+
+  /** What a first search leaves is mostly haze, which is no texture. */
+  private boolean heedsTexture = true;
+
   /** The samples of the image that are NaN belong to nothing. */
   public ObjectFinder(Lattice lattice, float[] image, Monitor monitor) {
     this.lattice = lattice;
@@ -135,6 +150,7 @@ public final class ObjectFinder {
       radius = Math.max(1, start);
       large = radius;
       contrast = 0;
+      mottle = 0;
       blobs = pass(1, 1);
       start /= 2;
     } while (shaded && start > 4);
@@ -168,6 +184,7 @@ public final class ObjectFinder {
       rest[p] = away[p] > margin ? image[p] : Float.NaN;
     }
     ObjectFinder finder = new ObjectFinder(lattice, rest, monitor);
+    finder.heedsTexture = false;
     Blobs second = finder.passes();
     double[] near = new double[second.sizes.length];
     for (int p = 0; p < rest.length; p++) {
@@ -202,6 +219,11 @@ public final class ObjectFinder {
     return crowded || contrast < 1.4 * TOP * ripple;
   }
 
+  /** Whether they are so uneven within that only necks, and no seams, have split them. */
+  boolean isMottled() {
+    return mottle == 1;
+  }
+
   private Blobs pass(double blur, double smoothing) {
     excess.fit(blur, Math.max(9, BACKGROUND * large), 0.1 * contrast);
     ripple = crowded ? excess.white : excess.ripple;
@@ -213,11 +235,10 @@ public final class ObjectFinder {
     float[] depth = depth(p -> mask[p]);
     for (int p = 0; p < peaks.length; p++) {
       double share = heights[p] > 0 ? Math.max(0.1, heights[p] / peaks[p]) : 0.1;
-      peaks[p] = mask[p] ? (float) (depth[p] * StrictMath.pow(share, SEAMS)) : 0;
+      peaks[p] = mask[p] ? (float) (depth[p] * StrictMath.pow(share, (1 - mottle) * SEAMS)) : 0;
     }
     Blobs blobs = new Blobs(lattice, split(peaks, smoothing), heights, depth);
     sift(blobs);
-
     return blobs;
   }
 
@@ -262,7 +283,10 @@ public final class ObjectFinder {
     for (int p = 0; p < mask.length; p++) {
       boolean flat = lowest[p] > Math.max(DIM * contrast, (1 - FLAT) * highest[p]);
       // A very bright neighbour or spot must not raise the cut above the usual object.
-      mask[p] = heights[p] > floor && (flat || heights[p] > Math.min(peaks[p] / 2, CAP * contrast));
+      mask[p] =
+          heights[p] > floor
+              && (flat
+                  || heights[p] > (1 - SUNK * mottle) * Math.min(peaks[p] / 2, CAP * contrast));
     }
     int[] gaps = lattice.components(p -> mask[p] ? 0 : 1);
     int[] sizes = Lattice.sizes(gaps);
@@ -286,16 +310,17 @@ public final class ObjectFinder {
             light[k] > 6 * excess.noise * Math.sqrt(sizes[k])
                 && blobs.tops[k] > TOP * ripple
                 && !shading.test(k);
+    IntToDoubleFunction weight = k -> clear.test(k) ? light[k] : 0;
     double all = Arrays.stream(light).sum();
-    shaded =
-        Arrays.stream(Vectors.indices(sizes.length, clear)).mapToDouble(k -> light[k]).sum()
-            < all / 2;
+    shaded = Arrays.stream(Vectors.of(sizes.length, weight)).sum() < all / 2;
     double usual =
         blobs.median(blobs.radii, k -> clear.test(k) ? light[k] / sizes[k] * blobs.radii[k] : 0);
     if (!Double.isNaN(usual)) {
       radius = usual;
-      large = blobs.median(blobs.radii, k -> clear.test(k) ? light[k] : 0);
-      contrast = blobs.median(blobs.levels, k -> clear.test(k) ? light[k] : 0);
+      large = blobs.median(blobs.radii, weight);
+      contrast = blobs.median(blobs.levels, weight);
+      double texture = blobs.median(blobs.textures(excess.white), weight);
+      mottle = heedsTexture ? Vectors.clamp((texture - EVEN) / (COARSE - EVEN), 0, 1) : 0;
     }
     IntPredicate speck =
         k ->
@@ -307,7 +332,7 @@ public final class ObjectFinder {
                             / (blobs.levels[k] > 2 * TOP * ripple ? 2 : 1)
                     || sizes[k] < 4);
     double[] edges = blobs.edges();
-    double edge = blobs.median(edges, k -> clear.test(k) ? light[k] : 0);
+    double edge = blobs.median(edges, weight);
     IntPredicate haze =
         k ->
             edges[k] > SOFT * edge

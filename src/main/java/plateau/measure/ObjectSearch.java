@@ -126,6 +126,8 @@ public final class ObjectSearch {
     int[] labels = finder.find();
     if (finder.isUnsure()) {
       warnings.add(WarningCode.FAINT_OBJECTS.with());
+    } else if (finder.isMottled()) {
+      warnings.add(WarningCode.UNEVEN_OBJECTS.with());
     }
     return labels;
   }

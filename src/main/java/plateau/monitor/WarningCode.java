@@ -147,6 +147,9 @@ public enum WarningCode {
   NO_ENVELOPE(
       "The heap cannot hold the sample's envelope, so there is no porosity;",
       "raise the limit of memory, or take fewer slices."),
+  UNEVEN_OBJECTS(
+      "The objects are coarsely textured or are clumps, so they were split only at necks;",
+      "look at the outlines of those that touch."),
   FAINT_OBJECTS(
       "The objects hardly stand out from the noise or from their background, so their count is"
           + " unsure;",
@@ -173,6 +176,13 @@ public enum WarningCode {
   DOUBTFUL_STEPS(
       "A trace's steps are hard to tell from its correlated noise, so their number is uncertain;",
       "look at the fit, and try factor=0.3 or 3."),
+  BRIEF_LEVELS(
+      "Many of a trace's levels are barely long enough to be seen, so briefer ones were likely"
+          + " missed, and the dwells come out too long;",
+      "allow for a dead time in their statistics, or try factor=0.7."),
+  HUM(
+      "A trace hums, so lambda was raised, and small or brief steps may be missed;",
+      "filter the hum out first."),
   DRIFT(
       "A trace drifts smoothly, so some of its steps may be false and their sizes wrong;",
       "set drift=auto."),

@@ -174,4 +174,23 @@ public final class Autocovariance {
     double chance = 1 + 2.5 * Math.sqrt(redundancy() * windows / length);
     return total > 0 ? Math.max(1, loudest / total / chance / chance) : 1;
   }
+
+  /**
+   * Whether the residuals are slow, and their excess kurtosis is too low to be chance. The limit is
+   * 2.4 standard errors of that of AR(1) noise, whose lower tail is short.
+   */
+  public boolean hasTwoPeaks() {
+    double slowness = longRun / variance();
+    if (!(slowness > 8)) {
+      return false;
+    }
+    double squares = 0;
+    double fourths = 0;
+    for (double residual : residuals) {
+      squares += residual * residual;
+      fourths += residual * residual * residual * residual;
+    }
+    double excess = residuals.length * fourths / (squares * squares) - 3;
+    return excess < -Math.max(0.5, 2.4 * Math.sqrt(6 * slowness / residuals.length));
+  }
 }

@@ -22,12 +22,17 @@ public final class Baseline {
   /** The normal matrix of its coefficients, with the penalty; null if it is flat. */
   private final @Nullable DMatrixRMaj normal;
 
+  /** How far the levels were held to their states in its fit, from 0 to 1. */
+  private final double tie;
+
   Baseline(
       double[] values,
       int rung,
       double nats,
       @Nullable SplineBasis basis,
-      @Nullable DMatrixRMaj normal) {
+      @Nullable DMatrixRMaj normal,
+      double tie) {
+    this.tie = tie;
     this.values = values;
     this.rung = rung;
     this.nats = nats;
@@ -37,7 +42,7 @@ public final class Baseline {
 
   /** No drift. */
   public static Baseline flat(int length) {
-    return new Baseline(new double[length], BaselineSmoother.FLAT, 0, null, null);
+    return new Baseline(new double[length], BaselineSmoother.FLAT, 0, null, null, 0);
   }
 
   public boolean isFlat() {
@@ -46,7 +51,8 @@ public final class Baseline {
 
   /** The same in units that are so many times smaller. */
   public Baseline times(double factor) {
-    return new Baseline(Vectors.map(values, value -> factor * value), rung, nats, basis, normal);
+    return new Baseline(
+        Vectors.map(values, value -> factor * value), rung, nats, basis, normal, tie);
   }
 
   /**
@@ -80,9 +86,12 @@ public final class Baseline {
       added[0][k] =
           Math.max(0, own + ofEnd - 2 * product(covariance, mean, from, to, end, size - 4, size));
       if (k > 0) {
+        // A curve that the levels hold follows their noise, which offsets what it adds to a step.
         added[1][k - 1] =
-            Math.max(
-                0, own + ofBefore - 2 * product(covariance, mean, from, to, before, since, until));
+            (1 - tie)
+                * Math.max(
+                    0,
+                    own + ofBefore - 2 * product(covariance, mean, from, to, before, since, until));
       }
       System.arraycopy(mean, from, before, from, to - from);
       ofBefore = own;

@@ -1,6 +1,7 @@
 package plateau.noise;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -64,7 +65,36 @@ public final class BaselineSmoother {
 
   /** The most likely baseline under white noise of that variance. */
   public Baseline best(int[] cuts, double variance) {
-    Equations equations = new Equations(cuts);
+    return best(new Equations(cuts), variance);
+  }
+
+  /** A better one than that given, from the noise that it leaves and from levels that recur. */
+  public Baseline refined(int[] cuts, Baseline first) {
+    Baseline found = first;
+    double[] level = Vectors.sum(samples, -1, first.values);
+    Autocovariance noise = Autocovariance.of(level, cuts);
+    double variance = noise.longRun();
+    if (!(variance > 0)) {
+      return first;
+    }
+    Equations free = new Equations(cuts);
+    RecurringLevels recurring = new RecurringLevels(level, cuts, noise);
+    if (recurring.areMany()) {
+      found = best(free.tied(recurring), variance);
+      recurring = new RecurringLevels(Vectors.sum(samples, -1, found.values), cuts, noise);
+    }
+    Equations equations = recurring.areDistinct() ? free.tied(recurring) : free;
+    found = best(equations, variance);
+    // The best curve errs where the drift bends most; one rung softer, its errors are only noise.
+    int rung = Math.min(penalties.length - 1, found.rung + 1);
+    found =
+        found.rung > 0
+            ? equations.solve(rung, variance).baseline(equations.solve(0, variance))
+            : found;
+    return found;
+  }
+
+  private Baseline best(Equations equations, double variance) {
     Solution line = equations.solve(0, variance);
     Solution best = line;
     for (int rung = 1; rung < penalties.length; rung++) {
@@ -95,30 +125,93 @@ public final class BaselineSmoother {
     return equations.solve(rung, variance).baseline(equations.solve(0, variance));
   }
 
+  /**
+   * The means of a level's samples and of the splines that reach it, which are 0 if it has none.
+   */
+  private final class Level {
+    final int count;
+    final int first;
+    final double mean;
+    final double[] splines;
+
+    /** The scratch is 0, and is left so. */
+    Level(int from, int to, double[] scratch) {
+      count = basis.sum(samples, from, to, scratch);
+      first = basis.first(from);
+      double total = 0;
+      for (int i = from; i < to; i++) {
+        total += Double.isNaN(samples[i]) ? 0 : samples[i];
+      }
+      mean = total / Math.max(1, count);
+      splines = new double[basis.first(to - 1) + 4 - first];
+      for (int j = 0; j < splines.length; j++) {
+        splines[j] = scratch[first + j] / Math.max(1, count);
+        scratch[first + j] = 0;
+      }
+    }
+  }
+
   /** The normal equations of the coefficients, once each level has its best value. */
   private final class Equations {
-    private final DMatrixRMaj matrix = gram.copy();
-    private final DMatrixRMaj right = new DMatrixRMaj(projections);
+    private final DMatrixRMaj matrix;
+    private final DMatrixRMaj right;
+    private final List<Level> levels;
+
+    /** The mean share of a level's samples that tells of the baseline through its state. */
+    private double tie;
 
     Equations(int[] cuts) {
-      double[] sums = new double[size];
+      matrix = gram.copy();
+      right = new DMatrixRMaj(projections);
+      levels = new ArrayList<>();
+      double[] scratch = new double[size];
       for (int run = 0; run + 1 < cuts.length; run++) {
-        int count = basis.sum(samples, cuts[run], cuts[run + 1], sums);
-        double total = 0;
-        for (int i = cuts[run]; i < cuts[run + 1]; i++) {
-          total += Double.isNaN(samples[i]) ? 0 : samples[i];
-        }
-        int from = basis.first(cuts[run]);
-        int to = basis.first(cuts[run + 1] - 1) + 4;
-        for (int j = from; j < to && count > 0; j++) {
-          double mean = sums[j] / count;
-          right.data[j] -= mean * total;
-          for (int k = from; k < to; k++) {
-            matrix.data[j * size + k] -= mean * sums[k];
-          }
-        }
-        Arrays.fill(sums, from, to, 0);
+        Level level = new Level(cuts[run], cuts[run + 1], scratch);
+        levels.add(level);
+        add(-level.count, level.first, level.splines, level.mean);
       }
+    }
+
+    private Equations(Equations other) {
+      matrix = other.matrix.copy();
+      right = other.right.copy();
+      levels = other.levels;
+    }
+
+    /** Adds an observation of the splines from the first on. */
+    private void add(double weight, int first, double[] splines, double value) {
+      for (int j = 0; j < splines.length; j++) {
+        right.data[first + j] += weight * splines[j] * value;
+        for (int k = 0, at = (first + j) * size + first; k < splines.length; k++) {
+          matrix.data[at + k] += weight * splines[j] * splines[k];
+        }
+      }
+    }
+
+    /** With each level's mean as an observation too, of which only its state's value is free. */
+    Equations tied(RecurringLevels recurring) {
+      Equations tied = new Equations(this);
+      double[][] splines = new double[RecurringLevels.MOST_STATES][size];
+      double[] sums = new double[splines.length];
+      double[] weights = new double[splines.length];
+      for (int run = 0; run < levels.size(); run++) {
+        Level level = levels.get(run);
+        int state = recurring.states[run];
+        if (state != RecurringLevels.NONE) {
+          double weight = recurring.weight(level.count);
+          tied.add(weight, level.first, level.splines, level.mean);
+          for (int j = 0; j < level.splines.length; j++) {
+            splines[state][level.first + j] += weight * level.splines[j];
+          }
+          sums[state] += weight * level.mean;
+          weights[state] += weight;
+          tied.tie += weight / level.count / levels.size();
+        }
+      }
+      for (int state = 0; state < weights.length && weights[state] > 0; state++) {
+        tied.add(-1 / weights[state], 0, splines[state], sums[state]);
+      }
+      return tied;
     }
 
     Solution solve(int rung, double variance) {
@@ -136,7 +229,7 @@ public final class BaselineSmoother {
       CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
       double[] weights = right.data.clone();
       if (!cholesky.decompose(lower)) {
-        return new Solution(rung, null, weights, 0, 0, variance);
+        return new Solution(rung, null, weights, 0, 0, variance, tie);
       }
       TriangularSolver_DDRM.solveL(lower.data, weights, size);
       double explained = 0;
@@ -147,7 +240,8 @@ public final class BaselineSmoother {
       }
       TriangularSolver_DDRM.solveTranL(lower.data, weights, size);
       // A curve must be a nat better than a line.
-      return new Solution(rung, normal, weights, explained, volume + (rung > 0 ? 1 : 0), variance);
+      return new Solution(
+          rung, normal, weights, explained, volume + (rung > 0 ? 1 : 0), variance, tie);
     }
   }
 
@@ -163,6 +257,7 @@ public final class BaselineSmoother {
     final double cost;
 
     private final double variance;
+    private final double tie;
 
     Solution(
         int rung,
@@ -170,7 +265,9 @@ public final class BaselineSmoother {
         double[] weights,
         double explained,
         double volume,
-        double variance) {
+        double variance,
+        double tie) {
+      this.tie = tie;
       this.rung = rung;
       this.normal = normal;
       this.weights = weights;
@@ -189,7 +286,7 @@ public final class BaselineSmoother {
         bending += penalties[rung] * second * second / 2;
       }
       double nats = bending / variance + volume - line.volume + lineCost();
-      return new Baseline(basis.curve(weights), rung, nats, basis, normal);
+      return new Baseline(basis.curve(weights), rung, nats, basis, normal, tie);
     }
   }
 }

@@ -18,8 +18,11 @@ public final class LevelErrors {
   /** A level's own variance is drawn toward the trace's law as by so many independent samples. */
   private static final double PRIOR = 20;
 
-  /** A baseline's variance is raised by this factor, for what smoothing takes from its bends. */
-  private static final double SMOOTHING = 1.5;
+  /**
+   * The posterior variance of a cubic smoothing spline allows for a bias, which the soft baseline
+   * hardly has. This share of it is noise.
+   */
+  private static final double NOISY = 0.75;
 
   /** A filter bends so many samples at each end of a level. */
   private static final int SHOULDER = 2;
@@ -52,8 +55,9 @@ public final class LevelErrors {
         baseline == null || count == 1 ? new double[2][count] : baseline.variances(residuals, cuts);
     if (count > 1) {
       double[] pulls = loss.isRobust() ? influences(residuals, loss) : residuals;
-      estimateVariances(pulls, levels);
-      estimateBiases(pulls, levels);
+      Hum hum = Hum.of(pulls, cuts, SpectralLines.of(pulls));
+      estimateVariances(hum, levels, baseline != null && baseline.rung > 0 ? NOISY : 1);
+      estimateBiases(hum.rest, levels);
     }
   }
 
@@ -66,9 +70,10 @@ public final class LevelErrors {
     return sum;
   }
 
-  private void estimateVariances(double[] residuals, double[] levels) {
+  private void estimateVariances(Hum hum, double[] levels, double ofBaseline) {
     int count = levels.length;
-    Autocovariance whole = Autocovariance.of(residuals, cuts);
+    double[] residuals = hum.rest;
+    Autocovariance whole = hum.noise;
     if (!(whole.variance() > 0)) {
       Arrays.stream(added).forEach(part -> Arrays.fill(part, 0));
       return;
@@ -86,10 +91,14 @@ public final class LevelErrors {
             k ->
                 (squares[k] / whole.redundancy() + PRIOR * law.at(levels[k]))
                     / (freedoms[k] + PRIOR));
-    double slow = SMOOTHING * whole.longRun() / whole.variance();
-    for (int k = 0; k < count; k++) {
-      variances[k] = seen[k] == 0 ? Double.POSITIVE_INFINITY : own[k] * shares[k];
-      added[0][k] *= slow * Math.max(own[k], whole.variance());
+    double slow = ofBaseline * whole.longRun() / whole.variance();
+    double onward = 0;
+    for (int k = count - 1; k >= 0; k--) {
+      variances[k] =
+          seen[k] == 0 ? Double.POSITIVE_INFINITY : own[k] * shares[k] + hum.ofMean(seen[k]);
+      // The baseline's error builds up from the end, where it is 0.
+      onward += own[k];
+      added[0][k] *= slow * onward / (count - k);
       if (k > 0) {
         added[1][k - 1] *= slow * (own[k - 1] + own[k]) / 2;
       }

@@ -1,6 +1,13 @@
 package plateau.steps;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import plateau.array.Vectors;
 import plateau.function.LossFamily;
+import plateau.monitor.WarningCode;
+import plateau.noise.Hum;
+import plateau.noise.SpectralLines;
 import plateau.noise.TraceNoiseEstimator;
 
 /**
@@ -34,6 +41,10 @@ final class CostLadder {
   private final LossFamily family;
   private final double noise;
   private boolean doubtful;
+  private boolean hums;
+
+  /** Those of the last fit. */
+  private int[] cuts = {};
 
   /** Fits steps at rising costs. */
   interface Fits {
@@ -52,20 +63,55 @@ final class CostLadder {
   }
 
   double climb(Fits fits) {
+    double cost = climbNoise(fits);
+    int length = cuts[cuts.length - 1];
+    List<double[]> lines = new ArrayList<>();
+    for (int c = 0; c < fits.samples().length / length; c++) {
+      lines.add(SpectralLines.of(Vectors.channel(fits.samples(), c, length)));
+    }
+    for (int rung = 0;
+        rung < MOST_RUNGS && lines.stream().anyMatch(some -> some.length > 0);
+        rung++) {
+      double floor = aboveHum(lines, fits.samples());
+      if (floor <= NEAR * cost) {
+        break;
+      }
+      cost = Math.min(floor, RISE * RISE * cost);
+      cuts = fits.cuts(cost);
+    }
+    return cost;
+  }
+
+  /** The cost at which no crest of a sine gets a step, even with the noise on top; or 0. */
+  private double aboveHum(List<double[]> lines, double[] samples) {
+    double gain = 0;
+    double variance = 0;
+    double longRun = 0;
+    for (int c = 0; c < lines.size(); c++) {
+      Hum hum =
+          Hum.of(Vectors.channel(samples, c, samples.length / lines.size()), cuts, lines.get(c));
+      gain += hum.gain() / (noise * noise);
+      variance += (hum.noise.variance() + hum.ofMean(1)) / (noise * noise) / lines.size();
+      longRun += hum.noise.longRun() / (noise * noise) / lines.size();
+    }
+    double plain = longRun * noises.nats(cuts.length - 1);
+    hums = gain > 2 * plain;
+    double root = gain > 0 ? Math.sqrt(gain) + Math.sqrt(plain) : 0;
+    return root * root / (family.isRobust() ? Math.sqrt(Math.max(1, variance)) : 1);
+  }
+
+  private double climbNoise(Fits fits) {
     double cost = FIRST * noises.least();
     double convincing = 0;
     double strongest = 0;
     double wanted = 0;
     int suspects = 0;
     for (int rung = 0; rung < MOST_RUNGS; rung++) {
-      int[] cuts = fits.cuts(cost);
+      cuts = fits.cuts(cost);
       StepEvidence fit = new StepEvidence(fits.samples(), cuts, noises, family, noise);
       double called = Math.max(fit.called, noises.inflation() * noises.nats(fit.steps + 1));
-      if (fit.hums) {
-        called = RISE * cost;
-        convincing = 0;
-        strongest = 0;
-      } else if (fit.convinces()) {
+
+      if (fit.convinces()) {
         wanted = fit.strength >= HEEDED * strongest ? fit.called : wanted;
         strongest = Math.max(strongest, fit.strength);
         called = Math.min(wanted, fit.called);
@@ -77,7 +123,7 @@ final class CostLadder {
         suspects = Math.max(suspects, fit.steps);
       }
       if (called <= NEAR * cost || fit.steps == 0) {
-        doubtful = convincing == 0 && suspects > 2 * fit.steps + 1;
+        doubtful = convincing == 0 && (suspects > 2 * fit.steps + 1 || fit.leavesTwoStates);
         return Math.max(cost, called);
       }
       cost = Math.min(called, RISE * cost);
@@ -85,8 +131,14 @@ final class CostLadder {
     return cost;
   }
 
-  /** Whether the last climb ended where far more or far fewer steps would be about as credible. */
-  boolean isDoubtful() {
-    return doubtful;
+  boolean hasClimbed() {
+    return cuts.length > 0;
+  }
+
+  /** Why far more or far fewer steps than at the cost it found may be true. */
+  Optional<WarningCode> doubt() {
+    return hums
+        ? Optional.of(WarningCode.HUM)
+        : doubtful ? Optional.of(WarningCode.DOUBTFUL_STEPS) : Optional.empty();
   }
 }

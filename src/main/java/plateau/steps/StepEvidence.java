@@ -32,8 +32,8 @@ final class StepEvidence {
   /** How many times the median step's own difference exceeds those within the levels. */
   private final double sharpness;
 
-  /** Whether the steps follow the crests of an oscillation. */
-  final boolean hums;
+  /** Whether a residual is slow and has two peaks, as that of missed steps between states has. */
+  final boolean leavesTwoStates;
 
   private final int[] cuts;
   private final int length;
@@ -52,6 +52,7 @@ final class StepEvidence {
     double loudness = 0;
     double longRun = 0;
     double variance = 0;
+    boolean peaks = false;
     for (int c = 0; c < traces; c++) {
       double[] residuals = residuals(Vectors.channel(samples, c, length));
       Autocovariance left =
@@ -59,15 +60,16 @@ final class StepEvidence {
               family.isRobust() ? Dispersion.clipped(residuals, 3, noise) : residuals, cuts);
       double loud = left.loudness() / traces;
       loudness += loud;
+      peaks |= left.hasTwoPeaks();
       longRun += loud * left.longRun() / (noise * noise);
       variance += loud * left.variance() / (noise * noise);
     }
+    leavesTwoStates = peaks;
     // Fitting the noise lowers its residual, but not the differences between neighbours.
     double unit = Math.max(noises.least(), longRun);
     double plain = noises.nats(steps + 1);
     strength = median(gains) / (plain * unit * noise * noise);
     sharpness = Math.sqrt(jumpiness(samples) / (traces * loudness));
-    hums = sharpness < 2.1 && Hum.isFitted(samples, cuts);
     double occam = StrictMath.log(Vectors.clamp(strength, 1, 1000)) / 2;
     double squares = unit * (plain + occam - 2.0 * steps / (steps + 20));
     // A robust loss grows with the deviation, and not with the variance.

@@ -130,8 +130,11 @@ public final class StepFit implements PottsProblem {
         new OptimalPartitioning(traces, allowed, rules.dwell, cost / nat * searchNat)
             .cuts(rules.count, monitor);
     PottsSolution answer = answer(task, majorise(task, cuts, allowed, cost, monitor), cost);
-    if (ladder.isDoubtful() && rules.count == StepConstraints.ANY_COUNT) {
-      answer.warn(WarningCode.DOUBTFUL_STEPS.with());
+    if (rules.count == StepConstraints.ANY_COUNT && ladder.hasClimbed()) {
+      ladder.doubt().ifPresent(code -> answer.warn(code.with()));
+      if (rules.dwell == 1 && DeadTime.isFelt(traces, cuts, cost / nat * searchNat)) {
+        answer.warn(WarningCode.BRIEF_LEVELS.with());
+      }
     }
     return answer;
   }

@@ -86,17 +86,21 @@ final class TraceSolver {
       PottsSolution steps = steps(level, fixed, round == 0 ? monitor : monitor.silent());
       doubts.forEach(steps::warn);
       int[] cuts = cuts(steps);
-      boolean flat = baselines.stream().allMatch(Baseline::isFlat);
-      if (flat || round == MOST_ROUNDS || cuts.length == before.length) {
+      if (round == MOST_ROUNDS || cuts.length == before.length) {
+        return steps.above(baselines);
+      }
+      boolean flat = true;
+      for (int c = 0; c < traces; c++) {
+        BaselineSmoother smoother = new BaselineSmoother(basis, Vectors.channel(calm, c, length));
+        Baseline old = baselines.set(c, smoother.refined(cuts, baselines.get(c)));
+        flat &= old.isFlat() && baselines.get(c).isFlat();
+      }
+      if (flat) {
         return steps.above(baselines);
       }
       before = cuts;
       doubts = steps.warnings;
       fixed = settings.withLambda(steps.figures.lambda);
-      for (int c = 0; c < traces; c++) {
-        BaselineSmoother smoother = new BaselineSmoother(basis, Vectors.channel(calm, c, length));
-        baselines.set(c, smoother.at(baselines.get(c).rung, cuts, 1));
-      }
     }
   }
 

@@ -46,7 +46,8 @@ class AutomaticStepsTest {
     "ion channel, 0.7",
     "busy, 6",
     "short and busy, 0.4",
-    "hum, 0.5",
+    "hum, 0",
+    "on hum, 0.2",
     "shot noise, 0.1",
     "ramp, 0.1",
     "slope, 0.2",
@@ -66,6 +67,54 @@ class AutomaticStepsTest {
     assertTrue(held.steps() > 400, held::toString);
     assertEquals(0.95, held.sizes(), 0.03);
     assertEquals(0.95, held.levels(), 0.03);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"drifting channel, 30", "decay with shot noise, 100", "on hum, 30"})
+  void intervalsCoverTheTruthOnADriftOrHum(String name, int traces) {
+    TraceKinds.Kind kind = TraceKinds.named(name);
+    Coverage held = Coverage.of(kind.scenes(traces, 12), LossType.L2, kind.drifts());
+    assertEquals(0.95, held.sizes(), 0.04);
+    assertEquals(0.95, held.levels(), 0.04);
+  }
+
+  @Test
+  void aDriftIsSeenBetweenLevelsTooShortToShowIt() {
+    double[] samples =
+        TraceScene.telegraph("white", 2000, 6, 3, 10, new Random(3)).on(t -> 8 * t * t).samples();
+    assertArrayEquals(
+        Vectors.of(2000, i -> 8 * (i * i / 4e6 - 1)),
+        Images.copy(fit(samples, DRIFTING, DEFAULTS).baseline().orElseThrow()),
+        0.4);
+  }
+
+  @Test
+  void levelsThatNeverRecurMakeNoDrift() {
+    double[] levels = new Random(4).doubles(100, 0, 40).toArray();
+    double[] samples = Oracle.noisy(4, Vectors.of(2000, i -> levels[i / 20]), 1);
+    assertArrayEquals(
+        new double[2000], Images.copy(fit(samples, DRIFTING, DEFAULTS).baseline().orElseThrow()));
+  }
+
+  @Test
+  void aLoudSineGetsAWarningAndOnlyTheTrueStep() {
+    double[] samples =
+        Oracle.noisy(5, Vectors.of(2000, i -> 5 * Math.sin(i / 17.0) + (i < 700 ? 0 : 30)), 1);
+    Arrays.fill(samples, 1200, 1230, Double.NaN);
+    assertArrayEquals(new int[] {700}, steps(samples, Tracing.sharp(), DEFAULTS));
+    assertTrue(fit(samples, Tracing.sharp(), DEFAULTS).warnings().toString().contains("hums"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 8, 10", "4, 8, 10", "8, 0, 0"})
+  void aChannelIsWarnedOfIfItsStepsAreFaint(double size, int fewest, int most) {
+    Random random = new Random(6);
+    long warned =
+        IntStream.range(0, 10)
+            .mapToObj(k -> TraceScene.telegraph("filtered", 2000, size, 10, 45, random).samples())
+            .filter(samples -> !fit(samples, Tracing.sharp(), DEFAULTS).warnings().isEmpty())
+            .count();
+    assertTrue(warned >= fewest && warned <= most, warned + " of 10");
   }
 
   @ParameterizedTest

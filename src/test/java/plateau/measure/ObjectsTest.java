@@ -79,6 +79,16 @@ class ObjectsTest {
   }
 
   @Test
+  void coarseTextureSplitsNone() {
+    IntToDoubleFunction spots =
+        p -> Math.sin(0.6 * (p % SIDE)) * Math.sin(0.5 * Math.floorDiv(p, SIDE));
+    allAreFound(
+        Polarity.BRIGHT,
+        p -> 5 + 4 * VALUES[p] * Math.exp(spots.applyAsDouble(p)),
+        WarningCode.UNEVEN_OBJECTS);
+  }
+
+  @Test
   void hotPixelsAreNoObjects() {
     allAreFound(Polarity.BRIGHT, p -> p % 397 == 0 ? 2000 : 5 + VALUES[p]);
   }
