@@ -118,7 +118,8 @@ public enum WarningCode {
   NO_OPEN_BEAM("With no flat and no air, the brightest samples were taken as the open beam."),
   DETECTOR_FAULTS("Left out of the loss: %s."),
   CLIPPED_SAMPLES(
-      "%s samples lay far from any fit and were clipped as faulty detector readings;",
+      "%s samples lay far from any fit and were clipped as faulty detector readings, or as specks"
+          + " finer than a pixel;",
       "loss=l1 fits the data as given."),
   WIDE_SAMPLE(
       "The sample is wider than the detector, so differences between values hold but their common"
