@@ -175,11 +175,15 @@ class ScannersCommandLineTest extends CommandLineCase {
     String rest = " --beam fan --slices 5 --air none --center 19.5 --output ";
     Scanners.write(Make.BRUKER, folder.resolve("still"), views);
     Scanners.write(
-        Make.BRUKER, folder.resolve("moved"), view -> strayed(views.apply(view), view % 3 - 1, 0));
+        Make.BRUKER,
+        folder.resolve("moved"),
+        view -> strayed(views.apply(view), view % 3 - 1, view / 2 % 3 - 1));
     succeeds(FBP + "@still" + rest + "@a.tif");
     for (int sign : new int[] {1, -1}) {
       List<String> table =
-          IntStream.range(0, 24).mapToObj(view -> view + ", " + sign * (view % 3) + ", 0").toList();
+          IntStream.range(0, 24)
+              .mapToObj(view -> view + ", " + sign * (view % 3) + ", " + view / 2 % 3)
+              .toList();
       Files.write(folder.resolve("moved/my scan__TS.csv"), table);
       Files.write(folder.resolve("still/my scan__TS.csv"), table);
       succeeds(FBP + "@moved" + rest + "@b.tif");
