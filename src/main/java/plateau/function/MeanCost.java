@@ -7,7 +7,7 @@ import plateau.array.Vectors;
  * The segment costs under l2 or kl, from running sums. For n samples of sum s at the level m, they
  * are {@code n m^2 / 2 - s m} and {@code n m - s log m}.
  */
-final class MeanCost extends SegmentCost {
+public final class MeanCost extends SegmentCost {
   /** Stands in for a mean of zero, at which any count is impossible. */
   private static final double DARK = 1e-30;
 
@@ -77,5 +77,23 @@ final class MeanCost extends SegmentCost {
     double reach = squared > 0 ? Math.sqrt(squared) : 0;
     range[0] = centre + mean - reach > range[0] ? centre + mean - reach : range[0];
     range[1] = centre + mean + reach < range[1] ? centre + mean + reach : range[1];
+  }
+
+  /** Whether the costs are parabolas, which the running sums below give. */
+  public boolean isSquared() {
+    return !poisson;
+  }
+
+  /** The level that those sums are measured from. */
+  public double centre() {
+    return centre;
+  }
+
+  public double sumBefore(int end) {
+    return sums[end];
+  }
+
+  public int countBefore(int end) {
+    return counts[end];
   }
 }

@@ -111,6 +111,10 @@ public final class BaselineSmoother {
     return 0.5 * StrictMath.log(seen);
   }
 
+  public int splines() {
+    return size;
+  }
+
   /** The rung at which the curve bends within about the reach of one spline. */
   public int supple() {
     return Math.max(0, penalties.length - 3);

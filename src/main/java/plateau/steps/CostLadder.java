@@ -108,8 +108,8 @@ final class CostLadder {
     int suspects = 0;
     for (int rung = 0; rung < MOST_RUNGS; rung++) {
       cuts = fits.cuts(cost);
-      StepEvidence fit = new StepEvidence(fits.samples(), cuts, noises, family, noise);
-      double called = Math.max(fit.called, noises.inflation() * noises.nats(fit.steps + 1));
+      StepEvidence fit = StepEvidence.of(fits.samples(), cuts, noises, family, noise);
+      double called = Math.max(fit.called, noises.inflation() * noises.nats(fit.allSteps + 1));
 
       if (fit.convinces()) {
         wanted = fit.strength >= HEEDED * strongest ? fit.called : wanted;
@@ -120,10 +120,10 @@ final class CostLadder {
         doubtful = wanted > RISE * convincing;
         return convincing;
       } else if (fit.strength >= SUSPECT) {
-        suspects = Math.max(suspects, fit.steps);
+        suspects = Math.max(suspects, fit.allSteps);
       }
-      if (called <= NEAR * cost || fit.steps == 0) {
-        doubtful = convincing == 0 && (suspects > 2 * fit.steps + 1 || fit.leavesTwoStates);
+      if (called <= NEAR * cost || fit.allSteps == 0) {
+        doubtful = convincing == 0 && (suspects > 2 * fit.allSteps + 1 || fit.leavesTwoStates);
         return Math.max(cost, called);
       }
       cost = Math.min(called, RISE * cost);

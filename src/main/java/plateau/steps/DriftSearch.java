@@ -27,6 +27,9 @@ final class DriftSearch implements CostLadder.Fits {
   private static final int MOST_ROUNDS = 3;
   private static final int MOST_PRUNINGS = 9;
 
+  /** So many levels to a spline are dense. */
+  private static final int DENSE = 50;
+
   private final double[] samples;
   private final BaselineSmoother smoother;
   private final Monitor monitor;
@@ -71,6 +74,9 @@ final class DriftSearch implements CostLadder.Fits {
 
   private Baseline run() {
     double cost = new CostLadder(noises, SquaredLoss.FAMILY, noise).climb(this) * noise * noise;
+    if (isDense()) {
+      return smoother.refined(cuts, baseline);
+    }
     prune(cost);
     // Steps that were found at a quarter of the cost may come back.
     Map.Entry<Double, int[]> lower = rungs.floorEntry(Math.max(cost / 4, rungs.firstKey()));
@@ -108,6 +114,13 @@ final class DriftSearch implements CostLadder.Fits {
       }
     }
     return best;
+  }
+
+  /**
+   * Whether the levels are so short beside the splines that no baseline can stand in for a step.
+   */
+  private boolean isDense() {
+    return cuts.length > DENSE * smoother.splines();
   }
 
   private void use(Baseline other) {
@@ -174,8 +187,10 @@ final class DriftSearch implements CostLadder.Fits {
     double cost = nats * noise * noise;
     cuts = fit(cost).narrow(monitor);
     rungs.put(cost, cuts);
-    use(smoother.at(smoother.supple(), cuts, 1));
-    prune(cost);
+    if (!isDense()) {
+      use(smoother.at(smoother.supple(), cuts, 1));
+      prune(cost);
+    }
     return cuts;
   }
 

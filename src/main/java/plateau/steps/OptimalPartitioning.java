@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import plateau.array.Memory;
 import plateau.array.Vectors;
+import plateau.function.MeanCost;
 import plateau.function.MedianCost;
 import plateau.function.SegmentCost;
 import plateau.monitor.Monitor;
@@ -123,6 +124,9 @@ final class OptimalPartitioning {
     }
     SegmentCost trace = traces.get(0);
     double tie = Math.min(1e-11, 1e-9 * cost);
+    if (trace instanceof MeanCost && ((MeanCost) trace).isSquared()) {
+      return new ParabolaPruning((MeanCost) trace, entries, tie);
+    }
     return trace instanceof MedianCost && dwell == 1
         ? new MedianPruning((MedianCost) trace, entries, tie)
         : new FunctionalPruning(trace, entries, tie);

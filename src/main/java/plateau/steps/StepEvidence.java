@@ -16,7 +16,17 @@ final class StepEvidence {
   /** A filter spreads a step over so many differences on each side. */
   private static final int SHOULDER = 2;
 
-  final int steps;
+  /**
+   * So many steps tell enough. Of more, an even share is judged, in runs of {@link #RUN} levels.
+   */
+  private static final int ENOUGH = 1 << 12;
+
+  private static final int RUN = 64;
+
+  /** Those of the whole fit. The other figures may come from a share of it. */
+  final int allSteps;
+
+  private final int steps;
 
   /**
    * The cost that the residual calls for: a penalty in the log of the mean dwell, times the
@@ -41,8 +51,41 @@ final class StepEvidence {
   private final double[] gains;
 
   /** The deviation is that of the estimator, in the units of the samples. */
-  StepEvidence(
+  static StepEvidence of(
       double[] samples, int[] cuts, TraceNoiseEstimator noises, LossFamily family, double noise) {
+    int levels = cuts.length - 1;
+    int every = levels / ENOUGH;
+    if (every < 2) {
+      return new StepEvidence(samples, cuts, levels - 1, noises, family, noise);
+    }
+    int[] kept = Vectors.indices(levels, k -> k / RUN % every == 0);
+    int[] starts = new int[kept.length + 1];
+    for (int k = 0; k < kept.length; k++) {
+      starts[k + 1] = starts[k] + cuts[kept[k] + 1] - cuts[kept[k]];
+    }
+    int traces = samples.length / cuts[levels];
+    double[] share = new double[traces * starts[kept.length]];
+    for (int c = 0; c < traces; c++) {
+      for (int k = 0; k < kept.length; k++) {
+        System.arraycopy(
+            samples,
+            c * cuts[levels] + cuts[kept[k]],
+            share,
+            c * starts[kept.length] + starts[k],
+            starts[k + 1] - starts[k]);
+      }
+    }
+    return new StepEvidence(share, starts, levels - 1, noises, family, noise);
+  }
+
+  private StepEvidence(
+      double[] samples,
+      int[] cuts,
+      int allSteps,
+      TraceNoiseEstimator noises,
+      LossFamily family,
+      double noise) {
+    this.allSteps = allSteps;
     this.cuts = cuts;
     this.family = family;
     steps = cuts.length - 2;
@@ -67,7 +110,7 @@ final class StepEvidence {
     leavesTwoStates = peaks;
     // Fitting the noise lowers its residual, but not the differences between neighbours.
     double unit = Math.max(noises.least(), longRun);
-    double plain = noises.nats(steps + 1);
+    double plain = noises.nats(allSteps + 1);
     strength = median(gains) / (plain * unit * noise * noise);
     sharpness = Math.sqrt(jumpiness(samples) / (traces * loudness));
     double occam = StrictMath.log(Vectors.clamp(strength, 1, 1000)) / 2;

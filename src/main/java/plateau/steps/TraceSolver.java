@@ -28,6 +28,9 @@ final class TraceSolver {
   /** A guard: the number of steps mostly stays after the first round. */
   private static final int MOST_ROUNDS = 4;
 
+  /** It has settled when it changes by no more than one in so many. */
+  private static final int SETTLED = 1000;
+
   private final int length;
   private final @Nullable Convolution blur;
   private final TraceModel model;
@@ -86,7 +89,7 @@ final class TraceSolver {
       PottsSolution steps = steps(level, fixed, round == 0 ? monitor : monitor.silent());
       doubts.forEach(steps::warn);
       int[] cuts = cuts(steps);
-      if (round == MOST_ROUNDS || cuts.length == before.length) {
+      if (round == MOST_ROUNDS || Math.abs(cuts.length - before.length) <= cuts.length / SETTLED) {
         return steps.above(baselines);
       }
       boolean flat = true;

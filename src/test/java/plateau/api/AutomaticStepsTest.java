@@ -89,6 +89,19 @@ class AutomaticStepsTest {
   }
 
   @Test
+  void aLongBusyTraceOnADriftKeepsItsSteps() {
+    TraceScene scene =
+        TraceScene.telegraph("white", 100_000, 8, 3, 10, new Random(7)).on(t -> 30 * t * t);
+    Result result = fit(scene.samples(), DRIFTING, DEFAULTS);
+    double[] levels = Images.copy(result.image());
+    assertEquals(Oracle.changes(scene.levels()).length, Oracle.changes(levels).length, 50);
+    assertArrayEquals(
+        Vectors.of(levels.length, i -> 30 * (i * 1e-10 * i - 1)),
+        Images.copy(result.baseline().orElseThrow()),
+        0.4);
+  }
+
+  @Test
   void levelsThatNeverRecurMakeNoDrift() {
     double[] levels = new Random(4).doubles(100, 0, 40).toArray();
     double[] samples = Oracle.noisy(4, Vectors.of(2000, i -> levels[i / 20]), 1);
