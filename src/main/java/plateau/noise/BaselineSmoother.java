@@ -63,6 +63,15 @@ public final class BaselineSmoother {
         Vectors.of(rungs, k -> each * bends * (k == 0 ? 1e3 : StrictMath.pow(SOFTER, 1 - k)));
   }
 
+  /** One for the samples less the hum at those frequencies, which would bend a baseline. */
+  public BaselineSmoother withoutHum(double[] frequencies, int[] cuts, Baseline baseline) {
+    if (frequencies.length == 0) {
+      return this;
+    }
+    double[] hum = Hum.of(Vectors.sum(samples, -1, baseline.values), cuts, frequencies).curve;
+    return hum.length == 0 ? this : new BaselineSmoother(basis, Vectors.sum(samples, -1, hum));
+  }
+
   /** The most likely baseline under white noise of that variance. */
   public Baseline best(int[] cuts, double variance) {
     return best(new Equations(cuts), variance);

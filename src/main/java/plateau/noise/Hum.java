@@ -21,6 +21,9 @@ public final class Hum {
   /** The residuals without the sines; NaN where a sample is missing. */
   public final double[] rest;
 
+  /** The sum of the sines at each sample; empty if there are none. */
+  final double[] curve;
+
   /** How the rest correlates. */
   public final Autocovariance noise;
 
@@ -36,6 +39,7 @@ public final class Hum {
     this.frequencies = frequencies;
     squares = new double[frequencies.length];
     explained = new double[frequencies.length];
+    curve = new double[frequencies.length == 0 ? 0 : trace.length];
     rest = frequencies.length == 0 ? trace : trace.clone();
     for (int line = 0; line < frequencies.length; line++) {
       double frequency = frequencies[line];
@@ -89,6 +93,7 @@ public final class Hum {
     double b = (cc * sy - cs * cy) / determinant;
     for (int i = 0; i < block.length; i++) {
       trace[from + i] -= a * cos[i] + b * sin[i];
+      curve[from + i] += a * cosines[i] + b * sines[i];
     }
     return new double[] {a * a + b * b, a * cy + b * sy};
   }

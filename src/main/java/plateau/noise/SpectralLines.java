@@ -33,7 +33,7 @@ public final class SpectralLines {
             Vectors.of(Math.min(MOST_SAMPLES, trace.length - 1), i -> trace[i + 1] - trace[i]),
             3,
             0);
-    double mean = Arrays.stream(slopes).filter(slope -> !Double.isNaN(slope)).average().orElse(0);
+    double mean = mean(slopes, 0, slopes.length);
     Arrays.setAll(slopes, i -> Double.isNaN(slopes[i]) ? 0 : slopes[i] - mean);
     double[] power = periodogram(slopes);
     double bin = Math.PI / power.length;
@@ -45,6 +45,29 @@ public final class SpectralLines {
         .limit(MOST_LINES)
         .mapToDouble(k -> summit(slopes, k * bin, bin))
         .toArray();
+  }
+
+  /** The same without the large steps among these cuts. The small ones may follow a sine. */
+  public static double[] within(double[] trace, int[] cuts) {
+    double[] left = Arrays.copyOf(trace, Math.min(trace.length, MOST_SAMPLES + 1));
+    int levels = Vectors.indices(cuts.length, k -> cuts[k] < left.length).length;
+    double[] means = Vectors.of(levels, k -> mean(trace, cuts[k], cuts[k + 1]));
+    double usual = UsualStep.of(Vectors.of(levels - 1, k -> Math.abs(means[k + 1] - means[k])));
+    double shift = 0;
+    for (int k = 1; k < levels; k++) {
+      shift += Math.abs(means[k] - means[k - 1]) > usual / 2 ? means[k] - means[k - 1] : 0;
+      for (int i = cuts[k]; i < Math.min(left.length, cuts[k + 1]); i++) {
+        left[i] -= shift;
+      }
+    }
+    return of(left);
+  }
+
+  private static double mean(double[] values, int from, int to) {
+    return Arrays.stream(values, from, to)
+        .filter(value -> !Double.isNaN(value))
+        .average()
+        .orElse(0);
   }
 
   private static double[] periodogram(double[] values) {

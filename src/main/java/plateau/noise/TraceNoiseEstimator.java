@@ -72,6 +72,10 @@ public final class TraceNoiseEstimator {
     return deviations[channel];
   }
 
+  public int traces() {
+    return deviations.length;
+  }
+
   public double inflation() {
     measure();
     return correlation * loudness;

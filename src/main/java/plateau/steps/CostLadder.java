@@ -40,6 +40,13 @@ final class CostLadder {
   private final TraceNoiseEstimator noises;
   private final LossFamily family;
   private final double noise;
+
+  /** The frequencies at which each trace may hum. */
+  private final List<double[]> lines = new ArrayList<>();
+
+  /** The least long-run variance that was seen beside the hum. */
+  private double quietest = Double.POSITIVE_INFINITY;
+
   private boolean doubtful;
   private boolean hums;
 
@@ -63,16 +70,17 @@ final class CostLadder {
   }
 
   double climb(Fits fits) {
-    double cost = climbNoise(fits);
-    int length = cuts[cuts.length - 1];
-    List<double[]> lines = new ArrayList<>();
-    for (int c = 0; c < fits.samples().length / length; c++) {
-      lines.add(SpectralLines.of(Vectors.channel(fits.samples(), c, length)));
+    for (int c = 0; c < noises.traces(); c++) {
+      double[] samples = fits.samples();
+      lines.add(SpectralLines.of(Vectors.channel(samples, c, samples.length / noises.traces())));
     }
+    double cost = climbNoise(fits);
+    findsLines(fits.samples());
+
     for (int rung = 0;
         rung < MOST_RUNGS && lines.stream().anyMatch(some -> some.length > 0);
         rung++) {
-      double floor = aboveHum(lines, fits.samples());
+      double floor = aboveHum(fits.samples());
       if (floor <= NEAR * cost) {
         break;
       }
@@ -82,8 +90,28 @@ final class CostLadder {
     return cost;
   }
 
+  /** Frequent steps may have hidden a line, which shows without them. Tells if one was found. */
+  private boolean findsLines(double[] samples) {
+    boolean found = false;
+    for (int c = 0; c < lines.size() && cuts.length > 2; c++) {
+      if (lines.get(c).length == 0) {
+        lines.set(
+            c, SpectralLines.within(Vectors.channel(samples, c, cuts[cuts.length - 1]), cuts));
+        found |= lines.get(c).length > 0;
+      }
+    }
+    return found;
+  }
+
+  private StepEvidence evidence(double[] samples) {
+    StepEvidence fit = StepEvidence.of(samples, cuts, lines, noises, family, noise);
+    return fit.convinces() && fit.leavesSlowNoise && findsLines(samples)
+        ? StepEvidence.of(samples, cuts, lines, noises, family, noise)
+        : fit;
+  }
+
   /** The cost at which no crest of a sine gets a step, even with the noise on top; or 0. */
-  private double aboveHum(List<double[]> lines, double[] samples) {
+  private double aboveHum(double[] samples) {
     double gain = 0;
     double variance = 0;
     double longRun = 0;
@@ -94,10 +122,13 @@ final class CostLadder {
       variance += (hum.noise.variance() + hum.ofMean(1)) / (noise * noise) / lines.size();
       longRun += hum.noise.longRun() / (noise * noise) / lines.size();
     }
-    double plain = longRun * noises.nats(cuts.length - 1);
+    // True steps that the rise has lost must not count as noise, and drive it on.
+    quietest = Math.min(quietest, longRun);
+    double plain = Math.min(RISE * quietest, longRun) * noises.nats(cuts.length - 1);
     hums = gain > 2 * plain;
     double root = gain > 0 ? Math.sqrt(gain) + Math.sqrt(plain) : 0;
-    return root * root / (family.isRobust() ? Math.sqrt(Math.max(1, variance)) : 1);
+    // In magnitudes a crest gains about 0.2 amplitude x period, a third more than this ratio has.
+    return root * root * (family.isRobust() ? 1.35 / Math.sqrt(Math.max(1, variance)) : 1);
   }
 
   private double climbNoise(Fits fits) {
@@ -108,7 +139,7 @@ final class CostLadder {
     int suspects = 0;
     for (int rung = 0; rung < MOST_RUNGS; rung++) {
       cuts = fits.cuts(cost);
-      StepEvidence fit = StepEvidence.of(fits.samples(), cuts, noises, family, noise);
+      StepEvidence fit = evidence(fits.samples());
       double called = Math.max(fit.called, noises.inflation() * noises.nats(fit.allSteps + 1));
 
       if (fit.convinces()) {

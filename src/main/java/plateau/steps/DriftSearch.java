@@ -14,6 +14,7 @@ import plateau.monitor.Monitor;
 import plateau.noise.Baseline;
 import plateau.noise.BaselineSmoother;
 import plateau.noise.NoiseModel;
+import plateau.noise.SpectralLines;
 import plateau.noise.SplineBasis;
 import plateau.noise.TraceNoiseEstimator;
 
@@ -31,11 +32,13 @@ final class DriftSearch implements CostLadder.Fits {
   private static final int DENSE = 50;
 
   private final double[] samples;
-  private final BaselineSmoother smoother;
+  private final BaselineSmoother ofSamples;
   private final Monitor monitor;
   private final boolean[] allowed;
   private final TraceNoiseEstimator noises;
   private final double noise;
+  private final double[] lines;
+  private BaselineSmoother smoother;
   private Baseline baseline;
   private double[] level;
   private int[] cuts;
@@ -47,7 +50,8 @@ final class DriftSearch implements CostLadder.Fits {
     this.samples = samples;
     this.monitor = monitor;
     int length = samples.length;
-    smoother = new BaselineSmoother(basis, samples);
+    ofSamples = new BaselineSmoother(basis, samples);
+    smoother = ofSamples;
     allowed = new boolean[length];
     for (int i = 0; i < length; i++) {
       allowed[i] = !Double.isNaN(samples[i]);
@@ -55,6 +59,7 @@ final class DriftSearch implements CostLadder.Fits {
     cuts = new int[] {0, length};
     baseline = smoother.at(smoother.supple(), cuts, 1);
     level = Vectors.sum(samples, -1, baseline.values);
+    lines = SpectralLines.of(level);
     noises = NoiseModel.ofTraces(level, length, SquaredLoss.FAMILY);
     noise = Math.max(noises.deviation(0), 1e-7 * Math.sqrt(length));
   }
@@ -188,6 +193,7 @@ final class DriftSearch implements CostLadder.Fits {
     cuts = fit(cost).narrow(monitor);
     rungs.put(cost, cuts);
     if (!isDense()) {
+      smoother = ofSamples.withoutHum(lines, cuts, baseline);
       use(smoother.at(smoother.supple(), cuts, 1));
       prune(cost);
     }

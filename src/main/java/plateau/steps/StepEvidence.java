@@ -1,11 +1,13 @@
 package plateau.steps;
 
+import java.util.List;
 import plateau.array.Dispersion;
 import plateau.array.Sorting;
 import plateau.array.Vectors;
 import plateau.function.LocationEstimator;
 import plateau.function.LossFamily;
 import plateau.noise.Autocovariance;
+import plateau.noise.Hum;
 import plateau.noise.TraceNoiseEstimator;
 
 /**
@@ -45,18 +47,29 @@ final class StepEvidence {
   /** Whether a residual is slow and has two peaks, as that of missed steps between states has. */
   final boolean leavesTwoStates;
 
+  final boolean leavesSlowNoise;
+
   private final int[] cuts;
   private final int length;
   private final LossFamily family;
   private final double[] gains;
 
-  /** The deviation is that of the estimator, in the units of the samples. */
+  /**
+   * Each trace's spectral lines are no part of its noise, whose deviation is that of the estimator,
+   * in the units of the samples.
+   */
   static StepEvidence of(
-      double[] samples, int[] cuts, TraceNoiseEstimator noises, LossFamily family, double noise) {
+      double[] samples,
+      int[] cuts,
+      List<double[]> lines,
+      TraceNoiseEstimator noises,
+      LossFamily family,
+      double noise) {
     int levels = cuts.length - 1;
     int every = levels / ENOUGH;
-    if (every < 2) {
-      return new StepEvidence(samples, cuts, levels - 1, noises, family, noise);
+    // A share would break the phase of a hum.
+    if (every < 2 || lines.stream().anyMatch(some -> some.length > 0)) {
+      return new StepEvidence(samples, cuts, levels - 1, lines, noises, family, noise);
     }
     int[] kept = Vectors.indices(levels, k -> k / RUN % every == 0);
     int[] starts = new int[kept.length + 1];
@@ -75,13 +88,14 @@ final class StepEvidence {
             starts[k + 1] - starts[k]);
       }
     }
-    return new StepEvidence(share, starts, levels - 1, noises, family, noise);
+    return new StepEvidence(share, starts, levels - 1, lines, noises, family, noise);
   }
 
   private StepEvidence(
       double[] samples,
       int[] cuts,
       int allSteps,
+      List<double[]> lines,
       TraceNoiseEstimator noises,
       LossFamily family,
       double noise) {
@@ -99,8 +113,11 @@ final class StepEvidence {
     for (int c = 0; c < traces; c++) {
       double[] residuals = residuals(Vectors.channel(samples, c, length));
       Autocovariance left =
-          Autocovariance.of(
-              family.isRobust() ? Dispersion.clipped(residuals, 3, noise) : residuals, cuts);
+          Hum.of(
+                  family.isRobust() ? Dispersion.clipped(residuals, 3, noise) : residuals,
+                  cuts,
+                  lines.get(c))
+              .noise;
       double loud = left.loudness() / traces;
       loudness += loud;
       peaks |= left.hasTwoPeaks();
@@ -108,6 +125,7 @@ final class StepEvidence {
       variance += loud * left.variance() / (noise * noise);
     }
     leavesTwoStates = peaks;
+    leavesSlowNoise = longRun > 1.5 * variance;
     // Fitting the noise lowers its residual, but not the differences between neighbours.
     double unit = Math.max(noises.least(), longRun);
     double plain = noises.nats(allSteps + 1);

@@ -15,6 +15,7 @@ import plateau.monitor.WarningCode;
 import plateau.noise.Baseline;
 import plateau.noise.BaselineSmoother;
 import plateau.noise.NoiseModel;
+import plateau.noise.SpectralLines;
 import plateau.noise.SplineBasis;
 import plateau.noise.TraceNoiseEstimator;
 import plateau.noise.VarianceLaw;
@@ -94,8 +95,11 @@ final class TraceSolver {
       }
       boolean flat = true;
       for (int c = 0; c < traces; c++) {
-        BaselineSmoother smoother = new BaselineSmoother(basis, Vectors.channel(calm, c, length));
-        Baseline old = baselines.set(c, smoother.refined(cuts, baselines.get(c)));
+        double[] trace = Vectors.channel(calm, c, length);
+        Baseline old = baselines.get(c);
+        double[] lines = SpectralLines.within(Vectors.sum(trace, -1, old.values), cuts);
+        baselines.set(
+            c, new BaselineSmoother(basis, trace).withoutHum(lines, cuts, old).refined(cuts, old));
         flat &= old.isFlat() && baselines.get(c).isFlat();
       }
       if (flat) {

@@ -70,7 +70,12 @@ class AutomaticStepsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"drifting channel, 30", "decay with shot noise, 100", "on hum, 30"})
+  @CsvSource({
+    "drifting channel, 30",
+    "decay with shot noise, 100",
+    "on hum, 30",
+    "decay with hum, 40"
+  })
   void intervalsCoverTheTruthOnADriftOrHum(String name, int traces) {
     TraceKinds.Kind kind = TraceKinds.named(name);
     Coverage held = Coverage.of(kind.scenes(traces, 12), LossType.L2, kind.drifts());
@@ -116,6 +121,15 @@ class AutomaticStepsTest {
     Arrays.fill(samples, 1200, 1230, Double.NaN);
     assertArrayEquals(new int[] {700}, steps(samples, Tracing.sharp(), DEFAULTS));
     assertTrue(fit(samples, Tracing.sharp(), DEFAULTS).warnings().toString().contains("hums"));
+  }
+
+  @Test
+  void aFaintHumCostsNoBriefLevels() {
+    TraceScene scene =
+        TraceScene.telegraph("white", 8000, 5, 6, 100, new Random(8))
+            .on(t -> 0.8 * Math.sin(500 * t));
+    assertEquals(
+        0, scene.wrongSteps(Images.copy(fit(scene.samples(), Tracing.sharp(), DEFAULTS).image())));
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import plateau.api.Plateau;
@@ -31,7 +32,14 @@ final class StepCounts {
   private StepCounts() {}
 
   static void quality() {
-    Timing.heading("Trace", "Steps", "Classic", "Plateau", "Sizes covered, %", "Levels covered, %");
+    Timing.heading(
+        "Trace",
+        "Steps",
+        "Classic",
+        "Plateau",
+        "Warned, %",
+        "Sizes covered, %",
+        "Levels covered, %");
     for (TraceKinds.Kind kind : TraceKinds.ALL) {
       List<TraceScene> scenes = kind.scenes(TRACES, SEED);
       double steps =
@@ -39,13 +47,21 @@ final class StepCounts {
               .mapToInt(scene -> Oracle.changes(scene.levels()).length)
               .average()
               .orElseThrow();
+      int[] warned = {0};
+      UnaryOperator<double[]> ours =
+          samples -> {
+            Result result = kind.solve(samples);
+            warned[0] += result.warnings().isEmpty() ? 0 : 1;
+            return Images.copy(result.image());
+          };
       Coverage held = Coverage.of(steps > 0 ? scenes : List.of(), LossType.L2, kind.drifts());
       Timing.row(
-          "| %s | %.0f | %.2f | %.2f | %s |",
+          "| %s | %.0f | %.2f | %.2f | %.0f | %s |",
           kind.name(),
           steps,
           kind.wrongSteps(TRACES, SEED, samples -> classic(samples, kind.drifts())),
-          kind.wrongSteps(TRACES, SEED, kind::fit),
+          kind.wrongSteps(TRACES, SEED, ours),
+          100.0 * warned[0] / TRACES,
           steps > 0 ? Timing.text("%.0f | %.0f", 100 * held.sizes(), 100 * held.levels()) : "|");
     }
   }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import plateau.api.Plateau;
+import plateau.api.Result;
 import plateau.api.Tracing;
 import plateau.array.Images;
 import plateau.monitor.Monitor;
@@ -30,14 +31,16 @@ public final class TraceKinds {
           .orElseThrow();
     }
 
+    public Result solve(double[] samples) {
+      return Plateau.fitSteps(
+          Pictures.view(samples, samples.length),
+          Tracing.sharp().withDrift(drifts),
+          Settings.forTraces().withThreads(1),
+          Monitor.NONE);
+    }
+
     public double[] fit(double[] samples) {
-      return Images.copy(
-          Plateau.fitSteps(
-                  Pictures.view(samples, samples.length),
-                  Tracing.sharp().withDrift(drifts),
-                  Settings.forTraces().withThreads(1),
-                  Monitor.NONE)
-              .image());
+      return Images.copy(solve(samples).image());
     }
   }
 
@@ -51,6 +54,7 @@ public final class TraceKinds {
           noise("short AR(0.9) noise", "ar0.9", 200),
           steps("ion channel", "filtered", N, 6, 10, 45),
           steps("faint channel", "filtered", N, 4, 10, 45),
+          steps("fainter channel", "filtered", N, 3, 10, 45),
           steps("short channel", "filtered", 200, 6, 10, 45),
           steps("busy", "white", N, 4, 3, 10),
           steps("short and busy", "white", 100, 5, 3, 12),
@@ -58,6 +62,7 @@ public final class TraceKinds {
           steps("AR(0.6)", "ar0.6", N, 5, 20, 100),
           steps("AR(0.9)", "ar0.9", N, 8, 30, 200),
           steps("on hum", "hum", N, 8, 30, 200),
+          steps("channel on hum", "hum", N, 5, 10, 45),
           new Kind("shot noise", false, random -> TraceScene.bleaching("white", N, 20, 16, random)),
           new Kind(
               "correlated shot noise",
@@ -80,6 +85,11 @@ public final class TraceKinds {
               true,
               random ->
                   TraceScene.bleaching("white", N, 12, 4, random).on(t -> 20 * Math.exp(-4 * t))),
+          new Kind(
+              "decay with hum",
+              true,
+              random ->
+                  TraceScene.bleaching("hum", N, 8, 0, random).on(t -> 10 * Math.exp(-4 * t))),
           new Kind(
               "waves",
               true,
