@@ -92,6 +92,9 @@ public final class BaselineSmoother {
       found = best(free.tied(recurring), variance);
       recurring = new RecurringLevels(Vectors.sum(samples, -1, found.values), cuts, noise);
     }
+    if (first.isFlat() && !recurring.areDistinct()) {
+      return first;
+    }
     Equations equations = recurring.areDistinct() ? free.tied(recurring) : free;
     found = best(equations, variance);
     // The best curve errs where the drift bends most; one rung softer, its errors are only noise.

@@ -28,11 +28,7 @@ public final class SpectralLines {
 
   /** In radians a sample, the weightiest first. The trace has NaN where a sample is missing. */
   public static double[] of(double[] trace) {
-    double[] slopes =
-        Dispersion.clipped(
-            Vectors.of(Math.min(MOST_SAMPLES, trace.length - 1), i -> trace[i + 1] - trace[i]),
-            3,
-            0);
+    double[] slopes = Dispersion.clipped(differences(trace), 3, 0);
     double mean = mean(slopes, 0, slopes.length);
     Arrays.setAll(slopes, i -> Double.isNaN(slopes[i]) ? 0 : slopes[i] - mean);
     double[] power = periodogram(slopes);
@@ -61,6 +57,17 @@ public final class SpectralLines {
       }
     }
     return of(left);
+  }
+
+  /** Each reaches back across any gap, so that slow noise cancels in their sums. */
+  private static double[] differences(double[] trace) {
+    double[] slopes = new double[Math.min(MOST_SAMPLES, trace.length - 1)];
+    double last = trace[0];
+    for (int i = 0; i < slopes.length; i++) {
+      slopes[i] = trace[i + 1] - last;
+      last = Double.isNaN(trace[i + 1]) ? last : trace[i + 1];
+    }
+    return slopes;
   }
 
   private static double mean(double[] values, int from, int to) {

@@ -58,11 +58,8 @@ public final class TraceNoiseEstimator {
       double wider = Dispersion.trimmed(roughness.differences(2, MOST_DIFFERENCES));
       correlation +=
           (trimmed > 0 ? correlation(wider / trimmed, near.length) : 1) / deviations.length;
-      least +=
-          (trimmed > 0 ? loudest(near, trimmed, TraceNoiseEstimator::quiet) : 1)
-              / deviations.length;
-      loudness +=
-          (trimmed > 0 ? loudest(near, trimmed, Dispersion::trimmed) : 1) / deviations.length;
+      least += (trimmed > 0 ? loudest(near, trimmed, TraceNoiseEstimator::quiet) : 1) / noisy();
+      loudness += (trimmed > 0 ? loudest(near, trimmed, Dispersion::trimmed) : 1) / noisy();
     }
     waiting.clear();
   }
@@ -70,6 +67,13 @@ public final class TraceNoiseEstimator {
   /** The standard deviation that differences between neighbours show. */
   public double deviation(int channel) {
     return deviations[channel];
+  }
+
+  /**
+   * How many traces have noise, or 1. An empty or constant one must not thin that of the others.
+   */
+  public int noisy() {
+    return (int) Math.max(1, Arrays.stream(deviations).filter(deviation -> deviation > 0).count());
   }
 
   public int traces() {

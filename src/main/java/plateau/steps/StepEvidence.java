@@ -106,6 +106,7 @@ final class StepEvidence {
     length = cuts[steps + 1];
     gains = new double[steps];
     int traces = samples.length / length;
+    int noisy = noises.noisy();
     double loudness = 0;
     double longRun = 0;
     double variance = 0;
@@ -118,8 +119,8 @@ final class StepEvidence {
                   cuts,
                   lines.get(c))
               .noise;
-      double loud = left.loudness() / traces;
-      loudness += loud;
+      double loud = left.loudness() / noisy;
+      loudness += loud * noisy / traces;
       peaks |= left.hasTwoPeaks();
       longRun += loud * left.longRun() / (noise * noise);
       variance += loud * left.variance() / (noise * noise);

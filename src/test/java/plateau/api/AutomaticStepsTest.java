@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import plateau.array.Images;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.settings.Channels;
 import plateau.settings.LossType;
 import plateau.settings.Settings;
 import plateau.testing.Coverage;
@@ -118,9 +119,23 @@ class AutomaticStepsTest {
   void aLoudSineGetsAWarningAndOnlyTheTrueStep() {
     double[] samples =
         Oracle.noisy(5, Vectors.of(2000, i -> 5 * Math.sin(i / 17.0) + (i < 700 ? 0 : 30)), 1);
-    Arrays.fill(samples, 1200, 1230, Double.NaN);
+    IntStream.range(0, 666).forEach(i -> samples[3 * i + 2] = Double.NaN);
     assertArrayEquals(new int[] {700}, steps(samples, Tracing.sharp(), DEFAULTS));
     assertTrue(fit(samples, Tracing.sharp(), DEFAULTS).warnings().toString().contains("hums"));
+  }
+
+  @Test
+  void anEmptyTraceAddsNoStepsToOneThatItSharesWith() {
+    double[] both =
+        Oracle.noisy(9, Vectors.of(4000, i -> i < 900 ? 0 : i < 2000 ? 5 : Double.NaN), 1);
+    Result result =
+        Plateau.fitSteps(
+            Pictures.view(both, 2000, 2),
+            Tracing.sharp(),
+            DEFAULTS.withChannels(Channels.SHARED),
+            Monitor.NONE);
+    assertArrayEquals(
+        new int[] {900}, Oracle.changes(Arrays.copyOf(Images.copy(result.image()), 2000)));
   }
 
   @Test
