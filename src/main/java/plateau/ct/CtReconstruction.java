@@ -192,7 +192,9 @@ public final class CtReconstruction {
               sample.signed = settings.min() < 0;
               return sample;
             };
-    Function<ScanModel, ScanSample> read = reading.apply(slices);
+    // A cone's slices that are each seen by one row lie so close that one stands for all.
+    Function<ScanModel, ScanSample> read =
+        reading.apply(plan.isCone() ? Arrays.copyOf(slices, 1) : slices);
     // One material in air is found together with its hardening, unless that is given.
     boolean curved =
         findsMaterials() && settings.materials().orElse(0) == 2 && stated.hardening == 0;

@@ -16,6 +16,11 @@ final class DifferenceNoiseEstimator {
   /** More combinations than this would not make the estimate any better. */
   private static final int MOST = 1 << 15;
 
+  /** The same for samples along lines, which are taken in runs of so many lines. */
+  private static final int MOST_ALONG = 1 << 19;
+
+  private static final int RUN = 17;
+
   private final double[] data;
   private final int start;
   private final Grid grid;
@@ -37,6 +42,26 @@ final class DifferenceNoiseEstimator {
   static DifferenceNoiseEstimator of(double[] data, int channel, Grid grid, boolean counts) {
     return new DifferenceNoiseEstimator(
         data, channel, grid, counts, ConstantAreas.of(data, channel, grid));
+  }
+
+  /**
+   * For the first channel's lines; if they are very many, for runs of them that are spread evenly.
+   */
+  static DifferenceNoiseEstimator ofSomeLines(double[] data, Grid grid) {
+    int width = grid.size(0);
+    int lines = grid.samples() / width;
+    int runs = Math.max(RUN, MOST_ALONG / 2 / RUN / width);
+    if (grid.samples() <= MOST_ALONG || runs * RUN >= lines) {
+      return new DifferenceNoiseEstimator(data, 0, grid, false, new BitSet());
+    }
+    double[] some =
+        Vectors.join(
+            runs,
+            k -> {
+              int first = (int) ((k + 0.5) * (lines - RUN) / runs);
+              return Arrays.copyOfRange(data, first * width, (first + RUN) * width);
+            });
+    return new DifferenceNoiseEstimator(some, 0, new Grid(width, runs * RUN), false, new BitSet());
   }
 
   /** A sample of the channel; NaN if it is left out. */

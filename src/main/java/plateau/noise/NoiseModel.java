@@ -1,7 +1,6 @@
 package plateau.noise;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import plateau.array.Grid;
 import plateau.array.MissingSamples;
 import plateau.array.Vectors;
@@ -30,7 +29,7 @@ public final class NoiseModel {
 
   /** The standard deviation in data that are smooth along each line, as the views of a scan are. */
   public static double ofLines(double[] data, Grid grid) {
-    return new DifferenceNoiseEstimator(data, 0, grid, false, new BitSet()).alongLines();
+    return DifferenceNoiseEstimator.ofSomeLines(data, grid).alongLines();
   }
 
   /**
@@ -38,7 +37,7 @@ public final class NoiseModel {
    * if the noise is uneven.
    */
   public static double ofViews(double[] data, Grid grid) {
-    return new DifferenceNoiseEstimator(data, 0, grid, false, new BitSet()).alongSmoothLines();
+    return DifferenceNoiseEstimator.ofSomeLines(data, grid).alongSmoothLines();
   }
 
   /** For one channel of an image or volume of that many samples, which may come slab by slab. */
