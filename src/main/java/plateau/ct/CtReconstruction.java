@@ -199,13 +199,11 @@ public final class CtReconstruction {
     boolean curved =
         findsMaterials() && settings.materials().orElse(0) == 2 && stated.hardening == 0;
     Set<Fault> asked = ScanFindings.asked(plan.given, exposure);
-    asked.removeIf(fault -> fault == Fault.HARDENING && curved);
-    Diagnosis diagnosis = Diagnosis.of(read, stated, asked, monitor);
+    Diagnosis diagnosis = Diagnosis.of(read, stated, asked, curved, monitor);
     if (plan.isCone()) {
       diagnosis.seekLean(reading.apply(source.sampleWith(slices[0], stated)), monitor);
     }
     List<Warning> findings = ScanFindings.of(plan, exposure, settings, diagnosis);
-    findings.removeIf(finding -> finding.code == WarningCode.HARDENING && curved);
     return new ScanCalibration(
         diagnosis.corrected(ScanFindings.open(plan.given, exposure, settings)),
         findings,

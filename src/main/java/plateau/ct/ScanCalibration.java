@@ -1,8 +1,10 @@
 package plateau.ct;
 
+import java.util.ArrayList;
 import java.util.List;
 import plateau.ct.diagnosis.ScanModel;
 import plateau.monitor.Warning;
+import plateau.monitor.WarningCode;
 import plateau.potts.PottsSolution;
 import plateau.settings.Settings;
 
@@ -42,8 +44,15 @@ public final class ScanCalibration {
     // A value and its hardening belong together, so one trial gives both.
     ScanModel bent = model.copy();
     bent.hardening += trial.hardening;
-    ScanCalibration shared = new ScanCalibration(bent, findings, trial.figures.lambda);
+    List<Warning> left = new ArrayList<>(findings);
+    left.removeIf(finding -> isMended(finding, trial.hardening));
+    ScanCalibration shared = new ScanCalibration(bent, left, trial.figures.lambda);
     shared.materials = findsMaterials ? trial.materials : materials;
     return shared;
+  }
+
+  /** Whether a finding no longer holds, once the materials have brought that hardening. */
+  static boolean isMended(Warning finding, double hardening) {
+    return finding.code == WarningCode.HARDENING && hardening != 0;
   }
 }

@@ -22,6 +22,7 @@ import plateau.noise.NoiseModel;
 import plateau.operator.ColumnOperator;
 import plateau.operator.Differences;
 import plateau.operator.MaskedOperator;
+import plateau.operator.Preconditioner;
 import plateau.potts.PottsSolution;
 import plateau.potts.SettingsCheck;
 import plateau.potts.ValueScale;
@@ -109,6 +110,7 @@ public final class SliceSolver {
     }
     ScanSummary scan =
         new ScanSummary(calibration.model.center, calibration.model.hardening + solved.hardening());
+    summary.warnings.removeIf(warning -> ScanCalibration.isMended(warning, solved.hardening()));
     summary.materials = Vectors.map(summary.materials, scale::value);
     Grid lines = new Grid(plan.rays().size(0), data.length / plan.rays().size(0));
     scan.noise = NoiseModel.ofViews(data, lines);
@@ -171,7 +173,8 @@ public final class SliceSolver {
           null);
     }
     Measurement scan =
-        new Measurement(operator, radon.preconditioner(), data).withWedge(radon.geometry().wedge());
+        new Measurement(operator, Preconditioner.deferred(radon::preconditioner), data)
+            .withWedge(radon.geometry().wedge());
     double[] precisions =
         weights == Weights.COUNTS
             ? Vectors.map(measured, p -> StrictMath.exp(-Vectors.clamp(p, 0, DARKEST)))

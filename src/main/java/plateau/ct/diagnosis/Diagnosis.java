@@ -2,6 +2,7 @@ package plateau.ct.diagnosis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -47,9 +48,13 @@ public final class Diagnosis {
   private final ScanModel stated;
   private final Set<Fault> asked;
 
-  private Diagnosis(ScanModel stated, Set<Fault> asked) {
+  private final boolean curved;
+
+  private Diagnosis(ScanModel stated, Set<Fault> asked, boolean curved) {
     this.stated = stated;
-    this.asked = asked;
+    this.asked = EnumSet.noneOf(Fault.class);
+    this.curved = curved;
+    asked.stream().filter(fault -> !curved || fault != Fault.HARDENING).forEach(this.asked::add);
     best = stated;
   }
 
@@ -58,10 +63,15 @@ public final class Diagnosis {
    *
    * @param read gives the sample, read with the lean of a model taken out
    * @param asked the faults to fit however small they are, as for {@code center=auto}
+   * @param curved whether the solver finds the hardening itself, which is then no fault
    */
   public static Diagnosis of(
-      Function<ScanModel, ScanSample> read, ScanModel stated, Set<Fault> asked, Monitor monitor) {
-    Diagnosis diagnosis = new Diagnosis(stated, asked);
+      Function<ScanModel, ScanSample> read,
+      ScanModel stated,
+      Set<Fault> asked,
+      boolean curved,
+      Monitor monitor) {
+    Diagnosis diagnosis = new Diagnosis(stated, asked, curved);
     diagnosis.run(read, monitor);
     return diagnosis;
   }
@@ -140,7 +150,7 @@ public final class Diagnosis {
         centred.isPresent(),
         "The rotation axis was not found: no place is clearly the best; give center as a number, or"
             + " look through trial centres with Plateau Find Center.");
-    found.removeAll(asked);
+    found.removeIf(fault -> asked.contains(fault) || (curved && fault == Fault.HARDENING));
   }
 
   private Trial fitAsked(Trial selected) {
@@ -174,7 +184,8 @@ public final class Diagnosis {
                     || (!fault.isQuick()
                         && likeliest.isQuick()
                         && explained.misfit() < trial.misfit() / 2));
-        Trial other = fault == last || waits ? trial : explain(fault, trial);
+        Trial other =
+            fault == last || waits || isMoot(fault, trial) ? trial : explain(fault, trial);
         if (isBetter(fault, other, trial)
             && (likeliest == null || other.energy() < explained.energy())) {
           likeliest = fault;
@@ -189,6 +200,14 @@ public final class Diagnosis {
       trial = explained;
     }
     return trial;
+  }
+
+  /** Hardening that the solver finds matters here only if it may have passed for another fault. */
+  private boolean isMoot(Fault fault, Trial trial) {
+    return fault == Fault.HARDENING
+        && curved
+        && found.isEmpty()
+        && trial.excess() < 3 * Explanations.GROSS;
   }
 
   /** Another span may have come with another axis. */

@@ -2,11 +2,13 @@ package plateau.potts.inverse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
 import plateau.potts.JumpOperator;
 import plateau.potts.TvStart;
+import plateau.potts.materials.FewMaterials;
 import plateau.potts.pyramid.Pyramid;
 import plateau.potts.pyramid.Resampling;
 import plateau.potts.pyramid.Resolution;
@@ -17,11 +19,15 @@ import plateau.settings.Settings;
 /**
  * Total variation of a large slice on coarser grids, as in cascadic multigrid (Bornemann and
  * Deuflhard, 1996). Most steps go to broad features, which those grids settle at a small part of
- * the cost.
+ * the cost. What a missing wedge hides stays much as it starts, so there the start is one material
+ * in air, if that explains the data.
  */
 final class CoarseToFine {
   /** Rays times the slice's side. Below it, the image's own grid takes a few seconds. */
   private static final double LARGE = 1 << 24;
+
+  /** Behind a wedge, a search counts so many times: it is longer, and has more to gain. */
+  private static final double WEDGE_WORK = 16;
 
   /** The steps under a cap on each grid but the coarsest. */
   static final int RESUMED = 30;
@@ -31,12 +37,17 @@ final class CoarseToFine {
 
   private final List<ResidualNoise> fits = new ArrayList<>();
   private final Grid grid;
+  private final InverseProblem scan;
+
+  /** Whether the start is one material in air. */
+  boolean sketched;
 
   CoarseToFine(InverseProblem scan) {
+    this.scan = scan;
     grid = scan.task.operator.domain();
     Settings settings = scan.task.settings;
     if (grid.axes() != 2
-        || (double) scan.rays * grid.size(0) < LARGE
+        || (scan.hasWedge() ? WEDGE_WORK : 1) * scan.rays * grid.size(0) < LARGE
         || settings.loss() != LossType.L2
         || settings.effort() != Effort.NORMAL) {
       return;
@@ -61,6 +72,14 @@ final class CoarseToFine {
 
   /** The solution on the image's own grid, in scaled units. */
   double[] smooth(Monitor monitor) {
+    Optional<double[]> sketch =
+        scan.hasWedge() && scan.task.settings.min() <= 0
+            ? FewMaterials.sketch(scan.pyramid(scan.task), monitor)
+            : Optional.empty();
+    sketched = sketch.isPresent();
+    if (sketched) {
+      return Resampling.enlarged(sketch.get(), problems.get(0).task.operator.domain(), grid);
+    }
     for (int k = 0; k < problems.size(); k++) {
       fits.add(
           k == 0

@@ -39,6 +39,9 @@ public final class InverseProblem implements PottsProblem {
   /** With fewer rays to a region than this, its value would follow the noise. */
   private static final int RAYS_PER_REGION = 4;
 
+  /** A gap between views, in degrees, beyond which it is a missing wedge. */
+  private static final double WEDGE = 40;
+
   /** The values' scale need only be rough. */
   private static final int SCALE_STEPS = 10;
 
@@ -235,6 +238,10 @@ public final class InverseProblem implements PottsProblem {
     Partition fused =
         RegionFusion.of(task.differences, image, FUSION_PRICE * faint * faint, mostRegions());
     return RegionFit.of(model, fused, image, monitor);
+  }
+
+  boolean hasWedge() {
+    return given.wedge > WEDGE;
   }
 
   int mostRegions() {

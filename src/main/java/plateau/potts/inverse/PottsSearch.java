@@ -37,9 +37,6 @@ final class PottsSearch {
   /** A scan is sparse, and its edges ragged, if its rays make fewer views than this. */
   private static final double SPARSE = 15;
 
-  /** A gap between views, in degrees, beyond which it is a missing wedge. */
-  private static final double WEDGE = 40;
-
   // Budgets for those two cases: more gives the start longer to settle, in proportion slower.
   private static final int ROUNDING_TURNS = 4;
   private static final int CAPPED_ITERATIONS = 400;
@@ -89,7 +86,7 @@ final class PottsSearch {
     if (grid.axes() > 1 && side > 2 * SPARSE && scan.rays < SPARSE * side * grid.extent(2)) {
       round(monitor.part(0, 0.2));
     }
-    boolean wedge = scan.given.wedge > WEDGE;
+    boolean wedge = scan.hasWedge() && !coarse.sketched;
     double split = wedge ? 0.3 : 0.65;
     SearchResult best = sharpened(noise.level, 1, monitor.part(0.2, split));
     // None of the package's measured scans came below this share.

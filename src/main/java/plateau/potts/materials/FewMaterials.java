@@ -76,6 +76,14 @@ public final class FewMaterials implements PottsMethod {
     return found.map(search -> search.refine(task.operator.domain(), monitor.part(0.5, 0.95)));
   }
 
+  /** One material in air on a pyramid's coarsest grid; empty if free values clearly beat it. */
+  public static Optional<double[]> sketch(Pyramid pyramid, Monitor monitor) {
+    MaterialSearch search =
+        new MaterialSearch(pyramid, Settings.forCt(), 2, new double[0], Double.NaN);
+    search.begin(monitor);
+    return search.strain.isNoticeable() ? Optional.empty() : Optional.of(search.image());
+  }
+
   /** The fewest materials that free values do not clearly beat. */
   private static Optional<MaterialSearch> fewest(IntFunction<MaterialSearch> begun) {
     for (int count = 2; count <= MaterialCount.MOST; count++) {

@@ -202,7 +202,7 @@ final class MaterialSearch {
       news = refineOnce(strain.isSevere(), monitor.part(0.7 / (1 << step), 1.4 / (1 << step)));
     }
     double[] k = fit.curve.coefficients;
-    double unit = peak / k[0] / (1 << step);
+    double unit = unit();
     double[] values = known.length > 0 ? known : Vectors.map(fit.wells, well -> well * unit);
     MaterialShares shares =
         new MaterialShares(
@@ -216,6 +216,17 @@ final class MaterialSearch {
     shares.strain = strain;
     shares.blind = fit.level.wedge > Resolution.WIDE_WEDGE && !isExact();
     return shares;
+  }
+
+  /** The value, in the data's units, of a pixel of 1. */
+  private double unit() {
+    return peak / fit.curve.coefficients[0] / (1 << step);
+  }
+
+  /** The image on the present grid, in the data's units. */
+  double[] image() {
+    double unit = unit();
+    return Vectors.map(fit.u, share -> share * unit);
   }
 
   private boolean isCheap() {

@@ -18,6 +18,9 @@ final class Strain {
   /** Short arcs of the discs, with a round outline, reach a ratio so many times as high. */
   private static final double RIMMED = 1.25;
 
+  /** The same for any arc of under 90 degrees, where free values spread into a haze. */
+  private static final double HAZY = 1.06;
+
   /** The limit on {@link #grey}, and the share of a gap by which such a pixel is off. */
   private static final double MUCH_GREY = 0.05;
 
@@ -48,7 +51,8 @@ final class Strain {
     boolean rimmed = !fit.level.full.isEmpty();
     fit.wells = rimmed ? wells : bounds;
     fit.run(steps, 0, monitor);
-    double ratio = energy > 0 ? energy / fit.energy(fit.u) / (rimmed ? RIMMED : 1) : 1;
+    double allowed = rimmed ? RIMMED : fit.level.wedge > 90 ? HAZY : 1;
+    double ratio = energy > 0 ? energy / fit.energy(fit.u) / allowed : 1;
     fit.wells = wells;
     fit.restart(found);
     double[] sharp = Wells.sharpened(found, fit.level.operator.domain(), wells);
