@@ -48,6 +48,9 @@ public final class SliceSolver {
    */
   private static final double DARKEST = 7;
 
+  /** In degrees. From less, free values have left a haze in place of the discs' unseen edges. */
+  private static final double SHORT_ARC = 75;
+
   public final ScanCalibration calibration;
   private final ScanPlan plan;
   private final Slab slab;
@@ -107,6 +110,10 @@ public final class SliceSolver {
           slab, (from, to) -> labels[to] = isInside(from) ? potts.regions.label(from) + 1 : 0);
       result.labels = ArrayImgs.ints(labels, volume.dimensions());
       potts.doubt().ifPresent(doubt -> result.doubt = Images.wrap(cropped(masked(doubt)), volume));
+    }
+    double arc = 180 - projector.geometry().wedge();
+    if (arc < SHORT_ARC && summary.materials.length == 0 && !summary.warns(WarningCode.RADIANS)) {
+      summary.warnings.add(WarningCode.SHORT_ARC.with(Math.round(arc)));
     }
     ScanSummary scan =
         new ScanSummary(calibration.model.center, calibration.model.hardening + solved.hardening());

@@ -75,6 +75,10 @@ public enum WarningCode {
   MATERIALS_IN_DOUBT(
       "The data leave the material of much of the sample open, so crisp shapes may be wrong;",
       "look at doubt, and add views or widen the arc."),
+  SHORT_ARC(
+      "The views span only %s degrees, so most edges were not seen and shapes and fractions may be"
+          + " wrong;",
+      "if the sample is one material in air set materials=2, and else widen the arc."),
   NOT_ROUND(
       "The shadows' edges are not those of a circle, so no outline was assumed;",
       "leave outline out."),

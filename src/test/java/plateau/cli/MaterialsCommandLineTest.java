@@ -39,13 +39,19 @@ class MaterialsCommandLineTest extends CommandLineCase {
       List.of(POROUS.get(0), POROUS.get(1), new Chords.Disc(-10, -6, 11, VALUE));
 
   private static double[] picture(List<Chords.Disc> discs) {
+    return picture(discs, SIDE);
+  }
+
+  private static double[] picture(List<Chords.Disc> discs, int side) {
+    double middle = (side - 1) / 2.0;
     return Vectors.of(
-        SIDE * SIDE,
+        side * side,
         p ->
             discs.stream()
                 .filter(
                     d ->
-                        Math.hypot(p % SIDE - 31.5 - d.x(), 31.5 - Math.floorDiv(p, SIDE) - d.y())
+                        Math.hypot(
+                                p % side - middle - d.x(), middle - Math.floorDiv(p, side) - d.y())
                             < d.radius())
                 .mapToDouble(Chords.Disc::value)
                 .sum());
@@ -92,6 +98,53 @@ class MaterialsCommandLineTest extends CommandLineCase {
     assertEquals(2, Arrays.stream(found).distinct().count());
     assertEquals("[]", codes());
     assertArrayEquals(found, solve("ct --materials 2 --threads 3"));
+  }
+
+  /** A twentieth of the open beam is scattered into every bin, which bends the dark rays most. */
+  @Test
+  void scatteredLightLeavesTheShapeOfAShortArc() throws IOException {
+    saveScan(
+        Vectors.map(scan(POROUS, 41, 2, 1e12), p -> -Math.log(0.95 * Math.exp(-2 * p) + 0.05)));
+    double[] found = solve("ct --materials 2 --angles 0:2:80");
+    double value = materials()[1];
+    long wrong = wrong(Vectors.map(found, v -> v / value * VALUE), picture(POROUS));
+    // Under a quadratic curve, 168 are wrong.
+    assertTrue(wrong < 120, "" + wrong);
+  }
+
+  @Test
+  void freeValuesFromAShortArcAreWarnedOf() throws IOException {
+    saveScan(scan(POROUS, 11, 6, 1e12));
+    solve("ct --angles 0:6:60 --method sirt");
+    assertTrue(codes().contains("short_arc"));
+    saveScan(scan(POROUS, 11, 12, 1e12));
+    solve("ct --angles 0:12:120 --method sirt");
+    assertFalse(codes().contains("short_arc"));
+  }
+
+  @Test
+  void aLargeSliceWithFreeValuesStartsAShortArcFromOneMaterial() throws IOException {
+    int side = 3 * SIDE + 16;
+    double middle = (side - 1) / 2.0;
+    List<Chords.Disc> large =
+        POROUS.stream()
+            .map(d -> new Chords.Disc(3 * d.x(), 3 * d.y(), 3 * d.radius(), d.value()))
+            .toList();
+    double[] scan = Chords.of(large, Chords.angles(26, 0, 2.4), side, middle, 1e12);
+    save("in.tif", Pictures.of(side, Oracle.noisy(1, scan, 0.02)));
+    long wrong = wrong(solve("ct --angles 0:2.4:60"), picture(large, side));
+    // From a start by total variation, 545 are wrong.
+    assertTrue(wrong < 400, "" + wrong);
+  }
+
+  @Test
+  void anOpenCountThatFindsTheHardeningDoesNotWarnOfIt() throws IOException {
+    saveScan(Vectors.map(scan(POROUS, 20, 9, 1e12), p -> FaultyScans.hardened(p, 0.4)));
+    solve("ct --method sirt");
+    assertTrue(codes().contains("hardening"), codes());
+    solve("ct --materials auto");
+    assertEquals(2, materials().length);
+    assertEquals("[]", codes());
   }
 
   @Test

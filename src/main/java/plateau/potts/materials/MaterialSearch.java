@@ -100,7 +100,7 @@ final class MaterialSearch {
         known.length > 0
             ? peak / Wells.gap(known) / (1 << step)
             : pyramid.hasAir() ? 0.8 * grid.size(0) : 1;
-    fit = relaxation(level, new double[] {longest, 0}, new double[grid.samples()]);
+    fit = relaxation(level, new double[] {longest}, new double[grid.samples()]);
     fit.wells =
         known.length > 0 ? Vectors.map(known, value -> value / Wells.gap(known)) : unbounded();
   }
@@ -169,7 +169,7 @@ final class MaterialSearch {
   private void deepen(Monitor monitor) {
     boolean curved =
         known.length == 0 && count == 2 && pyramid.hasAir() && Vectors.maxAbs(fit.u) > 0;
-    fit.curve.free = !curved ? 0 : pyramid.mayHarden() ? 2 : 1;
+    fit.curve.free = !curved ? 0 : pyramid.mayHarden() ? ResponseCurve.TERMS : 1;
     course = new double[fit.u.length];
     courseGrid = fit.level.operator.domain();
     int stages = DEEPENING.length;
@@ -195,13 +195,13 @@ final class MaterialSearch {
    * all the rest, and the grid before it found nothing new.
    */
   MaterialShares refine(Grid image, Monitor monitor) {
-
     boolean news = true;
     vote(monitor.part(0, 0.7 / (1 << step)));
     while (step > 1 || (step == 1 && (news || isCheap()))) {
       news = refineOnce(strain.isSevere(), monitor.part(0.7 / (1 << step), 1.4 / (1 << step)));
     }
-    double[] k = fit.curve.coefficients;
+    double[] k = fit.curve.quadratic();
+
     double unit = unit();
     double[] values = known.length > 0 ? known : Vectors.map(fit.wells, well -> well * unit);
     MaterialShares shares =
@@ -220,7 +220,7 @@ final class MaterialSearch {
 
   /** The value, in the data's units, of a pixel of 1. */
   private double unit() {
-    return peak / fit.curve.coefficients[0] / (1 << step);
+    return peak / fit.curve.quadratic()[0] / (1 << step);
   }
 
   /** The image on the present grid, in the data's units. */
