@@ -1,12 +1,13 @@
 package plateau.potts.region;
 
+import java.util.Arrays;
 import plateau.monitor.Monitor;
 import plateau.operator.SparseVector;
 
 /**
  * Iterated conditional modes (Besag, 1986) on the borders: a pixel joins a neighbour's region
  * whenever that lowers the energy. One back projection a sweep bounds the gain of every move, so
- * that few columns need listing.
+ * that few columns need listing. Where few pixels wait, their columns give those bounds.
  *
  * <p>Behind a blur, two nearby pixels can each be stuck on the wrong side because the other makes
  * up for it. A pair move forces one across, lets a neighbour answer, and is undone unless it pays.
@@ -21,6 +22,10 @@ final class PixelMoves {
   private final int count;
   private final double[] values;
   private final double[] prediction;
+
+  /** Of the loss at the start of the sweep: by sample, and by pixel or NaN until that is needed. */
+  private double[] slope = {};
+
   private final double[] gradient;
   private final boolean[] pending;
   private final SparseVector column = new SparseVector();
@@ -57,11 +62,36 @@ final class PixelMoves {
         });
     int total = 0;
     for (int sweep = 0, made = 1; sweep < sweeps && made > total / 100; sweep++) {
-      model.operator.applyAdjoint(model.loss.slope(prediction), gradient);
+      slope = model.loss.slope(prediction);
+      // Columns are listed on one thread, and a move wakes more pixels.
+      if (waiting() * model.channels() < model.operator.columnsPerProduct() / 4) {
+        Arrays.fill(gradient, Double.NaN);
+      } else {
+        model.operator.applyAdjoint(slope, gradient);
+      }
       made = sweep(inPairs, monitor);
       total += made;
     }
     return total;
+  }
+
+  private int waiting() {
+    int waiting = 0;
+    for (boolean waits : pending) {
+      waiting += waits ? 1 : 0;
+    }
+    return waiting;
+  }
+
+  private double gradient(int index) {
+    if (Double.isNaN(gradient[index])) {
+      model.operator.column(index, column);
+      gradient[index] = 0;
+      for (int k = 0; k < column.size(); k++) {
+        gradient[index] += column.value(k) * slope[column.index(k)];
+      }
+    }
+    return gradient[index];
   }
 
   private int sweep(boolean inPairs, Monitor monitor) {
@@ -174,7 +204,7 @@ final class PixelMoves {
     double sum = 0;
     for (int c = 0; c < model.channels(); c++) {
       double step = step(pixel, label, c);
-      sum += step * (gradient[c * labels.length + pixel] + step * curvature / 2);
+      sum += step * (gradient(c * labels.length + pixel) + step * curvature / 2);
     }
     return sum;
   }
