@@ -203,7 +203,7 @@ public final class CtReconstruction {
     if (plan.isCone()) {
       diagnosis.seekLean(reading.apply(source.sampleWith(slices[0], stated)), monitor);
     }
-    List<Warning> findings = ScanFindings.of(plan, exposure, settings, diagnosis);
+    List<Warning> findings = ScanFindings.of(plan, exposure, settings, diagnosis, slices[0]);
     return new ScanCalibration(
         diagnosis.corrected(ScanFindings.open(plan.given, exposure, settings)),
         findings,

@@ -20,6 +20,7 @@ import plateau.monitor.WarningCode;
 import plateau.settings.Cleaning;
 import plateau.settings.Content;
 import plateau.settings.Exposure;
+import plateau.settings.Method;
 import plateau.settings.Settings;
 
 /**
@@ -84,8 +85,9 @@ final class ScanFindings {
     return asked;
   }
 
+  /** The slice is the first that was diagnosed. */
   static List<Warning> of(
-      ScanPlan plan, Exposure exposure, Settings settings, Diagnosis diagnosis) {
+      ScanPlan plan, Exposure exposure, Settings settings, Diagnosis diagnosis, int slice) {
     ScanFindings findings = new ScanFindings(plan, exposure, settings, diagnosis);
     List<Warning> warnings = new ArrayList<>();
     Set<Fault> open = open(plan.given, exposure, settings);
@@ -95,8 +97,13 @@ final class ScanFindings {
         found.contains(Fault.POLARITY) ? Collections.singleton(Fault.POLARITY) : found) {
       warnings.add(open.contains(fault) ? findings.corrected(fault) : findings.named(fault));
     }
-    // No row of a cone is quite a fan, so there only the misfit of the volume can tell.
-    if (diagnosis.excess > UNEXPLAINED && !plan.isCone()) {
+    // A cone is judged by the misfit of its volume. FDK has none, so there a row must tell, if its
+    // rays climb by under a slice.
+    boolean judged =
+        !plan.isCone()
+            || (settings.method() == Method.FBP
+                && Math.abs(slice - plan.midRow()) * plan.divergence() < 0.6);
+    if (judged && diagnosis.excess > UNEXPLAINED) {
       warnings.add(WarningCode.INCONSISTENT_VIEWS.with());
     }
     return warnings;

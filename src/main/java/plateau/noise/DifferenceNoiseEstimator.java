@@ -61,7 +61,8 @@ final class DifferenceNoiseEstimator {
               int first = (int) ((k + 0.5) * (lines - RUN) / runs);
               return Arrays.copyOfRange(data, first * width, (first + RUN) * width);
             });
-    return new DifferenceNoiseEstimator(some, 0, new Grid(width, runs * RUN), false, new BitSet());
+    return new DifferenceNoiseEstimator(
+        some, 0, new Grid(width, some.length / width), false, new BitSet());
   }
 
   /** A sample of the channel; NaN if it is left out. */

@@ -29,6 +29,12 @@ import plateau.solver.Solution;
  * differences on which jumps are counted.
  */
 public final class ScaledProblem {
+  /**
+   * The automatic jump cost behind an operator, in nats. Against the best of 0.5 to 8, it lost at
+   * most 1.8 dB on five noisy phantoms.
+   */
+  public static final double JUMP_NATS = 2;
+
   public final ScaledUnits units;
   public final Settings settings;
   public final Differences differences;

@@ -81,6 +81,25 @@ class ConeCommandLineTest extends CommandLineCase {
   }
 
   @Test
+  void fdkWarnsOfViewsThatContradictEachOther() throws IOException {
+    scan(BODY, SQUARE, 20, 0.05);
+    succeeds(CT + "--method fbp --output @a.tif");
+    assertEquals("[]", json("r.json").get("codes").toString());
+    double[] views = slices("scan.tif");
+    save(
+        "scan.tif",
+        image(
+            SIDE,
+            SIDE,
+            1,
+            20,
+            1,
+            (x, y, c, z, t) -> (z % 3 == 0 ? 1.5 : 1) * views[(z * SIDE + y) * SIDE + x]));
+    succeeds(CT + "--method fbp --output @a.tif");
+    assertTrue(json("r.json").get("codes").toString().contains("inconsistent_views"));
+  }
+
+  @Test
   void fdkGivesTheSameInSlabs() {
     scan(BODY, SQUARE, 20, 0.1);
     succeeds(CT + "--method fbp --output @a.tif");

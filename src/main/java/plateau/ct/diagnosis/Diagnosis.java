@@ -184,8 +184,7 @@ public final class Diagnosis {
                     || (!fault.isQuick()
                         && likeliest.isQuick()
                         && explained.misfit() < trial.misfit() / 2));
-        Trial other =
-            fault == last || waits || isMoot(fault, trial) ? trial : explain(fault, trial);
+        Trial other = fault == last || waits ? trial : explain(fault, trial);
         if (isBetter(fault, other, trial)
             && (likeliest == null || other.energy() < explained.energy())) {
           likeliest = fault;
@@ -219,9 +218,9 @@ public final class Diagnosis {
   }
 
   /** A model that the geometry refuses, such as a source within the slice, explains nothing. */
-  private static Trial explain(Fault fault, Trial trial) {
+  private Trial explain(Fault fault, Trial trial) {
     try {
-      return Explanations.of(fault, trial);
+      return isMoot(fault, trial) ? trial : Explanations.of(fault, trial);
     } catch (IllegalArgumentException impossible) {
       return trial;
     }

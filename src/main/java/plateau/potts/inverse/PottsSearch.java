@@ -26,6 +26,11 @@ final class PottsSearch {
   /** With half the usual stride, chosen on the package's seven scans. */
   private static final int SHARPEN_ITERATIONS = 60;
 
+  /**
+   * From so many pixels on, a coarse start gets half of them. Below, the extra regions cost more.
+   */
+  private static final int HUGE = 1 << 20;
+
   /** Clean data lower the level by this factor a pass; the passes reach down to the noise floor. */
   private static final double LEVEL_STEP = 3;
 
@@ -149,7 +154,7 @@ final class PottsSearch {
     edges.sharpen(
         scan.smoothing(level),
         stride,
-        coarse.isUsed() ? SHARPEN_ITERATIONS / 2 : SHARPEN_ITERATIONS,
+        coarse.isUsed() && smooth.length >= HUGE ? SHARPEN_ITERATIONS / 2 : SHARPEN_ITERATIONS,
         monitor.part(0, 0.4));
     return regionsOf(edges.image(), level, monitor.part(0.5, 1));
   }
@@ -157,7 +162,7 @@ final class PottsSearch {
   private SearchResult regionsOf(double[] image, double level, Monitor monitor) {
     RegionFit fused = scan.fuse(model, image, level, monitor);
     double deviation = misfit(fused.image());
-    double cost = SearchResult.JUMP_NATS * task.nat(deviation);
+    double cost = ScaledProblem.JUMP_NATS * task.nat(deviation);
     RegionFit improved = improve(fused, task.searchCost(cost, deviation), monitor);
     return new SearchResult(scan, fused, deviation, improved, misfit(improved.image()));
   }
@@ -184,7 +189,7 @@ final class PottsSearch {
     double[] fit = task.operator.apply(best.improved.image());
     Arrays.setAll(data, i -> Double.isNaN(data[i]) ? fit[i] : data[i]);
     // A phantom from seven views came out exact at a tenth of the usual cost, but not at all of it.
-    double price = 0.1 * SearchResult.JUMP_NATS * noise.level * noise.level;
+    double price = 0.1 * ScaledProblem.JUMP_NATS * noise.level * noise.level;
     boolean promising = true;
     for (int round = 0; round < 2 && promising && best.misfit > scan.noiseFloor; round++) {
       Monitor part = monitor.part((double) round / 2, (round + 1.0) / 2);

@@ -1,14 +1,10 @@
 package plateau.potts.inverse;
 
+import plateau.potts.ScaledProblem;
 import plateau.potts.region.RegionFit;
 
 /** The regions that fusion and a local search find in a nearly flat image, at one assumed noise. */
 final class SearchResult {
-  /**
-   * The automatic jump cost in nats. Against the best of 0.5 to 8, it lost at most 1.8 dB on five
-   * noisy phantoms.
-   */
-  static final double JUMP_NATS = 2;
 
   /** The regions before the moves, and their misfit, which sets the automatic jump cost. */
   final RegionFit fused;
@@ -30,9 +26,9 @@ final class SearchResult {
     this.deviation = deviation;
     this.improved = improved;
     this.misfit = misfit;
-    jumpCost = JUMP_NATS * scan.task.nat(deviation);
+    jumpCost = ScaledProblem.JUMP_NATS * scan.task.nat(deviation);
     double jumps = improved.regions.jumps(scan.task.differences);
-    length = scan.objectRays.length * StrictMath.log(misfit) + JUMP_NATS * jumps;
+    length = scan.objectRays.length * StrictMath.log(misfit) + ScaledProblem.JUMP_NATS * jumps;
   }
 
   /** The other one if it describes the data more briefly. */

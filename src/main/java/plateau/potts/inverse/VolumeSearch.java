@@ -82,7 +82,7 @@ public final class VolumeSearch {
   private PottsSolution answer(Monitor monitor) {
     monitor.progress("Improving regions", 0);
     double deviation = FLATTENING * scan.misfit(image, data);
-    double cost = task.units.jumpCost(() -> SearchResult.JUMP_NATS * task.nat(deviation));
+    double cost = task.units.jumpCost(() -> ScaledProblem.JUMP_NATS * task.nat(deviation));
     // Fusion needs a price above zero.
     double price =
         FUSION_SHARE

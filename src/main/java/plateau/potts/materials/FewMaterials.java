@@ -34,12 +34,6 @@ public final class FewMaterials implements PottsMethod {
   /** So much of the sample in doubt earns a warning. Chosen on the discs. */
   private static final double MUCH_DOUBT = 0.04;
 
-  /**
-   * The cost of a jump in nats of the misfit, when pixels move under the true loss; that of the
-   * default method.
-   */
-  private static final double MOVE_NATS = 2;
-
   /** Given levels that are a little off may leave this share of the signal without a warning. */
   private static final double TOLERATED = 0.04;
 
@@ -126,7 +120,7 @@ public final class FewMaterials implements PottsMethod {
     if (settings.loss() != LossType.L2 || levels) {
       double deviation = deviation(task, sharp);
       double nat = task.nat(deviation);
-      cost = task.units.jumpCost(() -> MOVE_NATS * nat);
+      cost = task.units.jumpCost(() -> ScaledProblem.JUMP_NATS * nat);
       sharp =
           LocalSearch.shiftAtFixedValues(
               task.searchModel(task.data), sharp, task.searchCost(cost, deviation), monitor);
