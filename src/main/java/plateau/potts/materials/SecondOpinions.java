@@ -1,11 +1,13 @@
 package plateau.potts.materials;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import plateau.array.Grid;
 import plateau.array.Vectors;
 import plateau.monitor.Monitor;
+import plateau.operator.Differences;
+import plateau.operator.Neighbourhood;
 import plateau.potts.pyramid.Resolution;
+import plateau.potts.region.Partition;
 
 /**
  * Solves a phase field's problem again with {@link LevelSets}, whose prior errs in other ways: from
@@ -91,31 +93,13 @@ final class SecondOpinions {
     double[] gradient = answer.clone();
     likelihood.evaluate(gradient);
     Grid grid = fit.level.operator.domain();
-    BitSet open = new BitSet();
-    IntStream.range(0, answer.length)
-        .filter(p -> Math.abs(answer[p] - fit.u[p]) > 0.4)
-        .forEach(open::set);
-    int[] part = new int[open.cardinality()];
-    for (int seed = open.nextSetBit(0); seed >= 0; seed = open.nextSetBit(seed)) {
-      int size = 1;
-      double gain = 0;
-      part[0] = seed;
-      open.clear(seed);
-      for (int at = 0; at < size; at++) {
-        int p = part[at];
-        gain += gradient[p] * (answer[p] - fit.u[p]) / 2;
-        for (int side = 0; side < 2 * grid.axes(); side++) {
-          int q = p + (side % 2 * 2 - 1) * grid.stride(side / 2);
-          if (q >= 0 && open.get(q)) {
-            open.clear(q);
-            part[size++] = q;
-          }
-        }
-      }
-      for (int at = 0; at < size && gain > CLEAR; at++) {
-        answer[part[at]] = fit.u[part[at]];
-      }
-    }
+    int[] differs = new int[answer.length];
+    Arrays.setAll(differs, p -> Math.abs(answer[p] - fit.u[p]) > 0.4 ? 1 : 0);
+    Partition parts =
+        Partition.ofLabels(new Differences(grid, Neighbourhood.axial(grid.axes())), differs);
+    Arrays.setAll(gradient, p -> differs[p] * gradient[p] * (answer[p] - fit.u[p]) / 2);
+    double[] gains = parts.sums(gradient);
+    Arrays.setAll(answer, p -> gains[parts.label(p)] > CLEAR ? fit.u[p] : answer[p]);
     // This sets the scale.
     likelihood.evaluate(answer.clone());
     return answer;

@@ -132,7 +132,7 @@ public final class Partition {
     return means;
   }
 
-  double[] sums(double[] values) {
+  public double[] sums(double[] values) {
     double[] sums = new double[values.length / labels.length * count];
     for (int c = 0; c < values.length / labels.length; c++) {
       for (int i = 0; i < labels.length; i++) {
