@@ -206,7 +206,10 @@ class LargeIT {
         .orElseThrow(() -> new AssertionError(text));
   }
 
-  /** The peak is the size of a heap that grows only when it must, less the 7 MB of a tiny job. */
+  /**
+   * The peak is the size of a heap that grows only when it must, less the 7 MB of a tiny job. A
+   * second thread could make it grow during a collection.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -247,7 +250,7 @@ class LargeIT {
     assertEquals(2, refusal.code(), refusal.text());
     String log =
         succeeds(
-            job + " --output x.dat",
+            job + " --output x.dat --threads 1",
             "-XX:+UseSerialGC",
             "-Xms6m",
             "-Xmn2m",
