@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
@@ -117,6 +118,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Tag("slow")
   void denoisingFitsInFiftyBytesAVoxel() throws IOException {
     ImageStack stack = new ImageStack(256, 256);
     double[] cells = Phantoms.mosaic(256, 30, 1);

@@ -91,6 +91,7 @@ class LargeIT {
   }
 
   @Test
+  @Tag("slow")
   void sixHundredSlicesRunIn96MbAndAFewGiveTheSamePixels() throws IOException {
     scan(256, 600, 60);
     String line = "ct --input scan.tif --layout projections --method fbp --output ";
