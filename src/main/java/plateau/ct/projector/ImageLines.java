@@ -3,28 +3,35 @@ package plateau.ct.projector;
 import plateau.array.Grid;
 import plateau.array.Parallel;
 
-/** An image held twice, as separate rows and as separate columns, for {@link ViewSweep}. */
+/**
+ * A tile of an image held twice, as separate rows and as separate columns, for {@link ViewSweep}.
+ */
 final class ImageLines {
   /** Columns are gathered this many rows at a time, to use whole cache lines. */
   private static final int BAND = 16;
 
   final double[][] rows;
   final double[][] columns;
-  private final int width;
 
-  ImageLines(Grid image) {
-    width = image.size(0);
-    rows = new double[image.size(1)][width];
-    columns = new double[width][image.size(1)];
+  /** From one row of the image to the next. */
+  private final int stride;
+
+  /** For tiles of up to that size. */
+  ImageLines(Grid largest, int stride) {
+    this.stride = stride;
+    rows = new double[largest.size(1)][largest.size(0)];
+    columns = new double[largest.size(0)][largest.size(1)];
   }
 
-  void load(double[] image) {
+  /** Copies the tile that begins at that pixel. */
+  void load(double[] image, int first, Grid tile) {
+    int width = tile.size(0);
     Parallel.blocks(
-        rows.length,
+        tile.size(1),
         BAND,
         (from, to) -> {
           for (int y = from; y < to; y++) {
-            System.arraycopy(image, y * width, rows[y], 0, width);
+            System.arraycopy(image, first + y * stride, rows[y], 0, width);
           }
           for (int x = 0; x < width; x++) {
             double[] column = columns[x];
@@ -36,9 +43,10 @@ final class ImageLines {
   }
 
   /** Writes the sum of both copies. */
-  void store(double[] image) {
+  void store(double[] image, int first, Grid tile) {
+    int width = tile.size(0);
     Parallel.blocks(
-        rows.length,
+        tile.size(1),
         BAND,
         (from, to) -> {
           for (int x = 0; x < width; x++) {
@@ -48,7 +56,7 @@ final class ImageLines {
             }
           }
           for (int y = from; y < to; y++) {
-            System.arraycopy(rows[y], 0, image, y * width, width);
+            System.arraycopy(rows[y], 0, image, first + y * stride, width);
           }
         });
   }

@@ -1,6 +1,8 @@
 package plateau.ct.projector;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import plateau.array.BufferPool;
 import plateau.array.Grid;
 import plateau.array.Parallel;
@@ -8,8 +10,16 @@ import plateau.ct.geometry.AcquisitionGeometry;
 import plateau.ct.geometry.ViewPose;
 import plateau.operator.SparseVector;
 
-/** The parallel-beam Radon transform of a slice, with a {@link ViewSweep} for each view. */
+/**
+ * The parallel-beam Radon transform of a slice, with a {@link ViewSweep} for each view and tile.
+ */
 final class ParallelBeamProjector implements Projector {
+  /** A sweep over a tile of this side stays in the first cache. Smaller tiles read more bins. */
+  private static final int TILE = 600;
+
+  /** A sweep takes about 40 bytes a line, so tiles grow with the views, by so many lines each. */
+  private static final int LINES_PER_VIEW = 4;
+
   /** Each view passes over all of a task's lines, so they should stay in the cache. */
   private static final int PIXELS_PER_TASK = 1 << 18;
 
@@ -21,7 +31,7 @@ final class ParallelBeamProjector implements Projector {
   private final double[] perColumn;
   private final double[] perRow;
   private final Footprint.Hinges[] hinges;
-  private final ViewSweep[] sweeps;
+  private final List<Tile> tiles = new ArrayList<>();
   private final BufferPool<ImageLines> images;
   private final BufferPool<ViewSweep.Cells> cells;
 
@@ -40,18 +50,26 @@ final class ParallelBeamProjector implements Projector {
       hinges[v] = footprint.hinges(perColumn[v], perRow[v]);
     }
 
-    sweeps = new ViewSweep[views];
-    Parallel.tasks(views, view -> sweeps[view] = sweep(view));
-    images = new BufferPool<>(() -> new ImageLines(geometry.volume));
-    cells = new BufferPool<>(() -> new ViewSweep.Cells(geometry.volume));
+    int side = Math.max(TILE, LINES_PER_VIEW * views);
+    int width = geometry.volume.size(0);
+    int height = geometry.volume.size(1);
+    int across = evenPart(width, side);
+    int down = evenPart(height, side);
+    for (int top = 0; top < height; top += down) {
+      for (int left = 0; left < width; left += across) {
+        tiles.add(
+            new Tile(
+                left, top, new Grid(Math.min(across, width - left), Math.min(down, height - top))));
+      }
+    }
+    Grid largest = tiles.get(0).size;
+    images = new BufferPool<>(() -> new ImageLines(largest, width));
+    cells = new BufferPool<>(() -> new ViewSweep.Cells(largest));
   }
 
-  private ViewSweep sweep(int v) {
-    Grid transposed = new Grid(domain().size(1), domain().size(0));
-    int bins = geometry.bins();
-    return alongRows(v)
-        ? new ViewSweep(domain(), corner[v], perColumn[v], perRow[v], bins, hinges[v])
-        : new ViewSweep(transposed, corner[v], perRow[v], perColumn[v], bins, hinges[v]);
+  /** The length of the fewest like parts that are at most that long. */
+  private static int evenPart(int length, int most) {
+    return (length - 1) / ((length - 1) / most + 1) + 1;
   }
 
   private boolean alongRows(int view) {
@@ -65,46 +83,19 @@ final class ParallelBeamProjector implements Projector {
 
   @Override
   public void apply(double[] x, double[] out) {
-    images.borrow(
-        image -> {
-          image.load(x);
-          Parallel.tasks(sweeps.length, view -> project(view, image, out));
-        });
+    Arrays.fill(out, 0);
+    images.borrow(image -> tiles.forEach(tile -> tile.project(x, image, out)));
   }
 
-  private void project(int view, ImageLines image, double[] out) {
-    int offset = view * geometry.bins();
-    Arrays.fill(out, offset, offset + geometry.bins(), 0);
-    double[][] lines = alongRows(view) ? image.rows : image.columns;
-    cells.borrow(work -> sweeps[view].project(lines, work, out, offset));
-  }
-
-  /** Each task owns some lines and adds the views to them in order, whatever the thread count. */
+  /** The threads take whole tiles if there are enough, and else share each. */
   @Override
   public void applyAdjoint(double[] y, double[] out) {
-    int parts = Math.max((Parallel.threads() + 1) / 2, domain().samples() / PIXELS_PER_TASK);
-    images.borrow(
-        image -> {
-          Parallel.tasks(2 * parts, task -> backProject(y, image, task % 2 == 0, task / 2, parts));
-          image.store(out);
-        });
-  }
-
-  private void backProject(double[] y, ImageLines image, boolean rows, int part, int parts) {
-    double[][] lines = rows ? image.rows : image.columns;
-    int from = (int) ((long) lines.length * part / parts);
-    int to = (int) ((long) lines.length * (part + 1) / parts);
-    for (int line = from; line < to; line++) {
-      Arrays.fill(lines[line], 0);
-    }
-    cells.borrow(
-        work -> {
-          for (int view = 0; view < sweeps.length; view++) {
-            if (alongRows(view) == rows) {
-              sweeps[view].backProject(y, view * geometry.bins(), work, lines, from, to);
-            }
-          }
-        });
+    Parallel.blocks(
+        tiles.size(),
+        tiles.size() < 2 * Parallel.threads() ? tiles.size() : 1,
+        (from, to) ->
+            images.borrow(
+                image -> tiles.subList(from, to).forEach(tile -> tile.backProject(y, image, out))));
   }
 
   @Override
@@ -113,7 +104,7 @@ final class ParallelBeamProjector implements Projector {
     int y = index / domain().size(0);
     int bins = geometry.bins();
     out.clear();
-    for (int view = 0; view < sweeps.length; view++) {
+    for (int view = 0; view < hinges.length; view++) {
       double middle = corner[view] + x * perColumn[view] + y * perRow[view];
       double reach = hinges[view].reach();
       if (middle + reach > 0 && middle - reach < bins) {
@@ -128,5 +119,63 @@ final class ParallelBeamProjector implements Projector {
   @Override
   public double[] filteredBackProjection(double[] sinogram, boolean wide) {
     return FilteredBackProjection.parallel(this, sinogram, wide);
+  }
+
+  /** A rectangle of the slice. */
+  private final class Tile {
+    final Grid size;
+    private final int first;
+    private final ViewSweep[] sweeps = new ViewSweep[hinges.length];
+
+    Tile(int left, int top, Grid size) {
+      this.size = size;
+      first = top * domain().size(0) + left;
+      Grid transposed = new Grid(size.size(1), size.size(0));
+      int bins = geometry.bins();
+      Parallel.tasks(
+          sweeps.length,
+          v -> {
+            double at = corner[v] + left * perColumn[v] + top * perRow[v];
+            sweeps[v] =
+                alongRows(v)
+                    ? new ViewSweep(size, at, perColumn[v], perRow[v], bins, hinges[v])
+                    : new ViewSweep(transposed, at, perRow[v], perColumn[v], bins, hinges[v]);
+          });
+    }
+
+    /** Adds to the sinogram. */
+    void project(double[] x, ImageLines image, double[] out) {
+      image.load(x, first, size);
+      Parallel.tasks(
+          sweeps.length,
+          view -> {
+            double[][] lines = alongRows(view) ? image.rows : image.columns;
+            cells.borrow(work -> sweeps[view].project(lines, work, out, view * geometry.bins()));
+          });
+    }
+
+    /** Each task owns some lines and adds the views to them in order, whatever the thread count. */
+    void backProject(double[] y, ImageLines image, double[] out) {
+      int parts = Math.max((Parallel.threads() + 1) / 2, size.samples() / PIXELS_PER_TASK);
+      Parallel.tasks(2 * parts, task -> backProject(y, image, task % 2 == 0, task / 2, parts));
+      image.store(out, first, size);
+    }
+
+    private void backProject(double[] y, ImageLines image, boolean rows, int part, int parts) {
+      double[][] lines = rows ? image.rows : image.columns;
+      int from = (int) ((long) lines.length * part / parts);
+      int to = (int) ((long) lines.length * (part + 1) / parts);
+      for (int line = from; line < to; line++) {
+        Arrays.fill(lines[line], 0);
+      }
+      cells.borrow(
+          work -> {
+            for (int view = 0; view < sweeps.length; view++) {
+              if (alongRows(view) == rows) {
+                sweeps[view].backProject(y, view * geometry.bins(), work, lines, from, to);
+              }
+            }
+          });
+    }
   }
 }

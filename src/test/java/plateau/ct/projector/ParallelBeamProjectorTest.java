@@ -32,6 +32,9 @@ class ParallelBeamProjectorTest extends OperatorContract {
                     of(f, new Grid(4, 19), -2.3, 11.1, 13, 9.37, 0),
                     of(f, new Grid(1, 1), 0, 0, 1, 0, 0),
                     of(f, new Grid(9, 1), 4, 0, 30, 2.25, 0),
+                    // These two are cut into tiles of unlike size.
+                    of(f, new Grid(601, 1), 299, 0, 9, 4.25, 0),
+                    of(f, new Grid(2, 1201), 0.5, 402, 6, 2.5, 0),
                     of(f, new Grid(8, 7), 3.5, 3, 9, 4.2, 6),
                     of(f, new Grid(5, 4, 3), 2, 1.5, 7, 3, 1.5)));
   }
