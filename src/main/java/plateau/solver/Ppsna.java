@@ -85,9 +85,12 @@ public final class Ppsna {
     EqualityConstraint ties = new EqualityConstraint(zeroRows, new double[zeroRows.length]);
     ProximalSubproblem sub =
         new ProximalSubproblem(problem, iterate, Vectors.map(qtw, s -> -s), ties, gamma, 0);
+    int[] steps = {0};
     BooleanSupplier solved =
         () ->
-            schedule.accepts(new StoppingCriteria(problem, iterate, qtw, sweep, sub, gamma), k)
+            ++steps[0] >= schedule.newtonSteps
+                || schedule.accepts(
+                    new StoppingCriteria(problem, iterate, qtw, sweep, sub, gamma), k)
                 || stationarity(sub, zeroRows) < schedule.tolerance;
     Status status = SemismoothNewton.minimise(sub, schedule.lineSearch, solved, monitor);
     iterate = sub.iterate(zeroRows);

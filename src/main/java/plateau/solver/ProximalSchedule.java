@@ -15,6 +15,9 @@ public final class ProximalSchedule {
   final int iterations;
   final double tolerance;
 
+  /** A subproblem counts as solved after so many Newton steps. */
+  int newtonSteps = Integer.MAX_VALUE;
+
   private ProximalSchedule(
       IntToDoubleFunction gamma,
       BiPredicate<StoppingCriteria, Double> accepts,
@@ -63,6 +66,13 @@ public final class ProximalSchedule {
         LineSearch.ZERO_SLOPE,
         iterations,
         tolerance);
+  }
+
+  /** The same, but that it leaves each subproblem after that many Newton steps. */
+  public ProximalSchedule hurried(int steps) {
+    ProximalSchedule copy = new ProximalSchedule(gamma, accepts, lineSearch, iterations, tolerance);
+    copy.newtonSteps = steps;
+    return copy;
   }
 
   private static boolean doublesAt(int k) {

@@ -21,15 +21,34 @@ import plateau.solver.Solution;
  */
 public final class RegionFit {
 
-  /** PPSNA's iterations and tolerance for a rough fit, which need only rank moves. */
-  private static final int ROUGH_ITERATIONS = 2;
+  /** How far PPSNA goes. */
+  private enum Precision {
+    /** As ROUGH, after moves that leave most values near their best. */
+    UPDATE(2, 1e-3),
 
-  private static final double ROUGH_TOLERANCE = 1e-3;
+    /** Enough to rank moves. */
+    ROUGH(2, 1e-3),
 
-  /** The same for a fine fit, whose full stationarity is far below the paper's tolerance. */
-  private static final int FINE_ITERATIONS = 30;
+    /** Its full stationarity is far below the paper's tolerance. */
+    FINE(30, 1e-8);
 
-  private static final double FINE_TOLERANCE = 1e-8;
+    final int iterations;
+    final double tolerance;
+
+    Precision(int iterations, double tolerance) {
+      this.iterations = iterations;
+      this.tolerance = tolerance;
+    }
+  }
+
+  /**
+   * An update of over so many values under a smooth loss takes only so many Newton steps an
+   * iteration. Further ones settle which values lie on a bound, a few at a time. Chosen on two
+   * foams.
+   */
+  private static final int MANY = 300;
+
+  private static final int UPDATE_STEPS = 2;
 
   /** A thousandth of the values' scale: the floor of what is divided by, and a short step. */
   private static final double SMALL = 1e-3;
@@ -66,7 +85,7 @@ public final class RegionFit {
       Partition regions,
       SparseMatrix columns,
       double[] start,
-      boolean fine,
+      Precision precision,
       Monitor monitor) {
     // Unknowns are scaled to columns of length 1, so that one gamma suits large and small regions.
     double[] norms = new double[start.length];
@@ -77,7 +96,7 @@ public final class RegionFit {
     Problem problem = new Problem(columns.divideColumns(norms), model.loss, box, none);
     double[] values = new double[norms.length];
     Vectors.multiply(start, norms, values);
-    Solution reduced = solve(problem, model.loss, box.clip(values), fine, monitor);
+    Solution reduced = solve(problem, model.loss, box.clip(values), precision, monitor);
 
     // One projected step puts the values that a bound holds exactly on it.
     Iterate end = reduced.iterate();
@@ -96,16 +115,19 @@ public final class RegionFit {
   }
 
   private static Solution solve(
-      Problem problem, Loss loss, double[] x, boolean fine, Monitor monitor) {
+      Problem problem, Loss loss, double[] x, Precision precision, Monitor monitor) {
     double[] prediction = problem.operator().apply(x);
     double gamma = firstGamma(loss, prediction);
     double[] y = new double[prediction.length];
     loss.dualStep(prediction, new double[y.length], gamma, y);
     Iterate start = new Iterate(x, y, new double[0], new boolean[0]);
     ProximalSchedule schedule =
-        fine
-            ? ProximalSchedule.steep(gamma, FINE_ITERATIONS, FINE_TOLERANCE)
-            : ProximalSchedule.steep(gamma, ROUGH_ITERATIONS, ROUGH_TOLERANCE);
+        ProximalSchedule.steep(gamma, precision.iterations, precision.tolerance);
+    if (precision == Precision.UPDATE
+        && loss.level() == LocationEstimator.MEAN
+        && x.length > MANY) {
+      schedule = schedule.hurried(UPDATE_STEPS);
+    }
     return Ppsna.solve(problem, start, new double[0], schedule, monitor.silent());
   }
 
@@ -125,13 +147,19 @@ public final class RegionFit {
   public static RegionFit of(
       RegionModel model, Partition regions, double[] image, Monitor monitor) {
     SparseMatrix columns = RegionColumns.of(model.operator, regions, monitor);
-    return fit(model, regions, columns, regions.means(image), false, monitor);
+    return fit(model, regions, columns, regions.means(image), Precision.ROUGH, monitor);
   }
 
   /** Joins regions and fits them roughly again, from the given value for each old region. */
   RegionFit merge(Partition ofRegions, double[] start, Monitor monitor) {
     SparseMatrix merged = RegionColumns.of(columns, ofRegions, monitor);
-    return fit(model, regions.coarsen(ofRegions), merged, ofRegions.means(start), false, monitor);
+    return fit(
+        model,
+        regions.coarsen(ofRegions),
+        merged,
+        ofRegions.means(start),
+        Precision.UPDATE,
+        monitor);
   }
 
   /** Moves each pixel to the region of its label, splits what falls apart, and fits roughly. */
@@ -142,12 +170,12 @@ public final class RegionFit {
     Arrays.setAll(
         start, k -> values[k / parents.length * regions.count + parents[k % parents.length]]);
     SparseMatrix updated = RegionColumns.updated(this, next, parents, monitor);
-    return fit(model, next, updated, start, false, monitor);
+    return fit(model, next, updated, start, Precision.UPDATE, monitor);
   }
 
   /** The same regions, fitted to full precision with another loss or other bounds. */
   public RegionFit under(RegionModel other, Monitor monitor) {
-    return fit(other, regions, columns, values, true, monitor);
+    return fit(other, regions, columns, values, Precision.FINE, monitor);
   }
 
   /** The same regions, fitted to full precision. */
