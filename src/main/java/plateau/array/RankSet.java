@@ -14,9 +14,17 @@ public final class RankSet {
     }
   }
 
+  public boolean contains(int number) {
+    return (layers[0][number >> 6] & 1L << number) != 0;
+  }
+
   public void add(int member) {
     for (int k = 0, at = member; k < layers.length; k++, at >>= 6) {
-      layers[k][at >> 6] |= 1L << at;
+      long word = layers[k][at >> 6];
+      layers[k][at >> 6] = word | 1L << at;
+      if (word != 0) {
+        return;
+      }
     }
   }
 

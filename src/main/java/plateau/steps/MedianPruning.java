@@ -19,10 +19,15 @@ final class MedianPruning implements ChangePointCandidates {
   private final double[] entries;
   private final double tie;
 
-  /** The ranks of all kinks, and how far the slope rises at each. */
+  /** The ranks of all kinks. */
   private final RankSet kinks;
 
-  private final int[] rises;
+  /**
+   * Those that have further samples, and how many. The bits spare the counts' misses of the cache.
+   */
+  private final RankSet tied;
+
+  private final int[] further;
 
   /** It stands before the lowest piece. */
   private final Piece head = new Piece();
@@ -38,7 +43,8 @@ final class MedianPruning implements ChangePointCandidates {
     this.tie = tie;
     values = trace.distinct;
     kinks = new RankSet(values.length);
-    rises = new int[values.length];
+    tied = new RankSet(values.length);
+    further = new int[values.length];
     head.owner = NONE;
   }
 
@@ -46,7 +52,7 @@ final class MedianPruning implements ChangePointCandidates {
     for (; now < end; now++) {
       int rank = trace.ranks[now];
       for (Piece piece = head.next; piece != null && rank >= 0; piece = piece.next) {
-        piece.add(rank, values[rank]);
+        piece.add(rank, trace.samples[now]);
       }
     }
   }
@@ -104,6 +110,11 @@ final class MedianPruning implements ChangePointCandidates {
     return best;
   }
 
+  /** How far the slope rises at a kink. */
+  private int rise(int rank) {
+    return tied.contains(rank) ? 2 + 2 * further[rank] : 2;
+  }
+
   /** The levels for which one start is the best. The energy is convex on them. */
   private final class Piece {
     @Nullable Piece next;
@@ -149,8 +160,11 @@ final class MedianPruning implements ChangePointCandidates {
         kinkSlope += rank <= bottom ? 1 : -1;
       }
       if (sample > low && sample < high) {
+        if (kinks.contains(rank)) {
+          further[rank] = tied.contains(rank) ? further[rank] + 1 : 1;
+          tied.add(rank);
+        }
         kinks.add(rank);
-        rises[rank] += 2;
         first = first == NONE ? rank : Math.min(first, rank);
         last = Math.max(last, rank);
       }
@@ -205,8 +219,8 @@ final class MedianPruning implements ChangePointCandidates {
       }
       bottom = bottom == rank ? NONE : bottom;
       kinks.remove(rank);
-      int rise = rises[rank];
-      rises[rank] = 0;
+      int rise = rise(rank);
+      tied.remove(rank);
       return rise;
     }
 
@@ -219,17 +233,17 @@ final class MedianPruning implements ChangePointCandidates {
             below
                 ? atLow + lowSlope * (values[first] - low)
                 : atHigh + highSlope * (values[last] - high);
-        kinkSlope = below ? lowSlope + rises[first] : highSlope;
+        kinkSlope = below ? lowSlope + rise(first) : highSlope;
       }
       while (kinkSlope < 0) {
         int above = kinks.after(bottom);
         atKink += kinkSlope * (values[above] - values[bottom]);
-        kinkSlope += rises[above];
+        kinkSlope += rise(above);
         bottom = above;
       }
-      while (kinkSlope > rises[bottom]) {
+      while (kinkSlope > rise(bottom)) {
         int under = kinks.before(bottom);
-        kinkSlope -= rises[bottom];
+        kinkSlope -= rise(bottom);
         atKink -= kinkSlope * (values[bottom] - values[under]);
         bottom = under;
       }

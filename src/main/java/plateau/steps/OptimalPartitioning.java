@@ -20,6 +20,9 @@ final class OptimalPartitioning {
   /** Often enough to cancel at once, and too seldom to cost time. */
   private static final int CHECK_EVERY = 1 << 12;
 
+  /** Under l1, visiting every sample pays unless steps are allowed at under one in so many. */
+  private static final int SPARSE = 100;
+
   private final List<SegmentCost> traces;
   private final boolean[] allowed;
   private final int dwell;
@@ -127,7 +130,9 @@ final class OptimalPartitioning {
     if (trace instanceof MeanCost && ((MeanCost) trace).isSquared()) {
       return new ParabolaPruning((MeanCost) trace, entries, tie);
     }
-    return trace instanceof MedianCost && dwell == 1
+    return trace instanceof MedianCost
+            && dwell == 1
+            && Vectors.indices(length, i -> allowed[i]).length > length / SPARSE
         ? new MedianPruning((MedianCost) trace, entries, tie)
         : new FunctionalPruning(trace, entries, tie);
   }
