@@ -90,6 +90,15 @@ final class Blobs {
     return Vectors.of(sizes.length, k -> steps[k] > 0 ? levels[k] / steps[k] : 0);
   }
 
+  /** How many samples of each reach half of its level in another image of heights. */
+  int[] reaching(IntToDoubleFunction heights) {
+    int[] counts = new int[sizes.length];
+    for (int p = 0; p < labels.length; p++) {
+      counts[labels[p]] += heights.applyAsDouble(p) > levels[labels[p]] / 2 ? 1 : 0;
+    }
+    return counts;
+  }
+
   /** The samples of all that are kept. */
   int filled() {
     return Arrays.stream(sizes).skip(1).sum();

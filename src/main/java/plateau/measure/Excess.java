@@ -97,6 +97,11 @@ final class Excess {
     heights = blurred;
   }
 
+  /** A sample's height without the blur. */
+  double sharp(int sample) {
+    return image[sample] - background[sample];
+  }
+
   private double[] below(float[] blurred) {
     return some().mapToDouble(p -> blurred[p] - background[p]).filter(v -> v < 0).toArray();
   }

@@ -322,6 +322,8 @@ public final class ObjectFinder {
       double texture = blobs.median(blobs.textures(excess.white), weight);
       mottle = heedsTexture ? Vectors.clamp((texture - EVEN) / (COARSE - EVEN), 0, 1) : 0;
     }
+    // The blur swells a dense speck far beyond its own size.
+    int[] own = blobs.reaching(excess::sharp);
     IntPredicate speck =
         k ->
             light[k] < SPECK * lattice.ball(radius) * contrast
@@ -330,7 +332,7 @@ public final class ObjectFinder {
                             * contrast
                             * sizes[k]
                             / (blobs.levels[k] > 2 * TOP * ripple ? 2 : 1)
-                    || sizes[k] < 4);
+                    || own[k] < 4);
     double[] edges = blobs.edges();
     double edge = blobs.median(edges, weight);
     IntPredicate haze =

@@ -94,6 +94,21 @@ class ObjectsTest {
   }
 
   @Test
+  void aDenseSpeckOfThreePixelsIsNoObjectThoughOneOfNineIs() {
+    double[] truth =
+        new Field(SIDE, 1, List.of(new Ball(40, 40, 0, 12, 1), new Ball(90, 50, 0, 12, 1)))
+            .labels();
+    for (int k = 0; k < 9; k++) {
+      truth[(100 + k / 3) * SIDE + 90 + k % 3] = 3;
+    }
+    double[] means = Vectors.map(truth, k -> k == 0 ? 5 : 100);
+    for (int offset : new int[] {0, 1, SIDE}) {
+      means[100 * SIDE + 30 + offset] = 400;
+    }
+    assertEquals(1, Scenes.f1(truth, find(Polarity.BRIGHT, SIDE, means)));
+  }
+
+  @Test
   void aFewBrightOnesDoNotHideTheOthers() {
     Field apart = Field.of(5, SIDE, 1, 14, 6, 9, 1.3);
     double[] truth = apart.labels();
