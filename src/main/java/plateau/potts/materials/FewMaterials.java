@@ -117,13 +117,16 @@ public final class FewMaterials implements PottsMethod {
     }
     task = search.hardening == 0 ? task : task.corrected(search.hardening);
     double cost = search.lambda;
+    double[] prediction = task.operator.apply(sharp);
+    double deviation = deviation(task, prediction);
+    double nat = task.nat(deviation);
     if (settings.loss() != LossType.L2 || levels) {
-      double deviation = deviation(task, sharp);
-      double nat = task.nat(deviation);
       cost = task.units.jumpCost(() -> ScaledProblem.JUMP_NATS * nat);
       sharp =
           LocalSearch.shiftAtFixedValues(
               task.searchModel(task.data), sharp, task.searchCost(cost, deviation), monitor);
+    } else {
+      LonePixels.remove(task.model, sharp, prediction, nat);
     }
     List<Warning> warnings = warnings(task, search, sharp, levels);
     PottsSolution answer = task.answer(sharp, cost);
@@ -143,7 +146,8 @@ public final class FewMaterials implements PottsMethod {
     if (search.strain.isNoticeable() && !levels) {
       warnings.add(WarningCode.NOT_FEW_MATERIALS.with(search.values.length));
     } else if (search.strain.isNoticeable()
-        && deviation(task, sharp) > TOLERATED * deviation(task, new double[sharp.length])) {
+        && deviation(task, task.operator.apply(sharp))
+            > TOLERATED * deviation(task, new double[task.data.length])) {
       warnings.add(WarningCode.LEVELS_MISFIT.with());
     }
     if (!search.strain.isSevere() && (search.blind || search.doubted(sharp) > MUCH_DOUBT)) {
@@ -152,10 +156,9 @@ public final class FewMaterials implements PottsMethod {
     return warnings;
   }
 
-  /** Of an image's residuals, and at least the rounding of 32-bit data. */
-  private static double deviation(ScaledProblem task, double[] image) {
+  /** Of a prediction's residuals, and at least the rounding of 32-bit data. */
+  private static double deviation(ScaledProblem task, double[] prediction) {
     double[] signal = task.signal(0);
-    double[] prediction = task.operator.apply(image);
     double[] misses =
         IntStream.range(0, signal.length)
             .filter(i -> task.isSeen(i) && (prediction[i] != 0 || signal[i] != 0))

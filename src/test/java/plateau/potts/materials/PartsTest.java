@@ -10,7 +10,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import plateau.array.Dispersion;
 import plateau.array.Grid;
 import plateau.array.Vectors;
+import plateau.function.SquaredLoss;
+import plateau.operator.Differences;
+import plateau.operator.Identity;
+import plateau.operator.Neighbourhood;
 import plateau.potts.pyramid.Resampling;
+import plateau.potts.region.RegionModel;
+import plateau.solver.History;
 import plateau.testing.Oracle;
 
 /** The numerical parts, each against its definition. */
@@ -92,5 +98,29 @@ class PartsTest {
             new Grid(37, 31));
     assertEquals(37 * 31, fine.length);
     assertEquals(17.5 / 4 - 0.5 + 3 * (14.5 / 4 - 0.5), fine[14 * 37 + 17], 1e-12);
+  }
+
+  @Test
+  void aLonePixelStaysOnlyIfItGainsMoreThanTheLogOfThePixels() {
+    Grid grid = new Grid(10, 10);
+    double[] image = new double[100];
+    double[] data = new double[100];
+    // A pixel of 1 gains its sample less a half, here against 0.1 ln 100 = 0.46.
+    int[] places = {0, 22, 55, 82, 83};
+    double[] samples = {0.7, 0.95, 0.97, 0.6, 0.6};
+    for (int k = 0; k < places.length; k++) {
+      image[places[k]] = 1;
+      data[places[k]] = samples[k];
+    }
+    RegionModel model =
+        new RegionModel(
+            new Identity(grid),
+            new Differences(grid, Neighbourhood.round(2)),
+            new SquaredLoss(data),
+            new double[1],
+            new double[] {1},
+            History.NONE);
+    LonePixels.remove(model, image, image.clone(), 0.1);
+    assertArrayEquals(new int[] {55, 82, 83}, Vectors.indices(100, p -> image[p] == 1));
   }
 }
