@@ -138,7 +138,7 @@ final class ConeSlabs {
           double rays = (double) plan.rays().samples() * rows(slices).size();
           return resumes()
               ? MemoryEstimate.ofLargeVolume(voxels(slices), rays, settings)
-              : MemoryEstimate.ofScan(voxels(slices), rays, true, settings);
+              : MemoryEstimate.ofScan(voxels(slices), 1, rays, true, settings);
         });
   }
 

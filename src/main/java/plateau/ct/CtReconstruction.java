@@ -19,6 +19,7 @@ import plateau.ct.diagnosis.Fault;
 import plateau.ct.diagnosis.ScanModel;
 import plateau.ct.diagnosis.ScanSample;
 import plateau.ct.preprocess.Sinograms;
+import plateau.ct.projector.Projector;
 import plateau.monitor.Monitor;
 import plateau.monitor.Warning;
 import plateau.monitor.WarningCode;
@@ -129,6 +130,7 @@ public final class CtReconstruction {
   public double need(int slices) {
     return MemoryEstimate.ofScan(
         (double) plan.solved.samples() * slices,
+        Projector.copiedShare(plan.geometry(plan.stated())),
         (double) plan.rays().samples() * slices,
         slices > 1,
         scale.settings());

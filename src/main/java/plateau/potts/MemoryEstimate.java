@@ -42,9 +42,12 @@ public final class MemoryEstimate {
         + Math.min(pixels, 1 << 20) * (30 + 36 * fields);
   }
 
-  public static double ofScan(double pixels, double rays, boolean volume, Settings settings) {
+  /** The projector holds copies of that share of the pixels, which tells only in FBP and SIRT. */
+  public static double ofScan(
+      double pixels, double copied, double rays, boolean volume, Settings settings) {
     if (settings.method() == Method.FBP || settings.method() == Method.SIRT) {
-      return pixels * (settings.method() == Method.FBP ? 38 : 50) + 56 * rays;
+      return pixels * (settings.method() == Method.FBP ? 22 + 16 * copied : 26 + 24 * copied)
+          + 56 * rays;
     }
     // An open count may end in the search for free values, and other losses use its moves.
     if (settings.materials().isPresent() && settings.loss() == LossType.L2) {

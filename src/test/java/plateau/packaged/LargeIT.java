@@ -217,7 +217,7 @@ class LargeIT {
         "restore --input v.tif --block 999",
         "restore --input v.tif --block 999 --loss l1",
         "ct --input s.tif --size 360",
-        "ct --input s.tif --size 900 --method sirt --iterations 2",
+        "ct --input s.tif --size 1100 --method sirt --iterations 2",
         "steps --input row.tif"
       })
   void theEstimateIsWithin30PercentOfThePeak(String job) throws IOException {

@@ -50,11 +50,11 @@ final class ParallelBeamProjector implements Projector {
       hinges[v] = footprint.hinges(perColumn[v], perRow[v]);
     }
 
-    int side = Math.max(TILE, LINES_PER_VIEW * views);
     int width = geometry.volume.size(0);
     int height = geometry.volume.size(1);
-    int across = evenPart(width, side);
-    int down = evenPart(height, side);
+    Grid largest = largestTile(geometry);
+    int across = largest.size(0);
+    int down = largest.size(1);
     for (int top = 0; top < height; top += down) {
       for (int left = 0; left < width; left += across) {
         tiles.add(
@@ -62,9 +62,14 @@ final class ParallelBeamProjector implements Projector {
                 left, top, new Grid(Math.min(across, width - left), Math.min(down, height - top))));
       }
     }
-    Grid largest = tiles.get(0).size;
     images = new BufferPool<>(() -> new ImageLines(largest, width));
     cells = new BufferPool<>(() -> new ViewSweep.Cells(largest));
+  }
+
+  static Grid largestTile(AcquisitionGeometry geometry) {
+    int side = Math.max(TILE, LINES_PER_VIEW * geometry.views());
+    return new Grid(
+        evenPart(geometry.volume.size(0), side), evenPart(geometry.volume.size(1), side));
   }
 
   /** The length of the fewest like parts that are at most that long. */

@@ -23,6 +23,15 @@ public interface Projector extends ColumnOperator {
         : new ParallelBeamProjector(geometry, footprint);
   }
 
+  /** The share of a slice's pixels that its projector works on in copies. */
+  static double copiedShare(AcquisitionGeometry geometry) {
+    if (geometry.beam.isCone() || geometry.beam.isFan()) {
+      return 1;
+    }
+    double tile = ParallelBeamProjector.largestTile(geometry).samples();
+    return tile / geometry.volume.size(0) / geometry.volume.size(1);
+  }
+
   AcquisitionGeometry geometry();
 
   /**
