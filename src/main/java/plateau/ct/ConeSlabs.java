@@ -39,8 +39,9 @@ final class ConeSlabs {
   private static final double GUIDE = 1 << 22;
 
   /**
-   * The margin in slices, and the share of the rays' climb that is added. More costs time in
-   * proportion.
+   * The margin in slices, and the share of the rays' climb that is added. Chosen on the molar and
+   * porous balls: half of both saves a sixth of the time, and makes steps at seams half as high
+   * again.
    */
   private static final int MARGIN = 4;
 
