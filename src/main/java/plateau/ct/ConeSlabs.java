@@ -40,8 +40,8 @@ final class ConeSlabs {
 
   /**
    * The margin in slices, and the share of the rays' climb that is added. Chosen on the molar and
-   * porous balls: half of both saves a sixth of the time, and makes steps at seams half as high
-   * again.
+   * porous balls: half of both saves 13 to 33 % of the time, but makes the steps between slabs'
+   * values half as high again.
    */
   private static final int MARGIN = 4;
 
